@@ -1,0 +1,161 @@
+//! A supernodal Cholesky factor of a Laplacian on the mesh, shared by x and y.
+//!
+//! It is written here because the crates do not fit: sprs-ldl is under the LGPL, and faer is
+//! slower in WebAssembly and larger than the rest of this module (docs/performance.md).
+
+mod dissection;
+mod panel;
+mod structure;
+mod walls;
+
+pub use dissection::Dissection;
+
+use crate::geometry::Point;
+use crate::mesh::Mesh;
+use panel::Quad;
+use structure::Structure;
+use walls::WallAxis;
+
+pub struct Cholesky {
+    structure: Structure,
+    /// For each triangle, the entry of the edge opposite each node.
+    edge_entries: Vec<[u32; 3]>,
+    diagonal_entries: Vec<u32>,
+    values: Vec<Quad>,
+    walls: [WallAxis; 2],
+}
+
+impl Cholesky {
+    /// `triangles` names its nodes by their positions in `dissection`, as all vectors here do.
+    pub fn new(mesh: &Mesh, dissection: &Dissection, triangles: &[[u32; 3]]) -> Self {
+        let structure = Structure::new(mesh.nodes.len(), &dissection.ends, triangles);
+        let walls = &structure.supernodes[dissection.ends.len()];
+        let wall_nodes = &dissection.order[walls.pivots.clone()];
+        let entries = |&[a, b, c]: &[u32; 3]| [structure.entry(b, c), structure.entry(c, a), structure.entry(a, b)];
+        Self {
+            edge_entries: triangles.iter().map(entries).collect(),
+            diagonal_entries: (0..mesh.nodes.len() as u32).map(|node| structure.entry(node, node)).collect(),
+            values: vec![Quad::default(); walls.panel.end],
+            walls: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)].map(|mask| WallAxis::new(mesh, wall_nodes, mask)),
+            structure,
+        }
+    }
+
+    /// Factors the Laplacian to which each triangle adds `couplings` on its three edges.
+    pub fn factor(&mut self, triangles: &[[u32; 3]], couplings: impl Fn(usize) -> [f64; 3]) {
+        let entries = self.values.as_flattened_mut();
+        entries.fill(0.0);
+        for (triangle, (nodes, edges)) in triangles.iter().zip(&self.edge_entries).enumerate() {
+            let couplings = couplings(triangle);
+            for i in 0..3 {
+                entries[edges[i] as usize] += couplings[i];
+                entries[self.diagonal_entries[nodes[i] as usize] as usize] -= couplings[(i + 1) % 3] + couplings[(i + 2) % 3];
+            }
+        }
+        let inner = self.structure.supernodes.len() - 1;
+        (0..inner).for_each(|supernode| self.eliminate(supernode));
+        let remainder = self.values[self.structure.supernodes[inner].panel.clone()].as_flattened();
+        self.walls.iter_mut().for_each(|axis| axis.factor(remainder));
+    }
+
+    /// Turns forces on the nodes into displacements, in place.
+    #[inline(never)]
+    pub fn solve(&self, x: &mut [Point]) {
+        let Structure { supernodes, boundaries, .. } = &self.structure;
+        let inner = supernodes.len() - 1;
+        let parts = |index: usize| {
+            let (pivots, panel) = (supernodes[index].pivots.clone(), &self.values[supernodes[index].panel.clone()]);
+            let below = &panel[pivots.len().div_ceil(4) * pivots.len()..];
+            (panel, below.chunks_exact(pivots.len()).zip(boundaries[index].chunks(4)), pivots)
+        };
+        for (panel, strips, pivots) in (0..inner).map(parts) {
+            panel::solve_lower(panel, &mut x[pivots.clone()]);
+            for (strip, nodes) in strips {
+                for (&node, sum) in nodes.iter().zip(panel::apply(strip, &x[pivots.clone()])) {
+                    x[node as usize] -= sum;
+                }
+            }
+        }
+        self.walls.iter().for_each(|axis| axis.solve(&mut x[supernodes[inner].pivots.clone()]));
+        for (panel, strips, pivots) in (0..inner).rev().map(parts) {
+            for (strip, nodes) in strips {
+                // A strip's spare rows are zero, so any finite value does for them.
+                let value = |row: usize| x[nodes[row.min(nodes.len() - 1)] as usize];
+                let values = [value(0), value(1), value(2), value(3)];
+                panel::subtract_transposed(strip, values, &mut x[pivots.clone()]);
+            }
+            panel::solve_upper(panel, &mut x[pivots]);
+        }
+    }
+
+    /// Factors one panel and subtracts its outer product from the later ones.
+    #[inline(never)]
+    fn eliminate(&mut self, index: usize) {
+        let Structure { supernodes, boundaries, destinations, rows, .. } = &self.structure;
+        let (range, pivots) = (supernodes[index].panel.clone(), supernodes[index].pivots.len());
+        let (done, later) = self.values.split_at_mut(range.end);
+        let (panel, later) = (&mut done[range.start..], later.as_flattened_mut());
+        panel::factor(panel, pivots);
+        let below = &panel[pivots.div_ceil(4) * pivots..];
+        let destinations = &destinations[boundaries.range(index)];
+        let size = destinations.len();
+        for (first_column, columns) in (0..).step_by(4).zip(destinations.chunks(4)) {
+            let strips = &below[first_column / 4 * pivots..];
+            for (first_row, strip) in (first_column..).step_by(4).zip(strips.chunks_exact(pivots)) {
+                let update = panel::product(strip, &strips[..pivots]);
+                for (column, (destination, update)) in columns.iter().zip(&update).enumerate() {
+                    let (base, rows) = (destination.column as usize - 4 * range.end, &rows[destination.rows as usize + first_row..]);
+                    if first_row > first_column && first_row + 4 <= size {
+                        let rows = &rows[..4];
+                        (0..4).for_each(|row| later[base + rows[row] as usize] -= update[row]);
+                    } else {
+                        let skipped = if first_row == first_column { column } else { 0 };
+                        (skipped..(size - first_row).min(4)).for_each(|row| later[base + rows[row] as usize] -= update[row]);
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Random, random_mesh};
+
+    #[test]
+    fn the_solution_balances_the_forces_and_keeps_to_the_walls() {
+        for (splits, wraps) in [(0, false), (10, true), (3000, false), (3000, true)] {
+            let mesh = random_mesh(9, splits, wraps);
+            let dissection = Dissection::new(&mesh);
+            let (ranks, triangles) = (dissection.ranks(), dissection.triangles(&mesh, &mesh.leaves()));
+            let mut random = Random(10);
+            let couplings: Vec<[f64; 3]> = triangles.iter().map(|_| [0; 3].map(|_| -0.1 - random.unit())).collect();
+            let mut cholesky = Cholesky::new(&mesh, &dissection, &triangles);
+            cholesky.factor(&triangles, |triangle| couplings[triangle]);
+
+            let mut residual: Vec<Point> = ranks.iter().map(|_| random.point()).collect();
+            let mut moves = residual.clone();
+            cholesky.solve(&mut moves);
+            for (nodes, couplings) in triangles.iter().zip(&couplings) {
+                for i in 0..3 {
+                    let (a, b) = (nodes[(i + 1) % 3] as usize, nodes[(i + 2) % 3] as usize);
+                    let force = (moves[b] - moves[a]) * couplings[i];
+                    residual[a] -= force;
+                    residual[b] += force;
+                }
+            }
+            for pair in &mesh.twins {
+                let [a, b] = pair.map(|node| ranks[node as usize] as usize);
+                assert_eq!(moves[a], moves[b]);
+                residual[a] = residual[a] + residual[b];
+                residual[b] = residual[a];
+            }
+            for (rank, &node) in dissection.order.iter().enumerate() {
+                let freedom = mesh.freedom(node as usize);
+                assert!((residual[rank] * freedom).length() < 1e-9);
+                assert_eq!(moves[rank] * freedom, moves[rank]);
+            }
+        }
+    }
+}

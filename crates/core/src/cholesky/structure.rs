@@ -1,0 +1,118 @@
+//! Where the factor's entries are. It depends on the mesh alone, so it is worked out once.
+
+use super::panel;
+use crate::lists::Lists;
+use std::ops::Range;
+
+/// Consecutive nodes that are eliminated together, as one dense panel.
+pub struct Supernode {
+    pub pivots: Range<usize>,
+    /// In quads.
+    pub panel: Range<usize>,
+}
+
+/// Where one column of a supernode's update goes.
+#[derive(Clone, Copy)]
+pub struct Destination {
+    /// The column's offset in the factor.
+    pub column: u32,
+    /// Where the offsets of the supernode's boundary rows within that column start, in `rows`.
+    pub rows: u32,
+}
+
+pub struct Structure {
+    /// The last one is the walls.
+    pub supernodes: Vec<Supernode>,
+    /// The later nodes that each supernode touches, ascending.
+    pub boundaries: Lists<u32>,
+    /// One for each boundary node.
+    pub destinations: Vec<Destination>,
+    pub rows: Vec<u32>,
+    owners: Vec<u32>,
+}
+
+impl Structure {
+    /// `ends` closes each supernode but the walls'.
+    pub fn new(node_count: usize, ends: &[u32], triangles: &[[u32; 3]]) -> Self {
+        let ends = || ends.iter().map(|&end| end as usize).chain([node_count]);
+        let mut owners = Vec::with_capacity(node_count);
+        for (supernode, end) in (0..).zip(ends()) {
+            owners.resize(end, supernode);
+        }
+        let count = ends().count();
+        // A triangle's first node passes its other two on to whichever is eliminated next.
+        let mut links = Vec::with_capacity(2 * triangles.len());
+        for &[a, b, c] in triangles {
+            let (first, last) = (a.min(b).min(c), a.max(b).max(c));
+            links.extend([a ^ b ^ c ^ first ^ last, last].map(|node| (owners[first as usize], node)));
+        }
+        let links = Lists::grouped(count, &links);
+
+        let (mut supernodes, mut boundaries) = (Vec::<Supernode>::with_capacity(count), Lists::<u32>::default());
+        let (mut last_child, mut sibling) = (vec![None; count], vec![None; count]);
+        let mut seen_by = vec![usize::MAX; node_count];
+        let mut boundary = Vec::new();
+        for (index, end) in ends().enumerate() {
+            let children = std::iter::successors(last_child[index], |&child: &usize| sibling[child]);
+            for &node in children.flat_map(|child| &boundaries[child]).chain(&links[index]) {
+                if node as usize >= end && std::mem::replace(&mut seen_by[node as usize], index) != index {
+                    boundary.push(node);
+                }
+            }
+            boundary.sort_unstable();
+            if let Some(&next) = boundary.first() {
+                sibling[index] = last_child[owners[next as usize] as usize].replace(index);
+            }
+            let (start, offset) = supernodes.last().map_or((0, 0), |last| (last.pivots.end, last.panel.end));
+            let strips = (end - start).div_ceil(4) + boundary.len().div_ceil(4);
+            supernodes.push(Supernode { pivots: start..end, panel: offset..offset + strips * (end - start) });
+            boundaries.items.append(&mut boundary);
+            boundaries.close();
+        }
+        let mut structure = Self { supernodes, boundaries, destinations: Vec::new(), rows: Vec::new(), owners };
+        structure.plan_updates();
+        structure
+    }
+
+    /// The offset in the factor of the entry that joins two nodes.
+    pub fn entry(&self, a: u32, b: u32) -> u32 {
+        let (column, row) = (a.min(b), a.max(b));
+        let owner = self.owners[column as usize] as usize;
+        let position = self.boundaries[owner].partition_point(|&node| node < row);
+        self.column_offset(column) + self.row_offset(owner, row, position)
+    }
+
+    fn column_offset(&self, node: u32) -> u32 {
+        let owner = &self.supernodes[self.owners[node as usize] as usize];
+        4 * (owner.panel.start + node as usize - owner.pivots.start) as u32
+    }
+
+    /// `position` is the node's place in the supernode's boundary, if it is no pivot.
+    fn row_offset(&self, supernode: usize, node: u32, position: usize) -> u32 {
+        let pivots = &self.supernodes[supernode].pivots;
+        let is_pivot = (node as usize) < pivots.end;
+        let row = if is_pivot { node as usize - pivots.start } else { pivots.len().next_multiple_of(4) + position };
+        panel::offset(pivots.len(), row, 0) as u32
+    }
+
+    fn plan_updates(&mut self) {
+        let (mut destinations, mut rows) = (Vec::with_capacity(self.boundaries.items.len()), Vec::new());
+        for boundary in self.boundaries.iter() {
+            let mut done = 0;
+            for columns in boundary.chunk_by(|&a, &b| self.owners[a as usize] == self.owners[b as usize]) {
+                let owner = self.owners[columns[0] as usize] as usize;
+                let start = (rows.len() - done) as u32;
+                destinations.extend(columns.iter().map(|&node| Destination { column: self.column_offset(node), rows: start }));
+                let (outer, mut position) = (&self.boundaries[owner], 0);
+                for &node in &boundary[done..] {
+                    while outer.get(position).is_some_and(|&other| other < node) {
+                        position += 1;
+                    }
+                    rows.push(self.row_offset(owner, node, position));
+                }
+                done += columns.len();
+            }
+        }
+        (self.destinations, self.rows) = (destinations, rows);
+    }
+}

@@ -1,0 +1,97 @@
+//! The regions' areas and their derivative by the nodes. Both are linear in the triangles'.
+
+use crate::geometry::{Point, area_gradients, corners};
+use crate::lists::Lists;
+use crate::mesh::Share;
+
+/// One region's share of one triangle, with the entries of the derivative that it adds to.
+struct Term {
+    triangle: u32,
+    entries: [u32; 3],
+    fraction: f64,
+}
+
+/// B: for each region, how its area changes as each node moves.
+pub struct AreaJacobian {
+    nodes: Lists<u32>,
+    /// One for each of `nodes`, and a last one that collects what is known to cancel.
+    gradients: Vec<Point>,
+    terms: Vec<Term>,
+}
+
+pub fn region_areas(shares: &Lists<Share>, triangle_areas: &[f64], region_count: usize) -> Vec<f64> {
+    let mut areas = vec![0.0; region_count];
+    for (shares, area) in shares.iter().zip(triangle_areas) {
+        shares.iter().for_each(|share| areas[share.region as usize] += share.fraction * area);
+    }
+    areas
+}
+
+impl AreaJacobian {
+    pub fn new(triangles: &[[u32; 3]], shares: &Lists<Share>, node_count: usize, region_count: usize) -> Self {
+        // A node with one region all around it changes no area.
+        let mut near_border = vec![false; node_count];
+        let mut surrounding = vec![None; node_count];
+        let mut by_region = Vec::with_capacity(shares.items.len());
+        for (triangle, (nodes, shares)) in (0u32..).zip(triangles.iter().zip(shares.iter())) {
+            for node in nodes.map(|node| node as usize) {
+                near_border[node] |= match shares {
+                    [only] if only.fraction == 1.0 => *surrounding[node].get_or_insert(only.region) != only.region,
+                    _ => true,
+                };
+            }
+            by_region.extend(shares.iter().map(|share| (share.region, (triangle, share.fraction))));
+        }
+        let (mut nodes, mut terms) = (Lists::default(), Vec::new());
+        let mut latest_entry = vec![u32::MAX; node_count];
+        for region in Lists::grouped(region_count, &by_region).iter() {
+            let first = nodes.items.len() as u32;
+            for &(triangle, fraction) in region {
+                let entries = triangles[triangle as usize].map(|node| {
+                    let entry = &mut latest_entry[node as usize];
+                    if near_border[node as usize] && !(first..u32::MAX).contains(entry) {
+                        *entry = nodes.items.len() as u32;
+                        nodes.items.push(node);
+                    }
+                    *entry
+                });
+                if entries != [u32::MAX; 3] {
+                    terms.push(Term { triangle, entries, fraction });
+                }
+            }
+            nodes.close();
+        }
+        let spare = nodes.items.len() as u32;
+        terms.iter_mut().for_each(|term| term.entries = term.entries.map(|entry| entry.min(spare)));
+        Self { gradients: vec![Point::default(); spare as usize + 1], nodes, terms }
+    }
+
+    pub fn update(&mut self, triangles: &[[u32; 3]], positions: &[Point]) {
+        self.gradients.fill(Point::default());
+        for term in &self.terms {
+            let gradients = area_gradients(corners(triangles[term.triangle as usize], positions));
+            (0..3).for_each(|i| self.gradients[term.entries[i] as usize] += gradients[i] * term.fraction);
+        }
+    }
+
+    /// B u.
+    pub fn area_changes(&self, moves: &[Point], changes: &mut [f64]) {
+        for (region, change) in changes.iter_mut().enumerate() {
+            let sum = self.row(region).fold(Point::default(), |sum, (node, gradient)| sum + gradient * moves[node]);
+            *change = sum.x() + sum.y();
+        }
+    }
+
+    /// Adds Bᵀ p.
+    pub fn add_forces(&self, pressures: &[f64], forces: &mut [Point]) {
+        for (region, &pressure) in pressures.iter().enumerate() {
+            self.row(region).for_each(|(node, gradient)| forces[node] += gradient * pressure);
+        }
+    }
+
+    #[inline(always)]
+    pub fn row(&self, region: usize) -> impl Iterator<Item = (usize, Point)> {
+        let gradients = &self.gradients[self.nodes.range(region)];
+        self.nodes[region].iter().zip(gradients).map(|(&node, &gradient)| (node as usize, gradient))
+    }
+}

@@ -1,0 +1,86 @@
+//! Rasterises rings with exact cell coverage, and points by cloud-in-cell.
+
+use crate::geometry::{Point, ring_edges};
+
+/// `size` rows of `size` cell means, the lowest row first.
+pub struct Grid {
+    pub size: usize,
+    pub cells: Vec<f32>,
+}
+
+impl Grid {
+    /// `background`, plus each ring's weight times its winding number.
+    pub fn from_rings<'a>(size: usize, background: f64, rings: impl Iterator<Item = (&'a [Point], f64)>) -> Self {
+        // An edge records how the sum changes from left to right; a running total then fills the rows.
+        let mut changes = vec![0.0; size * (size + 2)];
+        for (ring, weight) in rings {
+            for (from, to) in ring_edges(ring) {
+                add_edge(&mut changes, size, from * size as f64, to * size as f64, weight);
+            }
+        }
+        let mut cells = Vec::with_capacity(size * size);
+        for row in changes.chunks_exact(size + 2) {
+            let mut total = background;
+            cells.extend(row[..size].iter().map(|change| {
+                total += change;
+                total as f32
+            }));
+        }
+        Self { size, cells }
+    }
+
+    /// Shares a mass among the four nearest cells, so that its centre stays where it is.
+    pub fn add_mass(&mut self, point: Point, mass: f64) {
+        let size = self.size;
+        let ([column, row], fraction) = (point.clamp_to_unit() * size as f64 + Point::splat(0.5)).split_whole();
+        let density = mass * (size * size) as f64;
+        for (row, along_y) in [(row.max(1) - 1, 1.0 - fraction.y()), (row.min(size - 1), fraction.y())] {
+            for (column, along_x) in [(column.max(1) - 1, 1.0 - fraction.x()), (column.min(size - 1), fraction.x())] {
+                self.cells[row * size + column] += (density * along_x * along_y) as f32;
+            }
+        }
+    }
+}
+
+fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f64) {
+    if from.y() == to.y() {
+        return;
+    }
+    let (low, high, weight) = if from.y() < to.y() { (from, to, -weight) } else { (to, from, weight) };
+    let slope = (high.x() - low.x()) / (high.y() - low.y());
+    let x_at = |y: f64| (low.x() + slope * (y - low.y())).clamp(0.0, size as f64);
+    for row in low.y() as usize..(high.y().ceil() as usize).min(size) {
+        let (bottom, top) = (low.y().max(row as f64), high.y().min(row as f64 + 1.0));
+        let (a, b) = (x_at(bottom), x_at(top));
+        let (left, right) = if a < b { (a, b) } else { (b, a) };
+        let (first, last) = (left as usize, right as usize);
+        for column in first..=last {
+            let (enter, leave) = (left.max(column as f64), right.min(column as f64 + 1.0));
+            let part = if first == last { 1.0 } else { (leave - enter) / (right - left) };
+            let change = weight * (top - bottom) * part;
+            let before = (enter + leave) / 2.0 - column as f64;
+            changes[row * (size + 2) + column] += change * (1.0 - before);
+            changes[row * (size + 2) + column + 1] += change * before;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_triangle_covers_cells_exactly() {
+        let ring = [Point::new(0.0, 0.0), Point::new(1.0, 0.0), Point::new(0.0, 0.5)];
+        let grid = Grid::from_rings(2, 1.0, [(&ring[..], 4.0)].into_iter());
+        assert_eq!(grid.cells, [4.0, 2.0, 1.0, 1.0]);
+    }
+
+    #[test]
+    fn a_mass_is_kept_whole_even_in_a_corner() {
+        let mut grid = Grid { size: 2, cells: vec![0.0; 4] };
+        grid.add_mass(Point::new(1.0, 1.0), 1.0);
+        grid.add_mass(Point::new(0.375, 0.25), 1.0);
+        assert_eq!(grid.cells, [3.0, 1.0, 0.0, 4.0]);
+    }
+}

@@ -1,0 +1,107 @@
+//! Gastner and Newman's method: let the density diffuse, and let it carry the mesh's nodes.
+
+mod blurred;
+mod dct;
+mod field;
+mod flow;
+mod lanes;
+mod spectrum;
+
+pub use blurred::{diffuse_blurred, resolution};
+pub use flow::{Flow, Schedule};
+
+use crate::density;
+use crate::geometry::Point;
+use crate::mesh::{Cover, Mesh};
+use crate::regions::Regions;
+use crate::tune;
+use crate::untangle::Untangler;
+
+/// Everything about the map that a solve works on. The mesh gets finer along the way.
+pub struct Domain {
+    pub mesh: Mesh,
+    pub cover: Cover,
+    pub regions: Regions,
+    /// The box's height over its width.
+    pub height: f64,
+}
+
+impl Domain {
+    /// The density at which the sea takes up whatever the land leaves of the box.
+    pub fn sea_density(&self, land: f64) -> f64 {
+        let sea = 1.0 - self.regions.total_area();
+        if sea > 1e-3 { (1.0 - land) / sea } else { 1.0 }
+    }
+
+    /// Splits the leaves that are `too_coarse`, and advects the new nodes. Says if there were any.
+    fn refine(&mut self, flow: &Flow, positions: &mut Vec<Point>, too_coarse: impl Fn(&Self, u32, &[Point]) -> bool) -> bool {
+        let mut leaves = self.mesh.leaves();
+        leaves.retain(|&leaf| too_coarse(self, leaf, positions));
+        leaves.iter().for_each(|&leaf| self.mesh.split(leaf));
+        self.cover.follow(&self.mesh);
+        let known = positions.len();
+        self.advect_new_nodes(flow, positions);
+        positions.len() > known
+    }
+
+    fn advect_new_nodes(&self, flow: &Flow, positions: &mut Vec<Point>) {
+        let known = positions.len();
+        positions.extend_from_slice(&self.mesh.nodes[known..]);
+        if positions.len() > known {
+            flow.advect(&mut positions[known..]);
+        }
+    }
+
+    /// How far the newest node of a leaf is from the middle of the edge that it halved.
+    fn bend(&self, leaf: u32, positions: &[Point]) -> Point {
+        let node = self.mesh.triangle(leaf).nodes[0] as usize;
+        let [from, to] = self.mesh.parents[node].map(|parent| positions[parent as usize]);
+        positions[node] - from.midpoint(to)
+    }
+}
+
+/// The diffusion cartogram as far as a fixed grid can see it: the area correction's start.
+pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
+    let size = tune("grid", 256.0) as usize;
+    let regions = &domain.regions;
+    let floor = tune("floor", 0.01);
+    let sea = domain.sea_density(targets.iter().sum());
+    let grid = density::of_regions(size, regions, sea, |region| (targets[region] / regions.areas[region]).max(floor));
+    let schedule = Schedule { blur: tune("sigma", 1.2) / size as f64, step: tune("step", 0.9), cells_per_sigma: tune("cps", 1.2) };
+    let flow = Flow::new(&grid, schedule, domain.height, domain.mesh.wraps);
+    let mut positions = Vec::new();
+    domain.advect_new_nodes(&flow, &mut positions);
+    let kink = tune("kink", 1.0) * domain.regions.total_area().sqrt();
+    for _ in 0..tune("rounds", 1.0) as usize {
+        let more = domain.refine(&flow, &mut positions, |domain, leaf, positions| {
+            let area = crate::geometry::triangle_area(domain.mesh.corners(leaf, positions));
+            area <= 0.0 || domain.cover.is_mixed(leaf) && domain.bend(leaf, positions).length() > kink
+        });
+        if !more {
+            break;
+        }
+    }
+    let kept = unfold(&domain.mesh, &mut positions, tune("unfold", 0.01));
+    if tune("v", 0.0) > 0.0 { eprintln!("diffusion nodes {} kept {kept}", positions.len()); }
+    positions
+}
+
+/// Gives each triangle `least_scale` times its source area at least. Where pushing cannot do
+/// that, the whole displacement is shortened. Returns the share of it that is kept.
+fn unfold(mesh: &Mesh, positions: &mut Vec<Point>, least_scale: f64) -> f64 {
+    const PUSHES_PER_TRIANGLE: usize = 30;
+    if crate::warp::least_scale(mesh, positions) >= least_scale {
+        return 1.0;
+    }
+    let untangler = Untangler::of_mesh(mesh);
+    let least: Vec<f64> = (0..untangler.triangles.len()).map(|t| least_scale * untangler.area(t, &mesh.nodes)).collect();
+    for kept in [1.0, 0.998, 0.99, 0.96, 0.9, 0.75, 0.5, 0.25, 0.1] {
+        let mut trial: Vec<Point> = mesh.nodes.iter().zip(&*positions).map(|(from, &to)| from.lerp(to, kept)).collect();
+        if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
+            *positions = trial;
+            return kept;
+        }
+    }
+    positions.clone_from(&mesh.nodes);
+    0.0
+}

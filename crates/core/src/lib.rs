@@ -1,0 +1,31 @@
+//! The numerics of diffusion-cartogram. docs/architecture.md has the pipeline.
+
+mod cholesky;
+mod correction;
+mod density;
+mod diffusion;
+mod error;
+mod geometry;
+mod lists;
+mod mesh;
+mod problem;
+mod regions;
+mod simd;
+mod solve;
+#[cfg(test)]
+mod testing;
+mod untangle;
+mod warp;
+
+pub use density::{Grid, MassTally, Offshore};
+pub use diffusion::{Flow, Schedule};
+pub use error::{CorruptWarp, Error};
+pub use geometry::{Point, points_of};
+pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
+pub use solve::{Solution, solve};
+pub use warp::{Warp, WarpedPaths};
+
+pub fn tune(name: &str, default: f64) -> f64 {
+    if cfg!(target_arch = "wasm32") { return default; }
+    std::env::var(name).map_or(default, |v| v.parse().unwrap())
+}

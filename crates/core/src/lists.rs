@@ -1,0 +1,64 @@
+//! Many short lists in one allocation.
+
+use std::ops::{Index, Range};
+
+#[derive(Clone)]
+pub struct Lists<T> {
+    pub items: Vec<T>,
+    starts: Vec<u32>,
+}
+
+impl<T> Default for Lists<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), starts: vec![0] }
+    }
+}
+
+impl<T> Lists<T> {
+    /// Ends a list with the items pushed since the last one.
+    pub fn close(&mut self) {
+        self.starts.push(self.items.len() as u32);
+    }
+
+    pub fn count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline(always)]
+    pub fn range(&self, list: usize) -> Range<usize> {
+        self.starts[list] as usize..self.starts[list + 1] as usize
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> {
+        self.starts.windows(2).map(|range| &self.items[range[0] as usize..range[1] as usize])
+    }
+}
+
+impl<T: Copy + Default> Lists<T> {
+    /// Sorts `(list, item)` pairs into `count` lists, keeping their order within each.
+    pub fn grouped(count: usize, pairs: &[(u32, T)]) -> Self {
+        let mut starts = vec![0; count + 2];
+        for &(list, _) in pairs {
+            starts[list as usize + 2] += 1;
+        }
+        for list in 2..starts.len() {
+            starts[list] += starts[list - 1];
+        }
+        let mut items = vec![T::default(); pairs.len()];
+        for &(list, item) in pairs {
+            let next = &mut starts[list as usize + 1];
+            items[*next as usize] = item;
+            *next += 1;
+        }
+        starts.pop();
+        Self { items, starts }
+    }
+}
+
+impl<T> Index<usize> for Lists<T> {
+    type Output = [T];
+    #[inline(always)]
+    fn index(&self, list: usize) -> &[T] {
+        &self.items[self.range(list)]
+    }
+}

@@ -1,0 +1,93 @@
+//! Finds the triangle under a point by descending the tree in barycentric coordinates.
+//!
+//! Points are first rounded to multiples of 2^-52. Every step then only adds and subtracts such
+//! multiples within [0, 1], so the descent is exact.
+
+use super::Mesh;
+use crate::geometry::Point;
+
+/// A point as the weights of a triangle's three nodes.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub triangle: u32,
+    pub weights: [f64; 3],
+}
+
+impl Place {
+    /// The same point in the root on the given side, which need not hold it.
+    #[inline(always)]
+    pub fn in_root(point: Point, side: u32) -> Self {
+        let [x, y] = ((point + Point::splat(1.0)) - Point::splat(1.0)).to_array();
+        let (rising, falling) = (x - y, (1.0 - x) - y);
+        let [from, to] = match side {
+            0 => [falling, rising],
+            1 => [rising, -falling],
+            2 => [-falling, -rising],
+            _ => [-rising, falling],
+        };
+        Self { triangle: side, weights: [1.0 - from - to, from, to] }
+    }
+
+    /// Positive on the first child's side of the line that splits the triangle.
+    #[inline(always)]
+    pub fn side(&self) -> f64 {
+        self.weights[1] - self.weights[2]
+    }
+
+    #[inline(always)]
+    pub fn in_child(&self, children: [u32; 2], first: bool) -> Self {
+        let [apex, from, to] = self.weights;
+        if first {
+            Self { triangle: children[0], weights: [to + to, apex, from - to] }
+        } else {
+            Self { triangle: children[1], weights: [from + from, to - from, apex] }
+        }
+    }
+
+    #[inline(always)]
+    pub fn interpolate(&self, mesh: &Mesh, values: &[Point]) -> Point {
+        let [a, b, c] = mesh.corners(self.triangle, values);
+        a * self.weights[0] + b * self.weights[1] + c * self.weights[2]
+    }
+}
+
+impl Mesh {
+    /// The root that holds a point of the unit square.
+    #[inline(always)]
+    pub fn root_of(point: Point) -> u32 {
+        let [_, falling, rising] = Place::in_root(point, 0).weights;
+        match (rising >= 0.0, falling >= 0.0) {
+            (true, true) => 0,
+            (true, false) => 1,
+            (false, false) => 2,
+            (false, true) => 3,
+        }
+    }
+
+    /// The leaf that holds a point of the unit square.
+    #[inline]
+    pub fn locate(&self, point: Point) -> Place {
+        let mut place = Place::in_root(point, Self::root_of(point));
+        while let Some(children) = self.triangle(place.triangle).children() {
+            place = place.in_child(children, place.side() >= 0.0);
+        }
+        place
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::{Random, random_mesh};
+
+    #[test]
+    fn the_weights_are_convex_and_give_the_point_back() {
+        let mesh = random_mesh(3, 2000, false);
+        let mut random = Random(4);
+        for point in (0..2000).map(|_| random.point()).chain(mesh.nodes.iter().copied()) {
+            let place = mesh.locate(point);
+            assert!(place.weights.iter().all(|&weight| weight >= 0.0));
+            assert_eq!(place.weights.iter().sum::<f64>(), 1.0);
+            assert!((place.interpolate(&mesh, &mesh.nodes) - point).length() < 1e-15);
+        }
+    }
+}

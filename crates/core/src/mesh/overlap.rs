@@ -1,0 +1,66 @@
+//! Finds regions whose area cannot be trusted: those under another, and those turned inside out.
+
+use super::{Cover, Mesh};
+use crate::geometry::{Bounds, Point, level_crossing, ring_edges};
+use crate::regions::Regions;
+
+/// A region is buried when less than this share of it lies clear of all others.
+const LEAST_CLEAR: f64 = 0.01;
+
+/// Each buried region, with one that it lies on. Judged at one inner point for each leaf.
+pub fn buried_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32; 2]> {
+    let mut clear = vec![0.0; regions.count()];
+    let mut hosts = vec![(0.0, None); regions.count()];
+    let mut shares = Vec::new();
+    for leaf in mesh.leaves() {
+        shares.clear();
+        cover.shares(mesh, leaf, &mut shares);
+        for share in &shares {
+            let region = share.region as usize;
+            if clear[region] >= LEAST_CLEAR || share.fraction <= 0.0 {
+                continue;
+            }
+            let part = share.fraction * mesh.triangle(leaf).source_area() / regions.areas[region];
+            let inner = (shares.len() > 1).then(|| inner_point(cover, leaf, share.region)).flatten();
+            match inner.and_then(|point| cover.region_at(leaf, point, Some(share.region))) {
+                Some(host) if part > hosts[region].0 => hosts[region] = (part, Some(host)),
+                Some(_) => {}
+                None => clear[region] += part,
+            }
+        }
+    }
+    let buried = (0..regions.count()).filter(|&region| clear[region] < LEAST_CLEAR);
+    buried.filter_map(|region| Some([region as u32, hosts[region].1?])).collect()
+}
+
+/// For each region, the area that its rings enclose backwards, as a share of its net area.
+pub fn inverted_shares(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<f64> {
+    let mut inverted = vec![0.0; regions.count()];
+    let mut shares = Vec::new();
+    for leaf in mesh.leaves() {
+        shares.clear();
+        cover.shares(mesh, leaf, &mut shares);
+        for share in shares.iter().filter(|share| share.fraction < 0.0) {
+            let region = share.region as usize;
+            inverted[region] -= share.fraction * mesh.triangle(leaf).source_area() / regions.areas[region];
+        }
+    }
+    inverted
+}
+
+/// The middle of the region's widest span at half its height in the leaf.
+fn inner_point(cover: &Cover, leaf: u32, region: u32) -> Option<Point> {
+    let rings = || cover.rings(leaf).filter(|ring| ring.0 == region).map(|ring| ring.1);
+    let y = rings().fold(Bounds::empty(), |bounds, ring| bounds.union(Bounds::of(ring))).centre().y();
+    let mut crossings: Vec<_> = rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y)).collect();
+    crossings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let (mut winding, mut widest, mut middle) = (0, 0.0, None);
+    for span in crossings.windows(2) {
+        winding -= span[0].1;
+        if winding > 0 && span[1].0 - span[0].0 > widest {
+            widest = span[1].0 - span[0].0;
+            middle = Some(Point::new(span[0].0 + widest / 2.0, y));
+        }
+    }
+    middle
+}

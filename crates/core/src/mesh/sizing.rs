@@ -1,0 +1,47 @@
+//! Decides how fine the mesh must be before anything moves.
+
+use super::{Cover, Mesh, Share};
+use crate::regions::Regions;
+use crate::tune;
+
+/// 512 triangles in the open sea: enough for the far field, which is smooth.
+const SEA_DEPTH: u8 = 7;
+
+/// Splits leaves, and then their children, for as long as `too_coarse` holds.
+pub fn refine_where(mesh: &mut Mesh, cover: &mut Cover, mut too_coarse: impl FnMut(&Mesh, u32, &[Share]) -> bool) {
+    let mut shares = Vec::new();
+    let mut index = 0;
+    // Bounded, since `split` stops at the mesh's limits.
+    while (index as usize) < mesh.triangles.len() {
+        if mesh.triangle(index).is_leaf() {
+            shares.clear();
+            cover.shares(mesh, index, &mut shares);
+            if mesh.triangle(index).depth < SEA_DEPTH || too_coarse(mesh, index, &shares) {
+                mesh.split(index);
+                cover.follow(mesh);
+            }
+        }
+        index += 1;
+    }
+}
+
+/// Refines until the land is evenly resolved, before and after, and each region has triangles of
+/// its own with which to reach its target.
+pub fn refine_for_regions(mesh: &mut Mesh, cover: &mut Cover, regions: &Regions, targets: &[f64]) {
+    let largest_area = regions.total_area() / tune("land", 3000.0);
+    let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / tune("land", 3000.0);
+    let scales: Vec<f64> = targets.iter().zip(&regions.areas).map(|(target, area)| target / area).collect();
+    let per_region = tune("per", 6.0);
+    let least = tune("least", 0.02);
+    refine_where(mesh, cover, |mesh, leaf, shares| {
+        let area = mesh.triangle(leaf).source_area();
+        let land: f64 = shares.iter().map(|share| share.fraction).sum();
+        let scale = (1.0 - land).max(0.0) + shares.iter().map(|s| s.fraction * scales[s.region as usize]).sum::<f64>();
+        let crowds = |share: &Share| {
+            let region = share.region as usize;
+            let allowance = targets[region].max(least * regions.areas[region]);
+            share.fraction * area * scale.max(scales[region]) * per_region > allowance
+        };
+        land > 1e-9 && (area > largest_area || area * scale > largest_target) || shares.iter().any(crowds)
+    });
+}

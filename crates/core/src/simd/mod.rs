@@ -1,0 +1,57 @@
+//! The two vector types that the hot loops are written in.
+//!
+//! WebAssembly builds use `simd128`. Other builds, which serve the native tests, do the same IEEE
+//! operations lane by lane.
+
+#[cfg(not(target_feature = "simd128"))]
+mod portable;
+#[cfg(target_feature = "simd128")]
+mod wasm;
+
+#[cfg(not(target_feature = "simd128"))]
+pub use portable::{F32x4, F64x2};
+#[cfg(target_feature = "simd128")]
+pub use wasm::{F32x4, F64x2};
+
+use std::ops::{AddAssign, Mul, SubAssign};
+
+macro_rules! derived_operators {
+    ($vector:ident, $scalar:ty) => {
+        impl Default for $vector {
+            fn default() -> Self {
+                Self::splat(0.0)
+            }
+        }
+        impl Mul<$scalar> for $vector {
+            type Output = Self;
+            #[inline(always)]
+            fn mul(self, factor: $scalar) -> Self {
+                self * Self::splat(factor)
+            }
+        }
+        impl AddAssign for $vector {
+            #[inline(always)]
+            fn add_assign(&mut self, other: Self) {
+                *self = *self + other;
+            }
+        }
+        impl SubAssign for $vector {
+            #[inline(always)]
+            fn sub_assign(&mut self, other: Self) {
+                *self = *self - other;
+            }
+        }
+        impl PartialEq for $vector {
+            fn eq(&self, other: &Self) -> bool {
+                self.to_array() == other.to_array()
+            }
+        }
+        impl std::fmt::Debug for $vector {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+                self.to_array().fmt(formatter)
+            }
+        }
+    };
+}
+derived_operators!(F32x4, f32);
+derived_operators!(F64x2, f64);

@@ -1,0 +1,77 @@
+//! Opens collapsed and folded triangles by pushing their corners apart, and nothing else.
+//!
+//! Each push is the least move that gives one triangle its area back. It takes that area from the
+//! neighbours, which are looked at next, so the work stays near the trouble.
+
+use crate::geometry::{Point, area_gradients, corners, triangle_area};
+use crate::lists::Lists;
+use crate::mesh::Mesh;
+use crate::tune;
+use std::collections::VecDeque;
+
+pub struct Untangler {
+    pub triangles: Vec<[u32; 3]>,
+    around: Lists<u32>,
+    freedom: Vec<Point>,
+}
+
+impl Untangler {
+    /// `nodes` gives the mesh's node for each index that `triangles` uses.
+    pub fn new(mesh: &Mesh, triangles: Vec<[u32; 3]>, nodes: impl Iterator<Item = usize>) -> Self {
+        // A node on a seam could only move together with its twin, so it stays.
+        let freedom = |node| match mesh.freedom(node) {
+            free if mesh.wraps && free.x() == 0.0 => Point::default(),
+            free => free,
+        };
+        let incidence: Vec<_> = (0..).zip(&triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t))).collect();
+        Self { around: Lists::grouped(mesh.nodes.len(), &incidence), freedom: nodes.map(freedom).collect(), triangles }
+    }
+
+    /// Over the leaves, in the order of `Mesh::leaves`.
+    pub fn of_mesh(mesh: &Mesh) -> Self {
+        let triangles = mesh.leaves().into_iter().map(|leaf| mesh.triangle(leaf).nodes).collect();
+        Self::new(mesh, triangles, 0..mesh.nodes.len())
+    }
+
+    pub fn area(&self, triangle: usize, positions: &[Point]) -> f64 {
+        triangle_area(corners(self.triangles[triangle], positions))
+    }
+
+    /// Tries to give each triangle its `least` area within `budget` pushes, and says if it did.
+    pub fn open(&self, positions: &mut [Point], least: &[f64], budget: usize) -> bool {
+        let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
+        let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
+        let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
+        let (margin, over) = (tune("margin", 1.5), tune("over", 1.3));
+        for _ in 0..budget {
+            let Some(triangle) = queue.pop_front() else { break };
+            queued[triangle] = false;
+            let nodes = self.triangles[triangle].map(|node| node as usize);
+            let shape = corners(self.triangles[triangle], positions);
+            let area = triangle_area(shape);
+            if area >= least[triangle] {
+                continue;
+            }
+            let gradients = area_gradients(shape);
+            let pushes: [Point; 3] = std::array::from_fn(|i| gradients[i] * self.freedom[nodes[i]]);
+            let response: f64 = (0..3).map(|i| pushes[i].dot(gradients[i])).sum();
+            let strength = over * (margin * least[triangle] - area) / response;
+            if !strength.is_finite() {
+                return false;
+            }
+            for (node, push) in nodes.into_iter().zip(pushes) {
+                positions[node] += push * strength;
+            }
+            for node in nodes {
+                for &neighbour in &self.around[node] {
+                    let neighbour = neighbour as usize;
+                    if !queued[neighbour] && !holds(neighbour, positions) {
+                        queued[neighbour] = true;
+                        queue.push_back(neighbour);
+                    }
+                }
+            }
+        }
+        queue.into_iter().all(|triangle| holds(triangle, positions))
+    }
+}

@@ -1,0 +1,73 @@
+//! Where the unit square lies in the caller's plane.
+
+use crate::geometry::{Bounds, Point, ring_area};
+use crate::problem::Map;
+use crate::regions::Regions;
+use std::f64::consts::PI;
+
+/// The box over the map's longer side. On the US states, twice this gives the same distortion.
+const BOX_OVER_MAP: f64 = 1.7;
+/// The room left around a region, over the radius of a disc as large as what it gains.
+const ROOM_TO_GROW: f64 = 1.6;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub struct Placement {
+    pub origin: Point,
+    pub size: Point,
+    /// The point that stays when the whole cartogram is scaled.
+    pub pivot: Point,
+}
+
+impl Placement {
+    /// A box with room for every frame of `targets`, and `margin` of sea at least.
+    pub fn around(map: &Map, targets: &[f64], margin: f64) -> Self {
+        if let Some(size) = map.world {
+            return Self { origin: size * -0.5, size, pivot: Point::default() };
+        }
+        let mut outlines = vec![(Bounds::empty(), 0.0); map.region_count];
+        let mut ring = Vec::new();
+        for (region, is_hole, path) in map.rings() {
+            ring.clear();
+            ring.extend(map.paths.path(path));
+            let (bounds, area) = &mut outlines[region as usize];
+            *bounds = bounds.union(Bounds::of(&ring));
+            *area += ring_area(&ring).abs() * if is_hole { -1.0 } else { 1.0 };
+        }
+        let land = outlines.iter().fold(Bounds::empty(), |all, outline| all.union(outline.0));
+        let land_area: f64 = outlines.iter().map(|outline| outline.1).sum();
+        let centre = Bounds::of(&[land.centre()]);
+        let mut room = centre.padded(BOX_OVER_MAP * land.longer_side() / 2.0);
+        room = room.union(land.padded(margin.min(land.longer_side())));
+        for frame in targets.chunks(map.region_count) {
+            let to_land = land_area / frame.iter().sum::<f64>();
+            for ((bounds, area), target) in outlines.iter().zip(frame) {
+                room = room.union(bounds.padded(ROOM_TO_GROW * ((target * to_land - area).max(0.0) / PI).sqrt()));
+            }
+        }
+        let size = Point::splat(room.longer_side());
+        Self { origin: room.centre() - size * 0.5, size, pivot: land.centre() }
+    }
+
+    #[inline(always)]
+    pub fn to_unit(self, point: Point) -> Point {
+        (point - self.origin) / self.size
+    }
+
+    pub fn area(self) -> f64 {
+        self.size.x() * self.size.y()
+    }
+
+    /// The box's height over its width.
+    pub fn height(self) -> f64 {
+        self.size.y() / self.size.x()
+    }
+
+    pub fn regions(self, map: &Map) -> Regions {
+        let mut regions = Regions::new(map.region_count);
+        for (region, is_hole, path) in map.rings() {
+            // Only a Mercator world ends short of its land, and viewers clamp it in the same way.
+            regions.push(region, is_hole, map.paths.path(path).map(|point| self.to_unit(point).clamp_to_unit()));
+        }
+        regions
+    }
+}

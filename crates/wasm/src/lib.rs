@@ -1,0 +1,5 @@
+//! The WebAssembly binding. Arrays cross in bulk, through typed-array views on the module's memory.
+
+mod diffusion;
+mod solver;
+mod warp;

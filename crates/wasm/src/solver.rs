@@ -1,0 +1,161 @@
+use crate::warp::Warped;
+use cartogram_core::{Density, Error, Goal, Map, Offshore, Paths, Point, Problem, Solution, Warp, solve};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "{ report(phase: number, fraction: number): void }")]
+    pub type Listener;
+
+    #[wasm_bindgen(method)]
+    fn report(this: &Listener, phase: u32, fraction: f64);
+}
+
+#[wasm_bindgen]
+pub enum Status {
+    Solved,
+    Buried,
+    NoMass,
+    NoRoom,
+}
+
+#[wasm_bindgen]
+pub enum OffshoreMass {
+    Land,
+    LandUnlessClipped,
+    Ignore,
+}
+
+/// One map, and then its solution. `cartogram_core::Map` describes the arrays.
+#[wasm_bindgen]
+#[derive(Default)]
+pub struct Solver {
+    coordinates: Vec<f64>,
+    ends: Vec<u32>,
+    roles: Vec<i32>,
+    region_count: usize,
+    world: Option<Point>,
+    starts: Vec<Warp>,
+    solution: Solution,
+    buried: Vec<[u32; 2]>,
+}
+
+#[wasm_bindgen]
+impl Solver {
+    #[wasm_bindgen(constructor)]
+    pub fn new(coordinates: Vec<f64>, ends: Vec<u32>, roles: Vec<i32>, region_count: usize) -> Self {
+        Self { coordinates, ends, roles, region_count, ..Default::default() }
+    }
+
+    #[wasm_bindgen(js_name = setWorld)]
+    pub fn set_world(&mut self, width: f64, height: f64) {
+        self.world = Some(Point::new(width, height));
+    }
+
+    /// Takes the next frame of an earlier solution.
+    #[wasm_bindgen(js_name = startFrom)]
+    pub fn start_from(&mut self, bytes: &[u8]) {
+        self.starts.push(Warp::from_bytes(bytes).expect("the solver's own bytes load"));
+    }
+
+    #[wasm_bindgen(js_name = solveExactly)]
+    pub fn solve_exactly(&mut self, targets: &[f64], tolerances: &[f64], preserve_shape: f64, listener: &Listener) -> Status {
+        self.run(Goal::Exact { targets, tolerances, preserve_shape }, listener)
+    }
+
+    #[wasm_bindgen(js_name = solveBlurred)]
+    pub fn solve_blurred(&mut self, targets: &[f64], blur: f64, listener: &Listener) -> Status {
+        self.run(Goal::Blurred { targets, blur }, listener)
+    }
+
+    #[wasm_bindgen(js_name = solveMasses)]
+    #[expect(clippy::too_many_arguments, reason = "wasm-bindgen passes no struct of slices")]
+    pub fn solve_masses(
+        &mut self,
+        coordinates: &[f64],
+        masses: &[f64],
+        distant: f64,
+        offshore: OffshoreMass,
+        area_per_mass: Option<f64>,
+        blur: f64,
+        listener: &Listener,
+    ) -> Status {
+        let offshore = match offshore {
+            OffshoreMass::Land => Offshore::Land,
+            OffshoreMass::LandUnlessClipped => Offshore::LandUnlessClipped,
+            OffshoreMass::Ignore => Offshore::Ignore,
+        };
+        self.run(Goal::Masses { density: Density { coordinates, masses, distant, offshore, area_per_mass }, blur }, listener)
+    }
+
+    /// The map's own paths, in every frame.
+    pub fn warped(&self, with_stations: bool) -> Warped {
+        Warped(Warp::apply(&self.solution.warps.iter().collect::<Vec<_>>(), self.paths(), with_stations))
+    }
+
+    #[wasm_bindgen(js_name = warpBytes)]
+    pub fn warp_bytes(&self, frame: usize) -> Vec<u8> {
+        self.solution.warps[frame].to_bytes()
+    }
+
+    /// Pairs of a buried region and the one it lies on.
+    pub fn buried(&self) -> Vec<u32> {
+        self.buried.as_flattened().to_vec()
+    }
+
+    pub fn inverted(&self) -> Vec<f64> {
+        self.solution.inverted.clone()
+    }
+
+    pub fn areas(&self) -> Vec<f64> {
+        self.solution.areas.clone()
+    }
+
+    pub fn distortions(&self) -> Vec<f64> {
+        self.solution.distortions.clone()
+    }
+
+    pub fn converged(&self) -> bool {
+        !self.solution.stalled
+    }
+
+    pub fn blur(&self) -> f64 {
+        self.solution.blur
+    }
+
+    pub fn shortfall(&self) -> f64 {
+        self.solution.shortfall
+    }
+
+    #[wasm_bindgen(js_name = massByRegion)]
+    pub fn mass_by_region(&self) -> Vec<f64> {
+        self.solution.tally.by_region.clone()
+    }
+
+    #[wasm_bindgen(js_name = massMovedAshore)]
+    pub fn mass_moved_ashore(&self) -> f64 {
+        self.solution.tally.moved_ashore
+    }
+
+    #[wasm_bindgen(js_name = massLeftOut)]
+    pub fn mass_left_out(&self) -> f64 {
+        self.solution.tally.left_out
+    }
+}
+
+impl Solver {
+    fn paths(&self) -> Paths<'_> {
+        Paths { coordinates: &self.coordinates, ends: &self.ends }
+    }
+
+    fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
+        let map = Map { paths: self.paths(), roles: &self.roles, region_count: self.region_count, world: self.world };
+        match solve(&Problem { map, goal }, &self.starts, &|phase, fraction| listener.report(phase as u32, fraction)) {
+            Ok(solution) => self.solution = solution,
+            Err(Error::Buried(pairs)) => self.buried = pairs,
+            Err(Error::NoMass) => return Status::NoMass,
+            Err(Error::NoRoom) => return Status::NoRoom,
+        }
+        if self.buried.is_empty() { Status::Solved } else { Status::Buried }
+    }
+}
