@@ -1,0 +1,54 @@
+import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
+import { wasmEngine } from "./engine/engine.js";
+import { CartogramError, show } from "./error.js";
+import { withGeometries } from "./geometry/rebuild.js";
+import { readOptions } from "./input/options.js";
+import { checkLimit } from "./limits.js";
+import { type Frames, makeFrames, withHidden } from "./pipeline/frames.js";
+import { pathsFromPlane, writeGeometries } from "./projection/space.js";
+import type { Cartogram, MapInput, Options, RegionValues, Series, SeriesOptions, Values } from "./types.js";
+import { checkTime, warpPaths } from "./warp/mesh.js";
+import { createWarp } from "./warp/warp.js";
+
+/** Redraws a map so that each region's area is proportional to its value. */
+export async function cartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
+  map: MapInput<G, P>,
+  values: Values<P>,
+  options?: Options<P>,
+): Promise<Cartogram<G, P>> {
+  const settings = readOptions(options, ["scale"]);
+  return withWarps<G, P>(await makeFrames(map, [values], settings, wasmEngine(settings)))[0];
+}
+
+/** Cartograms of one map for several sets of values, with the same vertices in every frame. */
+export async function cartogramSeries<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
+  map: MapInput<G, P>,
+  valueSets: readonly RegionValues<P>[],
+  options?: SeriesOptions<P>,
+): Promise<Series<G, P>> {
+  const settings = readOptions(options, []);
+  if (!Array.isArray(valueSets) || valueSets.length === 0) {
+    throw new CartogramError("invalid-values", `The frames are ${show(valueSets)}. Pass an array of sets of values.`);
+  }
+  checkLimit("frames", valueSets.length);
+  const made = await makeFrames(map, Array.from(valueSets), settings, wasmEngine(settings));
+  const { layer, plane } = made.plan;
+  const { projected } = made.solved;
+  const { meshes, frames } = made.solved.solution;
+  // A copy, so that `at` does not follow later changes to the caller's list of features.
+  const collection = { ...made.site.collection, features: [...made.site.collection.features] };
+  return {
+    frames: withWarps<G, P>(made),
+    at(t) {
+      checkTime(t, frames.length - 1);
+      const [before, after] = [Math.floor(t), Math.ceil(t)];
+      const paths = t === before ? frames[t] : pathsFromPlane([warpPaths(projected, meshes[after], t - before, meshes[before])], plane)[0];
+      return withGeometries(collection, writeGeometries(layer, paths, plane)) as FeatureCollection<G, P>;
+    },
+  };
+}
+
+function withWarps<G extends Geometry | null, P>({ frames, plan, solved }: Frames): Cartogram<G, P>[] {
+  const { meshes } = solved.solution;
+  return frames.map((frame, index) => withHidden(frame, "warp", createWarp(meshes[index], plan.plane)) as Cartogram<G, P>);
+}

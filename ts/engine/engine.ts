@@ -1,0 +1,24 @@
+import type { Settings } from "../input/options.js";
+import type { Engine } from "./job.js";
+import { loadCore } from "./module.js";
+import { Pool } from "./pool.js";
+import { runJob } from "./run.js";
+import { coreCount, spawnThread } from "./thread.js";
+
+/** Two at least, so that a long solve does not hold up a short one. */
+const poolSize = (): number => Math.max(2, Math.min(4, coreCount() - 1));
+/** Long enough to outlast a pause at a slider. */
+const IDLE_MILLISECONDS = 3000;
+
+let sharedPool: Pool | undefined;
+
+/** The WebAssembly core, in a worker where that is wanted and possible. */
+export function wasmEngine({ worker, signal }: Settings): Engine {
+  if (worker) sharedPool ??= new Pool(spawnThread, poolSize(), IDLE_MILLISECONDS);
+  const pool = worker ? sharedPool : undefined;
+  pool?.warmUp();
+  return async (job, report) => {
+    const module = await loadCore();
+    return (await pool?.run({ module, job }, report, signal)) ?? runJob(job, report);
+  };
+}

@@ -1,0 +1,45 @@
+/** This thread's instance of the WebAssembly core. */
+
+import { CartogramError, messageOf } from "../error.js";
+import { attach, imports } from "../generated/core.js";
+
+/** WebAssembly memory never shrinks, so an instance that has grown past this is replaced. */
+const LARGEST_KEPT_MEMORY = 256 * 2 ** 20;
+
+let compiled: WebAssembly.Module | undefined;
+let memory: WebAssembly.Memory | undefined;
+let generation = 0;
+
+function adopt(instance: WebAssembly.Instance): WebAssembly.Memory {
+  generation++;
+  return attach(instance).memory;
+}
+
+export async function instantiate(module: WebAssembly.Module): Promise<void> {
+  if (memory) return;
+  const instance = await WebAssembly.instantiate(module, imports());
+  compiled = module;
+  memory ??= adopt(instance);
+}
+
+/** Changes whenever the instance does. Objects of an earlier one must be forgotten, not freed. */
+export const instanceGeneration = (): number => generation;
+
+export const memoryBytes = (): number => memory?.buffer.byteLength ?? 0;
+
+/** Runs calls into the core. A throw may leave it half-way through one, so it is then replaced. */
+export function withCore<T>(calls: () => T): T {
+  const renew = (): void => {
+    if (compiled) memory = adopt(new WebAssembly.Instance(compiled, imports()));
+  };
+  try {
+    const result = calls();
+    if (memoryBytes() > LARGEST_KEPT_MEMORY) renew();
+    return result;
+  } catch (cause) {
+    renew();
+    if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
+    const problem = `The WebAssembly core stopped (${messageOf(cause)})`;
+    throw new CartogramError("internal", `${problem}. It ran out of memory, or this is a bug: try a simpler map.`, { cause });
+  }
+}

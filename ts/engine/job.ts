@@ -1,0 +1,59 @@
+/** What passes between the pipeline and an engine. It is plain data, so it can go to a worker. */
+
+import type { Paths, Roles } from "../geometry/paths.js";
+import type { PlaneSpec } from "../projection/planes.js";
+import type { Phase } from "../types.js";
+
+/** Weighted points, in the caller's coordinates. */
+export interface Masses {
+  coordinates: Float64Array;
+  weights: Float64Array;
+  /** Mass too far from the map to be worth listing. */
+  distant: number;
+  source: "points" | "count" | "density";
+}
+
+/** Areas and lengths are in the solver's plane. Targets run region by region, frame after frame. */
+export type Goal =
+  | { kind: "exact"; targets: Float64Array; tolerances: Float64Array; preserveShape: number }
+  | { kind: "blurred"; targets: Float64Array; blur: number }
+  | { kind: "masses"; masses: Masses; areaPerMass?: number; blur: number };
+
+export interface Job {
+  paths: Paths;
+  /** Whether `paths` is in the solver's plane already. */
+  isProjected: boolean;
+  plane?: PlaneSpec;
+  roles: Roles;
+  regionCount: number;
+  goal: Goal;
+  /** The meshes of an earlier solution for nearly the same targets. */
+  starts?: Uint8Array[];
+}
+
+export interface Solution {
+  status: "solved";
+  /** In the caller's coordinates. */
+  frames: Paths[];
+  meshes: Uint8Array[];
+  /** The regions' areas in the solver's plane, laid out as the targets are. */
+  areas: Float64Array;
+  converged: boolean;
+  /** Each frame's mean angular distortion, in radians. */
+  distortions: Float64Array;
+  /** For each region, the area that its rings enclose backwards, over its net area. */
+  inverted: Float64Array;
+  blur: number;
+  /** The share of a blurred displacement that was given up to keep the map unfolded. */
+  shortfall: number;
+  mass: { byRegion: Float64Array; movedAshore: number; leftOut: number };
+}
+
+export type Refusal = { status: "no-mass" | "no-room" } | { status: "buried"; pairs: Uint32Array };
+
+/** The job's paths come back, in the solver's plane, since a worker was given their buffers. */
+export type Outcome = (Solution | Refusal) & { projected: Paths };
+
+export type Reporter = (phase: Phase, fraction: number) => void;
+
+export type Engine = (job: Job, report: Reporter) => Promise<Outcome>;

@@ -1,0 +1,58 @@
+export type CartogramErrorCode =
+  | "invalid-map"
+  | "invalid-geometry"
+  | "invalid-values"
+  | "invalid-value"
+  | "invalid-option"
+  | "invalid-density"
+  | "invalid-warp"
+  | "missing-value"
+  | "ambiguous-key"
+  | "ambiguous-number"
+  | "all-zero"
+  | "no-area"
+  | "overlap"
+  | "projection"
+  | "too-large"
+  | "unsupported"
+  | "internal";
+
+/** Input that cannot be made into a cartogram, or a platform that cannot make one. */
+export class CartogramError extends Error {
+  override readonly name = "CartogramError";
+
+  /** @param code Stable across releases, unlike the message. */
+  constructor(
+    readonly code: CartogramErrorCode,
+    message: string,
+    options?: { cause?: unknown },
+  ) {
+    super(message, options);
+  }
+}
+
+const LONGEST_QUOTE = 60;
+const LONGEST_LIST = 10;
+
+/** A value as a message shows it. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
+  }
+  if (Array.isArray(value)) {
+    const isShort = value.length <= 4 && value.every((item) => item === null || typeof item !== "object");
+    return isShort ? `[${value.map(show).join(", ")}]` : `an array of ${value.length}`;
+  }
+  if (typeof value === "function") return "a function";
+  if (value instanceof Promise) return "a Promise";
+  if (value === null || typeof value !== "object") return String(value);
+  return "type" in value && typeof value.type === "string" ? `an object of type ${show(value.type)}` : "an object";
+}
+
+/** The first few items of a list, for a message. */
+export function showList<T>(items: readonly T[], showItem: (item: T) => string = show): string {
+  const shown = items.slice(0, LONGEST_LIST).map(showItem).join(", ");
+  return items.length > LONGEST_LIST ? `${shown} and ${items.length - LONGEST_LIST} more` : shown;
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

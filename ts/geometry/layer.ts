@@ -1,0 +1,74 @@
+import type { Geometry, Position } from "geojson";
+import { CartogramError, show } from "../error.js";
+import { NO_REGION, type Paths, type Roles } from "./paths.js";
+import { checkGeometries, type Namer } from "./validate.js";
+import { forEachPath, isOpen } from "./walk.js";
+
+/** Squares of larger coordinates would overflow. */
+const LARGEST_COORDINATE = 1e100;
+
+/** Geometries as flat arrays, with what it takes to put them together again. */
+export interface Layer {
+  geometries: (Geometry | null)[];
+  paths: Paths;
+  /** With each geometry as a region of its own. */
+  roles: Roles;
+  /** The input's position for each point, where any has more than two coordinates. */
+  positions?: Position[];
+}
+
+/** Checks the geometries and flattens them. Open rings are closed. */
+export function flatten(geometries: (Geometry | null)[], name: Namer): Layer {
+  const counts = checkGeometries(geometries, name);
+  const coordinates = new Float64Array(2 * (counts.points + counts.paths));
+  const ends = new Uint32Array(counts.paths);
+  const roles = new Int32Array(counts.paths);
+  let [pointCount, pathCount, dimensions] = [0, 0, 2];
+  geometries.forEach((geometry, index) => {
+    forEachPath(geometry, (path, kind) => {
+      const isRing = kind === "shell" || kind === "hole";
+      dimensions = Math.max(dimensions, copyPath(path, coordinates, pointCount, name, index));
+      const start = pointCount;
+      pointCount += path.length;
+      if (isRing && isOpen(path)) coordinates.copyWithin(2 * pointCount++, 2 * start, 2 * start + 2);
+      roles[pathCount] = isRing ? 2 * index + Number(kind === "hole") : NO_REGION;
+      ends[pathCount++] = pointCount;
+    });
+  });
+  const paths: Paths = { coordinates: coordinates.subarray(0, 2 * pointCount), ends };
+  if (dimensions === 2) return { geometries, paths, roles };
+  paths.stations = new Float64Array(pointCount).map((_, index) => index);
+  return { geometries, paths, roles, positions: listPositions(geometries) };
+}
+
+/** Returns the length of the longest position. */
+function copyPath(path: Position[], coordinates: Float64Array, start: number, name: Namer, index: number): number {
+  let dimensions = 2;
+  for (let i = 0; i < path.length; i++) {
+    const position = path[i];
+    if (!isPosition(position)) {
+      const problem = `${name(index)} has the position ${show(position)}`;
+      throw new CartogramError("invalid-geometry", `${problem}. Each position must be [x, y] in finite numbers.`);
+    }
+    coordinates[2 * (start + i)] = position[0];
+    coordinates[2 * (start + i) + 1] = position[1];
+    if (position.length > dimensions) dimensions = position.length;
+  }
+  return dimensions;
+}
+
+export const isPosition = (position: Position | undefined): position is Position =>
+  typeof position?.[0] === "number" &&
+  typeof position[1] === "number" &&
+  Math.abs(position[0]) + Math.abs(position[1]) < LARGEST_COORDINATE;
+
+function listPositions(geometries: (Geometry | null)[]): Position[] {
+  const positions: Position[] = [];
+  for (const geometry of geometries) {
+    forEachPath(geometry, (path, kind) => {
+      for (const position of path) positions.push(position);
+      if (kind !== "line" && isOpen(path)) positions.push(path[0]);
+    });
+  }
+  return positions;
+}

@@ -1,0 +1,67 @@
+/** Every ring, line and point of a layer, end to end. A ring repeats its first point. */
+export interface Paths {
+  /** x and y, interleaved. */
+  coordinates: Float64Array;
+  /** The index after each path's last point. */
+  ends: Uint32Array;
+  /** Where a layer has third coordinates: each point's fractional index among the input's points. */
+  stations?: Float64Array;
+}
+
+export type Bounds = [left: number, bottom: number, right: number, top: number];
+
+export const pathStart = ({ ends }: Paths, path: number): number => (path === 0 ? 0 : ends[path - 1]);
+
+export const emptyBounds = (): Bounds => [Infinity, Infinity, -Infinity, -Infinity];
+
+export function extend(bounds: Bounds, x: number, y: number): void {
+  if (x < bounds[0]) bounds[0] = x;
+  if (y < bounds[1]) bounds[1] = y;
+  if (x > bounds[2]) bounds[2] = x;
+  if (y > bounds[3]) bounds[3] = y;
+}
+
+export function boundsOf(coordinates: Float64Array): Bounds {
+  const bounds = emptyBounds();
+  for (let i = 0; i < coordinates.length; i += 2) extend(bounds, coordinates[i], coordinates[i + 1]);
+  return bounds;
+}
+
+/** The value at a fractional index. */
+export function valueAt(values: ArrayLike<number>, index: number): number {
+  const whole = Math.floor(index);
+  return whole === index ? values[whole] : values[whole] + (index - whole) * (values[whole + 1] - values[whole]);
+}
+
+/** The area of the closed ring from point `start` up to `end`, of either sign. */
+export type RingArea = (coordinates: Float64Array, start: number, end: number) => number;
+
+export const planarArea: RingArea = (coordinates, start, end) => {
+  // Measured from the first point, so that a small ring far from the origin keeps its digits.
+  const [x0, y0] = [coordinates[2 * start], coordinates[2 * start + 1]];
+  let twice = 0;
+  for (let i = 2 * start + 4; i < 2 * end; i += 2) {
+    twice += (coordinates[i - 2] - x0) * (coordinates[i + 1] - y0) - (coordinates[i] - x0) * (coordinates[i - 1] - y0);
+  }
+  return twice / 2;
+};
+
+/** For each path: twice its region, plus one for a hole, or `NO_REGION`. */
+export type Roles = Int32Array;
+export const NO_REGION = -1;
+
+export function regionAreas(paths: Paths, roles: Roles, count: number, ringArea: RingArea): Float64Array {
+  const areas = new Float64Array(count);
+  roles.forEach((role, path) => {
+    if (role === NO_REGION) return;
+    const area = Math.abs(ringArea(paths.coordinates, pathStart(paths, path), paths.ends[path]));
+    areas[role >> 1] += role & 1 ? -area : area;
+  });
+  return areas;
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}

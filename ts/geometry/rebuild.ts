@@ -1,0 +1,89 @@
+import type { BBox, Feature, FeatureCollection, Geometry, Position } from "geojson";
+import type { Layer } from "./layer.js";
+import type { Paths } from "./paths.js";
+import { forEachPath } from "./walk.js";
+
+/** A layer's geometries with the points of `paths`, which has the same paths in the same order. */
+export function rebuild({ geometries, positions }: Layer, { coordinates, ends, stations }: Paths): (Geometry | null)[] {
+  let path = 0;
+  const next = (): Position[] => {
+    const start = path === 0 ? 0 : ends[path - 1];
+    const line = readPath(coordinates, start, ends[path++]);
+    if (positions && stations) {
+      for (let i = 0; i < line.length; i++) addExtras(line[i], positions, stations[start + i]);
+    }
+    return line;
+  };
+  const build = (geometry: Geometry | null): Geometry | null => {
+    switch (geometry?.type) {
+      case "Point":
+        return { ...geometry, coordinates: next()[0] ?? [] };
+      case "MultiPoint":
+        return { ...geometry, coordinates: geometry.coordinates.map(() => next()[0]) };
+      case "LineString":
+        return { ...geometry, coordinates: next() };
+      case "MultiLineString":
+      case "Polygon":
+        return { ...geometry, coordinates: geometry.coordinates.map(next) };
+      case "MultiPolygon":
+        return { ...geometry, coordinates: geometry.coordinates.map((polygon) => polygon.map(next)) };
+      case "GeometryCollection":
+        return { ...geometry, geometries: geometry.geometries.map(build) as Geometry[] };
+      default:
+        return null;
+    }
+  };
+  return geometries.map(build);
+}
+
+function readPath(coordinates: Float64Array, start: number, end: number): Position[] {
+  const line = new Array<Position>(end - start);
+  for (let i = start; i < end; i++) line[i - start] = [coordinates[2 * i], coordinates[2 * i + 1]];
+  return line;
+}
+
+/** Third and later coordinates are kept, and interpolated at new points. */
+function addExtras(position: Position, inputs: Position[], station: number): void {
+  const [from, to] = [inputs[Math.floor(station)], inputs[Math.ceil(station)]];
+  for (let axis = 2; axis < Math.min(from.length, to.length); axis++) {
+    position.push(from[axis] === to[axis] ? from[axis] : from[axis] + (station % 1) * (to[axis] - from[axis]));
+  }
+}
+
+/** Recomputes the `bbox` of an object that has one. */
+export function refreshBounds<T extends { bbox?: BBox }>(object: T, geometries: (Geometry | null)[]): T {
+  if (object.bbox === undefined) return object;
+  const [low, high]: number[][] = [[], []];
+  const dimensions = object.bbox?.length === 6 ? 3 : 2;
+  for (const geometry of geometries) {
+    forEachPath(geometry, (path) => {
+      for (const position of path) {
+        for (let axis = 0; axis < Math.min(dimensions, position.length); axis++) {
+          low[axis] = Math.min(low[axis] ?? Infinity, position[axis]);
+          high[axis] = Math.max(high[axis] ?? -Infinity, position[axis]);
+        }
+      }
+    });
+  }
+  if (low.length > 0) object.bbox = [...low, ...high] as BBox;
+  else delete object.bbox;
+  return object;
+}
+
+export function refreshGeometryBounds(geometry: Geometry | null): Geometry | null {
+  if (geometry?.type === "GeometryCollection") geometry.geometries.forEach(refreshGeometryBounds);
+  return geometry && refreshBounds(geometry, [geometry]);
+}
+
+export function withGeometry(feature: Feature<Geometry | null>, geometry: Geometry | null): Feature<Geometry | null> {
+  const copy = { ...feature, geometry: refreshGeometryBounds(geometry) };
+  if (feature.properties) copy.properties = { ...feature.properties };
+  return refreshBounds(copy, [geometry]);
+}
+
+export type Collection = FeatureCollection<Geometry | null>;
+
+export function withGeometries(collection: Collection, geometries: (Geometry | null)[]): Collection {
+  const features = collection.features.map((feature, index) => withGeometry(feature, geometries[index]));
+  return refreshBounds({ ...collection, features }, geometries);
+}

@@ -1,0 +1,81 @@
+import type { Position } from "geojson";
+import { type Bounds, emptyBounds, extend } from "./paths.js";
+
+/** Positive when counter-clockwise. */
+export function ringArea(ring: Position[]): number {
+  let twice = 0;
+  for (let i = 2; i < ring.length; i++) {
+    const [origin, from, to] = [ring[0], ring[i - 1], ring[i]];
+    twice += (from[0] - origin[0]) * (to[1] - origin[1]) - (to[0] - origin[0]) * (from[1] - origin[1]);
+  }
+  return twice / 2;
+}
+
+export function ringBounds(ring: Position[]): Bounds {
+  const bounds = emptyBounds();
+  for (const position of ring) extend(bounds, position[0], position[1]);
+  return bounds;
+}
+
+const crossingAt = (from: Position, to: Position, y: number): number =>
+  from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]);
+
+/** The stretches of the level `y` that lie inside the rings, by the even-odd rule. */
+export function spansAt(rings: Position[][], y: number): [left: number, right: number][] {
+  const crossings: number[] = [];
+  for (const ring of rings) {
+    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+      if (ring[j][1] > y !== ring[i][1] > y) crossings.push(crossingAt(ring[j], ring[i], y));
+    }
+  }
+  crossings.sort((a, b) => a - b);
+  return Array.from({ length: crossings.length >> 1 }, (_, i) => [crossings[2 * i], crossings[2 * i + 1]]);
+}
+
+/** The middle of a ring's widest span at half its height. */
+export function innerPoint(ring: Position[]): Position {
+  const [left, bottom, , top] = ringBounds(ring);
+  const y = (bottom + top) / 2;
+  const widest = spansAt([ring], y).reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a), [left, left]);
+  return [(widest[0] + widest[1]) / 2, y];
+}
+
+/** Which of the points a ring holds, in one pass over its edges. */
+export function contains(ring: Position[], points: Position[]): boolean[] {
+  const inside = points.map(() => false);
+  const byHeight = points.map((_, index) => index).sort((a, b) => points[a][1] - points[b][1]);
+  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+    const [bottom, top] = [Math.min(ring[j][1], ring[i][1]), Math.max(ring[j][1], ring[i][1])];
+    let first = 0;
+    for (let last = points.length; first < last; ) {
+      const middle = (first + last) >> 1;
+      if (points[byHeight[middle]][1] < bottom) first = middle + 1;
+      else last = middle;
+    }
+    for (; first < points.length && points[byHeight[first]][1] < top; first++) {
+      const index = byHeight[first];
+      if (crossingAt(ring[j], ring[i], points[index][1]) > points[index][0]) inside[index] = !inside[index];
+    }
+  }
+  return inside;
+}
+
+/** Adds each hole to the smallest polygon whose shell holds it, and returns those that none does. */
+export function placeHoles(polygons: Position[][][], holes: Position[][]): Position[][] {
+  const sized = (ring: Position[]): { ring: Position[]; area: number } => ({ ring, area: Math.abs(ringArea(ring)) });
+  let homeless = holes.map((hole) => ({ ...sized(hole), point: innerPoint(hole) }));
+  const shells = polygons.filter((rings) => rings.length > 0).map((rings) => ({ rings, ...sized(rings[0]) }));
+  for (const shell of shells.sort((a, b) => a.area - b.area)) {
+    if (homeless.length === 0) break;
+    const inside = contains(
+      shell.ring,
+      homeless.map((hole) => hole.point),
+    );
+    homeless = homeless.filter((hole, i) => {
+      const belongs = inside[i] && hole.area <= shell.area;
+      if (belongs) shell.rings.push(hole.ring);
+      return !belongs;
+    });
+  }
+  return homeless.map((hole) => hole.ring);
+}

@@ -1,0 +1,56 @@
+import type { Topology } from "topojson-specification";
+import { CartogramError, show } from "../error.js";
+import type { Collection } from "../geometry/rebuild.js";
+import type { Namer } from "../geometry/validate.js";
+import { checkLimit } from "../limits.js";
+import type { MapFeature } from "../types.js";
+import { invalidOption } from "./options.js";
+import { topologyFeatures } from "./topology.js";
+
+/** The map as a FeatureCollection whose features are all objects. */
+export function readMap(input: unknown, object?: string): Collection {
+  const map = input as Collection | Topology | null;
+  if (map?.type === "Topology") return topologyFeatures(map, object);
+  if (map?.type !== "FeatureCollection" || !Array.isArray(map.features)) {
+    const remedy = typeof input === "string" ? "Parse it with JSON.parse first" : "Pass one of those";
+    const problem = `The map is ${show(input)}, not a GeoJSON FeatureCollection with features or a TopoJSON Topology`;
+    throw new CartogramError("invalid-map", `${problem}. ${remedy}.`);
+  }
+  if (object !== undefined) throw invalidOption("The option object is for TopoJSON, and this map is GeoJSON. Drop it.");
+  checkLimit("features", map.features.length);
+  checkFeatures(map.features);
+  return map;
+}
+
+export function checkFeatures(features: MapFeature[]): void {
+  const isFeature = (item: MapFeature | null): boolean =>
+    typeof item === "object" && item !== null && (item.type === "Feature" || "geometry" in item);
+  const index = features.findIndex((item) => !isFeature(item));
+  if (index >= 0) {
+    throw new CartogramError("invalid-map", `Item ${index} of features is ${show(features[index])}, not a Feature.`);
+  }
+}
+
+/** A feature's own property, never one that all objects inherit. */
+export const propertyOf = ({ properties }: MapFeature, name: string): unknown =>
+  properties && Object.hasOwn(properties, name) ? properties[name] : undefined;
+
+export function propertyNames(features: MapFeature[]): string[] {
+  const names = new Set<string>();
+  for (const { properties } of features) for (const name of Object.keys(properties ?? {})) names.add(name);
+  return [...names];
+}
+
+/** What people call a feature, if its properties say. */
+export function displayName(feature: MapFeature): string | undefined {
+  const names = ["name", "NAME", "Name", "ADMIN", "admin"].map((name) => propertyOf(feature, name));
+  return names.find((name) => typeof name === "string");
+}
+
+export const featureNamer =
+  (features: MapFeature[]): Namer =>
+  (index) => {
+    const [id, name] = [features[index].id, displayName(features[index])];
+    const labels = [...(id == null ? [] : [`id ${show(id)}`]), ...(name ? [show(name)] : [])];
+    return `Feature ${index}${labels.length > 0 ? ` (${labels.join(", ")})` : ""}`;
+  };

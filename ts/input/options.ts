@@ -1,0 +1,72 @@
+import { CartogramError, show } from "../error.js";
+import type { SeriesOptions } from "../types.js";
+
+type Rule = [accepts: (value: unknown) => boolean, expected: string];
+
+const between = (least: number, most: number, expected = `a number from ${least} to ${most}`): Rule => [
+  (value) => typeof value === "number" && value >= least && value <= most,
+  expected,
+];
+const oneOf = (...choices: unknown[]): Rule => [
+  (value) => choices.includes(value),
+  `one of ${choices.map(show).join(", ")}`,
+];
+const orFunction = ([accepts, expected]: Rule): Rule => [
+  (value) => typeof value === "function" || accepts(value),
+  `${expected}, or a function`,
+];
+const name: Rule = [(value) => typeof value === "string", "a name"];
+
+const RULES: Record<keyof SeriesOptions, Rule> = {
+  tolerance: [(value) => typeof value === "number" && value >= 1e-12 && value < 1, "a number from 1e-12 to below 1"],
+  blur: between(0, 1e100, "a finite number, 0 or more"),
+  preserveShape: between(0, 1),
+  key: orFunction(name),
+  missing: oneOf("error", "keep", "zero"),
+  coordinates: oneOf("auto", "lonlat", "planar"),
+  projection: orFunction(oneOf("equal-area", "mercator")),
+  areaPerValue: between(Number.MIN_VALUE, Number.MAX_VALUE, "a finite number above 0"),
+  object: name,
+  signal: [(value) => typeof (value as AbortSignal | null)?.addEventListener === "function", "an AbortSignal"],
+  onProgress: [(value) => typeof value === "function", "a function"],
+  worker: oneOf(true, false),
+  scale: oneOf("common", "each"),
+};
+
+const DEFAULTS = {
+  tolerance: 1e-4,
+  preserveShape: 0,
+  missing: "error",
+  coordinates: "auto",
+  projection: "equal-area",
+  worker: true,
+  scale: "common",
+} as const;
+
+export type Settings = SeriesOptions & Required<Pick<SeriesOptions, keyof typeof DEFAULTS>>;
+
+export const invalidOption = (message: string): CartogramError => new CartogramError("invalid-option", message);
+
+/** Checks the options and fills in the defaults. `unavailable` are those that this call does not take. */
+export function readOptions(options: unknown, unavailable: (keyof SeriesOptions)[]): Settings {
+  if (options != null && (typeof options !== "object" || Array.isArray(options))) {
+    throw invalidOption(`The options are ${show(options)}. Pass an object.`);
+  }
+  const known = (Object.keys(RULES) as (keyof SeriesOptions)[]).filter((option) => !unavailable.includes(option));
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
+  for (const [option, value] of given as [keyof SeriesOptions, unknown][]) {
+    if (!known.includes(option)) {
+      throw invalidOption(`There is no option ${show(option)} here. The options are ${known.join(", ")}.`);
+    }
+    const [accepts, expected] = RULES[option];
+    if (!accepts(value)) throw invalidOption(`The option ${option} is ${show(value)}. It must be ${expected}.`);
+  }
+  const settings: Settings = { ...DEFAULTS, ...Object.fromEntries(given) };
+  if (settings.blur && settings.preserveShape) {
+    throw invalidOption("The option preserveShape works in the area correction, which blur turns off. Drop one.");
+  }
+  if (settings.scale === "each" && settings.areaPerValue) {
+    throw invalidOption('The option areaPerValue gives all frames one scale, and scale: "each" does not. Drop one.');
+  }
+  return settings;
+}

@@ -1,0 +1,87 @@
+import { CartogramError, show, showList } from "../error.js";
+import type { Key, MapFeature, Options, Warning } from "../types.js";
+import { warning } from "../warnings.js";
+import { idsOf, join, keysBy, NO_ROW } from "./join.js";
+import { featureNamer, propertyNames, propertyOf } from "./map.js";
+import { readQuantities } from "./quantities.js";
+
+/** One set of values, feature by feature. */
+export interface Column {
+  /** NaN where missing. */
+  values: Float64Array;
+  /** The keys by which features are one region, if they were joined or given a `key`. */
+  keys?: (Key | undefined)[];
+  warnings: Warning[];
+}
+
+const invalid = (message: string): CartogramError => new CartogramError("invalid-values", message);
+
+/** Reads any plain form of `values`. Features for which `isSized` is false may hold anything. */
+export function readColumn(
+  features: MapFeature[],
+  values: unknown,
+  key: Options["key"],
+  isSized: (index: number) => boolean,
+): Column {
+  const read = (raw: unknown[]): Float64Array => {
+    const isUsed = (value: unknown, i: number): boolean => isSized(i) || (typeof value === "number" && value < Infinity && value > 0);
+    return readQuantities(
+      raw.map((value, i) => (isUsed(value, i) ? value : null)),
+      featureNamer(features),
+    );
+  };
+  const inOrder = valuesInOrder(features, values);
+  if (inOrder) {
+    const column: Column = { values: read(inOrder), warnings: [] };
+    if (key !== undefined) column.keys = keysBy(features, key);
+    else if (typeof values === "string") column.warnings = warnOfTwins(features, column.values);
+    return column;
+  }
+  const entries = entriesOf(values);
+  const tableKeys = entries.map((entry) => entry[0]);
+  const { keys, rows } = join(features, tableKeys, key);
+  const used = new Set(rows);
+  // Features that spell one row's key in different ways are one region.
+  const spellings = new Map(rows.map((row, i) => [row, keys[i]]));
+  return {
+    values: read(rows.map((row) => entries[row]?.[1])),
+    keys: keys.map((own, i) => (rows[i] === NO_ROW ? own : spellings.get(rows[i]))),
+    warnings: warning(
+      "unmatched-values",
+      "These values match no feature",
+      tableKeys.filter((_, row) => !used.has(row)),
+    ),
+  };
+}
+
+function valuesInOrder(features: MapFeature[], values: unknown): unknown[] | undefined {
+  if (typeof values === "function") return features.map((feature, index) => values(feature, index));
+  if (typeof values === "string") {
+    const raw = features.map((feature) => propertyOf(feature, values));
+    if (raw.some((value) => value !== undefined)) return raw;
+    throw invalid(`No feature has the property ${show(values)}. They have ${showList(propertyNames(features)) || "none"}.`);
+  }
+  if (!Array.isArray(values) && !ArrayBuffer.isView(values)) return undefined;
+  const list = values as ArrayLike<unknown>;
+  if (list.length === features.length) return Array.from(list);
+  throw invalid(`There are ${list.length} values for ${features.length} features. Give one each, or a record by key.`);
+}
+
+function entriesOf(values: unknown): [Key, unknown][] {
+  const tag = Object.prototype.toString.call(values);
+  if (tag === "[object Map]") return [...(values as Map<Key, unknown>)];
+  if (tag === "[object Object]" || tag === "[object Module]") return Object.entries(values as object);
+  throw invalid(`The values are ${show(values)}. Pass an array, a record, a Map, a property's name, a function or a density.`);
+}
+
+/** Parts of one region often repeat its id and its value. Sized one by one, it would count twice. */
+function warnOfTwins(features: MapFeature[], values: Float64Array): Warning[] {
+  const seen = new Map<Key | undefined, number>();
+  const twins = new Set<Key>();
+  idsOf(features).forEach((id, index) => {
+    if (id !== undefined && seen.get(id) === values[index]) twins.add(id);
+    seen.set(id, values[index]);
+  });
+  const problem = 'Features with one id and one value were each given all of it. Set key: "id" to make them share it';
+  return warning("duplicate-ids", problem, [...twins]);
+}

@@ -1,0 +1,54 @@
+/** The whole way from a map and sets of values to cartograms, on any engine. */
+
+import type { Engine } from "../engine/job.js";
+import { type Collection, withGeometries } from "../geometry/rebuild.js";
+import type { Settings } from "../input/options.js";
+import { writeGeometries } from "../projection/space.js";
+import type { Phase, Report } from "../types.js";
+import { type Plan, planSolve } from "./plan.js";
+import { reportFrame } from "./report.js";
+import { readSite, type Site } from "./site.js";
+import { type Solved, solvePlan } from "./solve.js";
+
+/** The share of the progress at which the solve starts and ends. */
+const [SOLVE_START, SOLVE_END] = [0.03, 0.95];
+/** From this many coordinates, the event loop gets a turn between the stages on this thread. */
+const LARGE_MAP = 100_000;
+
+export interface Frames {
+  frames: (Collection & { report: Report })[];
+  site: Site;
+  plan: Plan;
+  solved: Solved;
+}
+
+/** Adds a member that `JSON.stringify` and the spread operator leave out. */
+export const withHidden = <T, K extends string, V>(object: T, key: K, value: V): T & Record<K, V> =>
+  Object.defineProperty(object, key, { value, configurable: true }) as T & Record<K, V>;
+
+export async function makeFrames(map: unknown, valueSets: unknown[], settings: Settings, engine: Engine): Promise<Frames> {
+  let reached = 0;
+  const report = (phase: Phase, fraction: number): void => {
+    settings.signal?.throwIfAborted();
+    reached = Math.max(reached, fraction);
+    settings.onProgress?.({ phase, fraction: reached });
+  };
+  report("read", 0);
+  const site = readSite(map, settings);
+  const isLarge = settings.worker && site.layer.paths.coordinates.length >= LARGE_MAP;
+  const pause = (): unknown => isLarge && new Promise((resume) => setTimeout(resume));
+  await pause();
+  const plan = planSolve(site, valueSets, settings);
+  const solved = await solvePlan(site, plan, engine, (phase, fraction) => {
+    report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);
+  });
+  const frames: Frames["frames"] = [];
+  for (const [frame, paths] of solved.solution.frames.entries()) {
+    const summary = reportFrame(site, plan, solved, frame, settings);
+    await pause();
+    report("write", SOLVE_END + ((1 - SOLVE_END) * frame) / valueSets.length);
+    frames.push(withHidden(withGeometries(site.collection, writeGeometries(plan.layer, paths, plan.plane)), "report", summary));
+  }
+  report("done", 1);
+  return { frames, site, plan, solved };
+}

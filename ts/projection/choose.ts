@@ -1,0 +1,111 @@
+/** Picks the plane for a lon/lat map, and the measure by which its areas count. */
+
+import { type Bounds, emptyBounds, extend, NO_REGION, type Paths, pathStart, type RingArea, type Roles } from "../geometry/paths.js";
+import type { Options } from "../types.js";
+import { mercatorArea, projectedArea, sphericalArea } from "./areas.js";
+import { type PlaneSpec, RADIANS, shortWay } from "./planes.js";
+
+/** A map that reaches further than this from its centre, in degrees, is solved as a whole world. */
+const LARGEST_RADIUS = 65;
+/** The same for Mercator, in longitude either way, and in latitude. */
+const LARGEST_MERCATOR_SPAN = { longitude: 100, latitude: 84 };
+const AT_POLE = 89.9;
+const SLACK = 0.01;
+const PROBE = 0.01;
+
+/** The smallest box around the rings. Its east may pass 180°. */
+export function landBounds(paths: Paths, roles: Roles): Bounds {
+  const spans: Bounds[] = [];
+  roles.forEach((role, path) => {
+    const [start, end] = [pathStart(paths, path), paths.ends[path]];
+    if (role === NO_REGION || start === end) return;
+    const span = emptyBounds();
+    let lambda = paths.coordinates[2 * start];
+    for (let i = 2 * start; i < 2 * end; i += 2) {
+      lambda += shortWay(paths.coordinates[i] - lambda);
+      extend(span, lambda, paths.coordinates[i + 1]);
+    }
+    const turns = 360 * Math.floor((span[0] + 180) / 360);
+    spans.push([span[0] - turns, span[1], span[2] - turns, span[3]]);
+  });
+  spans.sort((a, b) => a[0] - b[0]);
+  const all = emptyBounds();
+  for (const span of spans) for (const corner of [0, 2]) extend(all, span[corner], span[corner + 1]);
+  // The box is whatever the widest gap in longitude leaves.
+  let [reached, widest, west] = [all[2] - 360, 0, -180];
+  for (const span of spans) {
+    if (span[0] - reached > widest) [widest, west] = [span[0] - reached, span[0]];
+    reached = Math.max(reached, span[2]);
+  }
+  return [west, all[1], west + 360 - widest, all[3]];
+}
+
+/** Where the input's turn of longitude starts: results keep to the same one. */
+export function windowOf([west, , east]: Bounds): number {
+  if (west >= -180 - SLACK && east <= 180 + SLACK) return -180;
+  if (west >= -SLACK) return 0;
+  if (east <= SLACK) return -360;
+  return east - west > 359 ? Math.round(west) : Math.round((west + east) / 2) - 180;
+}
+
+/** `growth` is the cartogram's area over the map's, where that is known to be larger. */
+export function choosePlane(paths: Paths, roles: Roles, land: Bounds, west: number, isMercator: boolean, growth = 1): PlaneSpec {
+  // Whole degrees, so that wrapping a longitude by a turn loses little.
+  const [longitude, latitude] = [shortWay(Math.round((land[0] + land[2]) / 2)), Math.round((land[1] + land[3]) / 2)];
+  const [highest, stretch] = [Math.max(-land[1], land[3]), Math.sqrt(Math.max(growth, 1))];
+  const regional = { longitude, latitude, west };
+  const world = { longitude: west + 180, latitude: 0, west };
+  if (isMercator) {
+    const fits = (stretch * (land[2] - land[0])) / 2 < LARGEST_MERCATOR_SPAN.longitude && highest < LARGEST_MERCATOR_SPAN.latitude;
+    return fits ? { kind: "mercator", ...regional } : { kind: "mercator-world", ...world };
+  }
+  const fits = highest < AT_POLE && land[2] - land[0] < 300 && stretch * radiusOf(paths, roles, longitude, latitude) < LARGEST_RADIUS;
+  return fits ? { kind: "azimuthal", ...regional } : { kind: "cylindrical", ...world };
+}
+
+function radiusOf(paths: Paths, roles: Roles, lambda0: number, phi0: number): number {
+  const [sinPhi0, cosPhi0] = [Math.sin(phi0 * RADIANS), Math.cos(phi0 * RADIANS)];
+  let least = 1;
+  roles.forEach((role, path) => {
+    if (role === NO_REGION) return;
+    const [start, end] = [pathStart(paths, path), paths.ends[path]];
+    // A few dozen points of a ring say how far it reaches.
+    for (let i = start; i < end; i += Math.ceil((end - start) / 32)) {
+      const [lambda, phi] = [(paths.coordinates[2 * i] - lambda0) * RADIANS, paths.coordinates[2 * i + 1] * RADIANS];
+      least = Math.min(least, sinPhi0 * Math.sin(phi) + cosPhi0 * Math.cos(phi) * Math.cos(lambda));
+    }
+  });
+  return Math.acos(Math.max(least, -1)) / RADIANS;
+}
+
+export interface Measure {
+  /** The area that counts. */
+  ringArea: RingArea;
+  /** Whether the solver's plane is Mercator's rather than an equal-area one. */
+  isMercator: boolean;
+  /** The area in the solver's plane. */
+  planeArea: RingArea;
+  /** How much the ratio of the two varies over the map: 1 if not at all. */
+  unevenness: number;
+}
+
+/**
+ * A caller's projection has an outline that the cartogram could leave, and cannot be stored. So
+ * the solver works in the plane whose areas are most like it, and aims by what the projection shows.
+ */
+export function chooseMeasure(projection: NonNullable<Options["projection"]>, land: Bounds): Measure {
+  const builtIn = [sphericalArea, mercatorArea].map((area) => ({ ringArea: area, planeArea: area, isMercator: area === mercatorArea, unevenness: 1 }));
+  if (typeof projection === "string") return builtIn[Number(projection === "mercator")];
+  const ringArea = projectedArea(projection);
+  const probes = [0.1, 0.5, 0.9].flatMap((u) =>
+    [0.1, 0.4, 0.9].map((v) => {
+      const [x, y] = [land[0] + u * (land[2] - land[0]), land[1] + v * (land[3] - land[1])];
+      return Float64Array.of(x, y, x + PROBE, y, x + PROBE, y + PROBE, x, y + PROBE, x, y);
+    }),
+  );
+  const [equalArea, mercator] = builtIn.map((measure) => {
+    const ratios = probes.map((probe) => Math.abs(ringArea(probe, 0, 5) / measure.planeArea(probe, 0, 5))).filter(Number.isFinite);
+    return { ...measure, ringArea, unevenness: Math.max(...ratios) / Math.min(...ratios) };
+  });
+  return mercator.unevenness < equalArea.unevenness ? mercator : equalArea;
+}

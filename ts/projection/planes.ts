@@ -1,0 +1,129 @@
+/** The planes in which a lon/lat map is solved. Each is a bijection that keeps orientation, in km. */
+
+export const RADIANS = Math.PI / 180;
+/** The radius of the sphere with the Earth's area. */
+export const EARTH_RADIUS = 6371.0072;
+/** Where web maps end, and Mercator's world is square. */
+export const MERCATOR_LIMIT = Math.atan(Math.sinh(Math.PI)) / RADIANS;
+
+export const PLANE_KINDS = ["azimuthal", "cylindrical", "mercator", "mercator-world"] as const;
+
+/** All that a plane depends on, as plain data for workers and stored warps. */
+export interface PlaneSpec {
+  kind: (typeof PLANE_KINDS)[number];
+  /** The plane is cut along the meridian opposite this one. */
+  longitude: number;
+  latitude: number;
+  /** Results have longitudes from this to 360 more. */
+  west: number;
+}
+
+/** Writes the image of (x, y) to `out[index]` and `out[index + 1]`. */
+export type PointMap = (x: number, y: number, out: Float64Array, index: number) => void;
+
+export interface Plane {
+  project: PointMap;
+  unproject: PointMap;
+  /** The size of the whole world, if the solver is to work within it. */
+  world?: [width: number, height: number];
+}
+
+export function planeOf({ kind, longitude, latitude }: PlaneSpec): Plane {
+  if (kind === "azimuthal") return azimuthal(longitude, latitude);
+  if (kind === "cylindrical") {
+    // Lambert's, with the standard parallels that make the world twice as wide as high.
+    const half = EARTH_RADIUS * Math.sqrt(Math.PI / 2);
+    const toLatitude = (y: number): number => Math.asin(clamp(y / half, 1)) / RADIANS;
+    return { ...cylinder(longitude, 2 * half, (phi) => half * Math.sin(phi * RADIANS), toLatitude), world: [4 * half, 2 * half] };
+  }
+  const plane = cylinder(longitude, MERCATOR_HALF, mercatorY, mercatorLatitude);
+  return kind === "mercator" ? plane : { ...plane, world: [2 * MERCATOR_HALF, 2 * MERCATOR_HALF] };
+}
+
+export const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
+
+function cylinder(centre: number, halfWidth: number, toY: (phi: number) => number, toLatitude: (y: number) => number): Plane {
+  return {
+    project(lambda, phi, out, index) {
+      out[index] = ((lambda - centre) / 180) * halfWidth;
+      out[index + 1] = toY(clamp(phi, 90));
+    },
+    unproject(x, y, out, index) {
+      out[index] = centre + (x / halfWidth) * 180;
+      out[index + 1] = toLatitude(y);
+    },
+  };
+}
+
+const MERCATOR_HALF = Math.PI * EARTH_RADIUS;
+/** Past the limit, y goes on at this many km a degree, so that the poles are finite. */
+const POLAR_SLOPE = EARTH_RADIUS * RADIANS * Math.cosh(Math.PI);
+
+export function mercatorY(phi: number): number {
+  const beyond = Math.abs(phi) - MERCATOR_LIMIT;
+  if (beyond >= 0) return Math.sign(phi) * (MERCATOR_HALF + beyond * POLAR_SLOPE);
+  return EARTH_RADIUS * Math.asinh(Math.tan(phi * RADIANS));
+}
+
+function mercatorLatitude(y: number): number {
+  const beyond = Math.abs(y) - MERCATOR_HALF;
+  if (beyond >= 0) return Math.sign(y) * Math.min(90, MERCATOR_LIMIT + beyond / POLAR_SLOPE);
+  return Math.atan(Math.sinh(y / EARTH_RADIUS)) / RADIANS;
+}
+
+/** The haversine of 120°. Further from its centre, the azimuthal plane stretches off to infinity. */
+const TRUE_HAVERSINE = 0.75;
+
+/**
+ * Lambert's azimuthal equal-area projection (Snyder 1987, equations 24-2 to 24-4). Its far side is
+ * opened out to fill the plane, so that no warp can push a point off the globe.
+ */
+function azimuthal(lambda0: number, phi0: number): Plane {
+  const [sinPhi0, cosPhi0] = [Math.sin(phi0 * RADIANS), Math.cos(phi0 * RADIANS)];
+  const rest = 1 - TRUE_HAVERSINE;
+  return {
+    project(lambda, phi, out, index) {
+      const [sinPhi, cosPhi] = [Math.sin(phi * RADIANS), Math.cos(phi * RADIANS)];
+      const along = cosPhi * Math.cos((lambda - lambda0) * RADIANS);
+      const east = cosPhi * Math.sin((lambda - lambda0) * RADIANS);
+      const north = cosPhi0 * sinPhi - sinPhi0 * along;
+      const haversine = (1 - sinPhi0 * sinPhi - cosPhi0 * along) / 2;
+      let k = 1 / Math.sqrt(1 - haversine);
+      if (haversine > TRUE_HAVERSINE) {
+        const sinSquared = Math.max(east * east + north * north, 1e-30);
+        const opened = TRUE_HAVERSINE + (rest * (haversine - TRUE_HAVERSINE) * 4 * haversine) / sinSquared;
+        k = 2 * Math.sqrt(opened / sinSquared);
+      }
+      out[index] = EARTH_RADIUS * k * east;
+      out[index + 1] = EARTH_RADIUS * k * north;
+    },
+    unproject(x, y, out, index) {
+      const opened = (x * x + y * y) / (4 * EARTH_RADIUS * EARTH_RADIUS);
+      const isTrue = opened <= TRUE_HAVERSINE;
+      const coHaversine = isTrue ? 1 - opened : (rest * rest) / (opened - TRUE_HAVERSINE + rest);
+      const k = Math.sqrt(isTrue ? coHaversine : (coHaversine * (1 - coHaversine)) / opened) / EARTH_RADIUS;
+      const [east, north, cosC] = [k * x, k * y, 2 * coHaversine - 1];
+      const along = cosC * cosPhi0 - north * sinPhi0;
+      out[index] = lambda0 + Math.atan2(east, along) / RADIANS;
+      out[index + 1] = Math.atan2(cosC * sinPhi0 + north * cosPhi0, Math.sqrt(east * east + along * along)) / RADIANS;
+    },
+  };
+}
+
+export function mapPoints(coordinates: Float64Array, map: PointMap): Float64Array {
+  const out = new Float64Array(coordinates.length);
+  for (let i = 0; i < out.length; i += 2) map(coordinates[i], coordinates[i + 1], out, i);
+  return out;
+}
+
+/** A difference of longitudes, the short way round. */
+export const shortWay = (delta: number): number => (Math.abs(delta) > 180 ? delta - 360 * Math.round(delta / 360) : delta);
+
+/** Files overshoot 180° by rounding, up to about this. */
+export const OVERSHOOT = 1e-6;
+
+/** The same meridian, from `west` to 360 more. */
+export function wrapLongitude(lambda: number, west: number): number {
+  if (lambda >= west - OVERSHOOT && lambda <= west + 360 + OVERSHOOT) return Math.max(west, Math.min(west + 360, lambda));
+  return lambda - 360 * Math.floor((lambda - west) / 360);
+}

@@ -1,0 +1,88 @@
+/** Lays a job out in the unit square, and moves its vertices with the diffusion. */
+
+import type { Engine } from "../engine/job.js";
+import { CartogramError } from "../error.js";
+import { boundsOf, NO_REGION, type Paths, pathStart, planarArea, regionAreas, sum } from "../geometry/paths.js";
+import { planeOf } from "../projection/planes.js";
+import { pathsFromPlane, pathsToPlane } from "../projection/space.js";
+import { type Split, splitStrands, strandsOf } from "../projection/strands.js";
+import { clampToUnit } from "./field.js";
+import { diffuse, powerOfTwoFrom, type Schedule } from "./flow.js";
+import { rasterise } from "./grid.js";
+
+// These are the WebAssembly core's box, grids and steps.
+const BOX_OVER_MAP = 1.7;
+const PLAIN = { size: 256, step: 0.9, cellsPerSigma: 1.2 };
+const BLURRED = { smallest: 128, largest: 2048, step: 0.4, cellsPerSigma: 2.5 };
+
+function resolve(blur: number | undefined): Schedule & { size: number } {
+  if (blur === undefined) return { ...PLAIN, blur: PLAIN.cellsPerSigma / PLAIN.size };
+  const usable = Math.min(1, Math.max(blur, PLAIN.cellsPerSigma / BLURRED.largest));
+  const size = Math.max(BLURRED.smallest, Math.min(BLURRED.largest, powerOfTwoFrom(BLURRED.cellsPerSigma / usable)));
+  return { ...BLURRED, size, blur: usable };
+}
+
+export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goal }, report) => {
+  if (goal.kind === "masses") {
+    throw new CartogramError("invalid-values", "The pure implementation takes values by region. Use the main export for a density.");
+  }
+  const projected = pathsToPlane(paths, plane);
+  const [left, bottom, right, top] = boundsOf(projected.coordinates);
+  const world = plane && planeOf(plane).world;
+  const side = BOX_OVER_MAP * Math.max(right - left, top - bottom);
+  const [centre, sides] = world ? [[0, 0], world] : [[(left + right) / 2, (bottom + top) / 2], [side, side]];
+  const toUnit = (coordinates: Float64Array): Float64Array => coordinates.map((value, i) => (value - centre[i % 2]) / sides[i % 2] + 0.5);
+  const schedule = resolve(goal.kind === "blurred" ? goal.blur / sides[0] : undefined);
+
+  const areas = regionAreas(projected, roles, regionCount, planarArea);
+  const [land, wanted, box] = [sum(areas), sum(goal.targets), sides[0] * sides[1]];
+  // A whole world cannot be scaled, so its sea gives way instead.
+  const growth = world ? 1 : wanted / land;
+  if (wanted / growth > 1.001 * box) return { status: "no-room", projected };
+  const sea = box > 1.001 * land ? (box - wanted / growth) / (box - land) : 1;
+  const weights = Float64Array.from(roles, (role, path) => {
+    if (role === NO_REGION) return 0;
+    const direction = Math.sign(planarArea(projected.coordinates, pathStart(projected, path), projected.ends[path]));
+    return (role & 1 ? -direction : direction) * (goal.targets[role >> 1] / growth / areas[role >> 1] - sea);
+  });
+  const grid = rasterise({ ...projected, coordinates: toUnit(projected.coordinates) }, weights, sea, schedule.size);
+
+  report("diffusion", 0.1);
+  const dense = densify(projected, schedule.blur * sides[0], sides[0]);
+  const before = toUnit(dense.coordinates).map(clampToUnit);
+  const after = diffuse(grid, before, schedule, { height: sides[1] / sides[0], wraps: world !== undefined });
+  const coordinates = dense.coordinates.map((value, i) => {
+    const moved = value + (after[i] - before[i]) * sides[i % 2];
+    return world ? moved : centre[i % 2] + (moved - centre[i % 2]) * Math.sqrt(growth);
+  });
+  return {
+    status: "solved",
+    projected,
+    frames: pathsFromPlane([{ ...dense, coordinates }], plane),
+    blur: schedule.blur * sides[0],
+    // There is no mesh here to store, to measure or to correct on.
+    meshes: [],
+    areas: new Float64Array(),
+    converged: false,
+    distortions: new Float64Array(),
+    inverted: new Float64Array(),
+    shortfall: 0,
+    mass: { byRegion: new Float64Array(), movedAshore: 0, leftOut: 0 },
+  };
+};
+
+/** Splits segments into parts no longer than `longest`, so that they can bend. */
+function densify(paths: Paths, longest: number, boxWidth: number): Paths {
+  const { coordinates, ends } = paths;
+  const splits: Split[] = [];
+  for (let path = 0, start = 0; path < ends.length; start = ends[path++]) {
+    for (let segment = start; segment + 1 < ends[path]; segment++) {
+      const length = Math.hypot(coordinates[2 * segment + 2] - coordinates[2 * segment], coordinates[2 * segment + 3] - coordinates[2 * segment + 1]);
+      const parts = Math.ceil(Math.min(length, boxWidth) / longest);
+      for (let part = 1; part < parts; part++) splits.push({ segment, t: part / parts });
+    }
+  }
+  const stay = (x: number, y: number, out: Float64Array, index: number): void => out.set([x, y], index);
+  const split = splitStrands(strandsOf([paths], stay), splits, stay);
+  return { coordinates: split.sources[0], ends: split.ends, stations: split.stations };
+}

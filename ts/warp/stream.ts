@@ -1,0 +1,48 @@
+import type { Position } from "geojson";
+
+/** d3-geo's stream interface. */
+export interface GeoStream {
+  point(x: number, y: number, z?: number): void;
+  lineStart(): void;
+  lineEnd(): void;
+  polygonStart(): void;
+  polygonEnd(): void;
+  sphere?(): void;
+}
+
+/** Holds each line back until it ends, so that it is cut at the mesh as any other geometry is. */
+export function warpStream(sink: GeoStream, warpPoint: (point: Position) => Position, warpLine: (line: Position[]) => Position[]): GeoStream {
+  let line: Position[] | undefined;
+  let isRing = false;
+  return {
+    point(x, y, z) {
+      if (line) {
+        line.push(z === undefined ? [x, y] : [x, y, z]);
+        return;
+      }
+      const moved = warpPoint([x, y]);
+      sink.point(moved[0], moved[1], z);
+    },
+    lineStart() {
+      line = [];
+    },
+    lineEnd() {
+      const points = line ?? [];
+      line = undefined;
+      // A streamed ring does not repeat its first point.
+      const warped = isRing ? warpLine([...points, ...points.slice(0, 1)]).slice(0, -1) : warpLine(points);
+      sink.lineStart();
+      for (const [x, y, z] of warped) sink.point(x, y, z);
+      sink.lineEnd();
+    },
+    polygonStart() {
+      isRing = true;
+      sink.polygonStart();
+    },
+    polygonEnd() {
+      isRing = false;
+      sink.polygonEnd();
+    },
+    sphere: () => sink.sphere?.(),
+  };
+}
