@@ -1,16 +1,18 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
+
+// Dependencies are bundled, so that a plain module script can load an entry as it is. They are
+// taken in their ES module builds, which need nothing of Node.
+const shared: Options = {
+  platform: "neutral",
+  target: "es2022",
+  splitting: false,
+  removeNodeProtocol: false,
+  esbuildOptions(options) {
+    options.mainFields = ["module", "main"];
+  },
+};
 
 export default defineConfig([
-  // Dependencies are bundled, so that a plain module script can load either entry as it is.
-  {
-    entry: { index: "ts/index.ts", pure: "ts/pure/index.ts" },
-    format: ["esm", "cjs"],
-    platform: "neutral",
-    target: "es2022",
-    splitting: false,
-    dts: !process.env.SKIP_TYPES,
-    esbuildOptions(options) {
-      options.mainFields = ["module", "main"];
-    },
-  },
+  { ...shared, entry: { index: "ts/index.ts", pure: "ts/pure/index.ts" }, format: ["esm", "cjs"], dts: true },
+  { ...shared, entry: { cli: "ts/cli/main.ts" }, format: "esm", external: [/^node:/] },
 ]);

@@ -1,6 +1,7 @@
 export { cartogram, cartogramSeries } from "./cartogram.js";
 export { CartogramError, type CartogramErrorCode } from "./error.js";
 export { type Density, pointDensity, type Raster, rasterDensity } from "./input/density.js";
+export { renderSvg, type SvgOptions } from "./svg/render.js";
 export type * from "./types.js";
 export type { GeoImage, WarpedImage } from "./warp/image.js";
 export type { GeoStream } from "./warp/stream.js";

@@ -100,11 +100,15 @@ export interface Report {
   meanError: number;
   areaPerValue: number;
   coordinates: "lonlat" | "planar";
+  /** For lon/lat, where the areas are true. */
+  projection: "equal-area" | "mercator" | "custom" | null;
   /** The σ that was used, if any. */
   blur: number | null;
   /** Tissot's largest change of angle, in degrees, averaged over the cartogram's land. */
   meanAngularDistortion: number;
   regions: RegionReport[];
+  /** For each feature, its index in `regions`, or -1. */
+  regionOfFeature: number[];
   warnings: Warning[];
 }
 

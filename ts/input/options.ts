@@ -1,32 +1,32 @@
 import { CartogramError, show } from "../error.js";
 import type { SeriesOptions } from "../types.js";
 
-type Rule = [accepts: (value: unknown) => boolean, expected: string];
+export type Rule = [accepts: (value: unknown) => boolean, expected: string];
 
-const between = (least: number, most: number, expected = `a number from ${least} to ${most}`): Rule => [
+export const between = (least: number, most: number, expected = `a number from ${least} to ${most}`): Rule => [
   (value) => typeof value === "number" && value >= least && value <= most,
   expected,
 ];
-const oneOf = (...choices: unknown[]): Rule => [
+export const oneOf = (...choices: unknown[]): Rule => [
   (value) => choices.includes(value),
   `one of ${choices.map(show).join(", ")}`,
 ];
-const orFunction = ([accepts, expected]: Rule): Rule => [
+export const orFunction = ([accepts, expected]: Rule): Rule => [
   (value) => typeof value === "function" || accepts(value),
   `${expected}, or a function`,
 ];
-const name: Rule = [(value) => typeof value === "string", "a name"];
+export const text: Rule = [(value) => typeof value === "string", "a string"];
 
 const RULES: Record<keyof SeriesOptions, Rule> = {
   tolerance: [(value) => typeof value === "number" && value >= 1e-12 && value < 1, "a number from 1e-12 to below 1"],
   blur: between(0, 1e100, "a finite number, 0 or more"),
   preserveShape: between(0, 1),
-  key: orFunction(name),
+  key: orFunction(text),
   missing: oneOf("error", "keep", "zero"),
   coordinates: oneOf("auto", "lonlat", "planar"),
   projection: orFunction(oneOf("equal-area", "mercator")),
   areaPerValue: between(Number.MIN_VALUE, Number.MAX_VALUE, "a finite number above 0"),
-  object: name,
+  object: text,
   signal: [(value) => typeof (value as AbortSignal | null)?.addEventListener === "function", "an AbortSignal"],
   onProgress: [(value) => typeof value === "function", "a function"],
   worker: oneOf(true, false),
@@ -47,21 +47,26 @@ export type Settings = SeriesOptions & Required<Pick<SeriesOptions, keyof typeof
 
 export const invalidOption = (message: string): CartogramError => new CartogramError("invalid-option", message);
 
-/** Checks the options and fills in the defaults. `unavailable` are those that this call does not take. */
-export function readOptions(options: unknown, unavailable: (keyof SeriesOptions)[]): Settings {
+/** The options that are set, once each has passed its rule. */
+export function checkOptions<T>(options: T | undefined, rules: Record<keyof T, Rule>, unavailable: string[] = []): T {
   if (options != null && (typeof options !== "object" || Array.isArray(options))) {
     throw invalidOption(`The options are ${show(options)}. Pass an object.`);
   }
-  const known = (Object.keys(RULES) as (keyof SeriesOptions)[]).filter((option) => !unavailable.includes(option));
+  const known = Object.keys(rules).filter((option) => !unavailable.includes(option));
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
-  for (const [option, value] of given as [keyof SeriesOptions, unknown][]) {
+  for (const [option, value] of given) {
     if (!known.includes(option)) {
       throw invalidOption(`There is no option ${show(option)} here. The options are ${known.join(", ")}.`);
     }
-    const [accepts, expected] = RULES[option];
+    const [accepts, expected] = rules[option as keyof T];
     if (!accepts(value)) throw invalidOption(`The option ${option} is ${show(value)}. It must be ${expected}.`);
   }
-  const settings: Settings = { ...DEFAULTS, ...Object.fromEntries(given) };
+  return Object.fromEntries(given) as T;
+}
+
+/** Checks the options and fills in the defaults. `unavailable` are those that this call does not take. */
+export function readOptions(options: unknown, unavailable: (keyof SeriesOptions)[]): Settings {
+  const settings: Settings = { ...DEFAULTS, ...checkOptions(options as SeriesOptions, RULES, unavailable) };
   if (settings.blur && settings.preserveShape) {
     throw invalidOption("The option preserveShape works in the area correction, which blur turns off. Drop one.");
   }

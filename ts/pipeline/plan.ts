@@ -22,6 +22,8 @@ const LONLAT_MARGIN = 0.7;
 
 export interface Plan {
   regions: Region[];
+  /** For each feature. */
+  regionOf: Int32Array;
   plane?: PlaneSpec;
   /** Cut where the plane is cut. */
   layer: Layer;
@@ -35,7 +37,7 @@ export interface Plan {
   warnings: Warning[][];
 }
 
-type Ground = Pick<Plan, "regions" | "plane" | "layer" | "roles" | "blurScale"> & { planeAreas: Float64Array };
+type Ground = Pick<Plan, "regions" | "regionOf" | "plane" | "layer" | "roles" | "blurScale"> & { planeAreas: Float64Array };
 
 export function planSolve(site: Site, valueSets: unknown[], settings: Settings): Plan {
   const [first] = valueSets;
@@ -95,7 +97,7 @@ function layOut(site: Site, regions: Region[], growth: number): Ground {
       ? Float64Array.from(regions, (region) => region.area)
       : regionAreas(layer.paths, roles, regions.length, measure.planeArea);
   const blurScale = plane && measure.isMercator ? 1 / Math.cos(plane.latitude * RADIANS) : 1;
-  return { regions, plane, layer, roles, planeAreas, blurScale };
+  return { regions, regionOf, plane, layer, roles, planeAreas, blurScale };
 }
 
 /** Gives the rings of each region to another, or to none. */

@@ -42,9 +42,11 @@ export function reportFrame(site: Site, plan: Plan, solved: Solved, frame: numbe
     meanError: sum(errors) / (errors.length || 1),
     areaPerValue,
     coordinates: plan.plane ? "lonlat" : "planar",
+    projection: plan.plane ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
     blur: isExact ? null : blurUsed(plan, solved) / plan.blurScale,
     meanAngularDistortion: solution.distortions[frame] / RADIANS,
     regions,
+    regionOfFeature: Array.from(plan.regionOf),
     warnings: [
       ...warning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
       ...(values.some((value) => value > 0) ? [] : [notice("all-zero-frame", "No value in this frame is above zero, so it is drawn tiny.")]),

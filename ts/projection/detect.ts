@@ -22,6 +22,8 @@ function crsIsLonLat(crs: unknown): boolean | undefined {
   return (code >= 4000 && code < 5000) || OTHER_GEOGRAPHIC.includes(code);
 }
 
+export const isLonLatMap = (bounds: Bounds, crs: unknown): boolean => fitsLonLat(bounds) && crsIsLonLat(crs) !== false;
+
 export function detectLonLat(bounds: Bounds, crs: unknown, settings: Settings): { isLonLat: boolean; warnings: Warning[] } {
   const fits = fitsLonLat(bounds);
   if (settings.coordinates === "lonlat" && !fits) {

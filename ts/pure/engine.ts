@@ -13,12 +13,12 @@ import { rasterise } from "./grid.js";
 // These are the WebAssembly core's box, grids and steps.
 const BOX_OVER_MAP = 1.7;
 const PLAIN = { size: 256, step: 0.9, cellsPerSigma: 1.2 };
-const BLURRED = { smallest: 128, largest: 2048, step: 0.4, cellsPerSigma: 2.5 };
+const BLURRED = { smallest: 128, largest: 2048, firstCellsPerSigma: 1.5, step: 0.5, cellsPerSigma: 6 };
 
 function resolve(blur: number | undefined): Schedule & { size: number } {
   if (blur === undefined) return { ...PLAIN, blur: PLAIN.cellsPerSigma / PLAIN.size };
-  const usable = Math.min(1, Math.max(blur, PLAIN.cellsPerSigma / BLURRED.largest));
-  const size = Math.max(BLURRED.smallest, Math.min(BLURRED.largest, powerOfTwoFrom(BLURRED.cellsPerSigma / usable)));
+  const usable = Math.min(2, Math.max(blur, BLURRED.firstCellsPerSigma / BLURRED.largest));
+  const size = Math.max(BLURRED.smallest, Math.min(BLURRED.largest, powerOfTwoFrom(BLURRED.firstCellsPerSigma / usable)));
   return { ...BLURRED, size, blur: usable };
 }
 

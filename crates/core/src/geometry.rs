@@ -52,6 +52,11 @@ pub fn triangle_area([a, b, c]: [Point; 3]) -> f64 {
     0.5 * (b - a).cross(c - a)
 }
 
+/// The radius of the inscribed circle. Negative for a folded triangle.
+pub fn thickness([a, b, c]: [Point; 3]) -> f64 {
+    (b - a).cross(c - a) / ((b - a).length() + (c - b).length() + (a - c).length())
+}
+
 /// The derivative of a triangle's area by each of its corners.
 #[inline(always)]
 pub fn area_gradients([a, b, c]: [Point; 3]) -> [Point; 3] {
@@ -117,4 +122,30 @@ impl Bounds {
 /// Pairs up interleaved coordinates.
 pub fn points_of(coordinates: &[f64]) -> impl ExactSizeIterator<Item = Point> {
     coordinates.chunks_exact(2).map(|pair| Point::new(pair[0], pair[1]))
+}
+
+/// The affine map between two triangles as z ↦ similar × z + reflected × z̄, up to a positive factor.
+#[derive(Clone, Copy)]
+pub struct Distortion {
+    pub similar: Point,
+    pub reflected: Point,
+}
+
+impl Distortion {
+    #[inline(always)]
+    pub fn between([a, b, c]: [Point; 3], [d, e, f]: [Point; 3]) -> Self {
+        let (p, q, u, v) = (b - a, c - a, e - d, f - d);
+        let (along_x, along_y) = (u * q.y() - v * p.y(), v * p.x() - u * q.x());
+        let turned = along_y.swap() * Point::new(1.0, -1.0);
+        Self { similar: along_x + turned, reflected: along_x - turned }
+    }
+
+    /// ln(a/b) of Tissot's ellipse, and (cos 2θ, sin 2θ) for the direction of its long axis.
+    #[inline(always)]
+    pub fn elongation(self) -> (f64, Point) {
+        let Self { similar, reflected } = self;
+        let (mean, excess) = (similar.length(), reflected.length());
+        let axis = reflected * similar.x() + reflected.swap() * Point::new(-1.0, 1.0) * similar.y();
+        (((mean + excess) / (mean - excess).max(1e-16 * mean)).ln(), axis * (1.0 / (mean * excess).max(f64::MIN_POSITIVE)))
+    }
 }

@@ -20,10 +20,6 @@ impl<T> Lists<T> {
         self.starts.push(self.items.len() as u32);
     }
 
-    pub fn count(&self) -> usize {
-        self.starts.len() - 1
-    }
-
     #[inline(always)]
     pub fn range(&self, list: usize) -> Range<usize> {
         self.starts[list] as usize..self.starts[list + 1] as usize

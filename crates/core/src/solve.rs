@@ -2,18 +2,19 @@
 
 use crate::correction::{Aim, correct};
 use crate::density::{self, MassTally, Masses};
-use crate::diffusion::{Domain, diffuse_blurred, diffuse_coarsely, resolution};
+use crate::diffusion::{Domain, diffuse_blurred, diffuse_coarsely, resolution, unfold};
 use crate::error::Error;
 use crate::geometry::{Point, points_of};
 use crate::mesh::{Cover, Mesh, buried_regions, inverted_shares, refine_for_regions};
 use crate::problem::{Density, Goal, Phase, Problem, Progress};
-use crate::warp::{MAX_BITS, Placement, Warp, least_scale, quantise};
+use crate::untangle::Untangler;
+use crate::warp::{Placement, Warp, least_scale, positions_between, round_for_storage};
 use std::rc::Rc;
 
 /// The most of a whole world that the land may grow to take.
 const MOST_LAND: f64 = 0.95;
-/// Rounding for storage may move a node by this share of the tolerance, over its triangle's height.
-const ROUNDING_SHARE: f64 = 0.01;
+/// A frame starts from the one before while no target has changed by more than this factor.
+const NEAR_FRAME: f64 = 1.15;
 
 #[derive(Default)]
 pub struct Solution {
@@ -40,6 +41,7 @@ struct Solver<'a> {
     /// Each frame's node positions and scale. Later frames may refine the mesh.
     frames: Vec<(Vec<Point>, f64)>,
     frame_count: usize,
+    last_diffused: Vec<f64>,
     solution: Solution,
     progress: Progress<'a>,
 }
@@ -60,7 +62,7 @@ pub fn solve(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<S
     let regions = placement.regions(map);
     let domain = Domain { cover: Cover::new(&regions, &mesh), mesh, regions, height: placement.height() };
     let frame_count = (targets.len() / map.region_count).max(1);
-    let mut solver = Solver { domain, placement, frames: Vec::new(), frame_count, solution: Solution::default(), progress };
+    let mut solver = Solver { domain, placement, frames: Vec::new(), frame_count, last_diffused: Vec::new(), solution: Solution::default(), progress };
     let frames = targets.chunks(map.region_count).map(|frame| solver.in_unit_square(frame)).collect::<Result<Vec<_>, _>>()?;
     if starts.is_empty() {
         solver.prepare_mesh(&frames, matches!(goal, Goal::Exact { .. }))?;
@@ -70,7 +72,7 @@ pub fn solve(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<S
         Goal::Exact { tolerances, preserve_shape, .. } => {
             for (index, ((targets, scale), tolerances)) in frames.iter().zip(tolerances.chunks(map.region_count)).enumerate() {
                 finest_tolerance = tolerances.iter().copied().fold(finest_tolerance, f64::min);
-                solver.solve_exactly(&Aim { targets, tolerances, preserve_shape }, *scale, starts.get(index));
+                solver.solve_exactly(&Aim { targets, tolerances }, *scale, preserve_shape, starts.get(index));
             }
         }
         Goal::Blurred { .. } => frames.iter().for_each(|(targets, scale)| solver.blur_regions(targets, *scale, blur)),
@@ -83,16 +85,18 @@ impl<'a> Solver<'a> {
     /// Targets as areas of the unit square, and the scale that then gives the true ones.
     fn in_unit_square(&self, targets: &[f64]) -> Result<(Vec<f64>, f64), Error> {
         let (land, total) = (self.domain.regions.total_area(), targets.iter().sum::<f64>() / self.placement.area());
-        let mut growth = total / land;
-        // A whole world cannot be scaled, so its sea gives way instead.
-        if self.domain.mesh.wraps || (growth - 1.0).abs() < 1e-11 {
-            if total > MOST_LAND && growth > 1.01 {
-                return Err(Error::NoRoom);
-            }
-            growth = if land > 0.9999 && (growth - 1.0).abs() < 0.01 && self.domain.mesh.wraps { growth } else { 1.0 };
+        let growth = total / land;
+        let in_units = |growth: f64| targets.iter().map(|target| target / (self.placement.area() * growth)).collect();
+        if !self.domain.mesh.wraps {
+            let growth = if (growth - 1.0).abs() < 1e-13 { 1.0 } else { growth };
+            return Ok((in_units(growth), growth.sqrt()));
         }
-        let targets = targets.iter().map(|target| target / (self.placement.area() * growth)).collect();
-        Ok((targets, if self.domain.mesh.wraps { 1.0 } else { growth.sqrt() }))
+        // A whole world cannot be scaled, so its sea gives way instead. With no sea, nothing can.
+        let has_sea = land < 0.9999;
+        if (growth - 1.0).abs() > 0.01 && (total > MOST_LAND || !has_sea) {
+            return Err(Error::NoRoom);
+        }
+        Ok((in_units(if has_sea { 1.0 } else { growth }), 1.0))
     }
 
     fn prepare_mesh(&mut self, frames: &[(Vec<f64>, f64)], exact: bool) -> Result<(), Error> {
@@ -113,24 +117,51 @@ impl<'a> Solver<'a> {
         move |fraction| progress(phase, 0.1 + 0.9 * (done + from + (to - from) * fraction) / count)
     }
 
-    fn solve_exactly(&mut self, aim: &Aim, scale: f64, start: Option<&Warp>) {
-        let is_even = (self.domain.regions.areas.iter().zip(aim.targets)).all(|(area, target)| (area / target - 1.0).abs() < 1e-11);
+    /// Where a frame's area correction starts, if not from the diffusion.
+    fn shortcut(&mut self, aim: &Aim, preserve_shape: f64) -> Option<Vec<Point>> {
+        let is_near = |others: &[f64], factor: f64| others.iter().zip(aim.targets).all(|(a, b)| a.max(*b) <= factor * a.min(*b));
+        if is_near(&self.domain.regions.areas, 1.0 + 1e-11) {
+            return Some(self.domain.mesh.nodes.clone());
+        }
+        // Measured from the last frame that was diffused, so that small changes cannot add up to a new look.
+        let reach = if preserve_shape == 0.0 { crate::tune("near", NEAR_FRAME) } else { 1.0 };
+        if !self.last_diffused.is_empty() && is_near(&self.last_diffused, reach) {
+            return self.frames.last().map(|frame| frame.0.clone());
+        }
+        self.last_diffused = aim.targets.to_vec();
+        None
+    }
+
+    fn solve_exactly(&mut self, aim: &Aim, scale: f64, mut preserve_shape: f64, start: Option<&Warp>) {
         self.reporter(Phase::Diffusion, 0.0, 0.1)(0.0);
-        let mut positions = match start {
-            Some(start) => start.positions.clone(),
-            None if is_even => self.domain.mesh.nodes.clone(),
-            None => diffuse_coarsely(&mut self.domain, aim.targets),
-        };
+        let start = start.map(|start| start.positions.clone()).or_else(|| self.shortcut(aim, preserve_shape));
+        if start.is_some() {
+            preserve_shape = 0.0;
+        }
+        let mut positions = start.unwrap_or_else(|| diffuse_coarsely(&mut self.domain, aim.targets));
         self.domain.mesh.interpolate_new_nodes(&mut positions);
-        let report = self.reporter(Phase::Correction, 0.1, 1.0);
+        let halfway = if preserve_shape > 0.0 { 0.7 } else { 0.1 };
+        if preserve_shape > 0.0 {
+            let (mut shaped, report) = (positions.clone(), self.reporter(Phase::Correction, 0.1, halfway));
+            // If the shapes cannot be kept with exact areas, the areas come first.
+            if correct(&mut self.domain, &mut shaped, aim, true, &report) {
+                if preserve_shape == 1.0 {
+                    return self.frames.push((shaped, scale));
+                }
+                self.domain.mesh.interpolate_new_nodes(&mut positions);
+                positions = positions_between(&Untangler::of_mesh(&self.domain.mesh), &positions, &shaped, preserve_shape);
+            }
+            self.domain.mesh.interpolate_new_nodes(&mut positions);
+        }
+        let report = self.reporter(Phase::Correction, halfway, 1.0);
         report(0.0);
-        self.solution.stalled |= !correct(&mut self.domain, &mut positions, aim, &report);
+        self.solution.stalled |= !correct(&mut self.domain, &mut positions, aim, false, &report);
         self.frames.push((positions, scale));
     }
 
     fn blur_regions(&mut self, targets: &[f64], scale: f64, blur: f64) {
         let sea = self.domain.sea_density(targets.iter().sum());
-        self.blur(scale, blur, |size, Domain { regions, .. }| {
+        self.blur(scale, blur, density::RING_SPREAD, |size, Domain { regions, .. }| {
             density::of_regions(size, regions, sea, |region| targets[region] / regions.areas[region])
         });
     }
@@ -147,17 +178,17 @@ impl<'a> Solver<'a> {
         let area = density.area_per_mass.map_or(regions.total_area() * self.placement.area(), |each| each * total);
         let (land, scale) = self.in_unit_square(&[area])?;
         let sea = self.domain.sea_density(land[0]);
-        self.blur(scale, blur, |size, domain| masses.grid(size, &domain.regions, sea, land[0] / total));
+        self.blur(scale, blur, density::POINT_SPREAD, |size, domain| masses.grid(size, &domain.regions, sea, land[0] / total));
         self.solution.tally = masses.tally;
         Ok(())
     }
 
-    fn blur(&mut self, scale: f64, blur: f64, grid: impl Fn(usize, &Domain) -> density::Grid) {
+    fn blur(&mut self, scale: f64, blur: f64, spread: f64, grid: impl Fn(usize, &Domain) -> density::Grid) {
         let report = self.reporter(Phase::Diffusion, 0.0, 1.0);
         report(0.0);
         let (size, blur) = resolution(blur / self.placement.size.x());
         let grid = grid(size, &self.domain);
-        let (positions, kept) = diffuse_blurred(&mut self.domain, grid, blur, &report);
+        let (positions, kept) = diffuse_blurred(&mut self.domain, (grid, spread), blur, &report);
         self.solution.blur = blur * self.placement.size.x();
         self.solution.shortfall = self.solution.shortfall.max(1.0 - kept);
         self.frames.push((positions, scale));
@@ -167,7 +198,13 @@ impl<'a> Solver<'a> {
         let (mesh, cover) = (Rc::new(self.domain.mesh), self.domain.cover);
         let warps = self.frames.into_iter().map(|(mut positions, scale)| {
             mesh.interpolate_new_nodes(&mut positions);
-            Warp::new(mesh.clone(), self.placement, round_for_storage(&mesh, &positions, tolerance), scale)
+            let mut rounded = round_for_storage(&mesh, &positions, tolerance);
+            // A later frame may have split this one's thinnest triangles down to rounding.
+            if least_scale(&mesh, &rounded) <= 0.0 {
+                unfold(&mesh, &mut positions, 1e-4);
+                rounded = round_for_storage(&mesh, &positions, tolerance);
+            }
+            Warp::new(mesh.clone(), self.placement, rounded, scale)
         });
         let warps: Vec<Warp> = warps.collect();
         let (areas, distortions): (Vec<_>, _) = warps.iter().map(|warp| warp.measure(&cover, self.domain.regions.count())).unzip();
@@ -175,16 +212,3 @@ impl<'a> Solver<'a> {
     }
 }
 
-/// Rounds to as few bits as leave every triangle's area as good as it was.
-fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> Vec<Point> {
-    let mut thinnest = 1.0f64;
-    for leaf in mesh.leaves() {
-        let [a, b, c] = mesh.corners(leaf, positions);
-        let perimeter = (b - a).length() + (c - b).length() + (a - c).length();
-        thinnest = thinnest.min((b - a).cross(c - a) / perimeter);
-    }
-    let bits = -(thinnest * tolerance * ROUNDING_SHARE).log2();
-    let rounded = quantise(positions, (bits.ceil() as u32).clamp(crate::mesh::MAX_DEPTH as u32 / 2 + 1, MAX_BITS));
-    assert!(least_scale(mesh, &rounded) > 0.0, "the solver keeps every triangle thicker than rounding");
-    rounded
-}

@@ -6,8 +6,12 @@
 use crate::geometry::{Point, area_gradients, corners, triangle_area};
 use crate::lists::Lists;
 use crate::mesh::Mesh;
-use crate::tune;
 use std::collections::VecDeque;
+
+/// A push aims this far above the least area, so that the next push nearby does not undo it…
+const MARGIN: f64 = 1.5;
+/// …and goes further by this factor, which speeds up a chain of pushes.
+const OVERSHOOT: f64 = 1.3;
 
 pub struct Untangler {
     pub triangles: Vec<[u32; 3]>,
@@ -42,7 +46,6 @@ impl Untangler {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
         let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
         let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
-        let (margin, over) = (tune("margin", 1.5), tune("over", 1.3));
         for _ in 0..budget {
             let Some(triangle) = queue.pop_front() else { break };
             queued[triangle] = false;
@@ -55,7 +58,7 @@ impl Untangler {
             let gradients = area_gradients(shape);
             let pushes: [Point; 3] = std::array::from_fn(|i| gradients[i] * self.freedom[nodes[i]]);
             let response: f64 = (0..3).map(|i| pushes[i].dot(gradients[i])).sum();
-            let strength = over * (margin * least[triangle] - area) / response;
+            let strength = OVERSHOOT * (MARGIN * least[triangle] - area) / response;
             if !strength.is_finite() {
                 return false;
             }

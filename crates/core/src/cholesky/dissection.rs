@@ -1,7 +1,9 @@
 //! Orders the nodes by nested dissection. The lines that split the mesh are the separators.
 
 use crate::mesh::Mesh;
-use crate::tune;
+
+/// A triangle with up to this many nodes inside is one supernode: a little fill buys longer loops.
+const MERGED: usize = 8;
 
 pub struct Dissection {
     /// The mesh's node at each position.
@@ -15,14 +17,13 @@ struct Builder<'a> {
     claimed: Vec<bool>,
     separators: Vec<u32>,
     result: Dissection,
-    merged: usize,
 }
 
 impl Dissection {
     pub fn new(mesh: &Mesh) -> Self {
         let on_wall: Vec<bool> = (0..mesh.nodes.len()).map(|node| mesh.freedom(node).to_array() != [1.0; 2]).collect();
         let result = Self { order: Vec::with_capacity(on_wall.len()), ends: Vec::new() };
-        let mut builder = Builder { mesh, claimed: on_wall.clone(), separators: Vec::new(), result, merged: tune("merged", 8.0) as usize };
+        let mut builder = Builder { mesh, claimed: on_wall.clone(), separators: Vec::new(), result };
         builder.claim(4);
         builder.claim_leg(0, 1);
         builder.claim_leg(2, 1);
@@ -83,7 +84,7 @@ impl Builder<'_> {
             }
         }
         self.result.order.extend(self.separators.drain(start..));
-        if self.result.order.len() - before <= self.merged {
+        if self.result.order.len() - before <= MERGED {
             self.result.ends.truncate(ends_before);
         }
         self.close();

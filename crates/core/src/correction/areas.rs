@@ -90,7 +90,7 @@ impl AreaJacobian {
     }
 
     #[inline(always)]
-    pub fn row(&self, region: usize) -> impl Iterator<Item = (usize, Point)> {
+    fn row(&self, region: usize) -> impl Iterator<Item = (usize, Point)> {
         let gradients = &self.gradients[self.nodes.range(region)];
         self.nodes[region].iter().zip(gradients).map(|(&node, &gradient)| (node as usize, gradient))
     }

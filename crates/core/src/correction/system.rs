@@ -11,6 +11,14 @@ use crate::untangle::Untangler;
 /// 1 to 15 are the rule. A cap of 15 stalls when one region has nearly all the value.
 const MAX_CG_ITERATIONS: usize = 100;
 
+/// What one step asks of the regions' areas.
+pub struct Request {
+    pub changes: Vec<f64>,
+    /// How far each change may be missed.
+    pub slack: Vec<f64>,
+    pub damping: f64,
+}
+
 /// Nodes are in elimination order, and positions and areas are in box widths on both axes.
 pub struct System {
     pub leaves: Vec<u32>,
@@ -19,12 +27,12 @@ pub struct System {
     pub sea_fractions: Vec<f64>,
     pub source_areas: Vec<f64>,
     pub sources: Vec<Point>,
-    pub jacobian: AreaJacobian,
+    jacobian: AreaJacobian,
     order: Vec<u32>,
     aspect: Point,
     cholesky: Cholesky,
-    /// The reciprocal of an estimate of the diagonal of B K⁻¹ Bᵀ.
-    preconditioner: Vec<f64>,
+    /// An estimate of the diagonal of B K⁻¹ Bᵀ, which preconditions and damps it.
+    diagonal: Vec<f64>,
 }
 
 impl System {
@@ -46,7 +54,7 @@ impl System {
             jacobian: AreaJacobian::new(&triangles, &shares, mesh.nodes.len(), regions.count()),
             cholesky: Cholesky::new(mesh, &dissection, &triangles),
             untangler: Untangler::new(mesh, triangles, dissection.order.iter().map(|&node| node as usize)),
-            preconditioner: vec![0.0; regions.count()],
+            diagonal: vec![0.0; regions.count()],
             order: dissection.order,
             leaves,
             shares,
@@ -78,71 +86,67 @@ impl System {
             let scale = weights[triangle] / (4.0 * areas[triangle]);
             [(a - c).dot(b - a) * scale, (b - a).dot(c - b) * scale, (c - b).dot(a - c) * scale]
         });
-        self.preconditioner.fill(0.0);
-        let mode = crate::tune("pc", 1.0);
-        let mut node = vec![(0.0, 0.0); positions.len()];
-        for (t, nodes) in triangles.iter().enumerate() {
-            let g = crate::geometry::area_gradients(corners(*nodes, positions));
-            for i in 0..3 { let k = if mode == 2.0 { g[i].dot(g[i]) / areas[t] } else { 1.0 }; node[nodes[i] as usize].0 += k * weights[t]; node[nodes[i] as usize].1 += k; }
+        // A triangle gives way no more easily than the triangles around its nodes.
+        let mut around = vec![Point::default(); positions.len()];
+        for (nodes, &weight) in triangles.iter().zip(weights) {
+            nodes.iter().for_each(|&node| around[node as usize] += Point::new(1.0, weight));
         }
+        let softness: Vec<f64> = around.iter().map(|sums| sums.x() / (3.0 * sums.y())).collect();
+        self.diagonal.fill(0.0);
         for (((shares, area), weight), nodes) in self.shares.iter().zip(areas).zip(weights).zip(triangles) {
-            let near = nodes.map(|n| node[n as usize].1 / node[n as usize].0);
-            let compliance = if mode == 0.0 { area / weight } else { area * (1.0 / weight).min((near[0] + near[1] + near[2]) / 3.0) };
-            shares.iter().for_each(|s| self.preconditioner[s.region as usize] += s.fraction * s.fraction * compliance);
-        }
-        self.jacobian.update(triangles, positions);
-        if mode >= 3.0 {
-            let mut diag = vec![0.0; positions.len()];
-            for (t, nodes) in triangles.iter().enumerate() {
-                let g = crate::geometry::area_gradients(corners(*nodes, positions));
-                for i in 0..3 { diag[nodes[i] as usize] += g[i].dot(g[i]) / areas[t] * weights[t]; }
-            }
-            for r in 0..self.preconditioner.len() {
-                let (n, simple) = self.jacobian.row(r).fold((0.0, 0.0), |(n, s), (node, g)| (n + 1.0, s + g.dot(g) / diag[node]));
-                let _: f64 = n;
-                let d = self.preconditioner[r];
-                self.preconditioner[r] = if mode == 3.0 { simple } else if mode == 4.0 { (d * simple).sqrt() } else { 1.0 / (1.0 / d + 1.0 / (simple * n.sqrt())) };
+            if !shares.is_empty() {
+                let compliance = area * (1.0 / weight).min(nodes.iter().map(|&node| softness[node as usize]).sum());
+                shares.iter().for_each(|s| self.diagonal[s.region as usize] += s.fraction * s.fraction * compliance);
             }
         }
-        self.preconditioner.iter_mut().for_each(|value| *value = 1.0 / *value);
     }
 
-    /// The displacement of least energy under `forces` that changes the regions' areas by `wanted`,
-    /// each to within its `slack`. Conjugate gradients find the pressures in B K⁻¹ Bᵀ p = ΔA,
-    /// starting from those given.
-    pub fn displacement(&self, forces: Vec<Point>, wanted: &[f64], slack: &[f64], pressures: &mut [f64], eps: f64) -> (Vec<Point>, usize) {
-        let mut moves = forces;
-        self.jacobian.add_forces(pressures, &mut moves);
-        self.cholesky.solve(&mut moves);
-        let mut response = vec![0.0; wanted.len()];
-        self.jacobian.area_changes(&moves, &mut response);
-        for r in 0..wanted.len() { response[r] += eps * pressures[r] / self.preconditioner[r]; }
-        let mut residual: Vec<f64> = wanted.iter().zip(&response).map(|(wanted, got)| wanted - got).collect();
-        let (mut direction, mut last_norm) = (vec![0.0; wanted.len()], 1.0);
-        let mut trial = vec![Point::default(); moves.len()];
+    /// Updates B, the derivative of the regions' areas.
+    pub fn linearise(&mut self, positions: &[Point]) {
+        self.jacobian.update(&self.untangler.triangles, positions);
+    }
+
+    /// The displacement of least energy under `forces` that meets the request. Conjugate gradients
+    /// find the pressures in B K⁻¹ Bᵀ p = ΔA, starting from those given, or from none without forces.
+    pub fn displacement(&self, forces: Option<Vec<Point>>, request: &Request, pressures: &mut [f64]) -> (Vec<Point>, usize) {
+        let regions = 0..pressures.len();
+        let mut response = vec![0.0; pressures.len()];
+        let respond = |pressures: &[f64], forces: &mut [Point], response: &mut [f64]| {
+            self.jacobian.add_forces(pressures, forces);
+            self.cholesky.solve(forces);
+            self.jacobian.area_changes(forces, response);
+            regions.clone().for_each(|r| response[r] += request.damping * self.diagonal[r] * pressures[r]);
+        };
+        let mut trial = vec![Point::default(); self.sources.len()];
+        let mut moves = forces.map_or_else(
+            || trial.clone(),
+            |mut forces| {
+                respond(pressures, &mut forces, &mut response);
+                forces
+            },
+        );
+        let mut residual: Vec<f64> = regions.clone().map(|r| request.changes[r] - response[r]).collect();
+        let (mut direction, mut last_norm) = (vec![0.0; pressures.len()], 1.0);
         let mut count = 0;
-        for _ in 0..crate::tune("cg", 100.0) as usize {
-            if residual.iter().zip(slack).all(|(residual, &slack)| residual.abs() <= slack) {
+        for _ in 0..MAX_CG_ITERATIONS {
+            if regions.clone().all(|r| residual[r].abs() <= request.slack[r]) {
                 break;
             }
             count += 1;
-            let norm: f64 = residual.iter().zip(&self.preconditioner).map(|(r, scale)| r * r * scale).sum();
-            for ((direction, residual), scale) in direction.iter_mut().zip(&residual).zip(&self.preconditioner) {
-                *direction = residual * scale + norm / last_norm * *direction;
-            }
+            let norm: f64 = regions.clone().map(|r| residual[r] * residual[r] / self.diagonal[r]).sum();
+            regions.clone().for_each(|r| direction[r] = residual[r] / self.diagonal[r] + norm / last_norm * direction[r]);
             last_norm = norm;
             trial.fill(Point::default());
-            self.jacobian.add_forces(&direction, &mut trial);
-            self.cholesky.solve(&mut trial);
-            self.jacobian.area_changes(&trial, &mut response);
-            for r in 0..wanted.len() { response[r] += eps * direction[r] / self.preconditioner[r]; }
-            let length = norm / direction.iter().zip(&response).map(|(a, b)| a * b).sum::<f64>();
+            respond(&direction, &mut trial, &mut response);
+            let length = norm / regions.clone().map(|r| direction[r] * response[r]).sum::<f64>();
             if !(length.is_finite() && length > 0.0) {
                 break;
             }
             moves.iter_mut().zip(&trial).for_each(|(total, &part)| *total += part * length);
-            residual.iter_mut().zip(&response).for_each(|(residual, change)| *residual -= change * length);
-            pressures.iter_mut().zip(&direction).for_each(|(pressure, change)| *pressure += change * length);
+            for r in regions.clone() {
+                residual[r] -= response[r] * length;
+                pressures[r] += direction[r] * length;
+            }
         }
         (moves, count)
     }

@@ -1,4 +1,4 @@
-//! Rasterises rings with exact cell coverage, and points by cloud-in-cell.
+//! Rasterises rings with exact cell coverage, and points by a spline.
 
 use crate::geometry::{Point, ring_edges};
 
@@ -7,6 +7,10 @@ pub struct Grid {
     pub size: usize,
     pub cells: Vec<f32>,
 }
+
+/// The variance, in cells², by which rasterising blurs a ring and a point.
+pub const RING_SPREAD: f64 = 1.0 / 12.0;
+pub const POINT_SPREAD: f64 = 1.0 / 4.0;
 
 impl Grid {
     /// `background`, plus each ring's weight times its winding number.
@@ -29,14 +33,19 @@ impl Grid {
         Self { size, cells }
     }
 
-    /// Shares a mass among the four nearest cells, so that its centre stays where it is.
+    /// Shares a mass among the nine nearest cells by a quadratic spline, which keeps its centre
+    /// and spreads it alike wherever in a cell it lies.
     pub fn add_mass(&mut self, point: Point, mass: f64) {
         let size = self.size;
-        let ([column, row], fraction) = (point.clamp_to_unit() * size as f64 + Point::splat(0.5)).split_whole();
-        let density = mass * (size * size) as f64;
-        for (row, along_y) in [(row.max(1) - 1, 1.0 - fraction.y()), (row.min(size - 1), fraction.y())] {
-            for (column, along_x) in [(column.max(1) - 1, 1.0 - fraction.x()), (column.min(size - 1), fraction.x())] {
-                self.cells[row * size + column] += (density * along_x * along_y) as f32;
+        let (cell, fraction) = (point.clamp_to_unit() * size as f64).split_whole();
+        let [columns, rows] = [0, 1].map(|axis| {
+            let t = fraction.to_array()[axis];
+            let shares = [(1.0 - t) * (1.0 - t) / 2.0, 0.5 + t * (1.0 - t), t * t / 2.0];
+            [0, 1, 2].map(|k| ((cell[axis] + k).clamp(1, size) - 1, shares[k]))
+        });
+        for (row, along_y) in rows {
+            for (column, along_x) in columns {
+                self.cells[row * size + column] += (mass * (size * size) as f64 * along_x * along_y) as f32;
             }
         }
     }
@@ -80,7 +89,7 @@ mod tests {
     fn a_mass_is_kept_whole_even_in_a_corner() {
         let mut grid = Grid { size: 2, cells: vec![0.0; 4] };
         grid.add_mass(Point::new(1.0, 1.0), 1.0);
-        grid.add_mass(Point::new(0.375, 0.25), 1.0);
-        assert_eq!(grid.cells, [3.0, 1.0, 0.0, 4.0]);
+        grid.add_mass(Point::new(0.5, 0.25), 1.0);
+        assert_eq!(grid.cells, [1.75, 1.75, 0.25, 4.25]);
     }
 }

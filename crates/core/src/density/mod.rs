@@ -4,7 +4,7 @@ mod grid;
 mod masses;
 mod shore;
 
-pub use grid::Grid;
+pub use grid::{Grid, POINT_SPREAD, RING_SPREAD};
 pub use masses::{MassTally, Masses, Offshore};
 
 use crate::regions::Regions;

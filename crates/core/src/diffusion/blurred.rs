@@ -5,59 +5,71 @@ use super::{Domain, Flow, Schedule, unfold};
 use crate::density::Grid;
 use crate::geometry::{Bounds, Point, triangle_area};
 use crate::mesh::refine_where;
-use crate::tune;
 
-const LARGEST_GRID: usize = 2048;
+const GRID_SIZES: [usize; 2] = [128, 2048];
+/// Cells to σ: at least this many at the start, and this many later, where the grid has them.
+/// With fewer, cells 2σ wide miss their areas by over 5%.
+const CELLS_PER_SIGMA: [f64; 2] = [1.5, 6.0];
+const STEP: f64 = 0.5;
+/// Empty land keeps this share of its area, since a density of zero would fold any mesh.
+const FLOOR: f32 = 0.003;
+/// Triangles are made no wider than σ wherever the density varies by more than this factor in one…
+const EVEN_ENOUGH: f32 = 1.1;
+/// …and then split this many times more, while they bend by over this share of a cell's area.
+const ROUNDS: usize = 4;
+const BEND: f64 = 0.03;
+/// Cells that shrink further than this are held to the same absolute error.
+const LEAST_SCALE: f64 = 0.1;
 
 /// The grid for a blur in box widths, and the blur itself, raised if no grid can resolve it.
 pub fn resolution(blur: f64) -> (usize, f64) {
-    let blur = blur.clamp(1.2 / LARGEST_GRID as f64, 1.0);
-    let size = ((tune("bcps", 2.5) / blur).ceil() as usize).next_power_of_two();
-    (size.clamp(128, LARGEST_GRID), blur)
+    let [smallest, largest] = GRID_SIZES;
+    let blur = blur.max(CELLS_PER_SIGMA[0] / largest as f64);
+    (((CELLS_PER_SIGMA[0] / blur).ceil() as usize).next_power_of_two().clamp(smallest, largest), blur)
 }
 
-/// Returns the nodes' positions, and the share of the displacement that could be kept unfolded.
-pub fn diffuse_blurred(domain: &mut Domain, grid: Grid, blur: f64, progress: &dyn Fn(f64)) -> (Vec<Point>, f64) {
-    let size = grid.size;
-    let floor = tune("bfloor", 0.005) as f32 * grid.cells.iter().map(|&c| f64::from(c)).sum::<f64>() as f32 / (size * size) as f32;
-    let start = Spectrum::new(&grid, domain.height).snapshot(blur * blur / 2.0, size, 1.0 / 6.0);
-    drop(grid);
-    let cells = start.cells.iter().flat_map(|four| four.to_array());
-    let lift = |density: f32| density + (2.0 * floor - density).max(0.0).powi(2) / (4.0 * floor);
-    let blurred = Grid { size, cells: cells.map(lift).collect() };
-    drop(start);
-    let schedule = Schedule { blur, step: tune("bstep", 0.4), cells_per_sigma: tune("bcps", 2.5) };
+/// `spread` is the variance, in cells², by which the grid is blurred already. Returns the nodes'
+/// positions, and the share of the displacement that could be kept without a fold.
+pub fn diffuse_blurred(domain: &mut Domain, (grid, spread): (Grid, f64), blur: f64, progress: &dyn Fn(f64)) -> (Vec<Point>, f64) {
+    // Nothing is left to move after a blur as wide as the box.
+    let blur = blur.min(2.0);
+    let (blurred, floor) = blur_and_lift(grid, spread, blur, domain.height);
+    let schedule = Schedule { blur, step: STEP, cells_per_sigma: CELLS_PER_SIGMA[1] };
     let flow = Flow::of_blurred(&blurred, schedule, domain.height, domain.mesh.wraps);
-    progress(0.3);
+    progress(0.2);
 
-    let finest = (tune("bleg", 1.0) * blur).powi(2) / 2.0;
+    let resolved = blur * blur / 2.0;
     refine_where(&mut domain.mesh, &mut domain.cover, |mesh, leaf, _| {
-        mesh.triangle(leaf).source_area() > finest && contrast(&blurred, Bounds::of(&mesh.corners(leaf, &mesh.nodes))) > tune("bcon", 1.1) as f32
+        mesh.triangle(leaf).source_area() > resolved && contrast(&blurred, Bounds::of(&mesh.corners(leaf, &mesh.nodes))) > EVEN_ENOUGH
     });
     let mut positions = Vec::new();
     domain.advect_new_nodes(&flow, &mut positions);
-    let (tolerance, least, rounds) = (tune("btol", 0.02), tune("bleast", 0.1), tune("brounds", 6.0) as usize);
-    let kink = tune("bkink", 0.002) * domain.regions.total_area().sqrt();
-    for round in 0..rounds {
-        progress(0.5 + 0.5 * round as f64 / rounds as f64);
-        let before = positions.len();
-        let more = domain.refine(&flow, &mut positions, |domain, leaf, positions| {
+    for round in 1..=ROUNDS {
+        progress(0.2 + 0.8 * round as f64 / (ROUNDS + 1) as f64);
+        let too_coarse = |domain: &Domain, leaf: u32, positions: &[Point]| {
             let source = domain.mesh.triangle(leaf).source_area();
             let [apex, from, to] = domain.mesh.corners(leaf, positions);
-            let area = triangle_area([apex, from, to]);
             let bend = domain.bend(leaf, positions);
-            // The area that the bend would sweep, were it along a side of a cell 2σ wide.
-            let swept = bend.cross(from - apex).abs().max(bend.cross(to - apex).abs()) / (2.0 * source).sqrt() * 2.0 * blur;
-            let cell = (area / source).max(least) * 4.0 * blur * blur;
-            area <= 0.0 || swept > tolerance * cell && source > finest / 64.0 && source < 4.0 * finest || domain.cover.is_mixed(leaf) && bend.length() > kink
-        });
-        if tune("v", 0.0) > 0.0 { eprintln!("round {round} {before} -> {}", positions.len()); }
-        if !more {
+            // The area that the bend would sweep along the side of a cell 2σ wide, over the cell's.
+            let swept = bend.cross(from - apex).abs().max(bend.cross(to - apex).abs()) / (2.0 * source).sqrt();
+            let cell = (triangle_area([apex, from, to]) / source).max(LEAST_SCALE) * 2.0 * blur;
+            source < 4.0 * resolved && swept > BEND * cell
+        };
+        if !domain.refine(&flow, &mut positions, too_coarse) {
             break;
         }
     }
-    let kept = unfold(&domain.mesh, &mut positions, f64::from(floor) * tune("bunfold", 0.05));
+    let kept = unfold(&domain.mesh, &mut positions, f64::from(floor) / 20.0);
     (positions, kept)
+}
+
+/// The blurred density, eased up to a floor that leaves all above twice it alone, and that floor.
+fn blur_and_lift(grid: Grid, spread: f64, blur: f64, height: f64) -> (Grid, f32) {
+    let size = grid.size;
+    let floor = FLOOR * (grid.cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / (size * size) as f64) as f32;
+    let blurred = Spectrum::new(&grid, height).snapshot(blur * blur / 2.0, size, spread);
+    let lift = |density: f32| density.max(0.0) + (2.0 * floor - density.max(0.0)).max(0.0).powi(2) / (4.0 * floor);
+    (Grid { size, cells: blurred.cells.iter().flat_map(|four| four.to_array()).map(lift).collect() }, floor)
 }
 
 /// The largest density in a rectangle over the smallest.

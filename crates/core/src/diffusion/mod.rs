@@ -11,11 +11,19 @@ pub use blurred::{diffuse_blurred, resolution};
 pub use flow::{Flow, Schedule};
 
 use crate::density;
-use crate::geometry::Point;
+use crate::geometry::{Point, triangle_area};
 use crate::mesh::{Cover, Mesh};
 use crate::regions::Regions;
-use crate::tune;
 use crate::untangle::Untangler;
+
+/// A finer grid saves the area correction less than it costs.
+const GRID: usize = 256;
+const SCHEDULE: Schedule = Schedule { blur: 1.2 / GRID as f64, step: 0.9, cells_per_sigma: 1.2 };
+/// Emptier regions would fold the mesh here. The area correction shrinks them the rest of the way.
+const LEAST_DENSITY: f64 = 0.01;
+/// The bend of an edge at which a border would show a corner, over the root of the land's area:
+/// two pixels or so on a map 2,000 wide.
+const KINK: f64 = 0.002;
 
 /// Everything about the map that a solve works on. The mesh gets finer along the way.
 pub struct Domain {
@@ -33,10 +41,16 @@ impl Domain {
         if sea > 1e-3 { (1.0 - land) / sea } else { 1.0 }
     }
 
-    /// Splits the leaves that are `too_coarse`, and advects the new nodes. Says if there were any.
+    /// Splits the leaves that are folded, put a kink in a border or are `too_coarse`, and advects
+    /// the new nodes. Says if there were any.
     fn refine(&mut self, flow: &Flow, positions: &mut Vec<Point>, too_coarse: impl Fn(&Self, u32, &[Point]) -> bool) -> bool {
         let mut leaves = self.mesh.leaves();
-        leaves.retain(|&leaf| too_coarse(self, leaf, positions));
+        let kink = crate::tune("kink", KINK) * self.regions.total_area().sqrt();
+        leaves.retain(|&leaf| {
+            triangle_area(self.mesh.corners(leaf, positions)) <= 0.0
+                || self.cover.is_mixed(leaf) && self.bend(leaf, positions).length() > kink
+                || too_coarse(self, leaf, positions)
+        });
         leaves.iter().for_each(|&leaf| self.mesh.split(leaf));
         self.cover.follow(&self.mesh);
         let known = positions.len();
@@ -62,33 +76,20 @@ impl Domain {
 
 /// The diffusion cartogram as far as a fixed grid can see it: the area correction's start.
 pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
-    let size = tune("grid", 256.0) as usize;
     let regions = &domain.regions;
-    let floor = tune("floor", 0.01);
     let sea = domain.sea_density(targets.iter().sum());
-    let grid = density::of_regions(size, regions, sea, |region| (targets[region] / regions.areas[region]).max(floor));
-    let schedule = Schedule { blur: tune("sigma", 1.2) / size as f64, step: tune("step", 0.9), cells_per_sigma: tune("cps", 1.2) };
-    let flow = Flow::new(&grid, schedule, domain.height, domain.mesh.wraps);
+    let grid = density::of_regions(GRID, regions, sea, |region| (targets[region] / regions.areas[region]).max(LEAST_DENSITY));
+    let flow = Flow::new(&grid, SCHEDULE, domain.height, domain.mesh.wraps);
     let mut positions = Vec::new();
     domain.advect_new_nodes(&flow, &mut positions);
-    let kink = tune("kink", 1.0) * domain.regions.total_area().sqrt();
-    for _ in 0..tune("rounds", 1.0) as usize {
-        let more = domain.refine(&flow, &mut positions, |domain, leaf, positions| {
-            let area = crate::geometry::triangle_area(domain.mesh.corners(leaf, positions));
-            area <= 0.0 || domain.cover.is_mixed(leaf) && domain.bend(leaf, positions).length() > kink
-        });
-        if !more {
-            break;
-        }
-    }
-    let kept = unfold(&domain.mesh, &mut positions, tune("unfold", 0.01));
-    if tune("v", 0.0) > 0.0 { eprintln!("diffusion nodes {} kept {kept}", positions.len()); }
+    domain.refine(&flow, &mut positions, |_, _, _| false);
+    unfold(&domain.mesh, &mut positions, LEAST_DENSITY);
     positions
 }
 
 /// Gives each triangle `least_scale` times its source area at least. Where pushing cannot do
 /// that, the whole displacement is shortened. Returns the share of it that is kept.
-fn unfold(mesh: &Mesh, positions: &mut Vec<Point>, least_scale: f64) -> f64 {
+pub fn unfold(mesh: &Mesh, positions: &mut Vec<Point>, least_scale: f64) -> f64 {
     const PUSHES_PER_TRIANGLE: usize = 30;
     if crate::warp::least_scale(mesh, positions) >= least_scale {
         return 1.0;

@@ -2,10 +2,15 @@
 
 use super::{Cover, Mesh, Share};
 use crate::regions::Regions;
-use crate::tune;
 
 /// 512 triangles in the open sea: enough for the far field, which is smooth.
 const SEA_DEPTH: u8 = 7;
+/// The land has at least this many. More make the result depend less on the axes, and cost time.
+const LAND_TRIANGLES: f64 = 3000.0;
+/// No triangle holds more than one part in this many of a region's target.
+const REGION_TRIANGLES: f64 = 6.0;
+/// A region that shrinks further gets no finer mesh: its border's triangles shrink with it.
+const LEAST_SCALE: f64 = 0.02;
 
 /// Splits leaves, and then their children, for as long as `too_coarse` holds.
 pub fn refine_where(mesh: &mut Mesh, cover: &mut Cover, mut too_coarse: impl FnMut(&Mesh, u32, &[Share]) -> bool) {
@@ -28,19 +33,17 @@ pub fn refine_where(mesh: &mut Mesh, cover: &mut Cover, mut too_coarse: impl FnM
 /// Refines until the land is evenly resolved, before and after, and each region has triangles of
 /// its own with which to reach its target.
 pub fn refine_for_regions(mesh: &mut Mesh, cover: &mut Cover, regions: &Regions, targets: &[f64]) {
-    let largest_area = regions.total_area() / tune("land", 3000.0);
-    let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / tune("land", 3000.0);
+    let largest_area = regions.total_area() / LAND_TRIANGLES;
+    let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / LAND_TRIANGLES;
     let scales: Vec<f64> = targets.iter().zip(&regions.areas).map(|(target, area)| target / area).collect();
-    let per_region = tune("per", 6.0);
-    let least = tune("least", 0.02);
     refine_where(mesh, cover, |mesh, leaf, shares| {
         let area = mesh.triangle(leaf).source_area();
         let land: f64 = shares.iter().map(|share| share.fraction).sum();
         let scale = (1.0 - land).max(0.0) + shares.iter().map(|s| s.fraction * scales[s.region as usize]).sum::<f64>();
         let crowds = |share: &Share| {
             let region = share.region as usize;
-            let allowance = targets[region].max(least * regions.areas[region]);
-            share.fraction * area * scale.max(scales[region]) * per_region > allowance
+            let allowance = targets[region].max(LEAST_SCALE * regions.areas[region]);
+            share.fraction * area * scale.max(scales[region]) * REGION_TRIANGLES > allowance
         };
         land > 1e-9 && (area > largest_area || area * scale > largest_target) || shares.iter().any(crowds)
     });

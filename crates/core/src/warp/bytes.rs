@@ -2,17 +2,24 @@
 
 use super::{Placement, Warp};
 use crate::error::CorruptWarp;
-use crate::geometry::Point;
+use crate::geometry::{Point, thickness};
 use crate::mesh::{MAX_DEPTH, MAX_NODES, Mesh, ROOTS};
 use std::rc::Rc;
 
 /// Positions are stored as multiples of 2^-bits, and no finer than this.
-pub const MAX_BITS: u32 = 52;
+const MAX_BITS: u32 = 52;
 const TRUNCATED: CorruptWarp = CorruptWarp("the mesh ends early");
 
-/// Rounds positions to multiples of 2^-bits.
-pub fn quantise(positions: &[Point], bits: u32) -> Vec<Point> {
-    let shift = Point::splat((1u64 << (MAX_BITS - bits)) as f64);
+/// Rounding may move a node by this share of the tolerance, times the thinnest triangle's thickness.
+const ROUNDING_SHARE: f64 = 0.01;
+
+/// Rounds to as few bits as leave every triangle's area as good as it was and move no node
+/// that the warp leaves in place.
+pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> Vec<Point> {
+    let thinnest = mesh.leaves().into_iter().map(|leaf| thickness(mesh.corners(leaf, positions))).fold(1.0, f64::min);
+    let bits = -(thinnest.max(0.0) * tolerance * ROUNDING_SHARE).log2();
+    let of_nodes = mesh.triangles.iter().map(|triangle| u32::from(triangle.depth) / 2 + 1).max().unwrap_or(1);
+    let shift = Point::splat((1u64 << (MAX_BITS - (bits.ceil() as u32).clamp(of_nodes, MAX_BITS))) as f64);
     positions.iter().map(|&position| (position + shift) - shift).collect()
 }
 

@@ -10,8 +10,9 @@ mod measure;
 mod morph;
 mod placement;
 
-pub use bytes::{MAX_BITS, quantise};
+pub use bytes::round_for_storage;
 pub use cut::WarpedPaths;
+pub use morph::positions_between;
 pub use placement::Placement;
 
 use crate::geometry::{Bounds, Point, triangle_area};

@@ -10,8 +10,8 @@ use crate::untangle::Untangler;
 /// What a triangle keeps of the smaller of its areas at the two ends.
 const LEAST_KEPT: f64 = 0.05;
 const PUSHES_PER_TRIANGLE: usize = 20;
-/// Each failure halves the stride, so these reach any `t` unless triangles turn right round.
-const MAX_STRIDES: usize = 200;
+/// One is the rule. A stride that cannot be held open is halved.
+const MAX_STRIDES: usize = 40;
 
 impl Warp {
     /// The warp `t` of the way from `from` to this one. `from` shares this warp's mesh, and is the
@@ -19,26 +19,32 @@ impl Warp {
     pub fn morph(&self, from: Option<&Warp>, t: f64) -> Warp {
         let (start, start_scale) = from.map_or((&self.mesh.nodes, 1.0), |from| (&from.positions, from.scale));
         let untangler = self.untangler.get_or_init(|| Untangler::of_mesh(&self.mesh));
-        let least: Vec<f64> = (0..untangler.triangles.len())
-            .map(|triangle| LEAST_KEPT * untangler.area(triangle, start).min(untangler.area(triangle, &self.positions)))
-            .collect();
-        let (near, far, way) = if t <= 0.5 { (start, &self.positions, t) } else { (&self.positions, start, 1.0 - t) };
-        let (mut positions, mut done, mut stride) = (near.clone(), 0.0, way);
-        for _ in 0..MAX_STRIDES {
-            if done >= way {
-                break;
-            }
-            stride = stride.min(way - done);
-            let moves = near.iter().zip(far).map(|(&near, &far)| (far - near) * stride);
-            let mut trial: Vec<Point> = positions.iter().zip(moves).map(|(&position, by)| position + by).collect();
-            if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
-                (positions, done) = (trial, done + stride);
-            } else {
-                stride /= 2.0;
-            }
-        }
+        let positions = positions_between(untangler, start, &self.positions, t);
         let scale = if t == 1.0 { self.scale } else { start_scale + (self.scale - start_scale) * t };
         let bends = self.bends || from.is_some_and(|from| from.bends);
         Warp { bends, ..Warp::new(self.mesh.clone(), self.placement, positions, scale) }
     }
+}
+
+/// Fold-free positions `t` of the way between two sets of such.
+pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], t: f64) -> Vec<Point> {
+    let least: Vec<f64> = (0..untangler.triangles.len())
+        .map(|triangle| LEAST_KEPT * untangler.area(triangle, start).min(untangler.area(triangle, end)))
+        .collect();
+    let (near, far, way) = if t <= 0.5 { (start, end, t) } else { (end, start, 1.0 - t) };
+    let (mut positions, mut done, mut stride) = (near.to_vec(), 0.0, way);
+    for _ in 0..MAX_STRIDES {
+        if done >= way {
+            break;
+        }
+        stride = stride.min(way - done);
+        let moves = near.iter().zip(far).map(|(&near, &far)| (far - near) * stride);
+        let mut trial: Vec<Point> = positions.iter().zip(moves).map(|(&position, by)| position + by).collect();
+        if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
+            (positions, done) = (trial, done + stride);
+        } else {
+            stride /= 2.0;
+        }
+    }
+    positions
 }

@@ -1,0 +1,40 @@
+//! The area that each triangle would have if every region were evenly dense.
+//!
+//! A triangle on a border has one scale for all that is in it, and must shrink with the region
+//! that shrinks most. So its scale is the harmonic mean of its regions', which is what maximises
+//! Σ source area × ln(scale) for given region areas. The regions' own scales are then fitted so
+//! that the triangles add up to their areas.
+
+use super::areas::region_areas;
+use super::system::System;
+
+/// How far the fit may take a region's scale from its area ratio: down, and up.
+const LEEWAY: [f64; 2] = [1e-3, 10.0];
+
+pub struct Expectation {
+    pub areas: Vec<f64>,
+    source_areas: Vec<f64>,
+    /// Each region's area ratio over its fitted scale.
+    fits: Vec<f64>,
+    sea_scale: f64,
+}
+
+impl Expectation {
+    pub fn new(source_areas: Vec<f64>, sea_scale: f64) -> Self {
+        Self { areas: Vec::new(), fits: vec![1.0; source_areas.len()], source_areas, sea_scale }
+    }
+
+    /// Follows the regions' current areas, and takes the fit one iteration further.
+    pub fn update(&mut self, system: &System, current: &[f64]) {
+        let inverse_scales: Vec<f64> = (0..current.len()).map(|r| self.fits[r] * self.source_areas[r] / current[r]).collect();
+        let per_sea = 1.0 / self.sea_scale;
+        self.areas.clear();
+        self.areas.extend(system.shares.iter().zip(&system.sea_fractions).zip(&system.source_areas).map(|((shares, sea), area)| {
+            area / shares.iter().fold(sea * per_sea, |sum, s| sum + s.fraction.max(0.0) * inverse_scales[s.region as usize])
+        }));
+        let totals = region_areas(&system.shares, &self.areas, current.len());
+        for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
+            *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);
+        }
+    }
+}

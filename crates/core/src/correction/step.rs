@@ -1,0 +1,64 @@
+//! How far to go along a displacement.
+
+use super::system::System;
+use crate::geometry::{Point, area_gradients, corners, triangle_area};
+
+/// The share of its area that a triangle keeps in one step…
+const KEPT: f64 = 0.15;
+/// …and, once it is down to this share of its expected area, the larger share that it keeps.
+const CRUSHED: [f64; 2] = [0.01, 0.6];
+/// The most that one step stiffens a triangle that was in its way.
+const LARGEST_STIFFENING: f64 = 10.0;
+/// Strides of 1, ½, ¼ and ⅛ are tried with local repairs, before one that needs none.
+const REPAIRED_STRIDES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
+
+pub struct Stride {
+    pub length: f64,
+    /// Whether any triangle was in the way of the whole step.
+    pub was_hindered: bool,
+}
+
+/// Moves `positions` along `moves`. Triangles in the way are stiffened, and the others soften again.
+pub fn advance(
+    system: &System,
+    positions: &mut Vec<Point>,
+    moves: &[Point],
+    (areas, expected): (&[f64], &[f64]),
+    stiffness: &mut [f64],
+) -> Stride {
+    let mut safe = 1.0f64;
+    for ((&nodes, &area), stiffness) in system.triangles().iter().zip(areas).zip(stiffness) {
+        if let Some(limit) = stride_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
+            safe = safe.min(limit);
+            *stiffness *= (2.0 / limit).min(LARGEST_STIFFENING);
+        } else if *stiffness > 1.0 {
+            *stiffness /= stiffness.sqrt().sqrt();
+        }
+    }
+    let moved = |length: f64| -> Vec<Point> { positions.iter().zip(moves).map(|(&from, &by)| from + by * length).collect() };
+    let mut repaired = None;
+    if safe < 1.0 {
+        let least = |(area, expected): (&f64, &f64)| (KEPT * area).max((CRUSHED[0] * expected).min(CRUSHED[1] * area));
+        let least: Vec<f64> = areas.iter().zip(expected).map(least).collect();
+        repaired = REPAIRED_STRIDES.into_iter().filter(|&length| length > safe).find_map(|length| {
+            let mut trial = moved(length);
+            system.untangler.open(&mut trial, &least, least.len()).then_some((trial, length))
+        });
+    }
+    let (next, length) = repaired.unwrap_or_else(|| (moved(safe), safe));
+    *positions = next;
+    Stride { length, was_hindered: safe < 1.0 }
+}
+
+/// The stride below 1, if any, at which a triangle is down to `KEPT`. Its area is quadratic in it.
+#[inline(always)]
+fn stride_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option<f64> {
+    let gradients = area_gradients(shape);
+    let change = gradients[0] * moves[0] + gradients[1] * moves[1] + gradients[2] * moves[2];
+    let (quadratic, linear, spare) = (triangle_area(moves), change.x() + change.y(), (1.0 - KEPT) * area);
+    if spare + linear.min(0.0) + quadratic.min(0.0) > 0.0 {
+        return None;
+    }
+    let root = (linear * linear - 4.0 * quadratic * spare).sqrt();
+    Some(2.0 * spare / (root - linear)).filter(|stride| (0.0..1.0).contains(stride))
+}

@@ -1,0 +1,138 @@
+import { extname } from "node:path";
+import { parseArgs } from "node:util";
+import { messageOf, show } from "../error.js";
+import type { TableFormat } from "../files/table.js";
+import type { SeriesOptions } from "../types.js";
+import { usage } from "./failure.js";
+
+const text = { type: "string" } as const;
+const texts = { type: "string", multiple: true } as const;
+const FLAGS = {
+  value: texts,
+  data: text,
+  key: text,
+  "map-key": text,
+  time: text,
+  points: text,
+  weight: text,
+  x: text,
+  y: text,
+  grid: text,
+  "grid-unit": text,
+  warp: text,
+  tolerance: text,
+  blur: text,
+  "preserve-shape": text,
+  missing: text,
+  coordinates: text,
+  projection: text,
+  "area-per-value": text,
+  scale: text,
+  object: text,
+  decimal: text,
+  delimiter: text,
+  encoding: text,
+  output: { type: "string", short: "o" },
+  format: text,
+  layer: texts,
+  "save-warp": text,
+  report: text,
+  quiet: { type: "boolean", short: "q" },
+  color: text,
+  label: text,
+  "no-labels": { type: "boolean" },
+  title: text,
+  caption: text,
+  unit: text,
+  width: text,
+  "y-axis": text,
+  help: { type: "boolean", short: "h" },
+  version: { type: "boolean" },
+} as const;
+
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
+type Flag = keyof Flags;
+export type Format = "geojson" | "topojson" | "svg";
+
+/** Flags that mean nothing without one of some others. */
+const NEEDS: [flags: Flag[], others: Flag[]][] = [
+  [["data", "scale"], ["value"]],
+  [["map-key", "time"], ["data"]],
+  [["weight"], ["points"]],
+  [["x", "y"], ["points", "layer"]],
+  [["grid-unit"], ["grid"]],
+  [["key", "tolerance", "blur", "preserve-shape", "missing", "coordinates", "area-per-value", "report", "save-warp"], ["value", "points", "grid"]],
+];
+
+export interface Command {
+  map: string;
+  flags: Flags;
+  format: Format;
+  tables: TableFormat;
+  options: SeriesOptions;
+}
+
+export function parseFlags(args: string[]): { flags: Flags; files: string[] } {
+  try {
+    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+    return { flags: values, files: positionals };
+  } catch (error) {
+    throw usage(`${messageOf(error).split(/\.\s/)[0]}.`);
+  }
+}
+
+export function readCommand(flags: Flags, files: string[]): Command {
+  if (files.length > 1) throw usage(`Give one map, not ${files.map(show).join(" and ")}. A table goes after --data.`);
+  if (files.length === 0 && process.stdin.isTTY) throw usage("Give a map.");
+  const sources = (["value", "points", "grid", "warp"] as const).filter((flag) => flags[flag] !== undefined);
+  if (sources.length !== 1) throw usage("Give exactly one of --value, --points, --grid and --warp.");
+  for (const [dependents, others] of NEEDS) {
+    const idle = dependents.find((flag) => flags[flag] !== undefined);
+    if (idle && others.every((flag) => flags[flag] === undefined)) throw usage(`--${idle} needs --${others.join(" or --")}.`);
+  }
+  if (flags.time && flags.value?.length !== 1) throw usage("--time takes one --value.");
+  const map = files[0] ?? "-";
+  if ([map, flags.data, flags.points, flags.grid, flags.warp, ...(flags.layer ?? [])].filter((file) => file === "-").length > 1) {
+    throw usage("Only one file can come from standard input.");
+  }
+  const delimiter = /^(tab|\\t)$/.test(flags.delimiter ?? "") ? "\t" : flags.delimiter;
+  if (delimiter !== undefined && delimiter.length !== 1) throw usage(`--delimiter is ${show(delimiter)}, not one character.`);
+  const decimal = choice(flags, "decimal", ["point", "comma", ".", ","]);
+  choice(flags, "grid-unit", ["count", "density"]);
+  return {
+    map,
+    flags,
+    format: choice(flags, "format", ["geojson", "topojson", "svg"]) ?? formatOf(flags.output),
+    tables: { delimiter, encoding: flags.encoding, decimal: decimal && (decimal === "comma" || decimal === "," ? "," : ".") },
+    options: {
+      tolerance: numberFlag(flags, "tolerance"),
+      blur: numberFlag(flags, "blur"),
+      preserveShape: numberFlag(flags, "preserve-shape"),
+      areaPerValue: numberFlag(flags, "area-per-value"),
+      missing: choice(flags, "missing", ["error", "keep", "zero"]),
+      coordinates: choice(flags, "coordinates", ["auto", "lonlat", "planar"]),
+      projection: choice(flags, "projection", ["equal-area", "mercator"]),
+      scale: choice(flags, "scale", ["common", "each"]),
+    },
+  };
+}
+
+export function choice<const T extends string>(flags: Flags, flag: Flag, choices: T[]): T | undefined {
+  const value = flags[flag] as T | undefined;
+  if (value === undefined || choices.includes(value)) return value;
+  throw usage(`--${flag} is ${show(value)}. It must be one of ${choices.map(show).join(", ")}.`);
+}
+
+export function numberFlag(flags: Flags, flag: Flag): number | undefined {
+  const value = flags[flag] as string | undefined;
+  if (value === undefined) return undefined;
+  if (value.trim() === "" || Number.isNaN(Number(value))) throw usage(`--${flag} is ${show(value)}, which is not a number.`);
+  return Number(value);
+}
+
+function formatOf(output = "-"): Format {
+  const extension = extname(output).slice(1).toLowerCase();
+  if (extension === "svg" || extension === "topojson") return extension;
+  if (["", "json", "geojson"].includes(extension)) return /\.topo\.json$/i.test(output) ? "topojson" : "geojson";
+  throw usage(`There is no .${extension} output. Name the file .geojson, .topojson or .svg, or pass --format.`);
+}

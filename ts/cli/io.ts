@@ -1,0 +1,82 @@
+import { chmodSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { getSystemErrorMap } from "node:util";
+import { CartogramError, messageOf } from "../error.js";
+import { FileError } from "../files/error.js";
+import { EXIT, Failure, usage } from "./failure.js";
+
+export interface Output {
+  path: string;
+  content: string | Uint8Array;
+}
+
+function fileFailure(action: string, path: string, error: unknown): Failure {
+  const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
+  return new Failure(EXIT.file, `Cannot ${action} ${path}: ${reason}.`);
+}
+
+/** The files read, so that no output replaces one. */
+const inputs = new Set<string>();
+
+/** Reads and parses a file, and puts its name before any complaint about it. */
+export async function readInput<T>(path: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
+  let bytes: Uint8Array;
+  try {
+    bytes = path === "-" ? await buffer(process.stdin) : readFileSync(path);
+    if (path !== "-" && statSync(path).isFile()) inputs.add(realpathSync(path));
+  } catch (error) {
+    throw fileFailure("read", path, error);
+  }
+  try {
+    return await parse(bytes);
+  } catch (error) {
+    if (!(error instanceof FileError || error instanceof CartogramError)) throw error;
+    throw new Failure(EXIT.input, `${path === "-" ? "standard input" : path}: ${error.message}`);
+  }
+}
+
+/** Writes every file under a temporary name first, so that a failure leaves none half written. */
+export async function writeOutputs(outputs: Output[]): Promise<void> {
+  const staged: [temporary: string, target: string][] = [];
+  const streamed: Output[] = [];
+  const targets = new Set<string>();
+  let current = "";
+  try {
+    for (const { path, content } of outputs) {
+      current = path;
+      const existing = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
+      const target = existing?.isFile() ? realpathSync(path) : resolve(path);
+      if (inputs.has(target)) throw usage(`${path} is an input, and would be lost. Choose another name for the output.`);
+      if (targets.has(target) && path !== "/dev/null") throw usage(`Two outputs would go to ${path === "-" ? "standard output" : path}.`);
+      targets.add(target);
+      if (existing?.isDirectory()) throw new Failure(EXIT.file, `Cannot write ${path}: it is a folder.`);
+      // A device or a pipe must not be replaced by a file.
+      if (path === "-" || (existing && !existing.isFile())) {
+        streamed.push({ path, content });
+        continue;
+      }
+      const temporary = `${target}.${process.pid}.tmp`;
+      staged.push([temporary, target]);
+      writeFileSync(temporary, content);
+      if (existing) chmodSync(temporary, existing.mode);
+    }
+    for (const [temporary, target] of staged) renameSync(temporary, target);
+    for (const { path, content } of streamed) {
+      current = path;
+      if (path === "-") await print(content);
+      else writeFileSync(path, content);
+    }
+  } catch (error) {
+    for (const [temporary] of staged) rmSync(temporary, { force: true });
+    throw error instanceof Failure ? error : fileFailure("write", current, error);
+  }
+}
+
+/** A reader that has seen enough, such as `head`, is no failure. */
+export function print(content: string | Uint8Array): Promise<void> {
+  return new Promise((done, fail) => {
+    const finish = (error?: NodeJS.ErrnoException | null): void => (error && error.code !== "EPIPE" ? fail(error) : done());
+    process.stdout.once("error", finish).write(content, finish);
+  });
+}
