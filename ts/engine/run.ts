@@ -17,7 +17,9 @@ export function runJob(job: Job, report: Reporter): Outcome {
     const world = job.plane && planeOf(job.plane).world;
     if (world) solver.setWorld(...world);
     for (const start of job.starts ?? []) solver.startFrom(start);
-    const collected = collect(solver, solve(solver, job, report), projected);
+    const status = solve(solver, job, report);
+    report("write", 1);
+    const collected = collect(solver, status, projected);
     solver.free();
     return collected;
   });

@@ -28,6 +28,8 @@ export interface SvgOptions<P = GeoJsonProperties> {
   label?: Accessor<P> | false;
   /** What the values count, for the legend and the tooltips. */
   unit?: string;
+  /** `false` leaves out the square that says what area equals what value. */
+  legend?: boolean;
   /** Drawn on top, as they are: warp them first. */
   layers?: FeatureCollection<Geometry | null>[];
   /** For lon/lat. By default the one that the cartogram was made for. */
@@ -47,6 +49,7 @@ const RULES: Record<keyof SvgOptions, Rule> = {
   color: orFunction(text),
   label: orFunction([(value) => value === false || typeof value === "string", "a property's name or false"]),
   unit: text,
+  legend: oneOf(true, false),
   layers: [Array.isArray, "an array of FeatureCollections"],
   projection: orFunction(oneOf("equal-area", "mercator")),
   yAxis: oneOf("up", "down"),
@@ -90,7 +93,8 @@ export function renderSvg<P = GeoJsonProperties>(map: FeatureCollection<Geometry
   });
 
   const drawn = sum(shapes.map((shape, index) => (regions[index] ? shape.area : 0)));
-  const pixelsPerValue = report && (report.areaPerValue * drawn) / sum(report.regions.map((region) => region.area));
+  const hasScale = report && settings.legend !== false;
+  const pixelsPerValue = hasScale ? (report.areaPerValue * drawn) / sum(report.regions.map((region) => region.area)) : undefined;
   const legend = renderLegend({ pixelsPerValue, unit, key }, MARGIN, view.bottom + 8, width - MARGIN);
   const height = Math.ceil(legend.bottom + (caption ? 22 : 0) + MARGIN / 2);
   return [

@@ -1,0 +1,118 @@
+/**
+ *   npm run bench -- [--only peers,stages,parts,simd] [--cap seconds] [map.geojson ...]
+ *
+ * A map of your own is planar, with a `value` property. `simd` is left out by default, since it
+ * needs Rust.
+ */
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { basename, extname, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { buildSync } from "esbuild";
+import { albers, contiguousStates, counties, countries, equalEarth, project, type Regions } from "../examples/data.js";
+import { CONTESTANTS } from "./contestants.js";
+import { areaErrors, crossingCount, largest, median, vertexCount } from "./measures.js";
+import { measureParts } from "./parts.js";
+import { patchwork } from "./synthetic.js";
+import type { Timing, Trial } from "./trial.js";
+
+const FOLDER = "out/bench";
+const OURS = "diffusion-cartogram";
+const { values: flags, positionals: files } = parseArgs({
+  options: { only: { type: "string", default: "peers,stages,parts" }, cap: { type: "string", default: "150" } },
+  allowPositionals: true,
+});
+
+const figure = (value: number): string => Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
+const row = (...cells: (string | number)[]): void => console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
+const header = (...names: string[]): void => console.log(`\n| ${names.join(" | ")} |\n|${"---|".repeat(names.length)}`);
+
+/** The timing, or why there is none. */
+function run(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string {
+  const mapFile = `${FOLDER}/map.json`;
+  writeFileSync(mapFile, JSON.stringify(map));
+  const options = { encoding: "utf8", timeout: 1000 * Number(flags.cap), killSignal: "SIGKILL", maxBuffer: 2 ** 28 } as const;
+  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [`${FOLDER}/trial.mjs`, JSON.stringify({ ...trial, mapFile })], options);
+  if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1) ?? "");
+  return signal ? `over ${flags.cap} s` : `failed: ${/^\w*Error.{0,100}/m.exec(stderr)?.[0] ?? `exit code ${status}`}`;
+}
+
+function peers(maps: [string, Regions][]): void {
+  header("Map", "Library", "First call, ms", "Warm, ms", "Times ours", "Peak, MB", "Largest error, %", "Median error, %", "New crossings");
+  const outputFile = `${FOLDER}/result.json`;
+  for (const [name, map] of maps) {
+    const [values, before] = [map.features.map((region) => region.properties.value), crossingCount(map)];
+    let ours = Number.NaN;
+    for (const contestant of Object.keys(CONTESTANTS)) {
+      const timing = run(map, { contestant, outputFile });
+      if (typeof timing === "string") {
+        row(name, contestant, timing, ...new Array(6).fill(""));
+        continue;
+      }
+      if (contestant === OURS) ours = timing.warm;
+      const result = JSON.parse(readFileSync(outputFile, "utf8"));
+      const errors = areaErrors(result, values).map((error) => 100 * error);
+      const crossings = Math.max(0, crossingCount(result) - before);
+      row(name, contestant, timing.first, timing.warm, timing.warm / ours, timing.peak / 1e6, largest(errors), median(errors), crossings);
+    }
+  }
+}
+
+function stages(maps: [string, Regions][]): void {
+  const phases = ["read", "mesh", "diffusion", "correction", "write"] as const;
+  header("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
+  const base = patchwork({ columns: 10, rows: 8, detail: 312 });
+  const cases: [string, Regions, Trial["options"]?][] = [
+    ...maps,
+    ...maps.slice(0, 2).map(([name, map]): (typeof cases)[number] => [`${name}, preserveShape 1`, map, { preserveShape: 1 }]),
+    ["patchwork", base],
+    ["10 times the vertices", patchwork({ columns: 10, rows: 8, detail: 3125 })],
+    ["many regions", patchwork({ columns: 60, rows: 50 })],
+    ["10 times the regions", patchwork({ columns: 200, rows: 150 })],
+    ["blurred, 256² cells", base, { blur: 0.12 }],
+    ["16 times the cells", base, { blur: 0.03 }],
+  ];
+  for (const [name, map, options] of cases) {
+    const timing = run(map, { contestant: OURS, options });
+    const figures = typeof timing === "string" ? [timing] : [...phases.map((phase) => timing.phases[phase] ?? 0), timing.warm, timing.peak / 1e6];
+    row(name, String(map.features.length), vertexCount(map), ...figures);
+  }
+}
+
+async function parts(maps: [string, Regions][]): Promise<void> {
+  const measured = await measureParts(maps);
+  header("Part", "ms", "Yardstick", "ms", "Yardstick over part");
+  for (const part of measured) row(...part, part[3] / part[1]);
+}
+
+function simd(maps: [string, Regions][]): void {
+  execFileSync("bash", ["scripts/build-wasm.sh", "--scalar", resolve(FOLDER, "scalar")], { stdio: "ignore" });
+  header("Map", "SIMD's gain in diffusion", "In the correction", "In the whole call");
+  for (const [name, map] of maps) {
+    const [vector, scalar] = [undefined, `${FOLDER}/scalar/core_bg.wasm`].map((wasmFile) => run(map, { contestant: OURS, wasmFile }));
+    if (typeof vector === "string" || typeof scalar === "string") throw new Error(`${name}: ${vector}, ${scalar}`);
+    const gain = (phase: "diffusion" | "correction"): number => Number(scalar.phases[phase]) / Number(vector.phases[phase]);
+    row(name, gain("diffusion"), gain("correction"), scalar.warm / vector.warm);
+  }
+}
+
+mkdirSync(FOLDER, { recursive: true });
+// Trials run as plain JavaScript on the built package, with no loader in their time or memory.
+buildSync({ entryPoints: ["bench/trial.ts"], outfile: `${FOLDER}/trial.mjs`, bundle: true, format: "esm", platform: "node", packages: "external", tsconfigRaw: {} });
+const maps: [string, Regions][] =
+  files.length > 0
+    ? files.map((file) => [basename(file, extname(file)), JSON.parse(readFileSync(file, "utf8"))])
+    : [
+        ["US states", project(contiguousStates(), albers())],
+        ["World", project(countries(), equalEarth())],
+        ["US counties", project(counties(), albers())],
+      ];
+console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
+const tables = new Map(Object.entries({ peers, stages, parts, simd }));
+for (const name of flags.only.split(",")) {
+  const table = tables.get(name);
+  if (!table) throw new Error(`There is no table "${name}". The tables are ${[...tables.keys()].join(", ")}.`);
+  await table(maps);
+}
