@@ -32,13 +32,13 @@ export const CONTESTANTS: Record<string, (map: Regions) => Promise<Call>> = {
   },
   async topogram(map) {
     const quantised = topology({ map }, 1e6);
-    const values = map.features.map((region) => region.properties.value);
     const { geometries } = quantised.objects.map as { geometries: object[] };
-    const valueByGeometry = new Map(geometries.map((geometry, i) => [(geometry as Region).id ?? i, values[i]]));
     const draw = require("topogram")
       .cartogram()
-      .projection((point: number[]) => point)
-      .value((geometry: Region, i: number) => valueByGeometry.get(geometry.id ?? i));
-    return () => ({ type: "FeatureCollection", features: draw(quantised, geometries).features });
+      .projection(null)
+      .value((_: unknown, index: number) => map.features[index].properties.value);
+    // Its geometries inherit their type, which JSON would lose.
+    const plain = ({ geometry: { type, coordinates } }: Region): object => ({ geometry: { type, coordinates } });
+    return () => ({ type: "FeatureCollection", features: draw(quantised, geometries).features.map(plain) });
   },
 };

@@ -9,6 +9,8 @@ const LARGEST_KEPT_MEMORY = 256 * 2 ** 20;
 let compiled: WebAssembly.Module | undefined;
 let memory: WebAssembly.Memory | undefined;
 let generation = 0;
+let depth = 0;
+let isSpoilt = false;
 
 function adopt(instance: WebAssembly.Instance): WebAssembly.Memory {
   generation++;
@@ -29,17 +31,19 @@ export const memoryBytes = (): number => memory?.buffer.byteLength ?? 0;
 
 /** Runs calls into the core. A throw may leave it half-way through one, so it is then replaced. */
 export function withCore<T>(calls: () => T): T {
-  const renew = (): void => {
-    if (compiled) memory = adopt(new WebAssembly.Instance(compiled, imports()));
-  };
+  depth++;
   try {
-    const result = calls();
-    if (memoryBytes() > LARGEST_KEPT_MEMORY) renew();
-    return result;
+    return calls();
   } catch (cause) {
-    renew();
+    isSpoilt = true;
     if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
     const problem = `The WebAssembly core stopped (${messageOf(cause)})`;
     throw new CartogramError("internal", `${problem}. It ran out of memory, or this is a bug: try a simpler map.`, { cause });
+  } finally {
+    // A progress callback may call in again, and the solve under it still needs this instance.
+    if (--depth === 0 && compiled && (isSpoilt || memoryBytes() > LARGEST_KEPT_MEMORY)) {
+      memory = adopt(new WebAssembly.Instance(compiled, imports()));
+      isSpoilt = false;
+    }
   }
 }

@@ -89,7 +89,9 @@ function detectDelimiter(text: string): string {
 
 function findHeader(rows: string[][], expected: string[]): number {
   const wanted = expected.map(looseKey);
-  const named = rows.findIndex((cells) => filled(cells) > 1 && wanted.every((name) => cells.map(looseKey).includes(name)));
+  const hasNames = rows.map((cells) => filled(cells) > 1 && wanted.every((name) => cells.map(looseKey).includes(name)));
+  // A title may happen to have them too.
+  const named = hasNames.findIndex((has, row) => has && !hasNames[row + 1]);
   if (wanted.length > 0 && named >= 0) return named;
   const [width] = commonWidth(rows.map(filled));
   return rows.findIndex((cells) => filled(cells) >= Math.max(Math.min(width, 2), width - 1) && !cells[0].startsWith("# "));

@@ -45,7 +45,7 @@ export function readSite(map: unknown, settings: Settings): Site {
   const { isLonLat, warnings } = detectLonLat(bounds, (collection as { crs?: unknown }).crs, settings);
   const west = isLonLat ? windowOf(bounds) : undefined;
 
-  // Only a polygon that does not jump the seam has a plain inside.
+  // Only a polygon that does not jump the seam has a plain inside and a plain area.
   const jumps = west !== undefined && leavesWindow(layer.paths, west);
   const whole = jumps ? layer.geometries.map((geometry) => cutAtSeam(geometry, west)) : layer.geometries;
   const mended = whole.map(mendHoles);
@@ -58,9 +58,9 @@ export function readSite(map: unknown, settings: Settings): Site {
   }
   warnings.push(...warning("repaired-geometry", "These features had a hole outside its shell, now a ring of its own", repaired));
 
-  const land = isLonLat ? landBounds(layer.paths, layer.roles) : bounds;
+  const flat = jumps ? flatten(mended, name) : layer;
+  const land = isLonLat ? landBounds(flat.paths, flat.roles) : bounds;
   const measure = isLonLat ? chooseMeasure(settings.projection, land) : PLANAR;
-  const flat = typeof settings.projection === "function" && jumps ? flatten(mended, name) : layer;
   const least = isLonLat ? 0 : ROUNDING_AREA * Math.max(...bounds.map(Math.abs)) ** 2;
   const areas = regionAreas(flat.paths, flat.roles, features.length, measure.ringArea).map((area) => (area <= least ? 0 : area));
   checkProjected(areas, name, "the map");

@@ -1,0 +1,117 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { feature as decode } from "topojson-client";
+import { topology } from "topojson-server";
+import { expect, it } from "vitest";
+import { areaOf } from "../../bench/measures.ts";
+import { HELP } from "../../ts/cli/help.ts";
+import { box, mapOf, point, reversed, row } from "../support/maps.js";
+import { scratchFolder } from "../support/scratch.js";
+import { zippedShapefile } from "../support/shapefile.js";
+
+const folder = scratchFolder();
+const CLI = resolve("dist/cli.js");
+const map = row("01", "02");
+map.features[0].properties = { name: "West", count: 1 };
+map.features[1].properties = { name: "East", count: 3 };
+
+const FILES = {
+  "map.geojson": JSON.stringify(map),
+  "map.topojson": JSON.stringify(topology({ map })),
+  "map.zip": zippedShapefile([1, 3].map((count, i) => ({ ring: reversed(box(100 * i, 0, 100 * i + 100, 100)), name: "x", count })), "utf8"),
+  "table.csv": "fips,votes,party,later\n1,100,red,4\n2,300,blue,4\n9,5,green,1\n",
+  "years.csv": "fips,year,votes\n1,2000,1\n2,2000,1\n1,../x,1\n2,../x,3\n",
+  "doubtful.csv": "fips;votes\n1;1.000\n2;3.000\n",
+  "points.csv": "x,y,people\n50,50,1\n150,50,3\n",
+  "grid.asc": "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 100\n1 3\n",
+  "towns.geojson": JSON.stringify(mapOf(point(0, 0))),
+};
+for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
+
+const run = (command, input = "") => spawnSync(process.execPath, [CLI, ...command.split(" ")], { cwd: folder, input, encoding: "utf8" });
+const read = (name) => readFileSync(join(folder, name), "utf8");
+const ratioIn = ({ features }) => areaOf(features[1]) / areaOf(features[0]);
+
+it.each([
+  ["map.geojson --value count", 3],
+  ["map.zip --value count --preserve-shape 1", 3],
+  ["--value count", 3],
+  ["map.topojson --data table.csv --key fips --value votes", 3],
+  ["map.geojson --data table.csv --value votes", 3],
+  ["map.geojson --data doubtful.csv --value votes --decimal comma", 3],
+  ["map.geojson --points points.csv --weight people --blur 1", 0.7],
+  ["map.geojson --grid grid.asc --blur 1", 0.7],
+])("cartogram %s", (command, digits) => {
+  const { status, stdout, stderr } = run(command, FILES["map.geojson"]);
+  expect(stderr).toMatch(/(^|\n)2 regions \(planar\), largest area error [\d.e-]+%, \d+ ms\n$/);
+  expect(status).toBe(0);
+  expect(ratioIn(JSON.parse(stdout))).toBeCloseTo(3, digits);
+});
+
+it("joins a table into the properties, and writes a report", () => {
+  const { stderr } = run("map.topojson --data table.csv --key fips --value votes -o out.geojson --report report.json -q");
+  expect(stderr).toBe('warning: These values match no feature: "9".\n');
+  expect(JSON.parse(read("out.geojson")).features[0].properties).toMatchObject({ name: "West", fips: "1", votes: 100, party: "red" });
+  expect(JSON.parse(read("report.json"))).toMatchObject({ converged: true, areaPerValue: 50, regions: [{ key: "01" }, { key: "02" }] });
+});
+
+it("writes SVG and TopoJSON, with extra layers", () => {
+  run("map.geojson --data table.csv --value votes --color party --layer towns.geojson --title Votes -o out.svg");
+  expect(read("out.svg")).toMatch(/>Votes<.*<title>West\n100 votes\nparty: red<.*class="layer".*>blue</s);
+  run("map.geojson --value count --layer towns.geojson -o out.topojson");
+  const written = JSON.parse(read("out.topojson"));
+  const regions = decode(written, written.objects.cartogram);
+  expect(ratioIn(regions)).toBeCloseTo(3, 3);
+  expect(regions.features[0].geometry.coordinates[0]).toContainEqual(written.objects.towns.geometries[0].coordinates);
+});
+
+it("saves a warp and applies it", () => {
+  const solved = run("map.geojson --value count --save-warp saved.warp");
+  expect(run("map.geojson --warp saved.warp").stdout).toBe(solved.stdout);
+});
+
+it("writes a series by columns or by time, within the folder", () => {
+  run("map.geojson --data table.csv --value votes --value later --scale each -o by.geojson");
+  run("map.geojson --data years.csv --value votes --time year -o {frame}.json");
+  const ratios = ["by-votes.geojson", "by-later.geojson", "2000.json", "_x.json"].map((name) => ratioIn(JSON.parse(read(name))).toFixed(2));
+  expect(ratios).toEqual(["3.00", "1.00", "1.00", "3.00"]);
+});
+
+it.each([
+  ["map.geojson --value nothing", 1, /No feature has the property "nothing"/],
+  ["map.geojson --data doubtful.csv --value votes", 1, /doubtful\.csv: .*row 2.*--decimal/],
+  ["table.csv --value votes", 1, /table\.csv: It is not GeoJSON/],
+  ["map.geojson --warp table.csv", 1, /not a warp/],
+  ["map.geojson", 2, /exactly one of/],
+  ["map.geojson --valeu count", 2, /--valeu/],
+  ["map.geojson --value count --preserve-shape 7", 2, /--preserve-shape is 7/],
+  ["map.geojson --value count --weight x", 2, /--weight needs --points/],
+  ["map.geojson --value count --report map.geojson", 2, /is an input/],
+  ["nowhere.geojson --value count", 4, /Cannot read nowhere\.geojson: no such file/],
+  ["map.geojson --value count --report nowhere/report.json", 4, /Cannot write nowhere/],
+])("cartogram %s exits with %s and touches no file", (command, code, message) => {
+  writeFileSync(join(folder, "kept.geojson"), "before");
+  const before = readdirSync(folder);
+  const { status, stderr } = run(`${command} -o kept.geojson`);
+  expect(stderr).toMatch(message);
+  expect([status, stderr.split("\n").length, read("kept.geojson"), readdirSync(folder)]).toEqual([code, 2, "before", before]);
+});
+
+it("exits with 3 after writing a map that misses its tolerance", () => {
+  expect(run("map.geojson --data - --value v -o missed.svg", "id,v\n01,1\n02,1e-60\n").status).toBe(3);
+  expect(existsSync(join(folder, "missed.svg"))).toBe(true);
+});
+
+it("has a help text that names every flag", () => {
+  expect(run("--help")).toMatchObject({ status: 0, stdout: HELP });
+  const declared = /const FLAGS = \{(.*?)\} as const/s.exec(readFileSync("ts/cli/arguments.ts", "utf8"))[1];
+  const flags = [...declared.matchAll(/^ {2}"?([a-z-]+)"?:/gm)].map((match) => `--${match[1]}`);
+  expect(flags.length).toBeGreaterThan(30);
+  expect(flags.filter((flag) => !HELP.includes(flag))).toEqual([]);
+});
+
+it.runIf(process.platform === "linux")("shows a progress bar on a terminal", () => {
+  const { stdout } = spawnSync("script", ["-qec", `"${process.execPath}" "${CLI}" map.geojson --value count -o bar.svg`, "/dev/null"], { cwd: folder, encoding: "utf8" });
+  expect(stdout).toMatch(/█+░+ \d+% correction/);
+});

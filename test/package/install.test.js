@@ -1,0 +1,82 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { gzipSync } from "node:zlib";
+import { cartogram } from "diffusion-cartogram";
+import { buildSync } from "esbuild";
+import { beforeAll, describe, expect, it } from "vitest";
+import { cleanEnvironment, installInto, pack, run } from "../support/install.js";
+import { states } from "../support/maps.js";
+import { scratchFolder } from "../support/scratch.js";
+
+const folder = scratchFolder();
+let tarball;
+let packed;
+beforeAll(() => {
+  tarball = pack(folder);
+  packed = installInto(join(folder, "packed"), tarball);
+  writeFileSync(join(folder, "states.json"), JSON.stringify(states()));
+});
+
+/** Every program on PATH but Rust's. */
+function withoutRust() {
+  const bin = join(folder, "bin");
+  mkdirSync(bin);
+  const linked = new Set();
+  for (const directory of process.env.PATH.split(delimiter).filter((path) => existsSync(path) && !path.includes("node_modules"))) {
+    for (const name of readdirSync(directory).filter((entry) => !/^(cargo|rust|wasm-|clippy)/.test(entry) && !linked.has(entry))) {
+      symlinkSync(resolve(directory, name), join(bin, name));
+      linked.add(name);
+    }
+  }
+  return { ...cleanEnvironment, PATH: bin };
+}
+
+function installFromGit() {
+  const [repository, env] = [join(folder, "repository"), withoutRust()];
+  expect(spawnSync("cargo", { env }).error.code).toBe("ENOENT");
+  const files = run("git", ["ls-files", "--cached", "--others", "--exclude-standard"]).trim().split("\n");
+  for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
+  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"];
+  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]]) run("git", args, repository);
+  return installInto(join(folder, "cloned"), `git+file://${repository}`, env);
+}
+
+describe.each([
+  ["npm pack", () => packed],
+  ["a git URL, with no Rust", installFromGit],
+])("installed from %s", (_, install) => {
+  let project;
+  beforeAll(() => {
+    project = install();
+  });
+
+  it.each([
+    ["job.mjs", 'import { cartogram } from "diffusion-cartogram"; import { readFileSync } from "node:fs";'],
+    ["job.cjs", 'const { cartogram } = require("diffusion-cartogram"); const { readFileSync } = require("node:fs");'],
+  ])("%s gets the same map, prints nothing else, and leaves nothing running", async (name, imports) => {
+    const job = `cartogram(JSON.parse(readFileSync("../states.json")), "value").then((result) => {
+      const running = process.getActiveResourcesInfo().filter((kind) => /Timeout|MessagePort/.test(kind));
+      console.log(JSON.stringify([result, running]));
+    });`;
+    writeFileSync(join(project, name), imports + job);
+    const { stdout, stderr } = spawnSync(process.execPath, [name], { cwd: project, encoding: "utf8", maxBuffer: 2 ** 26 });
+    expect(stderr).toBe("");
+    expect(stdout === `${JSON.stringify([await cartogram(states(), "value"), []])}\n`).toBe(true);
+  });
+
+  it("has the command", () => {
+    expect(run(join(project, "node_modules/.bin/cartogram"), ["../states.json", "--value", "value", "--format", "svg"], project)).toContain(">Texas<");
+  });
+});
+
+it("is clean for publint and attw", () => {
+  expect(run("npx", ["publint", "run", tarball, "--strict"])).toMatch(/All good/);
+  expect(run("npx", ["attw", tarball])).toMatch(/No problems found/);
+});
+
+it("bundles to at most 250 kB gzipped, and the pure entry has no WebAssembly", () => {
+  const bundle = (entry) => buildSync({ stdin: { contents: `export { cartogram } from "${entry}"`, resolveDir: packed }, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0];
+  expect(gzipSync(bundle("diffusion-cartogram").contents).length).toBeLessThanOrEqual(250_000);
+  expect(bundle("diffusion-cartogram/pure").text).not.toContain("WebAssembly");
+});

@@ -1,0 +1,24 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+/** npm's settings for the script that runs the tests would point it back at the checkout. */
+export const cleanEnvironment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_|lifecycle)/.test(name)));
+
+export const run = (command, args, cwd, env = cleanEnvironment) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+
+/** Packs the built package. `prepare` is left out, since it would rebuild dist/ under the other tests. */
+export function pack(folder) {
+  const staging = join(folder, "staging");
+  mkdirSync(staging);
+  run("cp", ["-r", "dist", "README.md", "LICENSE", "package.json", staging]);
+  run("npm", ["pkg", "delete", "scripts.prepare"], staging);
+  return join(staging, run("npm", ["pack", "--silent"], staging).trim());
+}
+
+export function installInto(project, specifier, env) {
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), '{ "private": true }');
+  run("npm", ["install", "--prefer-offline", specifier], project, env);
+  return project;
+}

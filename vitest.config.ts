@@ -1,0 +1,13 @@
+import { resolve } from "node:path";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: {
+    alias: {
+      "diffusion-cartogram/pure": resolve("ts/pure/index.ts"),
+      "diffusion-cartogram": resolve("ts/index.ts"),
+    },
+  },
+  // Generous, since these only end a hang. Speed is the benchmark's business.
+  test: { include: ["test/**/*.test.js"], testTimeout: 240_000, hookTimeout: 600_000 },
+});
