@@ -22,9 +22,16 @@ export const CONTESTANTS: Record<string, (map: Regions) => Promise<Call>> = {
   async "go-cart-wasm"(map) {
     const wasmBinary = readFileSync(require.resolve("go-cart-wasm/dist/cart.wasm"));
     const quiet = (): void => undefined;
-    const goCart = await require("go-cart-wasm")({ wasmBinary, locateFile: () => "cart.wasm", print: quiet, printErr: quiet });
+    const goCart = await require("go-cart-wasm")({
+      wasmBinary,
+      locateFile: () => "cart.wasm",
+      print: quiet,
+      printErr: quiet,
+    });
     const clockwise = map.features.map((region): Region => {
-      const coordinates = polygonsOf(region.geometry).map((rings) => rings.map((ring, i) => (inPlane(ring) > 0 === (i === 0) ? [...ring].reverse() : ring)));
+      const coordinates = polygonsOf(region.geometry).map((rings) =>
+        rings.map((ring, i) => (inPlane(ring) > 0 === (i === 0) ? [...ring].reverse() : ring)),
+      );
       return { ...region, geometry: { type: "MultiPolygon", coordinates } };
     });
     const text = JSON.stringify({ ...map, features: clockwise });

@@ -25,22 +25,43 @@ const { values: flags, positionals: files } = parseArgs({
   allowPositionals: true,
 });
 
-const figure = (value: number): string => Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
-const row = (...cells: (string | number)[]): void => console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
+const figure = (value: number): string =>
+  Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
+const row = (...cells: (string | number)[]): void =>
+  console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
 const header = (...names: string[]): void => console.log(`\n| ${names.join(" | ")} |\n|${"---|".repeat(names.length)}`);
 
 /** The timing, or why there is none. */
 function run(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string {
   const mapFile = `${FOLDER}/map.json`;
   writeFileSync(mapFile, JSON.stringify(map));
-  const options = { encoding: "utf8", timeout: 1000 * Number(flags.cap), killSignal: "SIGKILL", maxBuffer: 2 ** 28 } as const;
-  const { status, signal, stdout, stderr } = spawnSync(process.execPath, [`${FOLDER}/trial.mjs`, JSON.stringify({ ...trial, mapFile })], options);
+  const options = {
+    encoding: "utf8",
+    timeout: 1000 * Number(flags.cap),
+    killSignal: "SIGKILL",
+    maxBuffer: 2 ** 28,
+  } as const;
+  const { status, signal, stdout, stderr } = spawnSync(
+    process.execPath,
+    [`${FOLDER}/trial.mjs`, JSON.stringify({ ...trial, mapFile })],
+    options,
+  );
   if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1) ?? "");
   return signal ? `over ${flags.cap} s` : `failed: ${/^\w*Error.{0,100}/m.exec(stderr)?.[0] ?? `exit code ${status}`}`;
 }
 
 function peers(maps: [string, Regions][]): void {
-  header("Map", "Library", "First call, ms", "Warm, ms", "Times ours", "Peak, MB", "Largest error, %", "Median error, %", "New crossings");
+  header(
+    "Map",
+    "Library",
+    "First call, ms",
+    "Warm, ms",
+    "Times ours",
+    "Peak, MB",
+    "Largest error, %",
+    "Median error, %",
+    "New crossings",
+  );
   const outputFile = `${FOLDER}/result.json`;
   for (const [name, map] of maps) {
     const [values, before] = [map.features.map((region) => region.properties.value), crossingCount(map)];
@@ -55,7 +76,17 @@ function peers(maps: [string, Regions][]): void {
       const result = JSON.parse(readFileSync(outputFile, "utf8"));
       const errors = areaErrors(result, values).map((error) => 100 * error);
       const crossings = Math.max(0, crossingCount(result) - before);
-      row(name, contestant, timing.first, timing.warm, timing.warm / ours, timing.peak / 1e6, largest(errors), median(errors), crossings);
+      row(
+        name,
+        contestant,
+        timing.first,
+        timing.warm,
+        timing.warm / ours,
+        timing.peak / 1e6,
+        largest(errors),
+        median(errors),
+        crossings,
+      );
     }
   }
 }
@@ -66,7 +97,9 @@ function stages(maps: [string, Regions][]): void {
   const base = patchwork({ columns: 10, rows: 8, detail: 312 });
   const cases: [string, Regions, Trial["options"]?][] = [
     ...maps,
-    ...maps.slice(0, 2).map(([name, map]): (typeof cases)[number] => [`${name}, preserveShape 1`, map, { preserveShape: 1 }]),
+    ...maps
+      .slice(0, 2)
+      .map(([name, map]): (typeof cases)[number] => [`${name}, preserveShape 1`, map, { preserveShape: 1 }]),
     ["patchwork", base],
     ["10 times the vertices", patchwork({ columns: 10, rows: 8, detail: 3125 })],
     ["many regions", patchwork({ columns: 60, rows: 50 })],
@@ -76,7 +109,10 @@ function stages(maps: [string, Regions][]): void {
   ];
   for (const [name, map, options] of cases) {
     const timing = run(map, { contestant: OURS, options });
-    const figures = typeof timing === "string" ? [timing] : [...phases.map((phase) => timing.phases[phase] ?? 0), timing.warm, timing.peak / 1e6];
+    const figures =
+      typeof timing === "string"
+        ? [timing]
+        : [...phases.map((phase) => timing.phases[phase] ?? 0), timing.warm, timing.peak / 1e6];
     row(name, String(map.features.length), vertexCount(map), ...figures);
   }
 }
@@ -91,16 +127,27 @@ function simd(maps: [string, Regions][]): void {
   execFileSync("bash", ["scripts/build-wasm.sh", "--scalar", resolve(FOLDER, "scalar")], { stdio: "ignore" });
   header("Map", "SIMD's gain in diffusion", "In the correction", "In the whole call");
   for (const [name, map] of maps) {
-    const [vector, scalar] = [undefined, `${FOLDER}/scalar/core_bg.wasm`].map((wasmFile) => run(map, { contestant: OURS, wasmFile }));
+    const [vector, scalar] = [undefined, `${FOLDER}/scalar/core_bg.wasm`].map((wasmFile) =>
+      run(map, { contestant: OURS, wasmFile }),
+    );
     if (typeof vector === "string" || typeof scalar === "string") throw new Error(`${name}: ${vector}, ${scalar}`);
-    const gain = (phase: "diffusion" | "correction"): number => Number(scalar.phases[phase]) / Number(vector.phases[phase]);
+    const gain = (phase: "diffusion" | "correction"): number =>
+      Number(scalar.phases[phase]) / Number(vector.phases[phase]);
     row(name, gain("diffusion"), gain("correction"), scalar.warm / vector.warm);
   }
 }
 
 mkdirSync(FOLDER, { recursive: true });
 // Trials run as plain JavaScript on the built package, with no loader in their time or memory.
-buildSync({ entryPoints: ["bench/trial.ts"], outfile: `${FOLDER}/trial.mjs`, bundle: true, format: "esm", platform: "node", packages: "external", tsconfigRaw: {} });
+buildSync({
+  entryPoints: ["bench/trial.ts"],
+  outfile: `${FOLDER}/trial.mjs`,
+  bundle: true,
+  format: "esm",
+  platform: "node",
+  packages: "external",
+  tsconfigRaw: {},
+});
 const maps: [string, Regions][] =
   files.length > 0
     ? files.map((file) => [basename(file, extname(file)), JSON.parse(readFileSync(file, "utf8"))])

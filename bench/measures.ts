@@ -12,7 +12,8 @@ export function polygonsOf(geometry: Geometry | null): Position[][][] {
   return geometry?.type === "MultiPolygon" ? geometry.coordinates : [];
 }
 
-export const ringsOf = (map: AnyMap): Position[][] => map.features.flatMap(({ geometry }) => polygonsOf(geometry).flat());
+export const ringsOf = (map: AnyMap): Position[][] =>
+  map.features.flatMap(({ geometry }) => polygonsOf(geometry).flat());
 export const vertexCount = (map: AnyMap): number => total(ringsOf(map).map((ring) => ring.length));
 export const total = (values: number[]): number => values.reduce((a, b) => a + b, 0);
 export const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
@@ -20,7 +21,14 @@ export const largest = (values: number[]): number => values.reduce((a, b) => Mat
 
 /** The trapezium rule, about the first point. Positive when counter-clockwise. */
 export const inPlane: RingArea = (ring) =>
-  total(ring.map((from, i, all) => ((from[0] - all[(i + 1) % all.length][0]) * (from[1] - all[0][1] + (all[(i + 1) % all.length][1] - all[0][1]))) / 2));
+  total(
+    ring.map(
+      (from, i, all) =>
+        ((from[0] - all[(i + 1) % all.length][0]) *
+          (from[1] - all[0][1] + (all[(i + 1) % all.length][1] - all[0][1]))) /
+        2,
+    ),
+  );
 
 /** In km², in closed form for edges that are straight in lon/lat. */
 export const onSphere: RingArea = (ring) => {
@@ -62,15 +70,23 @@ export function edgesOf(map: AnyMap): { from: Position; to: Position; uses: numb
 /** Pairs of edges that cross by more than rounding. In lon/lat, steps across the antimeridian are skipped. */
 export function crossingCount(map: AnyMap, isLonLat = false): number {
   const edges = edgesOf(map).filter(({ from, to }) => !isLonLat || to[0] - from[0] <= 180);
-  const boxes = edges.map(({ from, to }) => [from[0], Math.min(from[1], to[1]), to[0], Math.max(from[1], to[1])] as const);
+  const boxes = edges.map(
+    ({ from, to }) => [from[0], Math.min(from[1], to[1]), to[0], Math.max(from[1], to[1])] as const,
+  );
   const index = new Flatbush(edges.length);
   for (const box of boxes) index.add(...box);
   index.finish();
   const rounding = 1e-12 * Math.hypot(index.maxX - index.minX, index.maxY - index.minY);
   const parts = ({ from, to }: (typeof edges)[number], other: (typeof edges)[number]): boolean => {
     const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    const [a, b] = [other.from, other.to].map(([x, y]) => (dx * (y - from[1]) - dy * (x - from[0])) / Math.hypot(dx, dy));
+    const [a, b] = [other.from, other.to].map(
+      ([x, y]) => (dx * (y - from[1]) - dy * (x - from[0])) / Math.hypot(dx, dy),
+    );
     return a * b < 0 && Math.min(Math.abs(a), Math.abs(b)) > rounding;
   };
-  return total(edges.map((edge, i) => index.search(...boxes[i], (j) => j > i && parts(edge, edges[j]) && parts(edges[j], edge)).length));
+  return total(
+    edges.map(
+      (edge, i) => index.search(...boxes[i], (j) => j > i && parts(edge, edges[j]) && parts(edges[j], edge)).length,
+    ),
+  );
 }

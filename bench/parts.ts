@@ -44,9 +44,15 @@ async function diffusionStage(size: number, nodes: number): Promise<Part> {
 async function applyToMillion(): Promise<Part> {
   const { warp } = await cartogram(patchwork({ columns: 10, rows: 8 }), "value", { worker: false });
   // Six decimals, as files have them.
-  const text = JSON.stringify(patchwork({ columns: 10, rows: 8, detail: 3125 }), (_, value) => (typeof value === "number" ? Math.round(value * 1e6) / 1e6 : value));
+  const text = JSON.stringify(patchwork({ columns: 10, rows: 8, detail: 3125 }), (_, value) =>
+    typeof value === "number" ? Math.round(value * 1e6) / 1e6 : value,
+  );
   const layer = JSON.parse(text);
-  const [applying, parsing] = race(9, () => warp.apply(layer), () => JSON.parse(text));
+  const [applying, parsing] = race(
+    9,
+    () => warp.apply(layer),
+    () => JSON.parse(text),
+  );
   return ["warp.apply, a million vertices", applying, "JSON.parse", parsing];
 }
 
@@ -69,7 +75,11 @@ async function longestStall(name: string, map: Regions): Promise<Part> {
 
 async function morphs(name: string, map: Regions): Promise<Part[]> {
   const series = await cartogramSeries(map, ["value", () => 1], { scale: "each", worker: false });
-  const [between, morph] = race(61, () => series.at(0.4), () => series.frames[0].warp.apply(map, 0.4));
+  const [between, morph] = race(
+    61,
+    () => series.at(0.4),
+    () => series.frames[0].warp.apply(map, 0.4),
+  );
   return [
     [`series.at, ${name}`, between, "a frame at 60 Hz", FRAME],
     [`warp.apply(map, t), ${name}`, morph, "a frame at 60 Hz", FRAME],

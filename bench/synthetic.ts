@@ -17,7 +17,9 @@ export function patchwork({ columns, rows, detail = 1, orders = 1, seed = 1 }: P
   const random = seededRandom(seed);
   // The generator's first numbers follow small seeds closely.
   for (let i = 0; i < 3; i++) random();
-  const corners = Array.from({ length: rows + 1 }, (_, y) => Array.from({ length: columns + 1 }, (_, x) => [1000 + x + 0.45 * random(), 1000 + y + 0.45 * random()]));
+  const corners = Array.from({ length: rows + 1 }, (_, y) =>
+    Array.from({ length: columns + 1 }, (_, x) => [1000 + x + 0.45 * random(), 1000 + y + 0.45 * random()]),
+  );
   const border = (from: Position, to: Position): Position[] =>
     Array.from({ length: detail + 1 }, (_, i) => {
       const [t, dx, dy] = [i / detail, to[0] - from[0], to[1] - from[1]];
@@ -27,8 +29,16 @@ export function patchwork({ columns, rows, detail = 1, orders = 1, seed = 1 }: P
   const features = Array.from({ length: columns * rows }, (_, id): Region => {
     const [x, y] = [id % columns, Math.floor(id / columns)];
     const [a, b, c, d] = [corners[y][x], corners[y][x + 1], corners[y + 1][x + 1], corners[y + 1][x]];
-    const ring = [a, ...[border(a, b), border(b, c), border(d, c).reverse(), border(a, d).reverse()].flatMap((side) => side.slice(1))];
-    return { type: "Feature", id, properties: { name: `${x},${y}`, value: 10 ** (orders * random()) }, geometry: { type: "Polygon", coordinates: [ring] } };
+    const ring = [
+      a,
+      ...[border(a, b), border(b, c), border(d, c).reverse(), border(a, d).reverse()].flatMap((side) => side.slice(1)),
+    ];
+    return {
+      type: "Feature",
+      id,
+      properties: { name: `${x},${y}`, value: 10 ** (orders * random()) },
+      geometry: { type: "Polygon", coordinates: [ring] },
+    };
   });
   return { type: "FeatureCollection", features };
 }

@@ -26,18 +26,26 @@ function ringsOf(geometry: Geometry): Position[][] {
 
 function within(rings: Position[][], points: Position[]): Position[] {
   const inside = points.map(() => false);
-  for (const ring of rings) for (const [i, isHeld] of contains(ring, points).entries()) inside[i] = inside[i] !== isHeld;
+  for (const ring of rings)
+    for (const [i, isHeld] of contains(ring, points).entries()) inside[i] = inside[i] !== isHeld;
   return points.filter((_, i) => inside[i]);
 }
 
-export const onLand = ({ features }: Regions, points: Position[]): Position[] => within(features.flatMap(({ geometry }) => ringsOf(geometry)), points);
+export const onLand = ({ features }: Regions, points: Position[]): Position[] =>
+  within(
+    features.flatMap(({ geometry }) => ringsOf(geometry)),
+    points,
+  );
 
 export function scatter(geometry: Geometry, count: number, random: () => number): Position[] {
   const rings = ringsOf(geometry);
   const [left, bottom, right, top] = ringBounds(rings.flat());
   let dots: Position[] = [];
   for (let attempt = 0; attempt < MAX_ATTEMPTS && dots.length < count; attempt++) {
-    const tries = Array.from({ length: count }, () => [left + random() * (right - left), bottom + random() * (top - bottom)]);
+    const tries = Array.from({ length: count }, () => [
+      left + random() * (right - left),
+      bottom + random() * (top - bottom),
+    ]);
     dots = dots.concat(within(rings, tries));
   }
   return dots.slice(0, count);
@@ -50,7 +58,10 @@ export function dispersion({ features }: Regions, dots: Position[], random: () =
   const tally = (points: Position[]): number[] => {
     const counts = new Array<number>(QUADRATS ** 2).fill(0);
     for (const [x, y] of points) {
-      counts[Math.floor((QUADRATS * (y - bottom)) / (top - bottom)) * QUADRATS + Math.floor((QUADRATS * (x - left)) / (right - left))]++;
+      counts[
+        Math.floor((QUADRATS * (y - bottom)) / (top - bottom)) * QUADRATS +
+          Math.floor((QUADRATS * (x - left)) / (right - left))
+      ]++;
     }
     return counts;
   };
@@ -58,7 +69,10 @@ export function dispersion({ features }: Regions, dots: Position[], random: () =
     const own = ringsOf(geometry);
     const [x0, y0, x1, y1] = ringBounds(own.flat());
     const count = Math.round((PROBES * (x1 - x0) * (y1 - y0)) / ((right - left) * (top - bottom)));
-    return within(own, Array.from({ length: count }, () => [x0 + random() * (x1 - x0), y0 + random() * (y1 - y0)]));
+    return within(
+      own,
+      Array.from({ length: count }, () => [x0 + random() * (x1 - x0), y0 + random() * (y1 - y0)]),
+    );
   });
   const ashore = within(rings, dots);
   const found = tally(ashore);

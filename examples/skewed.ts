@@ -19,24 +19,42 @@ import { loadColumn, readFlags } from "./files.js";
 const flags = readFlags("data", "value", "city-value", "city", "counties");
 const cityCounties = (flags.counties ?? "36005,36047,36061,36081,36085").split(",");
 const topology = readTopology("us-atlas/counties-10m.json");
-const counties = (topology.objects.counties as GeometryCollection).geometries.filter(({ id }) => isContiguous(id)) as MultiPolygon[];
-const regionOf = ({ id }: MultiPolygon): string => (cityCounties.includes(String(id)) ? "city" : String(id).slice(0, 2));
-const names = [...contiguousStates().features.map(({ id, properties }) => [String(id), properties.name]), ["city", flags.city ?? "New York City"]];
+const counties = (topology.objects.counties as GeometryCollection).geometries.filter(({ id }) =>
+  isContiguous(id),
+) as MultiPolygon[];
+const regionOf = ({ id }: MultiPolygon): string =>
+  cityCounties.includes(String(id)) ? "city" : String(id).slice(0, 2);
+const names = [
+  ...contiguousStates().features.map(({ id, properties }) => [String(id), properties.name]),
+  ["city", flags.city ?? "New York City"],
+];
 const features = names.map(([id, name]) => ({
   type: "Feature" as const,
   id,
   properties: { name },
-  geometry: merge(topology, counties.filter((county) => regionOf(county) === id)),
+  geometry: merge(
+    topology,
+    counties.filter((county) => regionOf(county) === id),
+  ),
 }));
 
 function flightsFrom({ coordinates }: Area): number {
-  const inside = coordinates.map(([shell]) => contains(shell, airports.map((airport) => [Number(airport.longitude), Number(airport.latitude)])));
+  const inside = coordinates.map(([shell]) =>
+    contains(
+      shell,
+      airports.map((airport) => [Number(airport.longitude), Number(airport.latitude)]),
+    ),
+  );
   const codes = new Set(airports.filter((_, i) => inside.some((held) => held[i])).map((airport) => airport.iata));
   return routes.reduce((flights, route) => flights + (codes.has(route.origin) ? Number(route.count) : 0), 0);
 }
 
 function splitOutCity(path: string): Map<string, number> {
-  const [counts, state, city] = [loadColumn(path, flags.value ?? "value"), cityCounties[0].slice(0, 2), Number(flags["city-value"])];
+  const [counts, state, city] = [
+    loadColumn(path, flags.value ?? "value"),
+    cityCounties[0].slice(0, 2),
+    Number(flags["city-value"]),
+  ];
   return counts.set(state, Number(counts.get(state)) - city).set("city", city);
 }
 
@@ -45,8 +63,12 @@ const values = flags.data ? splitOutCity(flags.data) : features.map(({ geometry 
 const result = await cartogram({ type: "FeatureCollection", features }, values);
 
 const unit = flags.value ?? "flights";
-const source = flags.data ? {} : { title: "Flights from each state, 2008", caption: "US Bureau of Transportation Statistics" };
+const source = flags.data
+  ? {}
+  : { title: "Flights from each state, 2008", caption: "US Bureau of Transportation Statistics" };
 flags.save("skewed.svg", renderSvg(result, { unit, ...source }));
 const { regions, maxError } = result.report;
 const share = regions[regions.length - 1].area / regions.reduce((area, region) => area + region.area, 0);
-console.log(`The city has ${(100 * share).toFixed(1)}% of the map. The largest area error is ${(100 * maxError).toPrecision(2)}%.`);
+console.log(
+  `The city has ${(100 * share).toFixed(1)}% of the map. The largest area error is ${(100 * maxError).toPrecision(2)}%.`,
+);

@@ -12,6 +12,9 @@ const result = await cartogram(states, "value");
 const elapsed = performance.now() - started;
 
 save("us-states.geojson", JSON.stringify(result));
-save("us-states.svg", renderSvg(result, { title: "The states by population", unit: "people", caption: "US Census Bureau, 2016" }));
+save(
+  "us-states.svg",
+  renderSvg(result, { title: "The states by population", unit: "people", caption: "US Census Bureau, 2016" }),
+);
 console.log(`${result.features.length} regions in ${elapsed.toFixed(0)} ms, from a cold start`);
 console.log(`largest area error ${(100 * result.report.maxError).toPrecision(2)}%`);

@@ -3,7 +3,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
 
-const [worker] = buildSync({ entryPoints: ["ts/engine/worker.ts"], bundle: true, minify: true, target: "es2022", write: false }).outputFiles;
+const [worker] = buildSync({
+  entryPoints: ["ts/engine/worker.ts"],
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  write: false,
+}).outputFiles;
 
 writeFileSync(
   "ts/engine/embedded.ts",

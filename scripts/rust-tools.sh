@@ -11,7 +11,7 @@ as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 apt_install() {
   if ! command -v apt-get >/dev/null; then
-    echo "Cannot install $* without apt-get. Install Rust with rustup, then run this again." >&2
+    echo "Cannot install $* without apt-get. Install the like by hand (Rust with rustup), then run this again." >&2
     return 1
   fi
   echo "Installing Debian packages: $*"

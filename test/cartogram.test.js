@@ -5,7 +5,24 @@ import { areaOf, inPlane, onSphere, ringsOf, total, vertexCount } from "../bench
 import { patchwork } from "../bench/synthetic.ts";
 import { allStates, countries } from "../examples/data.ts";
 import { checked, outlineCount, totalArea } from "./support/invariants.js";
-import { box, circle, collection, feature, line, mapOf, PLANAR, planarCounties, point, polygon, reversed, row, states, turn, valuesOf, world } from "./support/maps.js";
+import {
+  box,
+  circle,
+  collection,
+  feature,
+  line,
+  mapOf,
+  PLANAR,
+  planarCounties,
+  point,
+  polygon,
+  reversed,
+  row,
+  states,
+  turn,
+  valuesOf,
+  world,
+} from "./support/maps.js";
 import { centroid, meanOutlineChange } from "./support/shapes.js";
 
 describe("real maps", () => {
@@ -31,17 +48,24 @@ describe("real maps", () => {
   it("gives the same bits again, in a worker or not", async () => {
     const first = await cartogram(states(), "value", { worker: false });
     await cartogram(countries("110m"), "value", { worker: false });
-    for (const worker of [false, true]) expect(JSON.stringify(await cartogram(states(), "value", { worker })) === JSON.stringify(first)).toBe(true);
+    for (const worker of [false, true])
+      expect(JSON.stringify(await cartogram(states(), "value", { worker })) === JSON.stringify(first)).toBe(true);
   });
 });
 
 it("holds its invariants on random maps with values over six orders of magnitude", async () => {
   const side = fc.integer({ min: 1, max: 8 });
   await fc.assert(
-    fc.asyncProperty(side, side, fc.integer({ min: 1, max: 1e9 }), fc.integer({ min: 1, max: 6 }), async (columns, rows, seed, detail) => {
-      const result = await checked(patchwork({ columns, rows, seed, detail, orders: 6 }), "value");
-      expect(outlineCount(result)).toBe(1);
-    }),
+    fc.asyncProperty(
+      side,
+      side,
+      fc.integer({ min: 1, max: 1e9 }),
+      fc.integer({ min: 1, max: 6 }),
+      async (columns, rows, seed, detail) => {
+        const result = await checked(patchwork({ columns, rows, seed, detail, orders: 6 }), "value");
+        expect(outlineCount(result)).toBe(1);
+      },
+    ),
     { seed: 2004, numRuns: 25 },
   );
 });
@@ -55,7 +79,10 @@ describe("the paper's claims", () => {
   it("a disc in a ring stays round, at the radius that its mass gives", async () => {
     const result = await checked(mapOf(polygon(circle(300)), polygon(circle(1000), reversed(circle(300)))), [1, 1]);
     const [disc, rim] = ringsOf(result);
-    for (const [path, radius] of [[disc, 1000 / Math.SQRT2], [rim, 1000]]) {
+    for (const [path, radius] of [
+      [disc, 1000 / Math.SQRT2],
+      [rim, 1000],
+    ]) {
       for (const [x, y] of path) expect(Math.abs(Math.hypot(x, y) / radius - 1)).toBeLessThan(0.01);
     }
   });
@@ -69,10 +96,17 @@ describe("the paper's claims", () => {
 describe("extremes", () => {
   it("every country worth 1", () => checked(world(), () => 1));
 
-  it("a tiny, dense, remote island", () => checked(mapOf(polygon(box(0, 0, 100, 100)), polygon(box(100, 0, 200, 100)), polygon(box(900, 700, 900.01, 700.01))), [1, 1, 3]));
+  it("a tiny, dense, remote island", () =>
+    checked(
+      mapOf(polygon(box(0, 0, 100, 100)), polygon(box(100, 0, 200, 100)), polygon(box(900, 700, 900.01, 700.01))),
+      [1, 1, 3],
+    ));
 
   it.each([0, 0.3])("a long thin region that grows 300 times, at %s rad", async (angle) => {
-    const strips = turn(mapOf(polygon(box(0, 0, 1000, 500)), polygon(box(0, 500, 1000, 501)), polygon(box(0, 501, 1000, 1000))), angle);
+    const strips = turn(
+      mapOf(polygon(box(0, 0, 1000, 500)), polygon(box(0, 500, 1000, 501)), polygon(box(0, 501, 1000, 1000))),
+      angle,
+    );
     const result = await checked(strips, [35, 30, 35]);
     expect(areaOf(result.features[1]) / areaOf(strips.features[1])).toBeCloseTo(300, 1);
   });
@@ -100,19 +134,28 @@ describe("extremes", () => {
 
 describe("the result", () => {
   it("is clean GeoJSON with the input's members and ring directions, and fresh bounds", async () => {
-    const map = { ...mapOf(polygon(box(0, 0, 100, 100)), polygon(reversed(box(100, 0, 200, 100)))), name: "pair", bbox: [0, 0, 1, 1] };
+    const map = {
+      ...mapOf(polygon(box(0, 0, 100, 100)), polygon(reversed(box(100, 0, 200, 100)))),
+      name: "pair",
+      bbox: [0, 0, 1, 1],
+    };
     map.features[0].bbox = [0, 0, 1, 1];
     const result = await checked(map, [1, 5]);
     expect(Object.keys(JSON.parse(JSON.stringify(result))).sort()).toEqual(["bbox", "features", "name", "type"]);
     expect(ringsOf(result).map((ring) => Math.sign(inPlane(ring)))).toEqual([1, -1]);
     const along = (points, axis) => points.map((position) => position[axis]);
-    const boundsOf = (points) => [Math.min, Math.max].flatMap((pick) => [0, 1].map((axis) => pick(...along(points, axis))));
+    const boundsOf = (points) =>
+      [Math.min, Math.max].flatMap((pick) => [0, 1].map((axis) => pick(...along(points, axis))));
     expect(result.bbox).toEqual(boundsOf(ringsOf(result).flat()));
     expect(result.features[0].bbox).toEqual(boundsOf(ringsOf(result)[0]));
   });
 
   it("carries points and lines along, whatever values they hold", async () => {
-    const map = collection(...row("a", "b").features, feature(point(50, 50), "town"), feature(line([10, 10], [190, 90]), "road"));
+    const map = collection(
+      ...row("a", "b").features,
+      feature(point(50, 50), "town"),
+      feature(line([10, 10], [190, 90]), "road"),
+    );
     const result = await checked(map, [1, 5, 700, "unpaved"]);
     expect(result.features[2].geometry.coordinates).toEqual(result.warp.forward([50, 50]));
     expect(result.features[3].geometry).toEqual(result.warp.apply(map.features[3].geometry));
@@ -123,7 +166,10 @@ describe("the result", () => {
   it("reports each region", async () => {
     const { report } = await checked(row("a", "b"), [1, 3]);
     expect(report).toMatchObject({ areaPerValue: 5000, coordinates: "planar", blur: null, warnings: [] });
-    expect(report.regions).toMatchObject([{ key: "a", value: 1, targetArea: 5000 }, { key: "b", value: 3, targetArea: 15000 }]);
+    expect(report.regions).toMatchObject([
+      { key: "a", value: 1, targetArea: 5000 },
+      { key: "b", value: 3, targetArea: 15000 },
+    ]);
     expect(report.meanError).toBeCloseTo((report.regions[0].error + report.regions[1].error) / 2, 12);
   });
 

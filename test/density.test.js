@@ -5,14 +5,20 @@ import { seededRandom } from "../examples/dots.ts";
 import { expectNoNewCrossing, expectRefusal, warningOf } from "./support/invariants.js";
 import { box, collection, distance, feature, mapOf, point, polygon, row, states } from "./support/maps.js";
 
-const weighted = (...triples) => pointDensity(collection(...triples.map(([x, y, weight]) => feature(point(x, y), undefined, { weight }))), "weight");
+const weighted = (...triples) =>
+  pointDensity(collection(...triples.map(([x, y, weight]) => feature(point(x, y), undefined, { weight }))), "weight");
 const valuesIn = ({ report }) => report.regions.map(({ value }) => value);
 
 /** The share of a unit Gaussian between two points, by Simpson's rule. */
 function gaussianShare(from, to) {
   if (from > 6 || to < -6) return 0;
   const height = (k) => Math.exp(-((from + (k / 20) * (to - from)) ** 2) / 2);
-  return (total(Array.from({ length: 10 }, (_, k) => height(2 * k) + 4 * height(2 * k + 1) + height(2 * k + 2))) * (to - from)) / 60 / Math.sqrt(2 * Math.PI);
+  return (
+    (total(Array.from({ length: 10 }, (_, k) => height(2 * k) + 4 * height(2 * k + 1) + height(2 * k + 2))) *
+      (to - from)) /
+    60 /
+    Math.sqrt(2 * Math.PI)
+  );
 }
 
 describe("the paper's equation 1", () => {
@@ -28,7 +34,9 @@ describe("the paper's equation 1", () => {
     const cells = collection(...corners.map(([x, y]) => feature(polygon(box(x, y, x + 16, y + 16)))));
     const warped = warp.apply(cells);
     const share = (start, centre) => gaussianShare((start - centre) / blur, (start + 16 - centre) / blur);
-    const expected = corners.map(([x, y]) => report.areaPerValue * total(people.map(([px, py, weight]) => weight * share(x, px) * share(y, py))));
+    const expected = corners.map(
+      ([x, y]) => report.areaPerValue * total(people.map(([px, py, weight]) => weight * share(x, px) * share(y, py))),
+    );
     const peopled = expected.map((area, i) => [area, areaOf(warped.features[i])]).filter(([area]) => area > 0.1 * 256);
     expect(peopled.length).toBeGreaterThan(500);
     expect(Math.max(...expected) / 256).toBeGreaterThan(100);
@@ -71,9 +79,24 @@ describe("points", () => {
   });
 
   it("weigh 1 by default, and a MultiPoint shares its weight", async () => {
-    const pair = collection(feature({ type: "MultiPoint", coordinates: [[50, 50], [150, 50]] }));
+    const pair = collection(
+      feature({
+        type: "MultiPoint",
+        coordinates: [
+          [50, 50],
+          [150, 50],
+        ],
+      }),
+    );
     expect(valuesIn(await cartogram(row("a", "b"), pointDensity(pair)))).toEqual([1, 1]);
-    expect(valuesIn(await cartogram(row("a", "b"), pointDensity(pair, () => 6)))).toEqual([3, 3]);
+    expect(
+      valuesIn(
+        await cartogram(
+          row("a", "b"),
+          pointDensity(pair, () => 6),
+        ),
+      ),
+    ).toEqual([3, 3]);
   });
 
   it("are refused by name when they are no density", async () => {
@@ -82,7 +105,11 @@ describe("points", () => {
     await expectRefusal(() => weighted([0, 0, null]), "invalid-density", /weight null/);
     await expectRefusal(cartogram(row("a"), weighted([5000, 0, 1])), "invalid-density", /None of the density/);
     await expectRefusal(cartogram(row("a"), weighted()), "invalid-density", /None of the density/);
-    await expectRefusal(cartogram(mapOf(polygon(box(0, 0, 9, 9))), weighted([5e5, 4e6, 1])), "invalid-density", /same coordinates/);
+    await expectRefusal(
+      cartogram(mapOf(polygon(box(0, 0, 9, 9))), weighted([5e5, 4e6, 1])),
+      "invalid-density",
+      /same coordinates/,
+    );
   });
 });
 
@@ -108,7 +135,15 @@ describe("rasters", () => {
 
   it("larger than the map are clipped to it, however fine", async () => {
     for (const side of [30, 1500]) {
-      const result = await cartogram(row("a", "b"), rasterDensity({ data: new Float32Array(side * side).fill(1), width: side, height: side, bbox: [-50, -100, 250, 200] }));
+      const result = await cartogram(
+        row("a", "b"),
+        rasterDensity({
+          data: new Float32Array(side * side).fill(1),
+          width: side,
+          height: side,
+          bbox: [-50, -100, 250, 200],
+        }),
+      );
       expect(total(valuesIn(result)) / side ** 2).toBeCloseTo(2 / 9, 2);
       expect(warningOf(result, "mass-left-out").message).toMatch(/78%/);
       expect(result.report.maxError).toBeLessThan(0.01);
@@ -116,7 +151,10 @@ describe("rasters", () => {
   });
 
   it("keep all of a coastal cell's count", async () => {
-    const result = await cartogram(row("a", "b"), rasterDensity({ data: [10, 30], width: 2, height: 1, bbox: [0, 0, 200, 103] }));
+    const result = await cartogram(
+      row("a", "b"),
+      rasterDensity({ data: [10, 30], width: 2, height: 1, bbox: [0, 0, 200, 103] }),
+    );
     expect(total(valuesIn(result))).toBeCloseTo(40, 6);
   });
 

@@ -6,7 +6,10 @@ import { patchwork } from "../bench/synthetic.ts";
 import { scratchFolder } from "./support/scratch.js";
 
 const folder = scratchFolder();
-const run = (name, ...args) => execFileSync(process.execPath, ["--import", "tsx", `examples/${name}.ts`, "--out", folder, ...args], { encoding: "utf8" });
+const run = (name, ...args) =>
+  execFileSync(process.execPath, ["--import", "tsx", `examples/${name}.ts`, "--out", folder, ...args], {
+    encoding: "utf8",
+  });
 const figures = (text, pattern) => [...text.matchAll(pattern)].map((match) => Number(match[1]));
 const read = (name) => readFileSync(join(folder, name), "utf8");
 
@@ -33,9 +36,13 @@ it("cases become even only on the fine cartogram, and are labelled as simulated"
 
 it("cases can come from the user's own map", () => {
   const map = patchwork({ columns: 5, rows: 5, orders: 2 });
-  for (const { properties } of map.features) Object.assign(properties, { population: properties.value, ill: 5 * properties.value });
+  for (const { properties } of map.features)
+    Object.assign(properties, { population: properties.value, ill: 5 * properties.value });
   writeFileSync(join(folder, "own.geojson"), JSON.stringify(map));
-  const [plain, , fine] = figures(run("cases", "--map", join(folder, "own.geojson"), "--cases", "ill", "--coarse", "1", "--fine", "0"), /dispersion ([\d.]+);/g);
+  const [plain, , fine] = figures(
+    run("cases", "--map", join(folder, "own.geojson"), "--cases", "ill", "--coarse", "1", "--fine", "0"),
+    /dispersion ([\d.]+);/g,
+  );
   expect(plain).toBeGreaterThan(5);
   expect(fine).toBeLessThan(2);
 });

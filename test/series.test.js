@@ -25,7 +25,17 @@ it.each([
 });
 
 it("lets the largest frame keep the map's area, or every frame", async () => {
-  const areas = async (scale) => (await cartogramSeries(row("a", "b"), [[1, 1], [2, 6]], { scale })).frames.map((frame) => Math.round(totalArea(frame) / 10));
+  const areas = async (scale) =>
+    (
+      await cartogramSeries(
+        row("a", "b"),
+        [
+          [1, 1],
+          [2, 6],
+        ],
+        { scale },
+      )
+    ).frames.map((frame) => Math.round(totalArea(frame) / 10));
   expect(await areas("common")).toEqual([500, 2000]);
   expect(await areas("each")).toEqual([2000, 2000]);
 });
@@ -34,7 +44,9 @@ it("does not jitter: even steps of the values give even steps of the map, with a
   const valueSets = Array.from({ length: 12 }, (_, step) => grown(states(), 0.008 * step));
   const { frames } = await cartogramSeries(states(), valueSets, { scale: "each" });
   const points = frames.map((frame) => ringsOf(frame).flat());
-  const steps = points.slice(1).map((frame, k) => largest(frame.map((position, i) => distance(position, points[k][i]))));
+  const steps = points
+    .slice(1)
+    .map((frame, k) => largest(frame.map((position, i) => distance(position, points[k][i]))));
   expect(largest(steps)).toBeLessThan(3 * Math.min(...steps));
   expect(meanOutlineChange(frames[11], await cartogram(states(), valueSets[11]))).toBeLessThan(0.03);
 });
@@ -52,7 +64,9 @@ it.each([
 it("morphs between very different frames without a fold", async () => {
   const [map, other] = [1, 2].map((seed) => patchwork({ columns: 6, rows: 6, orders: 4, detail: 8, seed }));
   const series = await cartogramSeries(map, ["value", valuesOf(other)], { scale: "each" });
-  expect([series.at(0), series.at(1)].map(({ features }) => features)).toEqual(series.frames.map(({ features }) => features));
+  expect([series.at(0), series.at(1)].map(({ features }) => features)).toEqual(
+    series.frames.map(({ features }) => features),
+  );
   const [start, end] = series.frames.map((frame) => ringsOf(frame)[14][0]);
   for (const t of [0.1, 0.3, 0.5, 0.7, 0.9]) {
     expect(ringLengths(series.at(t))).toEqual(ringLengths(series.frames[0]));
@@ -65,6 +79,17 @@ it("morphs between very different frames without a fold", async () => {
 it("refuses what is no series, and names the frame at fault", async () => {
   await expectRefusal(cartogramSeries(row("a"), []), "invalid-values", /array of sets/);
   await expectRefusal(cartogramSeries(row("a"), [[0], [0]]), "all-zero", /zero/);
-  await expectRefusal(cartogramSeries(row("a", "b"), [[1, 1], [1, null]]), "missing-value", /"b".*frame 1/);
-  await expectRefusal(async () => (await cartogramSeries(row("a"), [[1], [2]])).at(1.5), "invalid-option", /1\.5.*0 to 1/);
+  await expectRefusal(
+    cartogramSeries(row("a", "b"), [
+      [1, 1],
+      [1, null],
+    ]),
+    "missing-value",
+    /"b".*frame 1/,
+  );
+  await expectRefusal(
+    async () => (await cartogramSeries(row("a"), [[1], [2]])).at(1.5),
+    "invalid-option",
+    /1\.5.*0 to 1/,
+  );
 });

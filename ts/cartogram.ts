@@ -35,20 +35,24 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
   const { layer, plane } = made.plan;
   const { projected } = made.solved;
   const { meshes, frames } = made.solved.solution;
-  // A copy, so that `at` does not follow later changes to the caller's list of features.
-  const collection = { ...made.site.collection, features: [...made.site.collection.features] };
+  const { collection } = made.site;
   return {
     frames: withWarps<G, P>(made),
     at(t) {
       checkTime(t, frames.length - 1);
       const [before, after] = [Math.floor(t), Math.ceil(t)];
-      const paths = t === before ? frames[t] : pathsFromPlane([warpPaths(projected, meshes[after], t - before, meshes[before])], plane)[0];
-      return withGeometries(collection, writeGeometries(layer, paths, plane)) as FeatureCollection<G, P>;
+      const paths =
+        t === before
+          ? frames[t]
+          : pathsFromPlane([warpPaths(projected, meshes[after], t - before, meshes[before])], plane)[0];
+      return withGeometries(collection, [...writeGeometries(layer, paths, plane)]) as FeatureCollection<G, P>;
     },
   };
 }
 
 function withWarps<G extends Geometry | null, P>({ frames, plan, solved }: Frames): Cartogram<G, P>[] {
   const { meshes } = solved.solution;
-  return frames.map((frame, index) => withHidden(frame, "warp", createWarp(meshes[index], plan.plane)) as Cartogram<G, P>);
+  return frames.map(
+    (frame, index) => withHidden(frame, "warp", createWarp(meshes[index], plan.plane)) as Cartogram<G, P>,
+  );
 }

@@ -6,8 +6,7 @@ import type { Warp } from "./warp/warp.js";
 export type Key = string | number;
 export type MapFeature<P = GeoJsonProperties> = Feature<Geometry | null, P>;
 export type MapInput<G extends Geometry | null = Geometry | null, P = GeoJsonProperties> =
-  | FeatureCollection<G, P>
-  | Topology;
+  FeatureCollection<G, P> | Topology;
 
 /** A number, a number as text, or a missing value. */
 export type Value = number | bigint | string | null | undefined;

@@ -13,7 +13,8 @@ const KM_PER_DEGREE = 111;
 
 const element = <T extends HTMLElement = HTMLInputElement>(id: string): T => document.getElementById(id) as T;
 const slider = (id: string): number => element(id).valueAsNumber;
-const offer = (id: string, choices: string[]): void => element(id).replaceChildren(...choices.map((choice) => new Option(choice, choice)));
+const offer = (id: string, choices: string[]): void =>
+  element(id).replaceChildren(...choices.map((choice) => new Option(choice, choice)));
 
 let uploads = new Uploads();
 let source: Source | undefined;
@@ -94,9 +95,17 @@ async function solveOnce(shown: Source, signal: AbortSignal): Promise<void> {
   });
   const { report } = series.frames[0];
   const isLonLat = report.coordinates === "lonlat";
-  scene = { map: shown.map, series, unit, bounds: [extentOf([shown.map], isLonLat), extentOf([shown.map, ...series.frames], isLonLat)] };
-  element("status").textContent = `${report.regions.length} regions in ${Math.round(performance.now() - started)} ms. Largest area error ${percent(report.maxError)}.`;
-  const items = [...notes, ...report.warnings.map((warning) => warning.message)].map((textContent) => Object.assign(document.createElement("li"), { textContent }));
+  scene = {
+    map: shown.map,
+    series,
+    unit,
+    bounds: [extentOf([shown.map], isLonLat), extentOf([shown.map, ...series.frames], isLonLat)],
+  };
+  element("status").textContent =
+    `${report.regions.length} regions in ${Math.round(performance.now() - started)} ms. Largest area error ${percent(report.maxError)}.`;
+  const items = [...notes, ...report.warnings.map((warning) => warning.message)].map((textContent) =>
+    Object.assign(document.createElement("li"), { textContent }),
+  );
   element("warnings").replaceChildren(...items);
   element("error").hidden = true;
   draw();
@@ -140,7 +149,12 @@ function openSample(): void {
   if (sample) open(sample);
 }
 
-const openUploads = (): Promise<Source> => uploads.open(source?.map, element("object").value || undefined, (element("decimal").value as DecimalMark) || undefined);
+const openUploads = (): Promise<Source> =>
+  uploads.open(
+    source?.map,
+    element("object").value || undefined,
+    (element("decimal").value as DecimalMark) || undefined,
+  );
 
 function addFiles(files: FileList | null | undefined): void {
   const added = [...(files ?? [])];

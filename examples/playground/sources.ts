@@ -30,8 +30,13 @@ const valuesFirst = (names: string[]): string[] => {
 };
 
 function fromProperties(map: Collection): Source {
-  const isNumeric = (name: string): boolean => isMostly(map.features.map((feature) => Number.isFinite(readNumber(String(propertyOf(feature, name)), "."))));
-  return { map, columns: valuesFirst(propertyNames(map.features).filter(isNumeric)), select: (column) => ({ valueSets: [column], options: {} }) };
+  const isNumeric = (name: string): boolean =>
+    isMostly(map.features.map((feature) => Number.isFinite(readNumber(String(propertyOf(feature, name)), "."))));
+  return {
+    map,
+    columns: valuesFirst(propertyNames(map.features).filter(isNumeric)),
+    select: (column) => ({ valueSets: [column], options: {} }),
+  };
 }
 
 function fromTable(map: Collection, bytes: Uint8Array, decimal?: DecimalMark): Source {
@@ -60,10 +65,15 @@ async function states(): Promise<Source> {
 async function gapminder(): Promise<Source> {
   const map = await readGeodata(await fetchBytes(worldUrl), "countries");
   const rows: { year: number; country: string; pop: number }[] = await (await fetch(gapminderUrl)).json();
-  const spellings = new Map([["United States", "United States of America"], ["Dominican Republic", "Dominican Rep."]]);
+  const spellings = new Map([
+    ["United States", "United States of America"],
+    ["Dominican Republic", "Dominican Rep."],
+  ]);
   const nameOf = ({ country }: (typeof rows)[number]): string => spellings.get(country) ?? country;
   const times = [...new Set(rows.map((row) => row.year))];
-  const valueSets = times.map((year) => new Map(rows.filter((row) => row.year === year).map((row) => [nameOf(row), row.pop])));
+  const valueSets = times.map(
+    (year) => new Map(rows.filter((row) => row.year === year).map((row) => [nameOf(row), row.pop])),
+  );
   // The data has 62 countries. The others would dwarf them if they kept their areas.
   const listed = new Set(rows.map(nameOf));
   map.features = map.features.filter(({ properties }) => listed.has(properties?.name));
@@ -87,7 +97,9 @@ export class Uploads {
   }
 
   async add(files: File[]): Promise<void> {
-    const contents = await Promise.all(files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
+    const contents = await Promise.all(
+      files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
+    );
     const map = contents.find(({ name, bytes }) => /json$|\.(zip|shp)$/i.test(name) || isGeodata(bytes));
     const table = contents.find((file) => file !== map);
     // A new map drops the table that belonged to the one before.

@@ -47,12 +47,23 @@ const BUILDS = {
     return "/dist/index.html";
   },
   async webpack() {
-    const stats = await promisify(webpack)({ mode: "production", context: project, entry: "./app.js", output: { path: project, filename: "webpack.js" }, performance: false });
+    const stats = await promisify(webpack)({
+      mode: "production",
+      context: project,
+      entry: "./app.js",
+      output: { path: project, filename: "webpack.js" },
+      performance: false,
+    });
     expect(stats.toJson()).toMatchObject({ errors: [], warnings: [] });
     return "/webpack.html";
   },
   async esbuild() {
-    const { warnings } = await esbuild.build({ absWorkingDir: project, entryPoints: ["app.js"], bundle: true, outfile: "esbuild.js" });
+    const { warnings } = await esbuild.build({
+      absWorkingDir: project,
+      entryPoints: ["app.js"],
+      bundle: true,
+      outfile: "esbuild.js",
+    });
     expect(warnings).toEqual([]);
     return "/esbuild.html";
   },
@@ -64,7 +75,15 @@ it.each(Object.keys(BUILDS))("under %s, Chromium gives Node's bits from a worker
 });
 
 it("runs under Vite's development server", async () => {
-  const server = await (await vite.createServer({ root: project, configFile: false, logLevel: "error", server: { host: "127.0.0.1", port: 0 }, optimizeDeps: { entries: ["index.html"] } })).listen();
+  const server = await (
+    await vite.createServer({
+      root: project,
+      configFile: false,
+      logLevel: "error",
+      server: { host: "127.0.0.1", port: 0 },
+      optimizeDeps: { entries: ["index.html"] },
+    })
+  ).listen();
   try {
     expect((await visit(server.resolvedUrls.local[0])).outcome === expected).toBe(true);
   } finally {
@@ -79,5 +98,7 @@ it.each(["worker-src blob:", "worker-src 'none'"])("runs under the documented CS
 });
 
 it("names the CSP that forbids WebAssembly", async () => {
-  expect((await underPolicy("script-src 'self'")).outcome).toMatch(/^unsupported: .*Content Security Policy.*'wasm-unsafe-eval'/);
+  expect((await underPolicy("script-src 'self'")).outcome).toMatch(
+    /^unsupported: .*Content Security Policy.*'wasm-unsafe-eval'/,
+  );
 });

@@ -8,7 +8,9 @@ import { scratchFolder } from "../support/scratch.js";
 
 const folder = scratchFolder();
 const open = useBrowser(folder);
-beforeAll(() => build({ root: "examples/playground", logLevel: "error", build: { outDir: folder, emptyOutDir: false } }));
+beforeAll(() =>
+  build({ root: "examples/playground", logLevel: "error", build: { outDir: folder, emptyOutDir: false } }),
+);
 
 async function start(viewport = { width: 1280, height: 800 }) {
   const { page, errors } = await open("/index.html", { viewport });
@@ -27,7 +29,9 @@ const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.fro
 it("follows each control, and tells the value and the error on hover", async () => {
   const { page, errors, redraws } = await start();
   await page.locator('path[aria-label^="Colorado"]').hover();
-  expect(await page.locator("#tooltip").textContent()).toMatch(/^Colorado\n5,540,545 population\narea error [\d.e-]+%$/);
+  expect(await page.locator("#tooltip").textContent()).toMatch(
+    /^Colorado\n5,540,545 population\narea error [\d.e-]+%$/,
+  );
   await redraws(() => page.fill("#shape", "1"));
   await redraws(() => page.fill("#blur", "0.5"));
   await redraws(() => page.check("#graticule"));
@@ -46,10 +50,17 @@ it("plays a real series", async () => {
 it("takes a map and a table, keeps their text as text, and downloads the result", async () => {
   const { page, errors } = await start();
   const name = "<img src=x onerror=alert(1)>";
-  await page.setInputFiles("#files", [file("map.geojson", JSON.stringify(row(name, "b"))), file("table.csv", `key;cows\n${name};1,5\nb;4,5\n<b>c</b>;1`)]);
+  await page.setInputFiles("#files", [
+    file("map.geojson", JSON.stringify(row(name, "b"))),
+    file("table.csv", `key;cows\n${name};1,5\nb;4,5\n<b>c</b>;1`),
+  ]);
   await page.getByText("2 regions").waitFor();
-  expect([await page.locator("img, b").count(), await page.locator("#warnings").textContent()]).toEqual([0, 'These values match no feature: "<b>c</b>".']);
-  const download = async (button) => readFileSync(await (await Promise.all([page.waitForEvent("download"), page.click(button)]))[0].path(), "utf8");
+  expect([await page.locator("img, b").count(), await page.locator("#warnings").textContent()]).toEqual([
+    0,
+    'These values match no feature: "<b>c</b>".',
+  ]);
+  const download = async (button) =>
+    readFileSync(await (await Promise.all([page.waitForEvent("download"), page.click(button)]))[0].path(), "utf8");
   const [small, large] = JSON.parse(await download("#download-geojson")).features.map((feature) => areaOf(feature));
   expect(large / small).toBeCloseTo(3, 3);
   expect(await download("#download-svg")).toMatch(/^<svg.*4\.5 cows/s);

@@ -19,7 +19,10 @@ map.features[1].properties = { name: "East", count: 3 };
 const FILES = {
   "map.geojson": JSON.stringify(map),
   "map.topojson": JSON.stringify(topology({ map })),
-  "map.zip": zippedShapefile([1, 3].map((count, i) => ({ ring: reversed(box(100 * i, 0, 100 * i + 100, 100)), name: "x", count })), "utf8"),
+  "map.zip": zippedShapefile(
+    [1, 3].map((count, i) => ({ ring: reversed(box(100 * i, 0, 100 * i + 100, 100)), name: "x", count })),
+    "utf8",
+  ),
   "table.csv": "fips,votes,party,later\n1,100,red,4\n2,300,blue,4\n9,5,green,1\n",
   "years.csv": "fips,year,votes\n1,2000,1\n2,2000,1\n1,../x,1\n2,../x,3\n",
   "doubtful.csv": "fips;votes\n1;1.000\n2;3.000\n",
@@ -29,7 +32,8 @@ const FILES = {
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
 
-const run = (command, input = "") => spawnSync(process.execPath, [CLI, ...command.split(" ")], { cwd: folder, input, encoding: "utf8" });
+const run = (command, input = "") =>
+  spawnSync(process.execPath, [CLI, ...command.split(" ")], { cwd: folder, input, encoding: "utf8" });
 const read = (name) => readFileSync(join(folder, name), "utf8");
 const ratioIn = ({ features }) => areaOf(features[1]) / areaOf(features[0]);
 
@@ -50,10 +54,21 @@ it.each([
 });
 
 it("joins a table into the properties, and writes a report", () => {
-  const { stderr } = run("map.topojson --data table.csv --key fips --value votes -o out.geojson --report report.json -q");
+  const { stderr } = run(
+    "map.topojson --data table.csv --key fips --value votes -o out.geojson --report report.json -q",
+  );
   expect(stderr).toBe('warning: These values match no feature: "9".\n');
-  expect(JSON.parse(read("out.geojson")).features[0].properties).toMatchObject({ name: "West", fips: "1", votes: 100, party: "red" });
-  expect(JSON.parse(read("report.json"))).toMatchObject({ converged: true, areaPerValue: 50, regions: [{ key: "01" }, { key: "02" }] });
+  expect(JSON.parse(read("out.geojson")).features[0].properties).toMatchObject({
+    name: "West",
+    fips: "1",
+    votes: 100,
+    party: "red",
+  });
+  expect(JSON.parse(read("report.json"))).toMatchObject({
+    converged: true,
+    areaPerValue: 50,
+    regions: [{ key: "01" }, { key: "02" }],
+  });
 });
 
 it("writes SVG and TopoJSON, with extra layers", () => {
@@ -74,7 +89,9 @@ it("saves a warp and applies it", () => {
 it("writes a series by columns or by time, within the folder", () => {
   run("map.geojson --data table.csv --value votes --value later --scale each -o by.geojson");
   run("map.geojson --data years.csv --value votes --time year -o {frame}.json");
-  const ratios = ["by-votes.geojson", "by-later.geojson", "2000.json", "_x.json"].map((name) => ratioIn(JSON.parse(read(name))).toFixed(2));
+  const ratios = ["by-votes.geojson", "by-later.geojson", "2000.json", "_x.json"].map((name) =>
+    ratioIn(JSON.parse(read(name))).toFixed(2),
+  );
   expect(ratios).toEqual(["3.00", "1.00", "1.00", "3.00"]);
 });
 
@@ -95,7 +112,12 @@ it.each([
   const before = readdirSync(folder);
   const { status, stderr } = run(`${command} -o kept.geojson`);
   expect(stderr).toMatch(message);
-  expect([status, stderr.split("\n").length, read("kept.geojson"), readdirSync(folder)]).toEqual([code, 2, "before", before]);
+  expect([status, stderr.split("\n").length, read("kept.geojson"), readdirSync(folder)]).toEqual([
+    code,
+    2,
+    "before",
+    before,
+  ]);
 });
 
 it("exits with 3 after writing a map that misses its tolerance", () => {
@@ -112,6 +134,10 @@ it("has a help text that names every flag", () => {
 });
 
 it.runIf(process.platform === "linux")("shows a progress bar on a terminal", () => {
-  const { stdout } = spawnSync("script", ["-qec", `"${process.execPath}" "${CLI}" map.geojson --value count -o bar.svg`, "/dev/null"], { cwd: folder, encoding: "utf8" });
+  const { stdout } = spawnSync(
+    "script",
+    ["-qec", `"${process.execPath}" "${CLI}" map.geojson --value count -o bar.svg`, "/dev/null"],
+    { cwd: folder, encoding: "utf8" },
+  );
   expect(stdout).toMatch(/█+░+ \d+% correction/);
 });

@@ -26,7 +26,8 @@ it("starts workers only when needed, queues the rest, and transfers the coordina
   const results = requests.map((each) => pool.run(each, ignore));
   allReady();
   expect(threads[0].post.mock.calls[0][1][0]).toBe(requests[0].job.paths.coordinates.buffer);
-  for (const index of [1, 1, 0]) threads[index].reply({ type: "done", outcome: threads[index].post.mock.lastCall[0].module });
+  for (const index of [1, 1, 0])
+    threads[index].reply({ type: "done", outcome: threads[index].post.mock.lastCall[0].module });
   expect(await Promise.all(results)).toEqual(["a", "b", "c"]);
   expect(threads).toHaveLength(2);
 });
@@ -38,7 +39,11 @@ it("rejects only the call whose worker crashed, and replaces the worker", async 
   threads[0].crash(new Error("out of memory"));
   threads[2].reply({ type: "ready" });
   for (const index of [1, 2]) threads[index].reply({ type: "done", outcome: index });
-  expect(await results).toMatchObject([{ reason: { code: "internal", message: expect.stringMatching(/out of memory/) } }, { value: 1 }, { value: 2 }]);
+  expect(await results).toMatchObject([
+    { reason: { code: "internal", message: expect.stringMatching(/out of memory/) } },
+    { value: 1 },
+    { value: 2 },
+  ]);
 });
 
 it("stops the worker of an aborted call, and drops an aborted call that waits", async () => {

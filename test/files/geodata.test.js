@@ -22,7 +22,9 @@ it.each([
 ])("reads a zipped Shapefile in %s", async (encoding, extras) => {
   const ring = reversed(box(0, 0, 5, 5));
   const prj = { "folder/areas.prj": Buffer.from('PROJCS["Grid"]') };
-  const { features, crs } = await readGeodata(zippedShapefile([{ ring, name: "Zürich", count: 7 }], encoding, { ...extras, ...prj }));
+  const { features, crs } = await readGeodata(
+    zippedShapefile([{ ring, name: "Zürich", count: 7 }], encoding, { ...extras, ...prj }),
+  );
   expect(features).toMatchObject([{ properties: { name: "Zürich", count: 7 }, geometry: { coordinates: [ring] } }]);
   expect(crs.properties.name).toBe('PROJCS["Grid"]');
 });
@@ -46,7 +48,13 @@ it("reads a table of points, and lists the rows that lack a place", async () => 
 it("reads an ESRI ASCII grid", () => {
   const header = "NCOLS 2\r\nnrows\t2\r\nxllcenter 10.5\r\nyllcorner 20\r\ncellsize 1\r\nNODATA_value -1\r\n";
   const read = (cells) => readAsciiGrid(Buffer.from(header + cells));
-  expect(read("nan 2,5\r\n-1 4e2\r\n")).toEqual({ data: Float64Array.of(Number.NaN, 2.5, -1, 400), width: 2, height: 2, bbox: [10, 20, 12, 22], nodata: -1 });
+  expect(read("nan 2,5\r\n-1 4e2\r\n")).toEqual({
+    data: Float64Array.of(Number.NaN, 2.5, -1, 400),
+    width: 2,
+    height: 2,
+    bbox: [10, 20, 12, 22],
+    nodata: -1,
+  });
   expect(() => read("1 2 3")).toThrow(/3 cells.*2 by 2/);
   expect(() => read("1 2 3 x")).toThrow(/"x"/);
 });

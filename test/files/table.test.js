@@ -10,7 +10,9 @@ const utf16 = (text) => Buffer.from(text, "utf16le");
 
 function read(file, format = {}, warn = () => undefined) {
   const table = readTable(Buffer.from(file), format, ["people"]);
-  return joinTable(map, table, { values: ["people"] }, warn).frames[0].cells.map((cells) => Object.values(cells).at(-1));
+  return joinTable(map, table, { values: ["people"] }, warn).frames[0].cells.map((cells) =>
+    Object.values(cells).at(-1),
+  );
 }
 
 describe("a table gives the clean file's values", () => {

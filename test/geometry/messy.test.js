@@ -4,7 +4,20 @@ import { describe, expect, it } from "vitest";
 import { areaOf, ringsOf } from "../../bench/measures.ts";
 import { patchwork } from "../../bench/synthetic.ts";
 import { checked, expectRefusal, warningOf } from "../support/invariants.js";
-import { box, collection, feature, mapOf, multiPolygon, point, polygon, reversed, ring, row, transform, valuesOf } from "../support/maps.js";
+import {
+  box,
+  collection,
+  feature,
+  mapOf,
+  multiPolygon,
+  point,
+  polygon,
+  reversed,
+  ring,
+  row,
+  transform,
+  valuesOf,
+} from "../support/maps.js";
 
 const LEFT = box(0, 0, 100, 100);
 const RIGHT = polygon(box(100, 0, 200, 100));
@@ -18,17 +31,29 @@ describe("a region beside a square", () => {
     ["with repeated points", polygon(LEFT.flatMap((position) => [position, position]))],
     ["with rings of no area", multiPolygon([LEFT, ring(5, 5, 9, 9)], [ring(-9, 0, -5, 0, -7, 0)], [[]], [])],
     ["in a GeometryCollection", { type: "GeometryCollection", geometries: [point(5, 5), polygon(LEFT)] }],
-    ["with extra vertices on its side of the border", polygon(ring(0, 0, 100, 0, 100, 13, 100, 58.7, 100, 100, 0, 100))],
+    [
+      "with extra vertices on its side of the border",
+      polygon(ring(0, 0, 100, 0, 100, 13, 100, 58.7, 100, 100, 0, 100)),
+    ],
     ["with a ring that touches itself", polygon(ring(0, 0, 50, 50, 100, 0, 100, 100, 50, 50, 0, 100))],
-    ["with a ring that crosses itself a little", polygon(ring(0, 0, 100, 0, 100, 100, 0, 100, -2, 103, 0, 103, -1, 99))],
+    [
+      "with a ring that crosses itself a little",
+      polygon(ring(0, 0, 100, 0, 100, 100, 0, 100, -2, 103, 0, 103, -1, 99)),
+    ],
     ["that overlaps it slightly", polygon(box(0, 0, 101, 100))],
     ["with a slight gap", polygon(box(0, 0, 99.99, 100))],
   ])("%s is sized, in the plane and on the globe", async (_, geometry) => {
-    for (const values of [[1, 9], [9, 1]]) {
+    for (const values of [
+      [1, 9],
+      [9, 1],
+    ]) {
       const result = await checked(mapOf(geometry, RIGHT), values);
       expect(result.features[0].geometry.type).toBe(geometry.type);
       for (const path of ringsOf(result)) expect(path.at(-1)).toEqual(path[0]);
-      await checked(transform(mapOf(geometry, RIGHT), ([x, y]) => [x / 10, 40 + y / 10]), values);
+      await checked(
+        transform(mapOf(geometry, RIGHT), ([x, y]) => [x / 10, 40 + y / 10]),
+        values,
+      );
     }
   });
 });
@@ -38,7 +63,10 @@ it("keeps a third coordinate, and interpolates it", async () => {
   const result = await checked(mapOf(polygon(sloping), RIGHT), [1, 4]);
   for (const position of ringsOf(result)[0]) expect(position[2]).toBeCloseTo(2 * result.warp.inverse(position)[0], 8);
   expect(ringsOf(result)[1].every((position) => position.length === 2)).toBe(true);
-  const onGlobe = await checked(mapOf(polygon(box(0, 40, 9, 49).map(([x, y]) => [x, y, x])), polygon(box(9, 40, 18, 49))), [1, 4]);
+  const onGlobe = await checked(
+    mapOf(polygon(box(0, 40, 9, 49).map(([x, y]) => [x, y, x])), polygon(box(9, 40, 18, 49))),
+    [1, 4],
+  );
   for (const position of ringsOf(onGlobe)[0]) expect(position[2]).toBeCloseTo(onGlobe.warp.inverse(position)[0], 1);
 });
 
@@ -74,16 +102,28 @@ it("loses no accuracy at an offset of 1e7 with regions a few metres wide", async
 });
 
 describe("regions that cannot be sized", () => {
-  it.each([null, polygon(ring(0, 0, 50, 50, 100, 100)), polygon(), polygon(ring(0, 0, 100, 100, 100, 0, 0, 100))])("one with a value and no area: %j", (geometry) =>
-    expectRefusal(cartogram(mapOf(RIGHT, geometry), [1, 7]), "no-area", /Feature 1 \(id "b"\) has the value 7 but no area.*remove/),
+  it.each([null, polygon(ring(0, 0, 50, 50, 100, 100)), polygon(), polygon(ring(0, 0, 100, 100, 100, 0, 0, 100))])(
+    "one with a value and no area: %j",
+    (geometry) =>
+      expectRefusal(
+        cartogram(mapOf(RIGHT, geometry), [1, 7]),
+        "no-area",
+        /Feature 1 \(id "b"\) has the value 7 but no area.*remove/,
+      ),
   );
 
   it.each([[HOLE], [LEFT]])("one on top of another: %j", (shell) =>
-    expectRefusal(cartogram(mapOf(RIGHT, polygon(shell), polygon(LEFT)), [1, 2, 3]), "overlap", /"b"\) lies wholly on top of Feature 2.*hole/),
+    expectRefusal(
+      cartogram(mapOf(RIGHT, polygon(shell), polygon(LEFT)), [1, 2, 3]),
+      "overlap",
+      /"b"\) lies wholly on top of Feature 2.*hole/,
+    ),
   );
 
   it("an outline with no value floats instead", async () => {
-    const result = await checked(mapOf(polygon(box(0, 0, 200, 100)), polygon(LEFT), RIGHT), [null, 1, 3], { missing: "keep" });
+    const result = await checked(mapOf(polygon(box(0, 0, 200, 100)), polygon(LEFT), RIGHT), [null, 1, 3], {
+      missing: "keep",
+    });
     expect(areaOf(result.features[0])).toBeCloseTo(areaOf(result.features[1]) + areaOf(result.features[2]), 6);
   });
 });
@@ -120,15 +160,33 @@ describe("what is no map", () => {
     [mapOf(polygon([LEFT])), "invalid-geometry", /"a".*position/],
     [mapOf(polygon(ring(0, 0, 1, Number.NaN, 1, 1))), "invalid-geometry", /\[1, NaN\]/],
     [mapOf(polygon(ring(0, 0, "1", 0, 1, 1))), "invalid-geometry", /\["1", 0\]/],
-  ])("%j", (map, code, message) => expectRefusal(cartogram(map, () => 1), code, message));
+  ])("%j", (map, code, message) =>
+    expectRefusal(
+      cartogram(map, () => 1),
+      code,
+      message,
+    ),
+  );
 });
 
 describe("limits", () => {
   it("refuse too many features or vertices before reading any", async () => {
-    await expectRefusal(cartogram({ type: "FeatureCollection", features: new Array(200_001) }, "value"), "too-large", /200,000 features/);
+    await expectRefusal(
+      cartogram({ type: "FeatureCollection", features: new Array(200_001) }, "value"),
+      "too-large",
+      /200,000 features/,
+    );
     const sparse = new Array(1_000_000);
-    await expectRefusal(cartogram(mapOf(polygon(...new Array(13).fill(sparse))), [1]), "too-large", /12,000,000 vertices/);
-    const bomb = { type: "Topology", arcs: [sparse], objects: { map: { type: "Polygon", arcs: [new Array(1000).fill(0)] } } };
+    await expectRefusal(
+      cartogram(mapOf(polygon(...new Array(13).fill(sparse))), [1]),
+      "too-large",
+      /12,000,000 vertices/,
+    );
+    const bomb = {
+      type: "Topology",
+      arcs: [sparse],
+      objects: { map: { type: "Polygon", arcs: [new Array(1000).fill(0)] } },
+    };
     await expectRefusal(cartogram(bomb, [1]), "too-large", /vertices/);
   });
 

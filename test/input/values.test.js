@@ -16,7 +16,13 @@ describe("the forms of values", () => {
     ["a typed array", Float32Array.of(1, 3)],
     ["big integers", BigInt64Array.of(1n, 3n)],
     ["a record", { b: 3, a: 1 }],
-    ["a Map", new Map([["b", 3], ["a", 1]])],
+    [
+      "a Map",
+      new Map([
+        ["b", 3],
+        ["a", 1],
+      ]),
+    ],
     ["a property's name", "count"],
     ["a function", (feature, index) => feature.properties.count * index || 1],
   ])("%s", async (_, values) => {
@@ -55,10 +61,14 @@ describe("the join", () => {
     await expectRefusal(cartogram(map, { x: 1 }, { key: "nope" }), "invalid-option", /"nope".*"code"/);
   });
 
-  it("refuses a key that two values could be for", () => expectRefusal(cartogram(row("ab"), { Ab: 1, AB: 2 }), "ambiguous-key", /"Ab", "AB"/));
+  it("refuses a key that two values could be for", () =>
+    expectRefusal(cartogram(row("ab"), { Ab: 1, AB: 2 }), "ambiguous-key", /"Ab", "AB"/));
 
   it("lists the values that match no feature", async () => {
-    expect(warningOf(await checked(row("a", "b"), { a: 1, b: 2, c: 3, total: "n" }), "unmatched-values").keys).toEqual(["c", "total"]);
+    expect(warningOf(await checked(row("a", "b"), { a: 1, b: 2, c: 3, total: "n" }), "unmatched-values").keys).toEqual([
+      "c",
+      "total",
+    ]);
   });
 
   it("makes features with one key one region", async () => {
@@ -74,11 +84,26 @@ describe("the join", () => {
 
 describe("numbers", () => {
   it.each([
-    [[" 12.5 ", "1e2"], [12.5, 100]],
-    [["1,234,567", "89,012"], [1234567, 89012]],
-    [["1.234,5", "6.789"], [1234.5, 6789]],
-    [["101.589", "70.33"], [101.589, 70.33]],
-    [["1\u00a0234", "12,5"], [1234, 12.5]],
+    [
+      [" 12.5 ", "1e2"],
+      [12.5, 100],
+    ],
+    [
+      ["1,234,567", "89,012"],
+      [1234567, 89012],
+    ],
+    [
+      ["1.234,5", "6.789"],
+      [1234.5, 6789],
+    ],
+    [
+      ["101.589", "70.33"],
+      [101.589, 70.33],
+    ],
+    [
+      ["1\u00a0234", "12,5"],
+      [1234, 12.5],
+    ],
   ])("are read from the text %j", async (texts, numbers) => expect(await read(row("a", "b"), texts)).toEqual(numbers));
 
   it.each([
@@ -96,7 +121,8 @@ describe("numbers", () => {
 describe.each([null, undefined, Number.NaN, ""])("the missing value %j", (value) => {
   const map = row("a", "b", "c");
 
-  it("is an error by default", () => expectRefusal(cartogram(map, [1, value, 3]), "missing-value", /"b".*"keep" or "zero"/));
+  it("is an error by default", () =>
+    expectRefusal(cartogram(map, [1, value, 3]), "missing-value", /"b".*"keep" or "zero"/));
 
   it("can keep its area", async () => {
     const result = await checked(map, [1, value, 3], { missing: "keep" });
@@ -117,7 +143,9 @@ describe("zeros", () => {
   ])("shrink below their ceilings: %s", async (_, values) => {
     const result = await checked(states(), values);
     const zeros = result.features.filter((feature, index) => values(feature, index) === 0);
-    const smallest = Math.min(...result.features.filter((feature) => !zeros.includes(feature)).map((feature) => areaOf(feature)));
+    const smallest = Math.min(
+      ...result.features.filter((feature) => !zeros.includes(feature)).map((feature) => areaOf(feature)),
+    );
     for (const zero of zeros) {
       expect(areaOf(zero)).toBeLessThanOrEqual(0.01 * areaOf(states().features[result.features.indexOf(zero)]));
       expect(areaOf(zero)).toBeLessThan(Math.max(smallest, 1e-5 * totalArea(result)));
@@ -144,5 +172,7 @@ describe("options", () => {
     [{ coordinates: "lonlat" }, /coordinates.*spans/],
     [{ projection: "mercator" }, /projection.*planar/],
     [7, /options are 7/],
-  ])("%j is refused by name", (options, message) => expectRefusal(cartogram(row("a", "b"), [1, 2], options), "invalid-option", message));
+  ])("%j is refused by name", (options, message) =>
+    expectRefusal(cartogram(row("a", "b"), [1, 2], options), "invalid-option", message),
+  );
 });

@@ -23,8 +23,12 @@ function withoutRust() {
   const bin = join(folder, "bin");
   mkdirSync(bin);
   const linked = new Set();
-  for (const directory of process.env.PATH.split(delimiter).filter((path) => existsSync(path) && !path.includes("node_modules"))) {
-    for (const name of readdirSync(directory).filter((entry) => !/^(cargo|rust|wasm-|clippy)/.test(entry) && !linked.has(entry))) {
+  for (const directory of process.env.PATH.split(delimiter).filter(
+    (path) => existsSync(path) && !path.includes("node_modules"),
+  )) {
+    for (const name of readdirSync(directory).filter(
+      (entry) => !/^(cargo|rust|wasm-|clippy)/.test(entry) && !linked.has(entry),
+    )) {
       symlinkSync(resolve(directory, name), join(bin, name));
       linked.add(name);
     }
@@ -60,13 +64,23 @@ describe.each([
       console.log(JSON.stringify([result, running]));
     });`;
     writeFileSync(join(project, name), imports + job);
-    const { stdout, stderr } = spawnSync(process.execPath, [name], { cwd: project, encoding: "utf8", maxBuffer: 2 ** 26 });
+    const { stdout, stderr } = spawnSync(process.execPath, [name], {
+      cwd: project,
+      encoding: "utf8",
+      maxBuffer: 2 ** 26,
+    });
     expect(stderr).toBe("");
     expect(stdout === `${JSON.stringify([await cartogram(states(), "value"), []])}\n`).toBe(true);
   });
 
   it("has the command", () => {
-    expect(run(join(project, "node_modules/.bin/cartogram"), ["../states.json", "--value", "value", "--format", "svg"], project)).toContain(">Texas<");
+    expect(
+      run(
+        join(project, "node_modules/.bin/cartogram"),
+        ["../states.json", "--value", "value", "--format", "svg"],
+        project,
+      ),
+    ).toContain(">Texas<");
   });
 });
 
@@ -76,7 +90,14 @@ it("is clean for publint and attw", () => {
 });
 
 it("bundles to at most 250 kB gzipped, and the pure entry has no WebAssembly", () => {
-  const bundle = (entry) => buildSync({ stdin: { contents: `export { cartogram } from "${entry}"`, resolveDir: packed }, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0];
+  const bundle = (entry) =>
+    buildSync({
+      stdin: { contents: `export { cartogram } from "${entry}"`, resolveDir: packed },
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+    }).outputFiles[0];
   expect(gzipSync(bundle("diffusion-cartogram").contents).length).toBeLessThanOrEqual(250_000);
   expect(bundle("diffusion-cartogram/pure").text).not.toContain("WebAssembly");
 });

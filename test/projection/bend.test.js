@@ -10,14 +10,17 @@ it.each([0, 1e-9, 1e-5])("a vertex %s° from a long slanting border does not cro
   expect(crossingCount(await checked(map, [1, 7]), true)).toBe(0);
 });
 
-it.each(["azimuthal", "cylindrical", "mercator"])("the %s plane is one to one, out to the far side of the globe", (kind) => {
-  const { project, unproject } = planeOf({ kind, longitude: 10, latitude: 50, west: -180 });
-  const out = new Float64Array(2);
-  for (let lambda = -165; lambda < 190; lambda += 15) {
-    for (let phi = -88; phi < 90; phi += 11) {
-      project(lambda, phi, out, 0);
-      unproject(out[0], out[1], out, 0);
-      expect(distance(out, [lambda, phi])).toBeLessThan(1e-9);
+it.each(["azimuthal", "cylindrical", "mercator"])(
+  "the %s plane is one to one, out to the far side of the globe",
+  (kind) => {
+    const { project, unproject } = planeOf({ kind, longitude: 10, latitude: 50, west: -180 });
+    const out = new Float64Array(2);
+    for (let lambda = -165; lambda < 190; lambda += 15) {
+      for (let phi = -88; phi < 90; phi += 11) {
+        project(lambda, phi, out, 0);
+        unproject(out[0], out[1], out, 0);
+        expect(distance(out, [lambda, phi])).toBeLessThan(1e-9);
+      }
     }
-  }
-});
+  },
+);

@@ -1,25 +1,58 @@
 import { geoAlbersUsa, geoArea, geoConicConformal, geoEqualEarth, geoMercator, geoNaturalEarth1 } from "d3-geo";
 import { cartogram } from "diffusion-cartogram";
 import { describe, expect, it } from "vitest";
-import { areaErrors, areaOf, inPlane, largest, onSphere, polygonsOf, ringsOf, vertexCount } from "../../bench/measures.ts";
+import {
+  areaErrors,
+  areaOf,
+  inPlane,
+  largest,
+  onSphere,
+  polygonsOf,
+  ringsOf,
+  vertexCount,
+} from "../../bench/measures.ts";
 import { allStates, contiguousStates, countries, objectOf, readTopology } from "../../examples/data.ts";
 import { cutAtSeam } from "../../ts/projection/antimeridian.ts";
 import { checked, expectInvariants, expectRefusal, warningOf } from "../support/invariants.js";
-import { box, collection, mapOf, multiPolygon, polygon, reversed, ring, row, states, transform, valuesOf } from "../support/maps.js";
+import {
+  box,
+  collection,
+  mapOf,
+  multiPolygon,
+  polygon,
+  reversed,
+  ring,
+  row,
+  states,
+  transform,
+  valuesOf,
+} from "../support/maps.js";
 
 function expectNoStreaks(map, west = -180) {
   const points = ringsOf(map).flat();
   expect(points.filter(([lambda, phi]) => lambda < west || lambda > west + 360 || Math.abs(phi) > 90)).toEqual([]);
-  expect(largest(ringsOf(map).flatMap((path) => path.slice(1).map((to, i) => Math.abs(to[0] - path[i][0]))))).toBeLessThanOrEqual(90);
+  expect(
+    largest(ringsOf(map).flatMap((path) => path.slice(1).map((to, i) => Math.abs(to[0] - path[i][0])))),
+  ).toBeLessThanOrEqual(90);
 }
 
 /** For clockwise maps: d3-geo must see the same regions, not their complements. */
 function expectSameInD3(map) {
-  for (const feature of map.features) expect((geoArea(feature) * 6371.0072 ** 2) / areaOf(feature, onSphere), feature.id).toBeCloseTo(1, 1);
+  for (const feature of map.features)
+    expect((geoArea(feature) * 6371.0072 ** 2) / areaOf(feature, onSphere), feature.id).toBeCloseTo(1, 1);
 }
 
-const latitudesAt = (feature, lambda) => [...new Set(polygonsOf(feature.geometry).flat(2).filter(([x]) => x === lambda).map(([, y]) => y))].sort();
-const withCut = (map, west) => collection(...map.features.map((feature) => ({ ...feature, geometry: cutAtSeam(feature.geometry, west) })));
+const latitudesAt = (feature, lambda) =>
+  [
+    ...new Set(
+      polygonsOf(feature.geometry)
+        .flat(2)
+        .filter(([x]) => x === lambda)
+        .map(([, y]) => y),
+    ),
+  ].sort();
+const withCut = (map, west) =>
+  collection(...map.features.map((feature) => ({ ...feature, geometry: cutAtSeam(feature.geometry, west) })));
 
 describe("the whole world", () => {
   it.each([
@@ -38,7 +71,8 @@ describe("the whole world", () => {
       const [western, eastern] = [west, west + 360].map((lambda) => latitudesAt(feature, lambda));
       for (const pick of [Math.min, Math.max]) expect(pick(...western)).toBeCloseTo(pick(...eastern), 1);
     }
-    for (const phi of [-17, 66]) expect(result.warp.forward([west, phi])[1]).toBe(result.warp.forward([west + 360, phi])[1]);
+    for (const phi of [-17, 66])
+      expect(result.warp.forward([west, phi])[1]).toBe(result.warp.forward([west + 360, phi])[1]);
   });
 
   it.each([
@@ -46,7 +80,9 @@ describe("the whole world", () => {
     ["110m", 1e9],
     ["50m", 1e6],
   ])("at %s with Antarctica worth %s", async (scale, value) => {
-    const antarctica = objectOf(readTopology(`world-atlas/countries-${scale}.json`), "countries").features.find(({ id }) => id === "010");
+    const antarctica = objectOf(readTopology(`world-atlas/countries-${scale}.json`), "countries").features.find(
+      ({ id }) => id === "010",
+    );
     const map = collection(...countries(scale).features, { ...antarctica, properties: { value } });
     const result = await cartogram(map, "value");
     await expectInvariants(map, result);
@@ -56,7 +92,11 @@ describe("the whole world", () => {
   });
 
   it("with no sea at all", async () => {
-    const bands = mapOf(polygon(box(-180, -90, 180, -20)), polygon(box(-180, -20, 180, 30)), polygon(box(-180, 30, 180, 90)));
+    const bands = mapOf(
+      polygon(box(-180, -90, 180, -20)),
+      polygon(box(-180, -20, 180, 30)),
+      polygon(box(-180, 30, 180, 90)),
+    );
     expectNoStreaks(await checked(bands, [1, 5, 2]));
   });
 
@@ -68,7 +108,11 @@ describe("a region across the antimeridian", () => {
   const east = polygon(box(170, -20, 176, -10));
 
   it.each([
-    ["jumping it", polygon(ring(176, -20, -176, -20, -176, -10, 176, -10), box(177, -16, 178, -15), box(-178, -16, -177, -15)), -180],
+    [
+      "jumping it",
+      polygon(ring(176, -20, -176, -20, -176, -10, 176, -10), box(177, -16, 178, -15), box(-178, -16, -177, -15)),
+      -180,
+    ],
     ["cut there", multiPolygon([box(176, -20, 180, -10)], [box(-180, -20, -176, -10)]), -180],
     ["running past 180", polygon(box(176, -20, 184, -10)), 0],
     ["that only grows across it", polygon(box(176, -20, 179.9, -10)), -180],
@@ -92,15 +136,22 @@ describe("polar caps", () => {
 
   it.each([1, -1])("a ring round the pole holds it, and two hold a band (hemisphere %s)", async (sign) => {
     const clockwise = (phi) => (sign > 0 ? reversed(parallel(phi)) : parallel(-phi));
-    const result = await cartogram(mapOf(polygon(clockwise(80)), polygon(clockwise(70), reversed(clockwise(80)))), [3, 1]);
+    const result = await cartogram(
+      mapOf(polygon(clockwise(80)), polygon(clockwise(70), reversed(clockwise(80)))),
+      [3, 1],
+    );
     expectNoStreaks(result);
     expectSameInD3(result);
     const cap = 2 * Math.PI * 6371.0072 ** 2 * (1 - Math.sin((70 * Math.PI) / 180));
-    expect(result.features.map((feature) => Number((areaOf(feature, onSphere) / cap).toFixed(3)))).toEqual([0.75, 0.25]);
+    expect(result.features.map((feature) => Number((areaOf(feature, onSphere) / cap).toFixed(3)))).toEqual([
+      0.75, 0.25,
+    ]);
   });
 
   it("sectors that meet at the pole", async () => {
-    expectNoStreaks(await checked(mapOf(...[-180, -90, 0, 90].map((west) => polygon(box(west, -90, west + 90, -70)))), [1, 2, 3, 9]));
+    expectNoStreaks(
+      await checked(mapOf(...[-180, -90, 0, 90].map((west) => polygon(box(west, -90, west + 90, -70)))), [1, 2, 3, 9]),
+    );
   });
 
   it("a region that grows over the pole", async () => {
@@ -110,7 +161,8 @@ describe("polar caps", () => {
 
 describe("projections", () => {
   const through = (projection) => (path) => inPlane(path.map((position) => projection(position)));
-  const withinMercator = () => collection(...countries("110m").features.filter(({ properties }) => properties.name !== "Greenland"));
+  const withinMercator = () =>
+    collection(...countries("110m").features.filter(({ properties }) => properties.name !== "Greenland"));
 
   it.each([
     ["states", contiguousStates],
@@ -133,8 +185,16 @@ describe("projections", () => {
   });
 
   it("one that leaves a region out or tears it is refused", async () => {
-    await expectRefusal(cartogram(countries("110m"), "value", { projection: geoAlbersUsa() }), "projection", /Feature \d+.*planar/);
-    await expectRefusal(cartogram(contiguousStates(), "value", { projection: geoEqualEarth().rotate([-80, 0]) }), "projection", /torn/);
+    await expectRefusal(
+      cartogram(countries("110m"), "value", { projection: geoAlbersUsa() }),
+      "projection",
+      /Feature \d+.*planar/,
+    );
+    await expectRefusal(
+      cartogram(contiguousStates(), "value", { projection: geoEqualEarth().rotate([-80, 0]) }),
+      "projection",
+      /torn/,
+    );
   });
 });
 

@@ -16,7 +16,13 @@ it.each([4, 8, 32])("the DCT of size %s agrees with the direct sum", (size) => {
   new Dct(size).forward(modes);
   const wave = (k, i) => Math.cos((Math.PI * k * (i + 0.5)) / size);
   modes.forEach((mode, k) => {
-    expect(mode).toBeCloseTo(cells.reduce((sum, cell, i) => sum + cell * wave(k % size, i % size) * wave(Math.floor(k / size), Math.floor(i / size)), 0), 3);
+    expect(mode).toBeCloseTo(
+      cells.reduce(
+        (sum, cell, i) => sum + cell * wave(k % size, i % size) * wave(Math.floor(k / size), Math.floor(i / size)),
+        0,
+      ),
+      3,
+    );
   });
 });
 
@@ -32,7 +38,9 @@ it.each([
 ])("the SIMD diffusion matches this one on %s² cells", async (size, step, cellsPerSigma) => {
   await loadCore();
   const random = seededRandom(size);
-  const cells = new Float32Array(size * size).map((_, i) => 0.2 + random() + (i % size < size / 3 && i < (size * size) / 2 ? 5 : 0));
+  const cells = new Float32Array(size * size).map(
+    (_, i) => 0.2 + random() + (i % size < size / 3 && i < (size * size) / 2 ? 5 : 0),
+  );
   const points = new Float64Array(2000).map(random);
   const blur = 1.5 / size;
   const expected = pure.diffuse({ size, cells }, points, { blur, step, cellsPerSigma });
@@ -46,7 +54,10 @@ it.each([
   ["regional", contiguousStates, 100, 0.2],
   ["world", () => countries("110m"), 600, 1],
 ])("a blurred %s cartogram is the same in both", async (_, load, blur, within) => {
-  const [plain, fast] = await Promise.all([pure.cartogram(load(), "value", { blur }), cartogram(load(), "value", { blur })]);
+  const [plain, fast] = await Promise.all([
+    pure.cartogram(load(), "value", { blur }),
+    cartogram(load(), "value", { blur }),
+  ]);
   const starts = (map) => map.features.map((feature) => ringsOf({ features: [feature] })[0][0]);
   expect(largest(starts(plain).map((position, i) => distance(position, starts(fast)[i])))).toBeLessThan(within);
 });

@@ -14,11 +14,16 @@ export function useBrowser(folder) {
     const file = join(folder, pathname);
     if (!extname(file) || !existsSync(file)) return response.writeHead(404).end();
     const policy = searchParams.has("csp") && { "content-security-policy": searchParams.get("csp") };
-    response.writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream", ...policy }).end(readFileSync(file));
+    response
+      .writeHead(200, { "content-type": TYPES[extname(file)] ?? "application/octet-stream", ...policy })
+      .end(readFileSync(file));
   });
   beforeAll(async () => {
     await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
-    browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-background-networking"] });
+    browser = await chromium.launch({
+      executablePath: process.env.CHROMIUM,
+      args: ["--disable-background-networking"],
+    });
   });
   afterAll(async () => {
     await browser?.close();

@@ -3,9 +3,12 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 /** npm's settings for the script that runs the tests would point it back at the checkout. */
-export const cleanEnvironment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_|lifecycle)/.test(name)));
+export const cleanEnvironment = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_|lifecycle)/.test(name)),
+);
 
-export const run = (command, args, cwd, env = cleanEnvironment) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+export const run = (command, args, cwd, env = cleanEnvironment) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
 /** Packs the built package. `prepare` is left out, since it would rebuild dist/ under the other tests. */
 export function pack(folder) {

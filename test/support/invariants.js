@@ -1,4 +1,4 @@
-import { cartogram, CartogramError, loadWarp } from "diffusion-cartogram";
+import { CartogramError, cartogram, loadWarp } from "diffusion-cartogram";
 import { expect } from "vitest";
 import { areaOf, crossingCount, edgesOf, inPlane, largest, onSphere, ringsOf, total } from "../../bench/measures.ts";
 
@@ -18,13 +18,17 @@ export async function expectInvariants(map, result, { tolerance = 1e-4 } = {}, r
   expect(report.warnings.filter(({ code }) => code === "not-converged")).toEqual([]);
   expect(report.converged).toBe(true);
   expect(ringsOf(result).flat(2).every(Number.isFinite), "all numbers are finite").toBe(true);
-  expect(result.features.map(({ id, properties }) => [id, properties])).toEqual(map.features.map(({ id, properties }) => [id, properties]));
+  expect(result.features.map(({ id, properties }) => [id, properties])).toEqual(
+    map.features.map(({ id, properties }) => [id, properties]),
+  );
 
   const areas = report.regions.map(() => 0);
   result.features.forEach((feature, index) => {
     if (report.regionOfFeature[index] >= 0) areas[report.regionOfFeature[index]] += areaOf(feature, measure);
   });
-  const errors = report.regions.flatMap(({ value }, i) => (value > 0 ? [Math.abs(areas[i] / (value * report.areaPerValue) - 1)] : []));
+  const errors = report.regions.flatMap(({ value }, i) =>
+    value > 0 ? [Math.abs(areas[i] / (value * report.areaPerValue) - 1)] : [],
+  );
   expect(largest(errors), "the largest area error").toBeLessThanOrEqual(tolerance);
   expect(report.maxError).toBeGreaterThanOrEqual(largest(errors) - 1e-7);
 

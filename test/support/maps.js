@@ -31,10 +31,12 @@ export function ring(...numbers) {
 
 export const box = (left, bottom, right, top) => ring(left, bottom, right, bottom, right, top, left, top);
 export const reversed = (path) => [...path].reverse();
-export const mapOf = (...geometries) => collection(...geometries.map((geometry, i) => feature(geometry, "abcdefgh"[i])));
+export const mapOf = (...geometries) =>
+  collection(...geometries.map((geometry, i) => feature(geometry, "abcdefgh"[i])));
 
 /** Squares side by side, out of the range of lon/lat. */
-export const row = (...ids) => collection(...ids.map((id, i) => feature(polygon(box(100 * i, 0, 100 * i + 100, 100)), id)));
+export const row = (...ids) =>
+  collection(...ids.map((id, i) => feature(polygon(box(100 * i, 0, 100 * i + 100, 100)), id)));
 
 export function circle(radius, count = 240) {
   const angles = Array.from({ length: count }, (_, i) => (2 * Math.PI * i) / count);
@@ -46,5 +48,6 @@ export function transform(map, move) {
   return collection(...map.features.map((region) => ({ ...region, geometry: moved(region.geometry) })));
 }
 
-export const turn = (map, angle) => transform(map, ([x, y]) => [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)]);
+export const turn = (map, angle) =>
+  transform(map, ([x, y]) => [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle)]);
 export const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);

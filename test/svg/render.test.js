@@ -10,7 +10,10 @@ const fillsOf = (svg) => [...svg.matchAll(/data-feature="\d+" fill="([^"]*)"/g)]
 
 function ringsIn(svg, index) {
   const data = new RegExp(`data-feature="${index}"[^>]* d="([^"]*)"`).exec(svg)[1];
-  return data.split("Z").filter(Boolean).map((path) => [...path.matchAll(/([-\d.]+) ([-\d.]+)/g)].map((match) => [Number(match[1]), Number(match[2])]));
+  return data
+    .split("Z")
+    .filter(Boolean)
+    .map((path) => [...path.matchAll(/([-\d.]+) ([-\d.]+)/g)].map((match) => [Number(match[1]), Number(match[2])]));
 }
 
 it.each([
@@ -22,7 +25,9 @@ it.each([
   const result = await cartogram(load(), "value", options);
   const svg = renderSvg(result, { unit: "people" });
   const [, side, worth] = /width="([\d.]+)"[^>]*class="scale"[^>]*><text[^>]*>= ([\d,]+) people/.exec(svg);
-  for (const [index, { value }] of [...result.report.regions.entries()].sort((a, b) => b[1].value - a[1].value).slice(0, 8)) {
+  for (const [index, { value }] of [...result.report.regions.entries()]
+    .sort((a, b) => b[1].value - a[1].value)
+    .slice(0, 8)) {
     const drawn = Math.abs(total(ringsIn(svg, index).map(inPlane)));
     expect(((drawn / side ** 2) * Number(worth.replaceAll(",", ""))) / value).toBeCloseTo(1, 1.7);
   }
@@ -58,10 +63,17 @@ it("keeps users' text as text", async () => {
 
 it("draws y up, but pixels as they are, and layers on top", () => {
   const isFirstAbove = (x, y, options) => {
-    const svg = renderSvg(mapOf(polygon(box(x, y, x + 900, y + 300)), polygon(box(x, y + 300, x + 900, y + 600))), options);
+    const svg = renderSvg(
+      mapOf(polygon(box(x, y, x + 900, y + 300)), polygon(box(x, y + 300, x + 900, y + 600))),
+      options,
+    );
     return ringsIn(svg, 0)[0][0][1] < ringsIn(svg, 1)[0][0][1];
   };
-  expect([isFirstAbove(0, 0), isFirstAbove(5e5, 4e6), isFirstAbove(0, 0, { yAxis: "up" })]).toEqual([true, false, false]);
+  expect([isFirstAbove(0, 0), isFirstAbove(5e5, 4e6), isFirstAbove(0, 0, { yAxis: "up" })]).toEqual([
+    true,
+    false,
+    false,
+  ]);
   expect(renderSvg(row("a"), { width: 132, layers: [mapOf(point(50, 50))] })).toContain('d="M66 66h0"');
 });
 

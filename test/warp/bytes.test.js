@@ -18,19 +18,25 @@ function withChecksum(bytes) {
   return copy;
 }
 
-it.each([states, contiguousStates, () => countries("110m")])("a loaded warp is the one that was stored (%#)", async (load) => {
-  const result = await cartogram(load(), "value");
-  const bytes = result.warp.toBytes();
-  const warp = await loadWarp(bytes.buffer);
-  expect(JSON.stringify(warp.apply(load())) === JSON.stringify(result)).toBe(true);
-  expect(Buffer.compare(warp.toBytes(), bytes)).toBe(0);
-  expect(bytes.length).toBeLessThan(150_000);
-});
+it.each([states, contiguousStates, () => countries("110m")])(
+  "a loaded warp is the one that was stored (%#)",
+  async (load) => {
+    const result = await cartogram(load(), "value");
+    const bytes = result.warp.toBytes();
+    const warp = await loadWarp(bytes.buffer);
+    expect(JSON.stringify(warp.apply(load())) === JSON.stringify(result)).toBe(true);
+    expect(Buffer.compare(warp.toBytes(), bytes)).toBe(0);
+    expect(bytes.length).toBeLessThan(150_000);
+  },
+);
 
 it("opens a file of format version 1", async () => {
   const [small, large] = (await loadWarp(STORED)).apply(SQUARES).features.map((feature) => areaOf(feature, onSphere));
   expect(large / small).toBeCloseTo(3, 3);
-  expect((await loadWarp(STORED)).forward([10, 45]).map((value) => value.toFixed(9))).toEqual(["6.411615822","44.941812638"]);
+  expect((await loadWarp(STORED)).forward([10, 45]).map((value) => value.toFixed(9))).toEqual([
+    "6.411615822",
+    "44.941812638",
+  ]);
 });
 
 it("refuses truncated and altered bytes", async () => {
@@ -38,26 +44,40 @@ it("refuses truncated and altered bytes", async () => {
   await fc.assert(
     fc.asyncProperty(offset, fc.integer({ min: 1, max: 255 }), async (at, flip) => {
       await expectRefusal(loadWarp(STORED.subarray(0, at)), "invalid-warp", /damaged/);
-      await expectRefusal(loadWarp(STORED.map((byte, i) => (i === at ? byte ^ flip : byte))), "invalid-warp", /damaged|not a warp|version/);
+      await expectRefusal(
+        loadWarp(STORED.map((byte, i) => (i === at ? byte ^ flip : byte))),
+        "invalid-warp",
+        /damaged|not a warp|version/,
+      );
     }),
     { seed: 1, numRuns: 150 },
   );
   await expectRefusal(loadWarp("bytes"), "invalid-warp", /Uint8Array/);
-  await expectRefusal(loadWarp(withChecksum(STORED.map((byte, i) => (i === 4 ? 9 : byte)))), "invalid-warp", /version 9.*Upgrade/);
+  await expectRefusal(
+    loadWarp(withChecksum(STORED.map((byte, i) => (i === 4 ? 9 : byte)))),
+    "invalid-warp",
+    /version 9.*Upgrade/,
+  );
 });
 
 it("refuses altered bytes with a right checksum, unless they are still a fold-free warp", async () => {
   let refusals = 0;
   await fc.assert(
-    fc.asyncProperty(fc.oneof(fc.nat(120), fc.nat(STORED.length - 5)), fc.integer({ min: 1, max: 255 }), async (at, flip) => {
-      const loaded = await loadWarp(withChecksum(STORED.map((byte, i) => (i === at ? byte ^ flip : byte)))).catch((error) => error);
-      if (loaded instanceof Error) {
-        expect(loaded.code).toBe("invalid-warp");
-        refusals++;
-      } else {
-        expect(loaded.forward([10, 45]).every(Number.isFinite)).toBe(true);
-      }
-    }),
+    fc.asyncProperty(
+      fc.oneof(fc.nat(120), fc.nat(STORED.length - 5)),
+      fc.integer({ min: 1, max: 255 }),
+      async (at, flip) => {
+        const loaded = await loadWarp(withChecksum(STORED.map((byte, i) => (i === at ? byte ^ flip : byte)))).catch(
+          (error) => error,
+        );
+        if (loaded instanceof Error) {
+          expect(loaded.code).toBe("invalid-warp");
+          refusals++;
+        } else {
+          expect(loaded.forward([10, 45]).every(Number.isFinite)).toBe(true);
+        }
+      },
+    ),
     { seed: 2, numRuns: 400 },
   );
   expect(refusals).toBeGreaterThan(50);

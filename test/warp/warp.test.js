@@ -8,7 +8,19 @@ import { patchwork } from "../../bench/synthetic.ts";
 import { contiguousStates, countries, usTowns } from "../../examples/data.ts";
 import { seededRandom } from "../../examples/dots.ts";
 import { expectNoNewCrossing, expectRefusal } from "../support/invariants.js";
-import { box, collection, distance, feature, line, mapOf, point, polygon, row, states, transform } from "../support/maps.js";
+import {
+  box,
+  collection,
+  distance,
+  feature,
+  line,
+  mapOf,
+  point,
+  polygon,
+  row,
+  states,
+  transform,
+} from "../support/maps.js";
 
 describe.each([
   ["planar", states, [-9000, -9000, 9000, 9000], 1e-8],
@@ -22,9 +34,15 @@ describe.each([
 
   it("goes there and back, in the box and beyond it", () => {
     const random = seededRandom(3);
-    const anywhere = Array.from({ length: 2000 }, () => [left + random() * (right - left), bottom + random() * (top - bottom)]);
-    const onLand = ringsOf(load()).map((path) => path[1]).filter(([x]) => Math.abs(x) !== 180);
-    for (const position of [...anywhere, ...onLand]) expect(distance(result.warp.inverse(result.warp.forward(position)), position)).toBeLessThan(rounding);
+    const anywhere = Array.from({ length: 2000 }, () => [
+      left + random() * (right - left),
+      bottom + random() * (top - bottom),
+    ]);
+    const onLand = ringsOf(load())
+      .map((path) => path[1])
+      .filter(([x]) => Math.abs(x) !== 180);
+    for (const position of [...anywhere, ...onLand])
+      expect(distance(result.warp.inverse(result.warp.forward(position)), position)).toBeLessThan(rounding);
   });
 
   it("is continuous on the way out of the box", () => {
@@ -42,9 +60,13 @@ describe.each([
 });
 
 it("keeps cities in their states", async () => {
-  const [map, towns] = [contiguousStates(), usTowns().features.filter(({ properties }) => properties.population > 150_000)];
+  const [map, towns] = [
+    contiguousStates(),
+    usTowns().features.filter(({ properties }) => properties.population > 150_000),
+  ];
   const result = await cartogram(map, "value");
-  const homes = (regions, points) => points.map(({ geometry }) => regions.features.findIndex((region) => geoContains(region, geometry.coordinates)));
+  const homes = (regions, points) =>
+    points.map(({ geometry }) => regions.features.findIndex((region) => geoContains(region, geometry.coordinates)));
   expect(towns.length).toBeGreaterThan(100);
   expect(homes(result, result.warp.apply(collection(...towns)).features)).toEqual(homes(map, towns));
 });
@@ -56,7 +78,10 @@ it.each([
   const parts = transform(patchwork({ columns: 6, rows: 4, detail: 5, orders: 2 }), move);
   const result = await cartogram(parts, "value");
   const shared = topology({ parts });
-  const half = merge(shared, shared.objects.parts.geometries.filter(({ id }) => id % 6 < 3));
+  const half = merge(
+    shared,
+    shared.objects.parts.geometries.filter(({ id }) => id % 6 < 3),
+  );
   const borders = new Set(edgesOf(result).map(({ from, to }) => String([from, to])));
   const outline = edgesOf(collection(feature(result.warp.apply(half))));
   expect(outline.length).toBeGreaterThan(100);
@@ -92,7 +117,9 @@ describe("apply", () => {
     expect(input).toEqual(before);
     const [small, large] = decode(warped, warped.objects.regions).features.map((region) => areaOf(region));
     expect(large / small).toBeCloseTo(6, 1);
-    expect(distance(decode(warped, warped.objects.towns).features[0].geometry.coordinates, warp.forward([50, 50]))).toBeLessThan(0.1);
+    expect(
+      distance(decode(warped, warped.objects.towns).features[0].geometry.coordinates, warp.forward([50, 50])),
+    ).toBeLessThan(0.1);
   });
 
   it("refuses bad arguments", async () => {

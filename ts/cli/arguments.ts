@@ -59,9 +59,15 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
   [["data", "scale"], ["value"]],
   [["map-key", "time"], ["data"]],
   [["weight"], ["points"]],
-  [["x", "y"], ["points", "layer"]],
+  [
+    ["x", "y"],
+    ["points", "layer"],
+  ],
   [["grid-unit"], ["grid"]],
-  [["key", "tolerance", "blur", "preserve-shape", "missing", "coordinates", "area-per-value", "report", "save-warp"], ["value", "points", "grid"]],
+  [
+    ["key", "tolerance", "blur", "preserve-shape", "missing", "coordinates", "area-per-value", "report", "save-warp"],
+    ["value", "points", "grid"],
+  ],
 ];
 
 export interface Command {
@@ -88,22 +94,31 @@ export function readCommand(flags: Flags, files: string[]): Command {
   if (sources.length !== 1) throw usage("Give exactly one of --value, --points, --grid and --warp.");
   for (const [dependents, others] of NEEDS) {
     const idle = dependents.find((flag) => flags[flag] !== undefined);
-    if (idle && others.every((flag) => flags[flag] === undefined)) throw usage(`--${idle} needs --${others.join(" or --")}.`);
+    if (idle && others.every((flag) => flags[flag] === undefined))
+      throw usage(`--${idle} needs --${others.join(" or --")}.`);
   }
   if (flags.time && flags.value?.length !== 1) throw usage("--time takes one --value.");
   const map = files[0] ?? "-";
-  if ([map, flags.data, flags.points, flags.grid, flags.warp, ...(flags.layer ?? [])].filter((file) => file === "-").length > 1) {
+  if (
+    [map, flags.data, flags.points, flags.grid, flags.warp, ...(flags.layer ?? [])].filter((file) => file === "-")
+      .length > 1
+  ) {
     throw usage("Only one file can come from standard input.");
   }
   const delimiter = /^(tab|\\t)$/.test(flags.delimiter ?? "") ? "\t" : flags.delimiter;
-  if (delimiter !== undefined && delimiter.length !== 1) throw usage(`--delimiter is ${show(delimiter)}, not one character.`);
+  if (delimiter !== undefined && delimiter.length !== 1)
+    throw usage(`--delimiter is ${show(delimiter)}, not one character.`);
   const decimal = choice(flags, "decimal", ["point", "comma", ".", ","]);
   choice(flags, "grid-unit", ["count", "density"]);
   return {
     map,
     flags,
     format: choice(flags, "format", ["geojson", "topojson", "svg"]) ?? formatOf(flags.output),
-    tables: { delimiter, encoding: flags.encoding, decimal: decimal && (decimal === "comma" || decimal === "," ? "," : ".") },
+    tables: {
+      delimiter,
+      encoding: flags.encoding,
+      decimal: decimal && (decimal === "comma" || decimal === "," ? "," : "."),
+    },
     options: {
       tolerance: numberFlag(flags, "tolerance"),
       blur: numberFlag(flags, "blur"),
@@ -126,7 +141,8 @@ export function choice<const T extends string>(flags: Flags, flag: Flag, choices
 export function numberFlag(flags: Flags, flag: Flag): number | undefined {
   const value = flags[flag] as string | undefined;
   if (value === undefined) return undefined;
-  if (value.trim() === "" || Number.isNaN(Number(value))) throw usage(`--${flag} is ${show(value)}, which is not a number.`);
+  if (value.trim() === "" || Number.isNaN(Number(value)))
+    throw usage(`--${flag} is ${show(value)}, which is not a number.`);
   return Number(value);
 }
 

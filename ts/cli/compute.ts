@@ -37,14 +37,21 @@ export async function compute(command: Command, options: SeriesOptions): Promise
 
   const request = { key: flags.key, mapKey: flags["map-key"], values: flags.value, time: flags.time };
   const expected = [...flags.value, flags.key, flags.time].filter((name) => name !== undefined);
-  const { frames, keys } = await readInput(flags.data, (bytes) => joinTable(map, readTable(bytes, tables, expected), request, warn));
+  const { frames, keys } = await readInput(flags.data, (bytes) =>
+    joinTable(map, readTable(bytes, tables, expected), request, warn),
+  );
   const [names, valueSets] = [frames.map((frame) => frame.name), frames.map((frame) => frame.values)];
   const results = await solveFrames(map, names, valueSets, { ...options, key: (_, index) => keys[index] });
   for (const [index, frame] of frames.entries()) addCells(results[index].map.features, frame);
   return results;
 }
 
-async function solveFrames(map: Collection, names: string[], valueSets: RegionValues[], options: SeriesOptions): Promise<Result[]> {
+async function solveFrames(
+  map: Collection,
+  names: string[],
+  valueSets: RegionValues[],
+  options: SeriesOptions,
+): Promise<Result[]> {
   const { frames } = await cartogramSeries(map, valueSets, options);
   return frames.map((frame, index) => ({ name: names[index], map: frame, warp: frame.warp, report: frame.report }));
 }
@@ -52,7 +59,11 @@ async function solveFrames(map: Collection, names: string[], valueSets: RegionVa
 function readDensity({ flags, tables }: Command): Promise<Density> {
   const { points, grid = "", weight, x, y } = flags;
   if (points === undefined) {
-    return readInput(grid, (bytes) => rasterDensity({ ...readAsciiGrid(bytes), unit: flags["grid-unit"] as Raster["unit"] }));
+    return readInput(grid, (bytes) =>
+      rasterDensity({ ...readAsciiGrid(bytes), unit: flags["grid-unit"] as Raster["unit"] }),
+    );
   }
-  return readInput(points, async (bytes) => pointDensity(await readLayer(bytes, { ...tables, x, y, weight }, warn), weight));
+  return readInput(points, async (bytes) =>
+    pointDensity(await readLayer(bytes, { ...tables, x, y, weight }, warn), weight),
+  );
 }

@@ -47,8 +47,10 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
       current = path;
       const existing = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
       const target = existing?.isFile() ? realpathSync(path) : resolve(path);
-      if (inputs.has(target)) throw usage(`${path} is an input, and would be lost. Choose another name for the output.`);
-      if (targets.has(target) && path !== "/dev/null") throw usage(`Two outputs would go to ${path === "-" ? "standard output" : path}.`);
+      if (inputs.has(target))
+        throw usage(`${path} is an input, and would be lost. Choose another name for the output.`);
+      if (targets.has(target) && path !== "/dev/null")
+        throw usage(`Two outputs would go to ${path === "-" ? "standard output" : path}.`);
       targets.add(target);
       if (existing?.isDirectory()) throw new Failure(EXIT.file, `Cannot write ${path}: it is a folder.`);
       // A device or a pipe must not be replaced by a file.
@@ -76,7 +78,8 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
 /** A reader that has seen enough, such as `head`, is no failure. */
 export function print(content: string | Uint8Array): Promise<void> {
   return new Promise((done, fail) => {
-    const finish = (error?: NodeJS.ErrnoException | null): void => (error && error.code !== "EPIPE" ? fail(error) : done());
+    const finish = (error?: NodeJS.ErrnoException | null): void =>
+      error && error.code !== "EPIPE" ? fail(error) : done();
     process.stdout.once("error", finish).write(content, finish);
   });
 }

@@ -21,7 +21,8 @@ async function run(args: string[]): Promise<number> {
   const started = performance.now();
   const columns = { ...command.tables, x: flags.x, y: flags.y };
   const layers = [];
-  for (const path of flags.layer ?? []) layers.push({ path, layer: await readInput(path, (bytes) => readLayer(bytes, columns, warn)) });
+  for (const path of flags.layer ?? [])
+    layers.push({ path, layer: await readInput(path, (bytes) => readLayer(bytes, columns, warn)) });
   const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
   await writeOutputs(outputsOf(command, results, layers));
 

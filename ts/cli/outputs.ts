@@ -21,7 +21,8 @@ export interface NamedLayer {
 export function outputsOf(command: Command, results: Result[], layers: NamedLayer[]): Output[] {
   const { output = "-", report, "save-warp": warpPath } = command.flags;
   const isSeries = results.length > 1;
-  const pathFor = (pattern: string, { name }: Result): string => (isSeries || pattern.includes("{frame}") ? framePath(pattern, name) : pattern);
+  const pathFor = (pattern: string, { name }: Result): string =>
+    isSeries || pattern.includes("{frame}") ? framePath(pattern, name) : pattern;
   const drawing = command.format === "svg" ? svgOptions(command, results) : {};
   const outputs: Output[] = results.flatMap((result) => {
     const warped = layers.map(({ path, layer }) => ({ path, layer: result.warp.apply(layer) }));
@@ -31,7 +32,9 @@ export function outputsOf(command: Command, results: Result[], layers: NamedLaye
     ];
   });
   const reports = isSeries ? results.map((result) => ({ frame: result.name, ...result.report })) : results[0].report;
-  return report === undefined ? outputs : [...outputs, { path: report, content: `${JSON.stringify(reports, null, 2)}\n` }];
+  return report === undefined
+    ? outputs
+    : [...outputs, { path: report, content: `${JSON.stringify(reports, null, 2)}\n` }];
 }
 
 function framePath(pattern: string, frame: string): string {
@@ -43,7 +46,13 @@ function framePath(pattern: string, frame: string): string {
   return `${pattern.slice(0, pattern.length - extension.length)}-${name}${extension}`;
 }
 
-function serialise(command: Command, { name, map }: Result, layers: NamedLayer[], drawing: SvgOptions, isSeries: boolean): string {
+function serialise(
+  command: Command,
+  { name, map }: Result,
+  layers: NamedLayer[],
+  drawing: SvgOptions,
+  isSeries: boolean,
+): string {
   if (command.format === "svg") {
     const { title, time, unit = time ? command.flags.value?.[0] : name } = command.flags;
     const heading = isSeries ? [title, name].filter(Boolean).join(", ") : title;

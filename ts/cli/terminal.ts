@@ -22,6 +22,9 @@ export function say(message: string): void {
 
 /** The library's messages name its options, and here they are flags. */
 export const inFlagTerms = (message: string): string =>
-  message.replace(/(?:[Tt]he )?option (\w+)/g, (_, name: string) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`);
+  message.replace(
+    /(?:[Tt]he )?option (\w+)/g,
+    (_, name: string) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+  );
 
 export const warn = (message: string): void => say(`warning: ${inFlagTerms(message)}`);

@@ -38,7 +38,9 @@ export function withCore<T>(calls: () => T): T {
     isSpoilt = true;
     if (!(cause instanceof WebAssembly.RuntimeError)) throw cause;
     const problem = `The WebAssembly core stopped (${messageOf(cause)})`;
-    throw new CartogramError("internal", `${problem}. It ran out of memory, or this is a bug: try a simpler map.`, { cause });
+    throw new CartogramError("internal", `${problem}. It ran out of memory, or this is a bug: try a simpler map.`, {
+      cause,
+    });
   } finally {
     // A progress callback may call in again, and the solve under it still needs this instance.
     if (--depth === 0 && compiled && (isSpoilt || memoryBytes() > LARGEST_KEPT_MEMORY)) {

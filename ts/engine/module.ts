@@ -22,7 +22,10 @@ export function loadCore(): Promise<WebAssembly.Module> {
 async function compile(): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(new Uint8Array(SIMD_PROBE))) {
     const needed = "Node 20, Chrome 96, Firefox 92 or Safari 16.4";
-    throw new CartogramError("unsupported", `This platform lacks WebAssembly SIMD. Use ${needed} or later, ${FALLBACK}.`);
+    throw new CartogramError(
+      "unsupported",
+      `This platform lacks WebAssembly SIMD. Use ${needed} or later, ${FALLBACK}.`,
+    );
   }
   try {
     const module = await WebAssembly.compile(decode(WASM_BASE64));
@@ -30,7 +33,9 @@ async function compile(): Promise<WebAssembly.Module> {
     return module;
   } catch (cause) {
     const remedy = `If a Content Security Policy (CSP) forbids it, add 'wasm-unsafe-eval' to script-src, ${FALLBACK}`;
-    throw new CartogramError("unsupported", `WebAssembly could not start here. ${remedy}. (${messageOf(cause)})`, { cause });
+    throw new CartogramError("unsupported", `WebAssembly could not start here. ${remedy}. (${messageOf(cause)})`, {
+      cause,
+    });
   }
 }
 

@@ -58,7 +58,11 @@ function collect(solver: Solver, status: Status, paths: Paths): Solution | Refus
 export function takeFrames(warped: Warped, count: number, { stations: known }: Paths): Paths[] {
   const ends = warped.takeEnds();
   const stations = known && warped.takeStations().map((index) => valueAt(known, index));
-  const frames = Array.from({ length: count }, (_, frame) => ({ coordinates: warped.takeFrame(frame), ends, stations }));
+  const frames = Array.from({ length: count }, (_, frame) => ({
+    coordinates: warped.takeFrame(frame),
+    ends,
+    stations,
+  }));
   warped.free();
   return frames;
 }

@@ -48,4 +48,6 @@ function sourceUrl(): string {
 }
 
 export const coreCount = (): number =>
-  globalThis.navigator?.hardwareConcurrency ?? globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ?? 2;
+  globalThis.navigator?.hardwareConcurrency ??
+  globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ??
+  2;

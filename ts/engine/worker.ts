@@ -10,7 +10,8 @@ interface Port {
   onmessage: (event: { data: Request }) => void;
 }
 
-const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? globalThis) as unknown as Port;
+const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ??
+  globalThis) as unknown as Port;
 
 port.onmessage = async ({ data: { module, job } }): Promise<void> => {
   try {

@@ -13,7 +13,8 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
   // The format has no thousands separators, so a comma can only be a decimal one.
   const toNumber = (word: string): number => {
     const number = Number(word.replace(",", "."));
-    if (Number.isNaN(number) && !/^[+-]?nan$/i.test(word)) throw new FileError(`It has ${show(word)} where an ESRI ASCII grid has a number.`);
+    if (Number.isNaN(number) && !/^[+-]?nan$/i.test(word))
+      throw new FileError(`It has ${show(word)} where an ESRI ASCII grid has a number.`);
     return number;
   };
   const header = new Map<string, number>();
@@ -36,6 +37,13 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
   const data = new Float64Array(Math.min(Math.max(width * height, 0) || 0, text.length));
   let count = 0;
   for (let word = words.exec(text); word; word = words.exec(text)) data[count++] = toNumber(word[0]);
-  if (count !== width * height) throw new FileError(`It has ${count} cells, and its header says ${width} by ${height}.`);
-  return { data, width, height, bbox: [left, bottom, left + width * dx, bottom + height * dy], nodata: header.get("nodata_value") ?? NO_DATA };
+  if (count !== width * height)
+    throw new FileError(`It has ${count} cells, and its header says ${width} by ${height}.`);
+  return {
+    data,
+    width,
+    height,
+    bbox: [left, bottom, left + width * dx, bottom + height * dy],
+    nodata: header.get("nodata_value") ?? NO_DATA,
+  };
 }

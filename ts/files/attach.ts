@@ -25,14 +25,23 @@ export interface Frame {
   cells: Record<string, unknown>[];
 }
 
-export function joinTable(map: Collection, table: Table, request: JoinRequest, warn: (message: string) => void): { frames: Frame[]; keys: (Key | undefined)[] } {
+export function joinTable(
+  map: Collection,
+  table: Table,
+  request: JoinRequest,
+  warn: (message: string) => void,
+): { frames: Frame[]; keys: (Key | undefined)[] } {
   const valueColumns = request.values.map((name) => columnIndex(table, name));
   const time = request.time === undefined ? undefined : columnIndex(table, request.time);
-  const keyColumn = request.key === undefined ? guessKey(map.features, table, request.mapKey, valueColumns) : columnIndex(table, request.key);
+  const keyColumn =
+    request.key === undefined
+      ? guessKey(map.features, table, request.mapKey, valueColumns)
+      : columnIndex(table, request.key);
   const tableKeys = keysIn(table, keyColumn);
   const { keys, rows } = join(map.features, tableKeys, request.mapKey);
   const typed = table.columns.map((_, column) => typedColumn(table, column, column === keyColumn));
-  const times = time === undefined ? [""] : keysIn(table, time).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const times =
+    time === undefined ? [""] : keysIn(table, time).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
 
   const frames = valueColumns.flatMap((column) => {
     const numbers = numberColumn(table, column, warn);
@@ -51,7 +60,9 @@ export function joinTable(map: Collection, table: Table, request: JoinRequest, w
         byKey.set(key, earlier);
       });
       const cellsOf = (row?: number): Record<string, unknown> =>
-        row === undefined ? {} : Object.fromEntries(table.columns.map((name, i) => [name, typed[i][row]]).filter(([name]) => name));
+        row === undefined
+          ? {}
+          : Object.fromEntries(table.columns.map((name, i) => [name, typed[i][row]]).filter(([name]) => name));
       return {
         name: moment || table.columns[column],
         values: new Map([...byKey].map(([key, row]) => [key, numbers[row]])),
@@ -62,19 +73,25 @@ export function joinTable(map: Collection, table: Table, request: JoinRequest, w
   return { frames, keys };
 }
 
-const keysIn = (table: Table, column: number): string[] => [...new Set(table.rows.map((cells) => cells[column]))].filter(Boolean);
+const keysIn = (table: Table, column: number): string[] =>
+  [...new Set(table.rows.map((cells) => cells[column]))].filter(Boolean);
 
 function guessKey(features: MapFeature[], table: Table, mapKey: string | undefined, valueColumns: number[]): number {
   const scores = table.columns.map((_, column) => {
     try {
-      return valueColumns.includes(column) ? 0 : new Set(join(features, keysIn(table, column), mapKey).rows.filter((row) => row >= 0)).size;
+      return valueColumns.includes(column)
+        ? 0
+        : new Set(join(features, keysIn(table, column), mapKey).rows.filter((row) => row >= 0)).size;
     } catch {
       // A column that cannot be joined is not the key.
       return 0;
     }
   });
   const best = Math.max(...scores);
-  if (best === 0) throw new FileError(`No column matches the map's ids or properties. Name one of ${showList(table.columns)} with --key.`);
+  if (best === 0)
+    throw new FileError(
+      `No column matches the map's ids or properties. Name one of ${showList(table.columns)} with --key.`,
+    );
   return scores.indexOf(best);
 }
 

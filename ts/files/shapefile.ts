@@ -14,7 +14,8 @@ export async function readShapefile(zip: Uint8Array, layer?: string): Promise<Co
     const parts = unzipSync(zip, {
       filter({ name, originalSize }) {
         const isWanted = /\.(shp|dbf|prj|cpg)$/i.test(name) && !/(^|\/)(__MACOSX\/|\._)/.test(name);
-        if (isWanted && originalSize > LARGEST_PART) throw new FileError(`${name} unpacks to more than 1 GiB. Simplify it first.`);
+        if (isWanted && originalSize > LARGEST_PART)
+          throw new FileError(`${name} unpacks to more than 1 GiB. Simplify it first.`);
         return isWanted;
       },
     });
@@ -31,7 +32,9 @@ export async function readShapefile(zip: Uint8Array, layer?: string): Promise<Co
     const crs = system && !/^GEOG/i.test(system) ? { crs: { type: "name", properties: { name: system } } } : {};
     return { type: "FeatureCollection", ...crs, features };
   } catch (cause) {
-    throw cause instanceof FileError ? cause : new FileError(`It is not a readable zipped Shapefile (${messageOf(cause)}).`);
+    throw cause instanceof FileError
+      ? cause
+      : new FileError(`It is not a readable zipped Shapefile (${messageOf(cause)}).`);
   }
 }
 
@@ -46,7 +49,14 @@ function chooseLayer(names: string[], layer: string | undefined): string {
 
 /** A .cpg file may hold a bare code page's number. */
 function encodingOf(codePage: string): string {
-  const named: Record<string, string> = { 65001: "utf-8", 932: "shift_jis", 936: "gbk", 949: "euc-kr", 950: "big5", 866: "ibm866" };
+  const named: Record<string, string> = {
+    65001: "utf-8",
+    932: "shift_jis",
+    936: "gbk",
+    949: "euc-kr",
+    950: "big5",
+    866: "ibm866",
+  };
   const number = /^(?:ansi|oem|cp)?\s*(\d+)$/i.exec(codePage)?.[1];
   if (!number) return codePage || "utf-8";
   return named[number] ?? (number.startsWith("8859") ? `iso-8859-${number.slice(4)}` : `windows-${number}`);

@@ -65,11 +65,14 @@ export function readTable(bytes: Uint8Array, format: TableFormat = {}, expected:
 
 function parse(text: string, delimiter: string): string[][] {
   // A space before an opening quote would make the quote part of the cell.
-  const tidy = text.replaceAll(`${delimiter} "`, (match, at: number) => (opensCell(text, at) ? `${delimiter}"` : match));
+  const tidy = text.replaceAll(`${delimiter} "`, (match, at: number) =>
+    opensCell(text, at) ? `${delimiter}"` : match,
+  );
   return dsvFormat(delimiter).parseRows(tidy, (cells) => cells.map(clean));
 }
 
-const opensCell = (text: string, at: number): boolean => text.slice(text.lastIndexOf("\n", at) + 1, at).split('"').length % 2 === 1;
+const opensCell = (text: string, at: number): boolean =>
+  text.slice(text.lastIndexOf("\n", at) + 1, at).split('"').length % 2 === 1;
 
 /** The commonest length above 1, and how many rows have it. */
 function commonWidth(widths: number[]): [width: number, count: number] {
@@ -94,11 +97,14 @@ function findHeader(rows: string[][], expected: string[]): number {
   const named = hasNames.findIndex((has, row) => has && !hasNames[row + 1]);
   if (wanted.length > 0 && named >= 0) return named;
   const [width] = commonWidth(rows.map(filled));
-  return rows.findIndex((cells) => filled(cells) >= Math.max(Math.min(width, 2), width - 1) && !cells[0].startsWith("# "));
+  return rows.findIndex(
+    (cells) => filled(cells) >= Math.max(Math.min(width, 2), width - 1) && !cells[0].startsWith("# "),
+  );
 }
 
 export function findColumn({ columns }: Table, name: string): number | undefined {
-  const all = (spell: (text: string) => string): number[] => columns.flatMap((column, i) => (spell(column) === spell(name) ? [i] : []));
+  const all = (spell: (text: string) => string): number[] =>
+    columns.flatMap((column, i) => (spell(column) === spell(name) ? [i] : []));
   const found = all(String).length > 0 ? all(String) : all(looseKey);
   if (found.length > 1) throw new FileError(`Several columns are called ${show(name)}. Rename all but one.`);
   return found.at(0);
@@ -106,7 +112,8 @@ export function findColumn({ columns }: Table, name: string): number | undefined
 
 export function columnIndex(table: Table, name: string): number {
   const index = findColumn(table, name);
-  if (index === undefined) throw new FileError(`There is no column ${show(name)}. The columns are ${showList(table.columns)}.`);
+  if (index === undefined)
+    throw new FileError(`There is no column ${show(name)}. The columns are ${showList(table.columns)}.`);
   return index;
 }
 
@@ -118,7 +125,9 @@ export function markOf(table: Table, column: number): { mark: DecimalMark; doubt
   const own = weighMarks(table.rows.map((row) => row[column]));
   const settled = table.decimal ?? own.mark;
   if (settled || !own.doubtful) return { mark: settled ?? "." };
-  const others = new Set(table.columns.map((_, other) => weighMarks(table.rows.map((row) => row[other])).mark).filter(Boolean));
+  const others = new Set(
+    table.columns.map((_, other) => weighMarks(table.rows.map((row) => row[other])).mark).filter(Boolean),
+  );
   const [mark] = others;
   return mark && others.size === 1 ? { mark } : { mark: ".", doubtful: own.doubtful };
 }

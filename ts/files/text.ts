@@ -2,7 +2,8 @@ import { gunzipSync } from "fflate";
 import { messageOf, show } from "../error.js";
 import { FileError } from "./error.js";
 
-export const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean => prefix.every((byte, i) => bytes[i] === byte);
+export const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
+  prefix.every((byte, i) => bytes[i] === byte);
 
 export function decompress(bytes: Uint8Array): Uint8Array {
   try {

@@ -4,7 +4,14 @@ import type { Paths } from "./paths.js";
 import { forEachPath } from "./walk.js";
 
 /** A layer's geometries with the points of `paths`, which has the same paths in the same order. */
-export function rebuild({ geometries, positions }: Layer, { coordinates, ends, stations }: Paths): (Geometry | null)[] {
+export const rebuild = (layer: Layer, paths: Paths): (Geometry | null)[] =>
+  layer.geometries.map(rebuilder(layer, paths));
+
+/** The same, to be called on each of the layer's geometries in turn. */
+export function rebuilder(
+  { positions }: Layer,
+  { coordinates, ends, stations }: Paths,
+): (geometry: Geometry | null) => Geometry | null {
   let path = 0;
   const next = (): Position[] => {
     const start = path === 0 ? 0 : ends[path - 1];
@@ -33,7 +40,7 @@ export function rebuild({ geometries, positions }: Layer, { coordinates, ends, s
         return null;
     }
   };
-  return geometries.map(build);
+  return build;
 }
 
 function readPath(coordinates: Float64Array, start: number, end: number): Position[] {

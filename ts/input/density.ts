@@ -51,7 +51,12 @@ const invalid = (message: string): CartogramError => new CartogramError("invalid
 
 /** Points with a weight each, 1 by default. The points of a MultiPoint share their feature's weight. */
 export function pointDensity<P = GeoJsonProperties>(
-  points: FeatureCollection<Geometry | null, P> | Feature<Geometry | null, P>[] | Feature<Geometry, P> | MultiPoint | Point,
+  points:
+    | FeatureCollection<Geometry | null, P>
+    | Feature<Geometry | null, P>[]
+    | Feature<Geometry, P>
+    | MultiPoint
+    | Point,
   weight?: string | ((feature: MapFeature<P>, index: number) => Value),
 ): Density {
   const features = featuresOf(points);
@@ -73,7 +78,9 @@ export function pointDensity<P = GeoJsonProperties>(
     }
     if (Number.isNaN(quantity)) {
       const known = typeof weight === "string" ? ` The properties are ${showList(propertyNames(features))}.` : "";
-      throw invalid(`${name(index)} has the weight ${show(raw[index])}. Give it a number, or 0 to leave it out.${known}`);
+      throw invalid(
+        `${name(index)} has the weight ${show(raw[index])}. Give it a number, or 0 to leave it out.${known}`,
+      );
     }
     const count = Math.min(geometry.coordinates.length, geometry.type === "Point" ? 1 : Infinity);
     weights.fill(weight === undefined ? 1 : quantity / count, next, next + count);
@@ -97,7 +104,9 @@ function featuresOf(points: unknown): MapFeature[] {
 export function rasterDensity(raster: Raster): Density {
   const { data, width, height, bbox, nodata, unit = "count", ...unknown } = raster ?? ({} as Raster);
   if (Object.keys(unknown).length > 0) {
-    throw invalid(`A raster has no ${showList(Object.keys(unknown))}. It has data, width, height, bbox, nodata and unit.`);
+    throw invalid(
+      `A raster has no ${showList(Object.keys(unknown))}. It has data, width, height, bbox, nodata and unit.`,
+    );
   }
   const bounds = readGrid({ data, width, height, bbox }, 1, invalid);
   if (unit !== "count" && unit !== "density") throw invalid(`The unit is ${show(unit)}, not "count" or "density".`);
@@ -126,7 +135,9 @@ export function readGrid(
   }
   checkLimit("cells", width * height);
   if (data?.length !== width * height * channels) {
-    throw refuse(`The data has length ${data?.length}, and ${width} by ${height} cells need ${width * height * channels}.`);
+    throw refuse(
+      `The data has length ${data?.length}, and ${width} by ${height} cells need ${width * height * channels}.`,
+    );
   }
   const bounds = Array.from(bbox ?? []) as Bounds;
   if (bounds.length !== 4 || !bounds.every(Number.isFinite) || bounds[0] >= bounds[2] || bounds[1] >= bounds[3]) {

@@ -46,7 +46,12 @@ export function groupFeatures(features: MapFeature[], areas: Float64Array, keys:
   return regions;
 }
 
-export function readRegions(features: MapFeature[], areas: Float64Array, columns: Column[], settings: Settings): Regions {
+export function readRegions(
+  features: MapFeature[],
+  areas: Float64Array,
+  columns: Column[],
+  settings: Settings,
+): Regions {
   const name = featureNamer(features);
   const all = groupFeatures(features, areas, columns.find((column) => column.keys)?.keys);
   const regions = all.filter((region) => region.area > 0);
@@ -61,14 +66,20 @@ export function readRegions(features: MapFeature[], areas: Float64Array, columns
     if (flat.length > 0) {
       const problem = `${name(flat[0].features[0])} has the value ${flat[0].values[frame]}${inFrame} but no area`;
       const others = flat.length > 1 ? ` So have ${showList(keysOf(flat.slice(1)))}.` : "";
-      throw new CartogramError("no-area", `${problem}, so it cannot be sized.${others} Give it a polygon, or remove it or its value.`);
+      throw new CartogramError(
+        "no-area",
+        `${problem}, so it cannot be sized.${others} Give it a polygon, or remove it or its value.`,
+      );
     }
 
     const missing = regions.filter((region) => Number.isNaN(region.values[frame]));
     if (missing.length > 0 && settings.missing === "error") {
       const others = missing.length > 1 ? ` Nor have ${showList(keysOf(missing.slice(1)))}.` : "";
       const problem = `${name(missing[0].features[0])}, with the key ${show(missing[0].key)}, has no value${inFrame}.`;
-      throw new CartogramError("missing-value", `${problem}${others} Give it one, or set the option missing to "keep" or "zero".`);
+      throw new CartogramError(
+        "missing-value",
+        `${problem}${others} Give it one, or set the option missing to "keep" or "zero".`,
+      );
     }
     if (settings.missing === "zero") for (const region of missing) region.values[frame] = 0;
 
@@ -92,5 +103,8 @@ function sharedValue(region: Region, values: Float64Array, name: (index: number)
   if (other === undefined) return values[first] ?? Number.NaN;
   const problem = `${name(first)} and ${name(other)} share the key ${show(region.key)}, so they are one region`;
   const remedy = "Give them one value, or drop the option key to size each by itself";
-  throw new CartogramError("invalid-value", `${problem}, but their values are ${values[first]} and ${values[other]}. ${remedy}.`);
+  throw new CartogramError(
+    "invalid-value",
+    `${problem}, but their values are ${values[first]} and ${values[other]}. ${remedy}.`,
+  );
 }

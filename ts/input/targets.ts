@@ -50,7 +50,7 @@ export function checkGrowth(growths: number[], areaPerValue: number | undefined)
 
 /** Infinite if no value is positive. */
 function scaleThatKeepsArea(regions: Region[], values: number[]): number {
-  const largest = values.reduce((most, value) => (value > most ? value : most), 0);
+  const largest = values.reduce((most, value) => Math.max(most, value || 0), 0);
   if (largest === 0) return Infinity;
   // Summed as shares of the largest, which cannot overflow.
   const total = sum(values.map((value) => value / largest || 0));

@@ -29,7 +29,11 @@ export function topologyFeatures(topology: Topology, name: string | undefined): 
   checkSize(topology, object);
   const decoded = decoding(() => feature(topology, object));
   const { crs } = topology as { crs?: unknown };
-  return { type: "FeatureCollection", ...(crs ? { crs } : {}), features: decoded.type === "Feature" ? [decoded] : decoded.features };
+  return {
+    type: "FeatureCollection",
+    ...(crs ? { crs } : {}),
+    features: decoded.type === "Feature" ? [decoded] : decoded.features,
+  };
 }
 
 /** Runs a step that trusts a topology's structure. */

@@ -24,7 +24,8 @@ export function readColumn(
   isSized: (index: number) => boolean,
 ): Column {
   const read = (raw: unknown[]): Float64Array => {
-    const isUsed = (value: unknown, i: number): boolean => isSized(i) || (typeof value === "number" && value < Infinity && value > 0);
+    const isUsed = (value: unknown, i: number): boolean =>
+      isSized(i) || (typeof value === "number" && value < Infinity && value > 0);
     return readQuantities(
       raw.map((value, i) => (isUsed(value, i) ? value : null)),
       featureNamer(features),
@@ -59,7 +60,9 @@ function valuesInOrder(features: MapFeature[], values: unknown): unknown[] | und
   if (typeof values === "string") {
     const raw = features.map((feature) => propertyOf(feature, values));
     if (raw.some((value) => value !== undefined)) return raw;
-    throw invalid(`No feature has the property ${show(values)}. They have ${showList(propertyNames(features)) || "none"}.`);
+    throw invalid(
+      `No feature has the property ${show(values)}. They have ${showList(propertyNames(features)) || "none"}.`,
+    );
   }
   if (!Array.isArray(values) && !ArrayBuffer.isView(values)) return undefined;
   const list = values as ArrayLike<unknown>;
@@ -71,7 +74,9 @@ function entriesOf(values: unknown): [Key, unknown][] {
   const tag = Object.prototype.toString.call(values);
   if (tag === "[object Map]") return [...(values as Map<Key, unknown>)];
   if (tag === "[object Object]" || tag === "[object Module]") return Object.entries(values as object);
-  throw invalid(`The values are ${show(values)}. Pass an array, a record, a Map, a property's name, a function or a density.`);
+  throw invalid(
+    `The values are ${show(values)}. Pass an array, a record, a Map, a property's name, a function or a density.`,
+  );
 }
 
 /** Parts of one region often repeat its id and its value. Sized one by one, it would count twice. */

@@ -12,8 +12,8 @@ import { type Solved, solvePlan } from "./solve.js";
 
 /** The share of the progress at which the solve starts and ends. */
 const [SOLVE_START, SOLVE_END] = [0.03, 0.95];
-/** From this many coordinates, the event loop gets a turn between the stages on this thread. */
-const LARGE_MAP = 100_000;
+/** With a worker, the event loop gets a turn once this thread has worked for this many milliseconds. */
+const SLICE = 10;
 
 export interface Frames {
   frames: (Collection & { report: Report })[];
@@ -26,7 +26,12 @@ export interface Frames {
 export const withHidden = <T, K extends string, V>(object: T, key: K, value: V): T & Record<K, V> =>
   Object.defineProperty(object, key, { value, configurable: true }) as T & Record<K, V>;
 
-export async function makeFrames(map: unknown, valueSets: unknown[], settings: Settings, engine: Engine): Promise<Frames> {
+export async function makeFrames(
+  map: unknown,
+  valueSets: unknown[],
+  settings: Settings,
+  engine: Engine,
+): Promise<Frames> {
   let reached = 0;
   const report = (phase: Phase, fraction: number): void => {
     settings.signal?.throwIfAborted();
@@ -34,20 +39,32 @@ export async function makeFrames(map: unknown, valueSets: unknown[], settings: S
     settings.onProgress?.({ phase, fraction: reached });
   };
   report("read", 0);
+  let busySince = performance.now();
+  const pause = (): Promise<void> | undefined => {
+    if (!settings.worker || performance.now() - busySince < SLICE) return undefined;
+    return new Promise((resume) => setTimeout(resume)).then(() => {
+      settings.signal?.throwIfAborted();
+      busySince = performance.now();
+    });
+  };
+  // The values are read before the first pause, so the caller may change them once the call returns.
   const site = readSite(map, settings);
-  const isLarge = settings.worker && site.layer.paths.coordinates.length >= LARGE_MAP;
-  const pause = (): unknown => isLarge && new Promise((resume) => setTimeout(resume));
-  await pause();
   const plan = planSolve(site, valueSets, settings);
   const solved = await solvePlan(site, plan, engine, (phase, fraction) => {
     report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);
+    busySince = performance.now();
   });
   const frames: Frames["frames"] = [];
   for (const [frame, paths] of solved.solution.frames.entries()) {
-    const summary = reportFrame(site, plan, solved, frame, settings);
-    await pause();
     report("write", SOLVE_END + ((1 - SOLVE_END) * frame) / valueSets.length);
-    frames.push(withHidden(withGeometries(site.collection, writeGeometries(plan.layer, paths, plan.plane)), "report", summary));
+    const summary = reportFrame(site, plan, solved, frame, settings);
+    const geometries = [];
+    for (const geometry of writeGeometries(plan.layer, paths, plan.plane)) {
+      geometries.push(geometry);
+      const turn = pause();
+      if (turn) await turn;
+    }
+    frames.push(withHidden(withGeometries(site.collection, geometries), "report", summary));
   }
   report("done", 1);
   return { frames, site, plan, solved };

@@ -30,7 +30,10 @@ export function massesOf(density: Density, land: Bounds, blur: number, isLonLat:
   const bounds = density.kind === "points" ? boundsOf(density.coordinates) : density.bbox;
   // A raster's edge may stand half a cell past a pole.
   const overhang = density.kind === "points" ? 0 : (bounds[3] - bounds[1]) / density.height;
-  if (isLonLat && !fitsLonLat([bounds[0] + overhang, bounds[1] + overhang, bounds[2] - overhang, bounds[3] - overhang])) {
+  if (
+    isLonLat &&
+    !fitsLonLat([bounds[0] + overhang, bounds[1] + overhang, bounds[2] - overhang, bounds[3] - overhang])
+  ) {
     const problem = `The map is in lon/lat, and the density spans ${show(bounds)}`;
     throw new CartogramError("invalid-density", `${problem}. Give both in the same coordinates, longitude first.`);
   }
@@ -42,7 +45,12 @@ export function massesOf(density: Density, land: Bounds, blur: number, isLonLat:
   throw new CartogramError("invalid-density", "The density's total is too large for a number. Rescale it.");
 }
 
-function sampleRaster({ cells, width, height, bbox, kind }: RasterDensity, land: Bounds, blur: number, isLonLat: boolean): Masses {
+function sampleRaster(
+  { cells, width, height, bbox, kind }: RasterDensity,
+  land: Bounds,
+  blur: number,
+  isLonLat: boolean,
+): Masses {
   const [cellWidth, cellHeight] = [(bbox[2] - bbox[0]) / width, (bbox[3] - bbox[1]) / height];
   const extent = Math.max(land[2] - land[0], land[3] - land[1]);
   const isNear = (start: number, size: number, axis: number): boolean => {
@@ -52,7 +60,10 @@ function sampleRaster({ cells, width, height, bbox, kind }: RasterDensity, land:
   };
   const near = (count: number, start: (index: number) => number, size: number, axis: number): number[] =>
     Array.from({ length: count }, (_, index) => index).filter((index) => isNear(start(index), size, axis));
-  const [left, bottom] = [(column: number) => bbox[0] + column * cellWidth, (row: number) => bbox[3] - (row + 1) * cellHeight];
+  const [left, bottom] = [
+    (column: number) => bbox[0] + column * cellWidth,
+    (row: number) => bbox[3] - (row + 1) * cellHeight,
+  ];
   const [columns, rows] = [near(width, left, cellWidth, 0), near(height, bottom, cellHeight, 1)];
 
   const wanted = Math.min(blur / (isLonLat ? KM_PER_DEGREE : 1) / 2, COAST_SPACING * extent);

@@ -37,13 +37,18 @@ export interface Plan {
   warnings: Warning[][];
 }
 
-type Ground = Pick<Plan, "regions" | "regionOf" | "plane" | "layer" | "roles" | "blurScale"> & { planeAreas: Float64Array };
+type Ground = Pick<Plan, "regions" | "regionOf" | "plane" | "layer" | "roles" | "blurScale"> & {
+  planeAreas: Float64Array;
+};
 
 export function planSolve(site: Site, valueSets: unknown[], settings: Settings): Plan {
   const [first] = valueSets;
   if (valueSets.length === 1 && isDensity(first)) return planDensity(site, first, settings);
   if (valueSets.some(isDensity)) {
-    throw new CartogramError("invalid-values", "A series takes values by region. Make a cartogram of each density instead.");
+    throw new CartogramError(
+      "invalid-values",
+      "A series takes values by region. Make a cartogram of each density instead.",
+    );
   }
   const { features } = site.collection;
   const isSized = (index: number): boolean => !isPointOrLine(features[index]);
@@ -68,7 +73,8 @@ export function planSolve(site: Site, valueSets: unknown[], settings: Settings):
 }
 
 function planDensity(site: Site, density: Density, settings: Settings): Plan {
-  if (settings.preserveShape) throw invalidOption("The option preserveShape is for values by region. With a density, raise blur.");
+  if (settings.preserveShape)
+    throw invalidOption("The option preserveShape is for values by region. With a density, raise blur.");
   const { features } = site.collection;
   const keys = settings.key === undefined ? undefined : keysBy(features, settings.key);
   const regions = groupFeatures(features, site.areas, keys).filter((region) => region.area > 0);
@@ -79,7 +85,12 @@ function planDensity(site: Site, density: Density, settings: Settings): Plan {
   const growth = settings.areaPerValue && (settings.areaPerValue * sum(masses.weights)) / sum(site.areas);
   if (growth) checkGrowth([growth], settings.areaPerValue);
   const areaPerMass = settings.areaPerValue && (settings.areaPerValue * planeArea) / sum(site.areas);
-  return { ...ground, goal: { kind: "masses", masses, areaPerMass, blur: blur * ground.blurScale }, targets: [], warnings: [[]] };
+  return {
+    ...ground,
+    goal: { kind: "masses", masses, areaPerMass, blur: blur * ground.blurScale },
+    targets: [],
+    warnings: [[]],
+  };
 }
 
 function layOut(site: Site, regions: Region[], growth: number): Ground {
@@ -102,4 +113,6 @@ function layOut(site: Site, regions: Region[], growth: number): Ground {
 
 /** Gives the rings of each region to another, or to none. */
 export const renumber = (roles: Roles, successors: Int32Array): Roles =>
-  roles.map((role) => (role === NO_REGION || successors[role >> 1] === NO_REGION ? NO_REGION : 2 * successors[role >> 1] + (role & 1)));
+  roles.map((role) =>
+    role === NO_REGION || successors[role >> 1] === NO_REGION ? NO_REGION : 2 * successors[role >> 1] + (role & 1),
+  );

@@ -28,7 +28,8 @@ export function reportFrame(site: Site, plan: Plan, solved: Solved, frame: numbe
   const maxError = errors.reduce((most, error) => Math.max(most, error), 0);
 
   const isExact = plan.goal.kind === "exact";
-  const keysWhere = (test: (region: number, rank: number) => boolean): Key[] => sized.filter(test).map((i) => regions[i].key);
+  const keysWhere = (test: (region: number, rank: number) => boolean): Key[] =>
+    sized.filter(test).map((i) => regions[i].key);
   const misses = (i: number): boolean => {
     const excess = regions[i].area / (target?.areas[i] ?? 0) - 1;
     return !((values[i] === 0 ? excess : Math.abs(excess)) <= (target?.tolerances[i] ?? 0));
@@ -49,11 +50,17 @@ export function reportFrame(site: Site, plan: Plan, solved: Solved, frame: numbe
     regionOfFeature: Array.from(plan.regionOf),
     warnings: [
       ...warning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
-      ...(values.some((value) => value > 0) ? [] : [notice("all-zero-frame", "No value in this frame is above zero, so it is drawn tiny.")]),
+      ...(values.some((value) => value > 0)
+        ? []
+        : [notice("all-zero-frame", "No value in this frame is above zero, so it is drawn tiny.")]),
       ...plan.warnings[frame],
       ...warning("zero-values", "These regions are zero, so they are shrunk and left out of maxError", zeros),
       ...site.warnings,
-      ...warning("self-crossing", "These regions cross themselves, and their inside-out parts count against their areas", crossed),
+      ...warning(
+        "self-crossing",
+        "These regions cross themselves, and their inside-out parts count against their areas",
+        crossed,
+      ),
       ...blurWarnings(site, plan, solved),
     ],
   };
@@ -69,15 +76,24 @@ function blurWarnings({ measure }: Site, plan: Plan, solved: Solved): Warning[] 
   if (plan.goal.kind === "exact") return [];
   const { shortfall, mass } = solved.solution;
   const [blur, total] = [blurUsed(plan, solved), sum(mass.byRegion) + mass.leftOut];
-  const amount = (part: number): string => `${Number(part.toPrecision(6))} of the density's mass (${percent(part / total)})`;
+  const amount = (part: number): string =>
+    `${Number(part.toPrecision(6))} of the density's mass (${percent(part / total)})`;
   const candidates: [applies: boolean, warning: () => Warning][] = [
     [
       shortfall > NOTABLE_SHORTFALL,
-      () => notice("not-converged", `The map moved ${percent(shortfall)} less than it should, or it would fold. Raise blur.`),
+      () =>
+        notice(
+          "not-converged",
+          `The map moved ${percent(shortfall)} less than it should, or it would fold. Raise blur.`,
+        ),
     ],
     [
       blur > plan.goal.blur,
-      () => notice("blur-raised", `The finest grid needs a blur of ${(blur / plan.blurScale).toPrecision(3)}, so that was used.`),
+      () =>
+        notice(
+          "blur-raised",
+          `The finest grid needs a blur of ${(blur / plan.blurScale).toPrecision(3)}, so that was used.`,
+        ),
     ],
     [
       measure.unevenness > NOTABLE_UNEVENNESS,
@@ -86,8 +102,14 @@ function blurWarnings({ measure }: Site, plan: Plan, solved: Solved): Warning[] 
         return notice("uneven-projection", `${problem}. Project the map first and pass it as planar.`);
       },
     ],
-    [mass.movedAshore > 0, () => notice("mass-moved", `${amount(mass.movedAshore)} was just off the coast, and was moved ashore.`)],
-    [mass.leftOut > 0, () => notice("mass-left-out", `${amount(mass.leftOut)} is off the map's land, and was left out.`)],
+    [
+      mass.movedAshore > 0,
+      () => notice("mass-moved", `${amount(mass.movedAshore)} was just off the coast, and was moved ashore.`),
+    ],
+    [
+      mass.leftOut > 0,
+      () => notice("mass-left-out", `${amount(mass.leftOut)} is off the map's land, and was left out.`),
+    ],
   ];
   return candidates.filter(([applies]) => applies).map(([, make]) => make());
 }

@@ -33,8 +33,10 @@ export interface Site {
 const PLANAR: Measure = { ringArea: planarArea, planeArea: planarArea, isMercator: false, unevenness: 1 };
 
 export function readSite(map: unknown, settings: Settings): Site {
-  const collection = readMap(map, settings.object);
-  const { features } = collection;
+  const input = readMap(map, settings.object);
+  // A copy, which the caller's later changes to the list do not reach.
+  const features = [...input.features];
+  const collection = { ...input, features };
   const name = featureNamer(features);
   let layer = flatten(
     features.map((feature) => feature.geometry ?? null),
@@ -56,13 +58,17 @@ export function readSite(map: unknown, settings: Settings): Site {
       name,
     );
   }
-  warnings.push(...warning("repaired-geometry", "These features had a hole outside its shell, now a ring of its own", repaired));
+  warnings.push(
+    ...warning("repaired-geometry", "These features had a hole outside its shell, now a ring of its own", repaired),
+  );
 
   const flat = jumps ? flatten(mended, name) : layer;
   const land = isLonLat ? landBounds(flat.paths, flat.roles) : bounds;
   const measure = isLonLat ? chooseMeasure(settings.projection, land) : PLANAR;
   const least = isLonLat ? 0 : ROUNDING_AREA * Math.max(...bounds.map(Math.abs)) ** 2;
-  const areas = regionAreas(flat.paths, flat.roles, features.length, measure.ringArea).map((area) => (area <= least ? 0 : area));
+  const areas = regionAreas(flat.paths, flat.roles, features.length, measure.ringArea).map((area) =>
+    area <= least ? 0 : area,
+  );
   checkProjected(areas, name, "the map");
   if (!areas.some((area) => area > 0)) throw noPolygons();
   return { collection, name, layer, west, land, measure, areas, warnings };

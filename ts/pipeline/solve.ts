@@ -28,7 +28,14 @@ export async function solvePlan(site: Site, plan: Plan, engine: Engine, report: 
   const { regions, targets, plane } = plan;
   const nameRegion = (region: number): string => site.name(regions[region].features[0]);
   let sized = regions.map((_, index) => index);
-  let job: Job = { paths: plan.layer.paths, isProjected: false, plane, roles: plan.roles, regionCount: regions.length, goal: plan.goal };
+  let job: Job = {
+    paths: plan.layer.paths,
+    isProjected: false,
+    plane,
+    roles: plan.roles,
+    regionCount: regions.length,
+    goal: plan.goal,
+  };
   let best: (Solved & { miss: number; round: number }) | undefined;
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -45,7 +52,8 @@ export async function solvePlan(site: Site, plan: Plan, engine: Engine, report: 
     for (const frame of areas) checkProjected(frame, nameRegion, "the cartogram");
     let miss = 0;
     targets.forEach((target, frame) => {
-      for (const i of sized) miss = Math.max(miss, Math.abs(areas[frame][i] / target.areas[i] - 1) / target.tolerances[i]);
+      for (const i of sized)
+        miss = Math.max(miss, Math.abs(areas[frame][i] / target.areas[i] - 1) / target.tolerances[i]);
     });
     if (!best || miss < best.miss) best = { solution: outcome, projected: job.paths, areas, sized, miss, round };
     const { goal } = job;
@@ -65,26 +73,43 @@ export async function solvePlan(site: Site, plan: Plan, engine: Engine, report: 
 }
 
 /** A region with no value may overlap others, and then floats. Every other refusal is thrown. */
-function regionsToFloat(refusal: Refusal, { regions }: Plan, sized: number[], name: (region: number) => string): Set<number> {
+function regionsToFloat(
+  refusal: Refusal,
+  { regions }: Plan,
+  sized: number[],
+  name: (region: number) => string,
+): Set<number> {
   if (refusal.status !== "buried") {
-    if (refusal.status === "no-room") throw invalidOption("The option areaPerValue asks for more land than the globe holds. Lower it.");
+    if (refusal.status === "no-room")
+      throw invalidOption("The option areaPerValue asks for more land than the globe holds. Lower it.");
     const remedy = "Check that it has weight above 0, and the same coordinates as the map";
     throw new CartogramError("invalid-density", `None of the density is on the map's land. ${remedy}.`);
   }
-  const pairs = Array.from({ length: refusal.pairs.length / 2 }, (_, k) => [refusal.pairs[2 * k], refusal.pairs[2 * k + 1]]);
+  const pairs = Array.from({ length: refusal.pairs.length / 2 }, (_, k) => [
+    refusal.pairs[2 * k],
+    refusal.pairs[2 * k + 1],
+  ]);
   const floating = new Set(pairs.flat().filter((index) => regions[sized[index]].values.every(Number.isNaN)));
   if (floating.size > 0) return floating;
   const [top, under] = pairs[0].map((index) => name(sized[index]));
-  const others = pairs.length > 1 ? ` So do ${showList(pairs.slice(1).map(([index]) => regions[sized[index]].key))}.` : "";
+  const others =
+    pairs.length > 1 ? ` So do ${showList(pairs.slice(1).map(([index]) => regions[sized[index]].key))}.` : "";
   const remedy = "Remove one of them, cut a hole for it, or give both the same key";
-  throw new CartogramError("overlap", `${top} lies wholly on top of ${under}, so it cannot be sized.${others} ${remedy}.`);
+  throw new CartogramError(
+    "overlap",
+    `${top} lies wholly on top of ${under}, so it cannot be sized.${others} ${remedy}.`,
+  );
 }
 
 function withoutRegions(job: Job, dropped: Set<number>): Job {
   let regionCount = 0;
-  const successors = new Int32Array(job.regionCount).map((_, region) => (dropped.has(region) ? NO_REGION : regionCount++));
-  const keep = (values: Float64Array): Float64Array => values.filter((_, index) => !dropped.has(index % job.regionCount));
+  const successors = new Int32Array(job.regionCount).map((_, region) =>
+    dropped.has(region) ? NO_REGION : regionCount++,
+  );
+  const keep = (values: Float64Array): Float64Array =>
+    values.filter((_, index) => !dropped.has(index % job.regionCount));
   const { goal } = job;
-  const narrowed = goal.kind === "exact" ? { ...goal, targets: keep(goal.targets), tolerances: keep(goal.tolerances) } : goal;
+  const narrowed =
+    goal.kind === "exact" ? { ...goal, targets: keep(goal.targets), tolerances: keep(goal.tolerances) } : goal;
   return { ...job, roles: renumber(job.roles, successors), regionCount, goal: narrowed };
 }

@@ -31,7 +31,8 @@ export function cutAtSeam(geometry: Geometry | null, west: number): Geometry | n
     const lambda = wrapLongitude(position[0], west);
     return lambda === position[0] ? position : [lambda, ...position.slice(1)];
   };
-  const ring = (path: Position[]): Position[] => splitFullTurns(isOpen(path) ? [...path, path[0]] : path, true).map(point);
+  const ring = (path: Position[]): Position[] =>
+    splitFullTurns(isOpen(path) ? [...path, path[0]] : path, true).map(point);
   return reshape(geometry, {
     point,
     line: (line) => cutLine(splitFullTurns(line, false).map(point), west),
@@ -167,7 +168,10 @@ function joinAlongRim(arcs: Position[][], west: number): Position[][] {
       const end = arc[arc.length - 1];
       const next = [...unused].reduce((a, b) => (ahead(end, b[0]) < ahead(end, a[0]) ? b : a));
       const passed = waypoints.filter((point) => ahead(end, point) > 0 && ahead(end, point) < ahead(end, next[0]));
-      parts.push(arc, passed.sort((a, b) => ahead(end, a) - ahead(end, b)).map((point) => [...point, ...end.slice(2)]));
+      parts.push(
+        arc,
+        passed.sort((a, b) => ahead(end, a) - ahead(end, b)).map((point) => [...point, ...end.slice(2)]),
+      );
       unused.delete(next);
       arc = next;
     } while (arc !== first);

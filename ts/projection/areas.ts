@@ -5,43 +5,51 @@ import type { ProjectionFunction } from "../types.js";
 import { clamp, EARTH_RADIUS, MERCATOR_LIMIT, mercatorY, RADIANS, shortWay } from "./planes.js";
 
 /** Simpson's rule is exact to rounding over this many degrees of latitude. */
-const SIMPSON_STEP = 1;
+const SIMPSON_STEP = 0.25;
 
-/** The area in a cylindrical projection, in km². */
-function cylindricalArea(toY: (phi: number) => number): RingArea {
+/** The area in km² in a cylindrical projection, given its mean y between two latitudes. */
+function cylindricalArea(meanY: (from: number, to: number) => number): RingArea {
   return (coordinates, start, end) => {
-    const base = toY(coordinates[2 * start + 1]);
-    let [area, turned, before] = [0, 0, base];
+    if (start === end) return 0;
+    const base = meanY(coordinates[2 * start + 1], coordinates[2 * start + 1]);
+    let area = 0;
+    let turned = 0;
     for (let i = 2 * start + 2; i < 2 * end; i += 2) {
-      const [across, up] = [shortWay(coordinates[i] - coordinates[i - 2]), coordinates[i + 1] - coordinates[i - 1]];
-      const steps = Math.ceil(Math.abs(up) / SIMPSON_STEP) || 1;
-      for (let step = 1; step <= steps; step++) {
-        const middle = toY(coordinates[i - 1] + (up * (step - 0.5)) / steps);
-        const after = toY(coordinates[i - 1] + (up * step) / steps);
-        area -= (across / steps) * ((before - base + 4 * (middle - base) + (after - base)) / 6);
-        before = after;
-      }
+      const across = shortWay(coordinates[i] - coordinates[i - 2]);
+      area -= across * (meanY(coordinates[i - 1], coordinates[i + 1]) - base);
       turned += across;
     }
-    if (Math.abs(turned) > 180) {
-      // The ring goes round a pole, and holds the smaller side.
-      area = Math.min(...[90, -90].map((pole) => Math.abs(area + turned * (toY(pole) - base))));
-    }
-    return end > start ? area * RADIANS * EARTH_RADIUS : 0;
+    if (Math.abs(turned) < 180) return area * RADIANS * EARTH_RADIUS;
+    // The ring goes round a pole, and holds the smaller side.
+    const [north, south] = [area + turned * (meanY(90, 90) - base), area + turned * (meanY(-90, -90) - base)];
+    return Math.min(Math.abs(north), Math.abs(south)) * RADIANS * EARTH_RADIUS;
   };
 }
 
-export const sphericalArea = cylindricalArea((phi) => EARTH_RADIUS * Math.sin(phi * RADIANS));
+export const sphericalArea = cylindricalArea((from, to) => {
+  const half = ((to - from) * RADIANS) / 2;
+  const sinc = Math.abs(half) < 1e-3 ? 1 - (half * half) / 6 : Math.sin(half) / half;
+  return EARTH_RADIUS * Math.sin(from * RADIANS + half) * sinc;
+});
 
 /** Land past the limit has no area, as it has none in a web map. */
-export const mercatorArea = cylindricalArea((phi) => mercatorY(clamp(phi, MERCATOR_LIMIT)));
+export const mercatorArea = cylindricalArea((from, to) => {
+  const halfSteps = 2 * (Math.ceil(Math.abs(to - from) / SIMPSON_STEP) || 1);
+  let total = 0;
+  for (let k = 0; k <= halfSteps; k++) {
+    const weight = k === 0 || k === halfSteps ? 1 : 2 + 2 * (k % 2);
+    total += weight * mercatorY(clamp(from + ((to - from) * k) / halfSteps, MERCATOR_LIMIT));
+  }
+  return total / (3 * halfSteps);
+});
 
 /** Edges longer than this, in degrees, are checked for a tear. */
 const CHECKED_EDGE = 1e-6;
 
 /** The area of the projected points. NaN where the projection has no place for the ring, or tears it. */
 export function projectedArea(projection: ProjectionFunction): RingArea {
-  const project = (lambda: number, phi: number): ArrayLike<number> => projection([lambda, phi]) ?? [Number.NaN, Number.NaN];
+  const project = (lambda: number, phi: number): ArrayLike<number> =>
+    projection([lambda, phi]) ?? [Number.NaN, Number.NaN];
   return (coordinates, start, end) => {
     const ring = new Float64Array(2 * (end - start));
     let [longest, longestAt] = [0, 0];

@@ -56,7 +56,9 @@ function measureNewSegments(strands: Strands, map: PointMap, direction: Directio
         const y1 = image[i + 3] - middle[1];
         const length = Math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2);
         const sag = Math.abs(x0 * y1 - x1 * y0) / length || 0;
-        const degrees = toLonLat ? length : Math.sqrt((source[i + 2] - source[i]) ** 2 + (source[i + 3] - source[i + 1]) ** 2);
+        const degrees = toLonLat
+          ? length
+          : Math.sqrt((source[i + 2] - source[i]) ** 2 + (source[i + 3] - source[i + 1]) ** 2);
         // A curve shaped like an S strays from its chord though its middle does not.
         deepest = Math.max(deepest, sag + 1e-4 * length * degrees);
         if (degrees > SHORTEST_EDGE) parts = Math.max(parts, sag / (FLATNESS * length) || 0, degrees / LONGEST_EDGE);

@@ -1,6 +1,15 @@
 /** Picks the plane for a lon/lat map, and the measure by which its areas count. */
 
-import { type Bounds, emptyBounds, extend, NO_REGION, type Paths, pathStart, type RingArea, type Roles } from "../geometry/paths.js";
+import {
+  type Bounds,
+  emptyBounds,
+  extend,
+  NO_REGION,
+  type Paths,
+  pathStart,
+  type RingArea,
+  type Roles,
+} from "../geometry/paths.js";
 import type { Options } from "../types.js";
 import { mercatorArea, projectedArea, sphericalArea } from "./areas.js";
 import { type PlaneSpec, RADIANS, shortWay } from "./planes.js";
@@ -49,17 +58,28 @@ export function windowOf([west, , east]: Bounds): number {
 }
 
 /** `growth` is the cartogram's area over the map's, where that is known to be larger. */
-export function choosePlane(paths: Paths, roles: Roles, land: Bounds, west: number, isMercator: boolean, growth = 1): PlaneSpec {
+export function choosePlane(
+  paths: Paths,
+  roles: Roles,
+  land: Bounds,
+  west: number,
+  isMercator: boolean,
+  growth = 1,
+): PlaneSpec {
   // Whole degrees, so that wrapping a longitude by a turn loses little.
   const [longitude, latitude] = [shortWay(Math.round((land[0] + land[2]) / 2)), Math.round((land[1] + land[3]) / 2)];
   const [highest, stretch] = [Math.max(-land[1], land[3]), Math.sqrt(Math.max(growth, 1))];
   const regional = { longitude, latitude, west };
   const world = { longitude: west + 180, latitude: 0, west };
   if (isMercator) {
-    const fits = (stretch * (land[2] - land[0])) / 2 < LARGEST_MERCATOR_SPAN.longitude && highest < LARGEST_MERCATOR_SPAN.latitude;
+    const fits =
+      (stretch * (land[2] - land[0])) / 2 < LARGEST_MERCATOR_SPAN.longitude && highest < LARGEST_MERCATOR_SPAN.latitude;
     return fits ? { kind: "mercator", ...regional } : { kind: "mercator-world", ...world };
   }
-  const fits = highest < AT_POLE && land[2] - land[0] < 300 && stretch * radiusOf(paths, roles, longitude, latitude) < LARGEST_RADIUS;
+  const fits =
+    highest < AT_POLE &&
+    land[2] - land[0] < 300 &&
+    stretch * radiusOf(paths, roles, longitude, latitude) < LARGEST_RADIUS;
   return fits ? { kind: "azimuthal", ...regional } : { kind: "cylindrical", ...world };
 }
 
@@ -94,7 +114,12 @@ export interface Measure {
  * the solver works in the plane whose areas are most like it, and aims by what the projection shows.
  */
 export function chooseMeasure(projection: NonNullable<Options["projection"]>, land: Bounds): Measure {
-  const builtIn = [sphericalArea, mercatorArea].map((area) => ({ ringArea: area, planeArea: area, isMercator: area === mercatorArea, unevenness: 1 }));
+  const builtIn = [sphericalArea, mercatorArea].map((area) => ({
+    ringArea: area,
+    planeArea: area,
+    isMercator: area === mercatorArea,
+    unevenness: 1,
+  }));
   if (typeof projection === "string") return builtIn[Number(projection === "mercator")];
   const ringArea = projectedArea(projection);
   const probes = [0.1, 0.5, 0.9].flatMap((u) =>
@@ -104,7 +129,9 @@ export function chooseMeasure(projection: NonNullable<Options["projection"]>, la
     }),
   );
   const [equalArea, mercator] = builtIn.map((measure) => {
-    const ratios = probes.map((probe) => Math.abs(ringArea(probe, 0, 5) / measure.planeArea(probe, 0, 5))).filter(Number.isFinite);
+    const ratios = probes
+      .map((probe) => Math.abs(ringArea(probe, 0, 5) / measure.planeArea(probe, 0, 5)))
+      .filter(Number.isFinite);
     return { ...measure, ringArea, unevenness: Math.max(...ratios) / Math.min(...ratios) };
   });
   return mercator.unevenness < equalArea.unevenness ? mercator : equalArea;

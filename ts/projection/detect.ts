@@ -24,7 +24,11 @@ function crsIsLonLat(crs: unknown): boolean | undefined {
 
 export const isLonLatMap = (bounds: Bounds, crs: unknown): boolean => fitsLonLat(bounds) && crsIsLonLat(crs) !== false;
 
-export function detectLonLat(bounds: Bounds, crs: unknown, settings: Settings): { isLonLat: boolean; warnings: Warning[] } {
+export function detectLonLat(
+  bounds: Bounds,
+  crs: unknown,
+  settings: Settings,
+): { isLonLat: boolean; warnings: Warning[] } {
   const fits = fitsLonLat(bounds);
   if (settings.coordinates === "lonlat" && !fits) {
     const problem = `The option coordinates is "lonlat", but the map spans ${show(bounds)}`;

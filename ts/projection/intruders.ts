@@ -45,7 +45,8 @@ export function findIntruders(strands: Strands): Split[] {
 function runLimits(ends: Uint32Array): number[] {
   const limits: number[] = [];
   for (let path = 0, start = 0; path < ends.length; start = ends[path++]) {
-    for (let first = start; first + 1 < ends[path]; first += RUN) limits.push(first, Math.min(first + RUN, ends[path] - 1));
+    for (let first = start; first + 1 < ends[path]; first += RUN)
+      limits.push(first, Math.min(first + RUN, ends[path] - 1));
   }
   return limits;
 }
@@ -74,7 +75,14 @@ function indexRuns(limits: number[], image: Float64Array, sags: Float32Array): R
 }
 
 /** Checks the segments of one run against the points of another. */
-function checkRun(strands: Strands, frame: number, { limits, boxes }: Runs, run: number, other: number, splits: Split[]): void {
+function checkRun(
+  strands: Strands,
+  frame: number,
+  { limits, boxes }: Runs,
+  run: number,
+  other: number,
+  splits: Split[],
+): void {
   const image = strands.images[frame];
   for (let point = limits[2 * other]; point <= limits[2 * other + 1]; point++) {
     const x = image[2 * point];
@@ -96,7 +104,13 @@ function checkRun(strands: Strands, frame: number, { limits, boxes }: Runs, run:
 }
 
 /** The split at a point's foot, unless the point is on the same side before the map as after. */
-function splitFor(sources: Float64Array[], frame: number, segment: number, point: number, side: number): Split | undefined {
+function splitFor(
+  sources: Float64Array[],
+  frame: number,
+  segment: number,
+  point: number,
+  side: number,
+): Split | undefined {
   const source = sources[frame];
   const backwards = isBackwards(sources[0], segment);
   const [from, to] = backwards ? [2 * segment + 2, 2 * segment] : [2 * segment, 2 * segment + 2];

@@ -34,7 +34,10 @@ export function planeOf({ kind, longitude, latitude }: PlaneSpec): Plane {
     // Lambert's, with the standard parallels that make the world twice as wide as high.
     const half = EARTH_RADIUS * Math.sqrt(Math.PI / 2);
     const toLatitude = (y: number): number => Math.asin(clamp(y / half, 1)) / RADIANS;
-    return { ...cylinder(longitude, 2 * half, (phi) => half * Math.sin(phi * RADIANS), toLatitude), world: [4 * half, 2 * half] };
+    return {
+      ...cylinder(longitude, 2 * half, (phi) => half * Math.sin(phi * RADIANS), toLatitude),
+      world: [4 * half, 2 * half],
+    };
   }
   const plane = cylinder(longitude, MERCATOR_HALF, mercatorY, mercatorLatitude);
   return kind === "mercator" ? plane : { ...plane, world: [2 * MERCATOR_HALF, 2 * MERCATOR_HALF] };
@@ -42,7 +45,12 @@ export function planeOf({ kind, longitude, latitude }: PlaneSpec): Plane {
 
 export const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
 
-function cylinder(centre: number, halfWidth: number, toY: (phi: number) => number, toLatitude: (y: number) => number): Plane {
+function cylinder(
+  centre: number,
+  halfWidth: number,
+  toY: (phi: number) => number,
+  toLatitude: (y: number) => number,
+): Plane {
   return {
     project(lambda, phi, out, index) {
       out[index] = ((lambda - centre) / 180) * halfWidth;
@@ -117,13 +125,15 @@ export function mapPoints(coordinates: Float64Array, map: PointMap): Float64Arra
 }
 
 /** A difference of longitudes, the short way round. */
-export const shortWay = (delta: number): number => (Math.abs(delta) > 180 ? delta - 360 * Math.round(delta / 360) : delta);
+export const shortWay = (delta: number): number =>
+  Math.abs(delta) > 180 ? delta - 360 * Math.round(delta / 360) : delta;
 
 /** Files overshoot 180° by rounding, up to about this. */
 export const OVERSHOOT = 1e-6;
 
 /** The same meridian, from `west` to 360 more. */
 export function wrapLongitude(lambda: number, west: number): number {
-  if (lambda >= west - OVERSHOOT && lambda <= west + 360 + OVERSHOOT) return Math.max(west, Math.min(west + 360, lambda));
+  if (lambda >= west - OVERSHOOT && lambda <= west + 360 + OVERSHOOT)
+    return Math.max(west, Math.min(west + 360, lambda));
   return lambda - 360 * Math.floor((lambda - west) / 360);
 }

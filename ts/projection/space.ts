@@ -1,7 +1,7 @@
 import type { Geometry } from "geojson";
 import { flatten, type Layer } from "../geometry/layer.js";
 import type { Paths } from "../geometry/paths.js";
-import { rebuild } from "../geometry/rebuild.js";
+import { rebuilder } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { cutAtSeam, leavesWindow } from "./antimeridian.js";
 import { bend } from "./bend.js";
@@ -25,10 +25,11 @@ export const pathsToPlane = (paths: Paths, spec: PlaneSpec | undefined): Paths =
 export const pathsFromPlane = (frames: Paths[], spec: PlaneSpec | undefined): Paths[] =>
   spec ? bend(frames, planeOf(spec).unproject, "to-lonlat") : frames;
 
-/** Builds the geometries, cut where the caller's longitudes end. */
-export function writeGeometries(layer: Layer, paths: Paths, spec: PlaneSpec | undefined): (Geometry | null)[] {
-  const geometries = rebuild(layer, paths);
-  return spec && leavesWindow(paths, spec.west) ? geometries.map((geometry) => cutAtSeam(geometry, spec.west)) : geometries;
+/** Builds the geometries one by one, cut where the caller's longitudes end. */
+export function* writeGeometries(layer: Layer, paths: Paths, spec: PlaneSpec | undefined): Generator<Geometry | null> {
+  const build = rebuilder(layer, paths);
+  const needsCut = spec && leavesWindow(paths, spec.west);
+  for (const geometry of layer.geometries) yield needsCut ? cutAtSeam(build(geometry), spec.west) : build(geometry);
 }
 
 export function pointsToPlane(coordinates: Float64Array, spec: PlaneSpec | undefined): Float64Array {

@@ -38,7 +38,8 @@ export function strandsOf(frames: Paths[], map: PointMap): Strands {
 
 /** Whether a segment runs from its lexicographically larger end. */
 export const isBackwards = (coordinates: Float64Array, segment: number): boolean =>
-  (coordinates[2 * segment] - coordinates[2 * segment + 2] || coordinates[2 * segment + 1] - coordinates[2 * segment + 3]) > 0;
+  (coordinates[2 * segment] - coordinates[2 * segment + 2] ||
+    coordinates[2 * segment + 1] - coordinates[2 * segment + 3]) > 0;
 
 export function splitStrands(old: Strands, allSplits: Split[], map: PointMap): Strands {
   const splits = inPathOrder(allSplits, old.sources[0]);
@@ -47,7 +48,8 @@ export function splitStrands(old: Strands, allSplits: Split[], map: PointMap): S
     let from = 0;
     for (let k = 0; k <= splits.length; k++) {
       const to = k < splits.length ? width * (splits[k].segment + 1) : values.length;
-      for (; from < to; from++) wider[from + width * k] = values[from];
+      if (to > from) wider.set(values.subarray(from, to), from + width * k);
+      from = to;
     }
     return wider;
   };
@@ -71,7 +73,8 @@ export function splitStrands(old: Strands, allSplits: Split[], map: PointMap): S
       const source = strands.sources[frame];
       for (let axis = 0; axis < 2; axis++) {
         const start = known[2 * from + axis];
-        source[2 * at + axis] = point === undefined ? start + t * (known[2 * to + axis] - start) : known[2 * point + axis];
+        source[2 * at + axis] =
+          point === undefined ? start + t * (known[2 * to + axis] - start) : known[2 * point + axis];
       }
       map(source[2 * at], source[2 * at + 1], strands.images[frame], 2 * at);
     });

@@ -18,20 +18,32 @@ const BLURRED = { smallest: 128, largest: 2048, firstCellsPerSigma: 1.5, step: 0
 function resolve(blur: number | undefined): Schedule & { size: number } {
   if (blur === undefined) return { ...PLAIN, blur: PLAIN.cellsPerSigma / PLAIN.size };
   const usable = Math.min(2, Math.max(blur, BLURRED.firstCellsPerSigma / BLURRED.largest));
-  const size = Math.max(BLURRED.smallest, Math.min(BLURRED.largest, powerOfTwoFrom(BLURRED.firstCellsPerSigma / usable)));
+  const size = Math.max(
+    BLURRED.smallest,
+    Math.min(BLURRED.largest, powerOfTwoFrom(BLURRED.firstCellsPerSigma / usable)),
+  );
   return { ...BLURRED, size, blur: usable };
 }
 
 export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goal }, report) => {
   if (goal.kind === "masses") {
-    throw new CartogramError("invalid-values", "The pure implementation takes values by region. Use the main export for a density.");
+    throw new CartogramError(
+      "invalid-values",
+      "The pure implementation takes values by region. Use the main export for a density.",
+    );
   }
   const projected = pathsToPlane(paths, plane);
   const [left, bottom, right, top] = boundsOf(projected.coordinates);
   const world = plane && planeOf(plane).world;
   const side = BOX_OVER_MAP * Math.max(right - left, top - bottom);
-  const [centre, sides] = world ? [[0, 0], world] : [[(left + right) / 2, (bottom + top) / 2], [side, side]];
-  const toUnit = (coordinates: Float64Array): Float64Array => coordinates.map((value, i) => (value - centre[i % 2]) / sides[i % 2] + 0.5);
+  const [centre, sides] = world
+    ? [[0, 0], world]
+    : [
+        [(left + right) / 2, (bottom + top) / 2],
+        [side, side],
+      ];
+  const toUnit = (coordinates: Float64Array): Float64Array =>
+    coordinates.map((value, i) => (value - centre[i % 2]) / sides[i % 2] + 0.5);
   const schedule = resolve(goal.kind === "blurred" ? goal.blur / sides[0] : undefined);
 
   const areas = regionAreas(projected, roles, regionCount, planarArea);
@@ -77,7 +89,10 @@ function densify(paths: Paths, longest: number, boxWidth: number): Paths {
   const splits: Split[] = [];
   for (let path = 0, start = 0; path < ends.length; start = ends[path++]) {
     for (let segment = start; segment + 1 < ends[path]; segment++) {
-      const length = Math.hypot(coordinates[2 * segment + 2] - coordinates[2 * segment], coordinates[2 * segment + 3] - coordinates[2 * segment + 1]);
+      const length = Math.hypot(
+        coordinates[2 * segment + 2] - coordinates[2 * segment],
+        coordinates[2 * segment + 3] - coordinates[2 * segment + 1],
+      );
       const parts = Math.ceil(Math.min(length, boxWidth) / longest);
       for (let part = 1; part < parts; part++) splits.push({ segment, t: part / parts });
     }

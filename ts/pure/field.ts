@@ -29,7 +29,8 @@ export class Field {
       for (let x = 0, at = first; x < size; x++, at += 3) {
         const near = cells[row + mirrored[x + 1]] - cells[row + mirrored[x + 3]];
         samples[at] = (8 * near - (cells[row + mirrored[x]] - cells[row + mirrored[x + 4]])) * scaleX;
-        samples[at + 1] = (8 * (cells[below + x] - cells[above + x]) - (cells[farBelow + x] - cells[farAbove + x])) * scaleY;
+        samples[at + 1] =
+          (8 * (cells[below + x] - cells[above + x]) - (cells[farBelow + x] - cells[farAbove + x])) * scaleY;
         samples[at + 2] = Math.max(cells[row + x], LEAST_DENSITY);
       }
       // Nothing flows through a wall. Along it, a box that wraps gives both walls the same velocity.
@@ -63,11 +64,14 @@ export class Field {
       const b = x - column - d;
       const c = y - row - d;
       const a = 1 - b - c - d;
-      const perDensity = 1 / (a * samples[low + 2] + b * samples[low + 5] + c * samples[high + 2] + d * samples[high + 5]);
+      const perDensity =
+        1 / (a * samples[low + 2] + b * samples[low + 5] + c * samples[high + 2] + d * samples[high + 5]);
       slopes[i] = (a * samples[low] + b * samples[low + 3] + c * samples[high] + d * samples[high + 3]) * perDensity;
-      slopes[i + 1] = (a * samples[low + 1] + b * samples[low + 4] + c * samples[high + 1] + d * samples[high + 4]) * perDensity;
+      slopes[i + 1] =
+        (a * samples[low + 1] + b * samples[low + 4] + c * samples[high + 1] + d * samples[high + 4]) * perDensity;
     }
   }
 }
 
+// biome-ignore lint/complexity/useMathMinMax: this also turns NaN into 0
 export const clampToUnit = (value: number): number => (value > 0 ? (value < 1 ? value : 1) : 0);

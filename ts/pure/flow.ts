@@ -18,7 +18,12 @@ export interface Schedule {
 export const powerOfTwoFrom = (value: number): number => 2 ** Math.ceil(Math.log2(value));
 
 /** Where the diffusing density leaves points of the unit square, by Runge-Kutta steps in ln t. */
-export function diffuse(grid: Grid, start: Float64Array, schedule: Schedule, box: Box = { height: 1, wraps: false }): Float64Array {
+export function diffuse(
+  grid: Grid,
+  start: Float64Array,
+  schedule: Schedule,
+  box: Box = { height: 1, wraps: false },
+): Float64Array {
   const { blur, step, cellsPerSigma } = schedule;
   const spectrum = new Spectrum(grid, box.height);
   const startTime = (blur * blur) / 2;

@@ -30,7 +30,15 @@ export function rasterise(rings: Paths, weights: ArrayLike<number>, background: 
 }
 
 /** An edge from its lower end to its upper. */
-function addEdge(changes: Float64Array, size: number, x0: number, y0: number, x1: number, y1: number, weight: number): void {
+function addEdge(
+  changes: Float64Array,
+  size: number,
+  x0: number,
+  y0: number,
+  x1: number,
+  y1: number,
+  weight: number,
+): void {
   if (y0 === y1) return;
   const slope = (x1 - x0) / (y1 - y0);
   for (let row = Math.floor(y0); row < y1; row++) {

@@ -10,7 +10,8 @@ export { CartogramError } from "../error.js";
 export { diffuse, type Schedule } from "./flow.js";
 export { type Grid, rasterise } from "./grid.js";
 
-export interface PureCartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties> extends FeatureCollection<G, P> {
+export interface PureCartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>
+  extends FeatureCollection<G, P> {
   readonly report: Omit<Report, "meanAngularDistortion">;
 }
 

@@ -33,7 +33,8 @@ export class Spectrum {
     const [alongX, alongY] = [decay(time), decay(time / this.height ** 2)];
     const cells = new Float32Array(size * size);
     for (let n = 0; n < count; n++) {
-      for (let m = 0; m < count; m++) cells[n * size + m] = this.modes[n * this.initial.size + m] * alongX[m] * alongY[n];
+      for (let m = 0; m < count; m++)
+        cells[n * size + m] = this.modes[n * this.initial.size + m] * alongX[m] * alongY[n];
     }
     if (this.transform.size !== size) this.transform = new Dct(size);
     this.transform.inverse(cells, count);

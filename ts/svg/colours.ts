@@ -6,7 +6,18 @@ import { readNumber, weighMarks } from "../input/numbers.js";
 import { formatNumber } from "./markup.js";
 
 const POLITICAL = ["#9ec3dd", "#f3c98b", "#a9d2a5", "#e9a9a3", "#c5b4db", "#efe29b", "#9fd6cf", "#d8bfa5"];
-const CATEGORIES = ["#4f86c0", "#d9605a", "#e9b44c", "#5fa777", "#9673b5", "#58b5bd", "#e08fb3", "#9a7b5c", "#a6b852", "#ee8f4b"];
+const CATEGORIES = [
+  "#4f86c0",
+  "#d9605a",
+  "#e9b44c",
+  "#5fa777",
+  "#9673b5",
+  "#58b5bd",
+  "#e08fb3",
+  "#9a7b5c",
+  "#a6b852",
+  "#ee8f4b",
+];
 const SEQUENCE = ["#eef5d2", "#bfe3bb", "#7cc6bd", "#4a9fc0", "#3a6fae", "#33448c"];
 const NO_DATA = "#dddddd";
 const LITERAL = /^(#[0-9a-f]{3}|#[0-9a-f]{6})$/i;
@@ -48,7 +59,8 @@ export function dataColours(data: unknown[]): Colouring {
   const texts = data.map((datum) => String(datum ?? "").trim());
   let colouring: Colouring;
   if (numbers.every((number) => number !== undefined)) colouring = quantileColours(numbers);
-  else if (texts.every((text) => text === "" || LITERAL.test(text))) return { fills: texts.map((text) => text || NO_DATA), key: [] };
+  else if (texts.every((text) => text === "" || LITERAL.test(text)))
+    return { fills: texts.map((text) => text || NO_DATA), key: [] };
   else colouring = categoryColours(texts);
   if (colouring.fills.includes(NO_DATA)) colouring.key.push({ fill: NO_DATA, text: "no data" });
   return colouring;
@@ -56,13 +68,18 @@ export function dataColours(data: unknown[]): Colouring {
 
 function quantileColours(numbers: number[]): Colouring {
   const sorted = numbers.filter(Number.isFinite).sort((a, b) => a - b);
-  const floors = [...new Set(SEQUENCE.map((_, k) => sorted[Math.floor((k * sorted.length) / SEQUENCE.length)]))].filter(Number.isFinite);
-  const fillOf = (rank: number): string => SEQUENCE[Math.round((rank * (SEQUENCE.length - 1)) / Math.max(floors.length - 1, 1))];
+  const floors = [...new Set(SEQUENCE.map((_, k) => sorted[Math.floor((k * sorted.length) / SEQUENCE.length)]))].filter(
+    Number.isFinite,
+  );
+  const fillOf = (rank: number): string =>
+    SEQUENCE[Math.round((rank * (SEQUENCE.length - 1)) / Math.max(floors.length - 1, 1))];
   const key = floors.map((floor, rank) => {
     const ceiling = sorted.findLast((number) => number < (floors[rank + 1] ?? Infinity)) ?? floor;
     return { fill: fillOf(rank), text: [...new Set([floor, ceiling].map(formatNumber))].join(" to ") };
   });
-  const fills = numbers.map((number) => (Number.isFinite(number) ? fillOf(floors.findLastIndex((floor) => floor <= number)) : NO_DATA));
+  const fills = numbers.map((number) =>
+    Number.isFinite(number) ? fillOf(floors.findLastIndex((floor) => floor <= number)) : NO_DATA,
+  );
   return { fills, key };
 }
 

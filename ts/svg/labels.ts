@@ -31,7 +31,11 @@ export function fitLabel(geometry: Geometry | null, text: string): Label | undef
       const y = top + level * (bottom - top);
       const [clear] = [-0.55, 0, 0.55]
         .map((offset) => spansAt(largest.rings, y + offset * fontSize))
-        .reduce((some, others) => some.flatMap((a) => others.map((b): [number, number] => [Math.max(a[0], b[0]), Math.min(a[1], b[1])])).filter(([from, to]) => to - from >= width));
+        .reduce((some, others) =>
+          some
+            .flatMap((a) => others.map((b): [number, number] => [Math.max(a[0], b[0]), Math.min(a[1], b[1])]))
+            .filter(([from, to]) => to - from >= width),
+        );
       if (clear) return { x: (clear[0] + clear[1]) / 2, y: y + 0.35 * fontSize, fontSize };
     }
   }

@@ -13,7 +13,12 @@ export interface LegendContent {
 }
 
 /** The square of known value, with the colour key flowing beside it. */
-export function renderLegend({ pixelsPerValue, unit, key }: LegendContent, left: number, top: number, right: number): { markup: string; bottom: number } {
+export function renderLegend(
+  { pixelsPerValue, unit, key }: LegendContent,
+  left: number,
+  top: number,
+  right: number,
+): { markup: string; bottom: number } {
   const parts: string[] = [];
   let [x, y, bottom] = [left, top, top];
   const entry = (side: number, paint: string, text: string): void => {
@@ -31,7 +36,11 @@ export function renderLegend({ pixelsPerValue, unit, key }: LegendContent, left:
     const most = LARGEST_SQUARE ** 2 / pixelsPerValue;
     const power = 10 ** Math.floor(Math.log10(most));
     const value = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
-    entry(Math.sqrt(value * pixelsPerValue), 'class="scale" fill="#e8e8e8" stroke="#555"', `= ${formatNumber(value)}${unit ? ` ${unit}` : ""}`);
+    entry(
+      Math.sqrt(value * pixelsPerValue),
+      'class="scale" fill="#e8e8e8" stroke="#555"',
+      `= ${formatNumber(value)}${unit ? ` ${unit}` : ""}`,
+    );
   }
   for (const { fill, text } of key) entry(12, `fill="${fill}"`, text);
   return { markup: `<g class="legend" font-size="${FONT_SIZE}" fill="#333">${parts.join("")}</g>`, bottom };

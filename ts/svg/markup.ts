@@ -11,4 +11,5 @@ export const formatNumber = (value: number): string =>
 
 /** Generous for a sans-serif face, since the viewer chooses the font. East Asian letters are square. */
 export const textWidth = (text: string, fontSize: number): number =>
-  fontSize * [...text].reduce((width, letter) => width + (letter >= "\u2e80" ? 1 : /[\p{Lu}mw]/u.test(letter) ? 0.75 : 0.54), 0);
+  fontSize *
+  [...text].reduce((width, letter) => width + (letter >= "\u2e80" ? 1 : /[\p{Lu}mw]/u.test(letter) ? 0.75 : 0.54), 0);

@@ -53,14 +53,20 @@ const RULES: Record<keyof SvgOptions, Rule> = {
   layers: [Array.isArray, "an array of FeatureCollections"],
   projection: orFunction(oneOf("equal-area", "mercator")),
   yAxis: oneOf("up", "down"),
-  bbox: [(value) => Array.isArray(value) && value.length === 4 && value.every(Number.isFinite), "[left, bottom, right, top]"],
+  bbox: [
+    (value) => Array.isArray(value) && value.length === 4 && value.every(Number.isFinite),
+    "[left, bottom, right, top]",
+  ],
   report: [(value) => Array.isArray((value as Report | null)?.regions), "a cartogram's report"],
 };
 const MARGIN = 16;
 const INK = "#26303a";
 
 /** Draws a cartogram, or any other map, as a standalone SVG document. */
-export function renderSvg<P = GeoJsonProperties>(map: FeatureCollection<Geometry | null, P> & { report?: Summary }, options?: SvgOptions<P>): string {
+export function renderSvg<P = GeoJsonProperties>(
+  map: FeatureCollection<Geometry | null, P> & { report?: Summary },
+  options?: SvgOptions<P>,
+): string {
   const settings = checkOptions(options as SvgOptions | undefined, RULES);
   const { features } = readMap(map);
   const { width = 960, title, caption, unit, layers = [], report = map.report } = settings;
@@ -82,37 +88,49 @@ export function renderSvg<P = GeoJsonProperties>(map: FeatureCollection<Geometry
       typeof settings.color === "string" && `${settings.color}: ${data?.[index] ?? "no data"}`,
     ].filter((line) => line != null && line !== false);
     const tip = tooltip.length > 0 ? `<title>${escapeXml(tooltip.join("\n"))}</title>` : "";
-    const polygons = shape.polygons && `<path data-feature="${index}" fill="${fills[index]}" d="${shape.polygons}">${tip}</path>\n`;
+    const polygons =
+      shape.polygons && `<path data-feature="${index}" fill="${fills[index]}" d="${shape.polygons}">${tip}</path>\n`;
     return polygons + paintMarks(shape, INK);
   });
   const labels = view.geometries.map((geometry, index) => {
     const name = settings.label === false ? "" : String(names[index] ?? "");
     const label = name && fitLabel(geometry, name);
     const paint = isDark(fills[index]) ? ' fill="#fff"' : "";
-    return label ? `<text x="${pixels(label.x)}" y="${pixels(label.y)}" font-size="${label.fontSize}"${paint}>${escapeXml(name)}</text>\n` : "";
+    return label
+      ? `<text x="${pixels(label.x)}" y="${pixels(label.y)}" font-size="${label.fontSize}"${paint}>${escapeXml(name)}</text>\n`
+      : "";
   });
 
   const drawn = sum(shapes.map((shape, index) => (regions[index] ? shape.area : 0)));
   const hasScale = report && settings.legend !== false;
-  const pixelsPerValue = hasScale ? (report.areaPerValue * drawn) / sum(report.regions.map((region) => region.area)) : undefined;
+  const pixelsPerValue = hasScale
+    ? (report.areaPerValue * drawn) / sum(report.regions.map((region) => region.area))
+    : undefined;
   const legend = renderLegend({ pixelsPerValue, unit, key }, MARGIN, view.bottom + 8, width - MARGIN);
   const height = Math.ceil(legend.bottom + (caption ? 22 : 0) + MARGIN / 2);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="${escapeXml(title ?? "Map")}" font-family="Helvetica, Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif">`,
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
-    title && `<text x="${MARGIN}" y="${MARGIN + 16}" font-size="19" font-weight="bold" fill="${INK}">${escapeXml(title)}</text>`,
+    title &&
+      `<text x="${MARGIN}" y="${MARGIN + 16}" font-size="19" font-weight="bold" fill="${INK}">${escapeXml(title)}</text>`,
     `<g class="regions" fill-rule="evenodd" stroke="${INK}" stroke-opacity="0.6" stroke-width="${features.length > 500 ? 0.2 : 0.5}" stroke-linejoin="round">\n${paths.join("")}</g>`,
     ...layers.map((layer) => renderLayer(readMap(layer).features, view)),
     `<g class="labels" text-anchor="middle" fill="${INK}" pointer-events="none">\n${labels.join("")}</g>`,
     legend.markup,
-    caption && `<text x="${MARGIN}" y="${pixels(legend.bottom + 16)}" font-size="11" fill="#666">${escapeXml(caption)}</text>`,
+    caption &&
+      `<text x="${MARGIN}" y="${pixels(legend.bottom + 16)}" font-size="11" fill="#666">${escapeXml(caption)}</text>`,
     "</svg>\n",
   ]
     .filter(Boolean)
     .join("\n");
 }
 
-function frameMap(map: object, features: MapFeature[], { report, projection, yAxis, bbox }: SvgOptions, frame: Bounds): View {
+function frameMap(
+  map: object,
+  features: MapFeature[],
+  { report, projection, yAxis, bbox }: SvgOptions,
+  frame: Bounds,
+): View {
   if (report?.projection === "custom" && !projection) {
     throw invalidOption("This cartogram was made for a projection of your own. Pass it as the option projection.");
   }
@@ -136,13 +154,18 @@ function read(features: MapFeature[], accessor: Accessor<GeoJsonProperties>, opt
   const names = propertyNames(features);
   if (names.includes(accessor)) return features.map((feature) => propertyOf(feature, accessor));
   if (accessor === "id") return features.map((feature) => feature.id);
-  throw invalidOption(`The option ${option} is ${show(accessor)}, which no feature has. They have ${showList(["id", ...names])}.`);
+  throw invalidOption(
+    `The option ${option} is ${show(accessor)}, which no feature has. They have ${showList(["id", ...names])}.`,
+  );
 }
 
 /** Polygons in a layer are outlines, so that the cartogram shows through. */
 function renderLayer(features: MapFeature[], view: View): string {
   const geometries = features.map((feature) => feature.geometry ?? null);
   const shapes = view.place(geometries, featureNamer(features)).map(shapesOf);
-  const [lines, dots] = [shapes.map((shape) => shape.polygons + shape.lines).join(""), shapes.map((shape) => shape.dots).join("")];
+  const [lines, dots] = [
+    shapes.map((shape) => shape.polygons + shape.lines).join(""),
+    shapes.map((shape) => shape.dots).join(""),
+  ];
   return `<g class="layer" opacity="0.7" pointer-events="none">${paintMarks({ lines, dots }, INK)}</g>`;
 }

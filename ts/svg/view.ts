@@ -9,7 +9,15 @@ import type { Namer } from "../geometry/validate.js";
 import { invalidOption } from "../input/options.js";
 import { bend } from "../projection/bend.js";
 import { choosePlane, landBounds, windowOf } from "../projection/choose.js";
-import { clamp, MERCATOR_LIMIT, mapPoints, type PlaneSpec, type PointMap, planeOf, RADIANS } from "../projection/planes.js";
+import {
+  clamp,
+  MERCATOR_LIMIT,
+  mapPoints,
+  type PlaneSpec,
+  type PointMap,
+  planeOf,
+  RADIANS,
+} from "../projection/planes.js";
 import { fitToPlane } from "../projection/space.js";
 import type { Options } from "../types.js";
 
@@ -65,7 +73,10 @@ function boxOf([left, bottom, right, top]: Bounds): Geometry {
   return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
 }
 
-function projector({ paths, roles }: Layer, { isLonLat, projection }: ViewSettings): (layer: Layer, name: Namer) => Layer {
+function projector(
+  { paths, roles }: Layer,
+  { isLonLat, projection }: ViewSettings,
+): (layer: Layer, name: Namer) => Layer {
   if (!isLonLat) return (layer) => layer;
   // Lines and points count as land here, since a map may have nothing else.
   const all = roles.map((role) => (role === NO_REGION ? 0 : role));
@@ -83,7 +94,8 @@ function projector({ paths, roles }: Layer, { isLonLat, projection }: ViewSettin
     const coordinates = mapPoints(layer.paths.coordinates, (x, y, out, index) => {
       out.set(projection([x, y]) ?? [Number.NaN, Number.NaN], index);
     });
-    if (!coordinates.every(Number.isFinite)) throw invalidOption("The option projection has no place for part of the map.");
+    if (!coordinates.every(Number.isFinite))
+      throw invalidOption("The option projection has no place for part of the map.");
     return withPaths(layer, { ...layer.paths, coordinates });
   };
 }

@@ -24,7 +24,8 @@ export function encodeWarp({ mesh, plane }: StoredWarp): Uint8Array<ArrayBuffer>
   view.setUint16(4, VERSION, true);
   if (plane) {
     view.setUint16(6, PLANE_KINDS.indexOf(plane.kind) + 1, true);
-    for (const [i, value] of [plane.longitude, plane.latitude, plane.west].entries()) view.setFloat64(8 + 8 * i, value, true);
+    for (const [i, value] of [plane.longitude, plane.latitude, plane.west].entries())
+      view.setFloat64(8 + 8 * i, value, true);
   }
   bytes.set(mesh, HEADER);
   view.setUint32(HEADER + mesh.length, crc32(bytes.subarray(0, -CHECKSUM)), true);
@@ -55,7 +56,8 @@ export function decodeWarp(input: unknown): StoredWarp {
   if (kindNumber === 0) return { mesh };
   const kind = PLANE_KINDS.at(kindNumber - 1);
   const [longitude, latitude, west] = [8, 16, 24].map((offset) => view.getFloat64(offset, true));
-  if (!kind || ![longitude, 8 * latitude, west].every((angle) => Math.abs(angle) <= 720)) throw corrupt("the plane is out of range");
+  if (!kind || ![longitude, 8 * latitude, west].every((angle) => Math.abs(angle) <= 720))
+    throw corrupt("the plane is out of range");
   return { mesh, plane: { kind, longitude, latitude, west } };
 }
 

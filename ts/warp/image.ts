@@ -31,10 +31,16 @@ const MOST_SAMPLES = 8;
 const LATTICE = 256;
 
 export function warpImage(image: GeoImage, warp: PointWarp): WarpedImage {
-  const source = readGrid(image ?? {}, 4, (message) => new CartogramError("invalid-map", `The image cannot be warped. ${message}`));
+  const source = readGrid(
+    image ?? {},
+    4,
+    (message) => new CartogramError("invalid-map", `The image cannot be warped. ${message}`),
+  );
   const bbox = warpedBounds(source, warp);
   // About as many pixels as before, and of the same shape.
-  const stretch = Math.sqrt((bbox[2] - bbox[0]) / (source[2] - source[0]) / ((bbox[3] - bbox[1]) / (source[3] - source[1])));
+  const stretch = Math.sqrt(
+    (bbox[2] - bbox[0]) / (source[2] - source[0]) / ((bbox[3] - bbox[1]) / (source[3] - source[1])),
+  );
   const side = (pixels: number): number => Math.min(Math.max(1, Math.round(pixels)), image.width * image.height);
   const [width, height] = [side(image.width * stretch), side(image.height / stretch)];
   const [perX, perY] = [image.width / (source[2] - source[0]), image.height / (source[3] - source[1])];
@@ -43,7 +49,9 @@ export function warpImage(image: GeoImage, warp: PointWarp): WarpedImage {
   /** Where the pixel corners along the top of a row came from, in the image's pixels. */
   const cornersOf = (row: number): Float64Array => {
     const y = bbox[3] - (row / height) * (bbox[3] - bbox[1]);
-    const level = new Float64Array(2 * width + 2).map((_, i) => (i % 2 ? y : bbox[0] + (i / 2 / width) * (bbox[2] - bbox[0])));
+    const level = new Float64Array(2 * width + 2).map((_, i) =>
+      i % 2 ? y : bbox[0] + (i / 2 / width) * (bbox[2] - bbox[0]),
+    );
     return warp.inverse(level).map((value, i) => (i % 2 ? (source[3] - value) * perY : (value - source[0]) * perX));
   };
   const data = new Uint8ClampedArray(4 * width * height);

@@ -4,7 +4,13 @@ import type { Feature, GeoJSON, Geometry, LineString, MultiLineString, Position 
 import { feature } from "topojson-client";
 import type { Topology } from "topojson-specification";
 import { CartogramError, show } from "../error.js";
-import { type Collection, refreshBounds, refreshGeometryBounds, withGeometries, withGeometry } from "../geometry/rebuild.js";
+import {
+  type Collection,
+  refreshBounds,
+  refreshGeometryBounds,
+  withGeometries,
+  withGeometry,
+} from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { checkFeatures, featureNamer } from "../input/map.js";
 import { type AnyObject, checkTopology, decoding } from "../input/topology.js";
@@ -15,18 +21,25 @@ export type GeometryMap = (geometries: (Geometry | null)[], name: Namer) => (Geo
 
 export function mapLayer(layer: AnyLayer, map: GeometryMap): AnyLayer {
   if (typeof layer?.type !== "string") {
-    throw new CartogramError("invalid-map", `The layer is ${show(layer)}. Pass a GeoJSON object or a TopoJSON Topology.`);
+    throw new CartogramError(
+      "invalid-map",
+      `The layer is ${show(layer)}. Pass a GeoJSON object or a TopoJSON Topology.`,
+    );
   }
   if (layer.type === "Topology") return mapTopology(layer, map);
-  if (layer.type !== "Feature" && layer.type !== "FeatureCollection") return refreshGeometryBounds(map([layer], () => "The layer")[0]);
+  if (layer.type !== "Feature" && layer.type !== "FeatureCollection")
+    return refreshGeometryBounds(map([layer], () => "The layer")[0]);
   const features: Feature<Geometry | null>[] = layer.type === "Feature" ? [layer] : layer.features;
-  if (!Array.isArray(features)) throw new CartogramError("invalid-map", "The FeatureCollection has no array of features.");
+  if (!Array.isArray(features))
+    throw new CartogramError("invalid-map", "The FeatureCollection has no array of features.");
   checkFeatures(features);
   const geometries = map(
     features.map(({ geometry }) => geometry ?? null),
     featureNamer(features),
   );
-  return layer.type === "Feature" ? withGeometry(layer, geometries[0]) : withGeometries(layer as Collection, geometries);
+  return layer.type === "Feature"
+    ? withGeometry(layer, geometries[0])
+    : withGeometries(layer as Collection, geometries);
 }
 
 /** A line that was cut at the antimeridian, as one line that steps across it. */
@@ -45,7 +58,8 @@ function mapTopology(topology: Topology, map: GeometryMap): Topology {
   function copy(original: AnyObject, nesting: number): AnyObject {
     checkLimit("nesting", nesting - 1);
     const { bbox: _stale, ...object } = original;
-    if (object.type === "GeometryCollection") return { ...object, geometries: object.geometries.map((part) => copy(part, nesting + 1)) };
+    if (object.type === "GeometryCollection")
+      return { ...object, geometries: object.geometries.map((part) => copy(part, nesting + 1)) };
     if (object.type === "Point" || object.type === "MultiPoint") {
       points.push(decode(object));
       copies.push(object);
@@ -58,5 +72,8 @@ function mapTopology(topology: Topology, map: GeometryMap): Topology {
     Object.assign(object, { coordinates: (warped[lines.length + index] as LineString).coordinates });
   });
   const { transform: _quantisation, ...rest } = topology;
-  return refreshBounds({ ...rest, objects: Object.fromEntries(objects), arcs: warped.slice(0, lines.length).map(rejoin) }, warped);
+  return refreshBounds(
+    { ...rest, objects: Object.fromEntries(objects), arcs: warped.slice(0, lines.length).map(rejoin) },
+    warped,
+  );
 }

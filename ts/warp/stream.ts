@@ -11,7 +11,11 @@ export interface GeoStream {
 }
 
 /** Holds each line back until it ends, so that it is cut at the mesh as any other geometry is. */
-export function warpStream(sink: GeoStream, warpPoint: (point: Position) => Position, warpLine: (line: Position[]) => Position[]): GeoStream {
+export function warpStream(
+  sink: GeoStream,
+  warpPoint: (point: Position) => Position,
+  warpLine: (line: Position[]) => Position[],
+): GeoStream {
   let line: Position[] | undefined;
   let isRing = false;
   return {

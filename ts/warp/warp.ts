@@ -5,7 +5,14 @@ import { flatten, isPosition } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { fitsLonLat } from "../projection/detect.js";
 import type { PlaneSpec } from "../projection/planes.js";
-import { fitToPlane, pathsFromPlane, pathsToPlane, pointsFromPlane, pointsToPlane, writeGeometries } from "../projection/space.js";
+import {
+  fitToPlane,
+  pathsFromPlane,
+  pathsToPlane,
+  pointsFromPlane,
+  pointsToPlane,
+  writeGeometries,
+} from "../projection/space.js";
 import { decodeWarp, encodeWarp } from "./bytes.js";
 import { type GeoImage, type WarpedImage, warpImage } from "./image.js";
 import { type AnyLayer, type GeometryMap, mapLayer, rejoin } from "./layers.js";
@@ -44,7 +51,8 @@ export function createWarp(mesh: Uint8Array, plane: PlaneSpec | undefined): Warp
   const [forward, inverse] = [move("forward"), move("inverse")];
 
   const movePoint = (point: Position, moveAll: typeof forward): [number, number] => {
-    if (!isPosition(point)) throw new CartogramError("invalid-geometry", `The point is ${show(point)}. It must be [x, y] in finite numbers.`);
+    if (!isPosition(point))
+      throw new CartogramError("invalid-geometry", `The point is ${show(point)}. It must be [x, y] in finite numbers.`);
     checkRange([point[0], point[1], point[0], point[1]]);
     const moved = moveAll(Float64Array.of(point[0], point[1]));
     return [moved[0], moved[1]];
@@ -56,7 +64,7 @@ export function createWarp(mesh: Uint8Array, plane: PlaneSpec | undefined): Warp
       if (plane) checkRange(boundsOf(flat.paths.coordinates));
       const layer = fitToPlane(flat, plane, name);
       const [paths] = pathsFromPlane([warpPaths(pathsToPlane(layer.paths, plane), mesh, t)], plane);
-      return writeGeometries(layer, paths, plane);
+      return [...writeGeometries(layer, paths, plane)];
     };
   const moveLine = (coordinates: Position[]): Position[] =>
     rejoin(moveGeometries(1)([{ type: "LineString", coordinates }], () => "A streamed line")[0]);

@@ -146,6 +146,9 @@ impl Distortion {
         let Self { similar, reflected } = self;
         let (mean, excess) = (similar.length(), reflected.length());
         let axis = reflected * similar.x() + reflected.swap() * Point::new(-1.0, 1.0) * similar.y();
-        (((mean + excess) / (mean - excess).max(1e-16 * mean)).ln(), axis * (1.0 / (mean * excess).max(f64::MIN_POSITIVE)))
+        (
+            ((mean + excess) / (mean - excess).max(1e-16 * mean)).ln(),
+            axis * (1.0 / (mean * excess).max(f64::MIN_POSITIVE)),
+        )
     }
 }

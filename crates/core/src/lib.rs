@@ -24,8 +24,3 @@ pub use geometry::{Point, points_of};
 pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
 pub use solve::{Solution, solve};
 pub use warp::{Warp, WarpedPaths};
-
-pub fn tune(name: &str, default: f64) -> f64 {
-    if cfg!(target_arch = "wasm32") { return default; }
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}

@@ -70,7 +70,8 @@ impl Map<'_> {
     /// Each ring's region, whether it is a hole, and its path, in order of region.
     pub fn rings(&self) -> Vec<(u32, bool, usize)> {
         let bounding = self.roles.iter().enumerate().filter(|(_, role)| **role >= 0);
-        let mut rings: Vec<_> = bounding.map(|(path, &role)| (role as u32 / 2, role % 2 == 1, path)).collect();
+        let mut rings: Vec<_> =
+            bounding.map(|(path, &role)| (role as u32 / 2, role % 2 == 1, path)).collect();
         rings.sort_unstable_by_key(|&(region, _, path)| (region, path));
         rings
     }

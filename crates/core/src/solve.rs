@@ -13,8 +13,9 @@ use std::rc::Rc;
 
 /// The most of a whole world that the land may grow to take.
 const MOST_LAND: f64 = 0.95;
-/// A frame starts from the one before while no target has changed by more than this factor.
-const NEAR_FRAME: f64 = 1.15;
+/// A frame starts between the one before, which keeps a series steady, and its own diffusion, which
+/// keeps small steps from adding up to another look. At this change, it starts from the diffusion.
+const CHANGE_FOR_NEW_START: f64 = 0.15;
 
 #[derive(Default)]
 pub struct Solution {
@@ -41,7 +42,7 @@ struct Solver<'a> {
     /// Each frame's node positions and scale. Later frames may refine the mesh.
     frames: Vec<(Vec<Point>, f64)>,
     frame_count: usize,
-    last_diffused: Vec<f64>,
+    last_targets: Vec<f64>,
     solution: Solution,
     progress: Progress<'a>,
 }
@@ -62,20 +63,35 @@ pub fn solve(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<S
     let regions = placement.regions(map);
     let domain = Domain { cover: Cover::new(&regions, &mesh), mesh, regions, height: placement.height() };
     let frame_count = (targets.len() / map.region_count).max(1);
-    let mut solver = Solver { domain, placement, frames: Vec::new(), frame_count, last_diffused: Vec::new(), solution: Solution::default(), progress };
-    let frames = targets.chunks(map.region_count).map(|frame| solver.in_unit_square(frame)).collect::<Result<Vec<_>, _>>()?;
+    let mut solver = Solver {
+        domain,
+        placement,
+        frames: Vec::new(),
+        frame_count,
+        last_targets: Vec::new(),
+        solution: Solution::default(),
+        progress,
+    };
+    let frames = targets
+        .chunks(map.region_count)
+        .map(|frame| solver.in_unit_square(frame))
+        .collect::<Result<Vec<_>, _>>()?;
     if starts.is_empty() {
         solver.prepare_mesh(&frames, matches!(goal, Goal::Exact { .. }))?;
     }
     let mut finest_tolerance = 1e-2;
     match *goal {
         Goal::Exact { tolerances, preserve_shape, .. } => {
-            for (index, ((targets, scale), tolerances)) in frames.iter().zip(tolerances.chunks(map.region_count)).enumerate() {
+            for (index, ((targets, scale), tolerances)) in
+                frames.iter().zip(tolerances.chunks(map.region_count)).enumerate()
+            {
                 finest_tolerance = tolerances.iter().copied().fold(finest_tolerance, f64::min);
                 solver.solve_exactly(&Aim { targets, tolerances }, *scale, preserve_shape, starts.get(index));
             }
         }
-        Goal::Blurred { .. } => frames.iter().for_each(|(targets, scale)| solver.blur_regions(targets, *scale, blur)),
+        Goal::Blurred { .. } => {
+            frames.iter().for_each(|(targets, scale)| solver.blur_regions(targets, *scale, blur))
+        }
         Goal::Masses { density, .. } => solver.blur_masses(density, blur)?,
     }
     Ok(solver.finish(finest_tolerance))
@@ -84,9 +100,11 @@ pub fn solve(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<S
 impl<'a> Solver<'a> {
     /// Targets as areas of the unit square, and the scale that then gives the true ones.
     fn in_unit_square(&self, targets: &[f64]) -> Result<(Vec<f64>, f64), Error> {
-        let (land, total) = (self.domain.regions.total_area(), targets.iter().sum::<f64>() / self.placement.area());
+        let (land, total) =
+            (self.domain.regions.total_area(), targets.iter().sum::<f64>() / self.placement.area());
         let growth = total / land;
-        let in_units = |growth: f64| targets.iter().map(|target| target / (self.placement.area() * growth)).collect();
+        let in_units =
+            |growth: f64| targets.iter().map(|target| target / (self.placement.area() * growth)).collect();
         if !self.domain.mesh.wraps {
             let growth = if (growth - 1.0).abs() < 1e-13 { 1.0 } else { growth };
             return Ok((in_units(growth), growth.sqrt()));
@@ -117,28 +135,33 @@ impl<'a> Solver<'a> {
         move |fraction| progress(phase, 0.1 + 0.9 * (done + from + (to - from) * fraction) / count)
     }
 
-    /// Where a frame's area correction starts, if not from the diffusion.
-    fn shortcut(&mut self, aim: &Aim, preserve_shape: f64) -> Option<Vec<Point>> {
-        let is_near = |others: &[f64], factor: f64| others.iter().zip(aim.targets).all(|(a, b)| a.max(*b) <= factor * a.min(*b));
-        if is_near(&self.domain.regions.areas, 1.0 + 1e-11) {
-            return Some(self.domain.mesh.nodes.clone());
+    /// Where a frame's area correction starts. `may_follow` lets that be near the frame before.
+    fn first_guess(&mut self, targets: &[f64], may_follow: bool) -> Vec<Point> {
+        let change = may_follow.then(|| mean_change(&self.last_targets, targets));
+        let renewal = change.map_or(1.0, |change| (change / CHANGE_FOR_NEW_START).min(1.0));
+        let diffused = diffuse_coarsely(&mut self.domain, targets);
+        match self.frames.last_mut() {
+            Some((last, _)) if renewal < 1.0 => {
+                self.domain.mesh.interpolate_new_nodes(last);
+                positions_between(&Untangler::of_mesh(&self.domain.mesh), last, &diffused, renewal)
+            }
+            _ => diffused,
         }
-        // Measured from the last frame that was diffused, so that small changes cannot add up to a new look.
-        let reach = if preserve_shape == 0.0 { crate::tune("near", NEAR_FRAME) } else { 1.0 };
-        if !self.last_diffused.is_empty() && is_near(&self.last_diffused, reach) {
-            return self.frames.last().map(|frame| frame.0.clone());
-        }
-        self.last_diffused = aim.targets.to_vec();
-        None
     }
 
     fn solve_exactly(&mut self, aim: &Aim, scale: f64, mut preserve_shape: f64, start: Option<&Warp>) {
         self.reporter(Phase::Diffusion, 0.0, 0.1)(0.0);
-        let start = start.map(|start| start.positions.clone()).or_else(|| self.shortcut(aim, preserve_shape));
-        if start.is_some() {
+        let is_even =
+            aim.targets.iter().zip(&self.domain.regions.areas).all(|(a, b)| (a / b - 1.0).abs() < 1e-11);
+        let mut positions = match start {
+            Some(start) => start.positions.clone(),
+            None if is_even => self.domain.mesh.nodes.clone(),
+            None => self.first_guess(aim.targets, preserve_shape == 0.0 && !self.frames.is_empty()),
+        };
+        if start.is_some() || is_even {
             preserve_shape = 0.0;
         }
-        let mut positions = start.unwrap_or_else(|| diffuse_coarsely(&mut self.domain, aim.targets));
+        self.last_targets = aim.targets.to_vec();
         self.domain.mesh.interpolate_new_nodes(&mut positions);
         let halfway = if preserve_shape > 0.0 { 0.7 } else { 0.1 };
         if preserve_shape > 0.0 {
@@ -149,7 +172,12 @@ impl<'a> Solver<'a> {
                     return self.frames.push((shaped, scale));
                 }
                 self.domain.mesh.interpolate_new_nodes(&mut positions);
-                positions = positions_between(&Untangler::of_mesh(&self.domain.mesh), &positions, &shaped, preserve_shape);
+                positions = positions_between(
+                    &Untangler::of_mesh(&self.domain.mesh),
+                    &positions,
+                    &shaped,
+                    preserve_shape,
+                );
             }
             self.domain.mesh.interpolate_new_nodes(&mut positions);
         }
@@ -170,15 +198,23 @@ impl<'a> Solver<'a> {
         let Domain { mesh, cover, regions, height } = &self.domain;
         let points = points_of(density.coordinates).map(|point| self.placement.to_unit(point));
         let weighted = points.zip(density.masses.iter().copied());
-        let masses = Masses::settle(weighted, (density.distant, density.offshore), (mesh, cover, regions), Point::new(1.0, *height));
+        let masses = Masses::settle(
+            weighted,
+            (density.distant, density.offshore),
+            (mesh, cover, regions),
+            Point::new(1.0, *height),
+        );
         let total: f64 = masses.tally.by_region.iter().sum();
         if total <= 0.0 {
             return Err(Error::NoMass);
         }
-        let area = density.area_per_mass.map_or(regions.total_area() * self.placement.area(), |each| each * total);
+        let area =
+            density.area_per_mass.map_or(regions.total_area() * self.placement.area(), |each| each * total);
         let (land, scale) = self.in_unit_square(&[area])?;
         let sea = self.domain.sea_density(land[0]);
-        self.blur(scale, blur, density::POINT_SPREAD, |size, domain| masses.grid(size, &domain.regions, sea, land[0] / total));
+        self.blur(scale, blur, density::POINT_SPREAD, |size, domain| {
+            masses.grid(size, &domain.regions, sea, land[0] / total)
+        });
         self.solution.tally = masses.tally;
         Ok(())
     }
@@ -207,8 +243,18 @@ impl<'a> Solver<'a> {
             Warp::new(mesh.clone(), self.placement, rounded, scale)
         });
         let warps: Vec<Warp> = warps.collect();
-        let (areas, distortions): (Vec<_>, _) = warps.iter().map(|warp| warp.measure(&cover, self.domain.regions.count())).unzip();
+        let (areas, distortions): (Vec<_>, _) =
+            warps.iter().map(|warp| warp.measure(&cover, self.domain.regions.count())).unzip();
         Solution { warps, distortions, areas: areas.concat(), ..self.solution }
     }
 }
 
+/// The root mean square of ln(after / before), by area.
+fn mean_change(before: &[f64], after: &[f64]) -> f64 {
+    let squares: f64 = before
+        .iter()
+        .zip(after)
+        .map(|(before, after)| (before + after) * (after / before).ln().powi(2))
+        .sum();
+    (squares / before.iter().chain(after).sum::<f64>()).sqrt()
+}

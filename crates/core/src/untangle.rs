@@ -27,13 +27,18 @@ impl Untangler {
             free if mesh.wraps && free.x() == 0.0 => Point::default(),
             free => free,
         };
-        let incidence: Vec<_> = (0..).zip(&triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t))).collect();
-        Self { around: Lists::grouped(mesh.nodes.len(), &incidence), freedom: nodes.map(freedom).collect(), triangles }
+        let incidence: Vec<_> =
+            (0..).zip(&triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t))).collect();
+        Self {
+            around: Lists::grouped(mesh.nodes.len(), &incidence),
+            freedom: nodes.map(freedom).collect(),
+            triangles,
+        }
     }
 
     /// Over the leaves, in the order of `Mesh::leaves`.
     pub fn of_mesh(mesh: &Mesh) -> Self {
-        let triangles = mesh.leaves().into_iter().map(|leaf| mesh.triangle(leaf).nodes).collect();
+        let triangles = mesh.leaves().iter().map(|&leaf| mesh.triangle(leaf).nodes).collect();
         Self::new(mesh, triangles, 0..mesh.nodes.len())
     }
 
@@ -42,6 +47,7 @@ impl Untangler {
     }
 
     /// Tries to give each triangle its `least` area within `budget` pushes, and says if it did.
+    #[inline(never)]
     pub fn open(&self, positions: &mut [Point], least: &[f64], budget: usize) -> bool {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
         let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();

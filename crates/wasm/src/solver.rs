@@ -59,7 +59,13 @@ impl Solver {
     }
 
     #[wasm_bindgen(js_name = solveExactly)]
-    pub fn solve_exactly(&mut self, targets: &[f64], tolerances: &[f64], preserve_shape: f64, listener: &Listener) -> Status {
+    pub fn solve_exactly(
+        &mut self,
+        targets: &[f64],
+        tolerances: &[f64],
+        preserve_shape: f64,
+        listener: &Listener,
+    ) -> Status {
         self.run(Goal::Exact { targets, tolerances, preserve_shape }, listener)
     }
 
@@ -85,7 +91,10 @@ impl Solver {
             OffshoreMass::LandUnlessClipped => Offshore::LandUnlessClipped,
             OffshoreMass::Ignore => Offshore::Ignore,
         };
-        self.run(Goal::Masses { density: Density { coordinates, masses, distant, offshore, area_per_mass }, blur }, listener)
+        self.run(
+            Goal::Masses { density: Density { coordinates, masses, distant, offshore, area_per_mass }, blur },
+            listener,
+        )
     }
 
     /// The map's own paths, in every frame.
@@ -149,8 +158,15 @@ impl Solver {
     }
 
     fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
-        let map = Map { paths: self.paths(), roles: &self.roles, region_count: self.region_count, world: self.world };
-        match solve(&Problem { map, goal }, &self.starts, &|phase, fraction| listener.report(phase as u32, fraction)) {
+        let map = Map {
+            paths: self.paths(),
+            roles: &self.roles,
+            region_count: self.region_count,
+            world: self.world,
+        };
+        match solve(&Problem { map, goal }, &self.starts, &|phase, fraction| {
+            listener.report(phase as u32, fraction)
+        }) {
             Ok(solution) => self.solution = solution,
             Err(Error::Buried(pairs)) => self.buried = pairs,
             Err(Error::NoMass) => return Status::NoMass,

@@ -21,7 +21,8 @@ struct Builder<'a> {
 
 impl Dissection {
     pub fn new(mesh: &Mesh) -> Self {
-        let on_wall: Vec<bool> = (0..mesh.nodes.len()).map(|node| mesh.freedom(node).to_array() != [1.0; 2]).collect();
+        let on_wall: Vec<bool> =
+            (0..mesh.nodes.len()).map(|node| mesh.freedom(node).to_array() != [1.0; 2]).collect();
         let result = Self { order: Vec::with_capacity(on_wall.len()), ends: Vec::new() };
         let mut builder = Builder { mesh, claimed: on_wall.clone(), separators: Vec::new(), result };
         builder.claim(4);

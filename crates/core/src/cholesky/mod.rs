@@ -1,7 +1,7 @@
 //! A supernodal Cholesky factor of a Laplacian on the mesh, shared by x and y.
 //!
 //! It is written here because the crates do not fit: sprs-ldl is under the LGPL, and faer is
-//! slower in WebAssembly and larger than the rest of this module (docs/performance.md).
+//! slower in WebAssembly and adds much to its size (docs/performance.md).
 
 mod dissection;
 mod panel;
@@ -13,8 +13,12 @@ pub use dissection::Dissection;
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 use panel::Quad;
-use structure::Structure;
+use std::ops::Range;
+use structure::{Structure, Supernode};
 use walls::WallAxis;
+
+/// Four rows of a panel below its pivots, and their nodes.
+type Strip<'a> = (&'a [Quad], &'a [u32]);
 
 pub struct Cholesky {
     structure: Structure,
@@ -31,17 +35,20 @@ impl Cholesky {
         let structure = Structure::new(mesh.nodes.len(), &dissection.ends, triangles);
         let walls = &structure.supernodes[dissection.ends.len()];
         let wall_nodes = &dissection.order[walls.pivots.clone()];
-        let entries = |&[a, b, c]: &[u32; 3]| [structure.entry(b, c), structure.entry(c, a), structure.entry(a, b)];
+        let entries =
+            |&[a, b, c]: &[u32; 3]| [structure.entry(b, c), structure.entry(c, a), structure.entry(a, b)];
         Self {
             edge_entries: triangles.iter().map(entries).collect(),
             diagonal_entries: (0..mesh.nodes.len() as u32).map(|node| structure.entry(node, node)).collect(),
             values: vec![Quad::default(); walls.panel.end],
-            walls: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)].map(|mask| WallAxis::new(mesh, wall_nodes, mask)),
+            walls: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
+                .map(|mask| WallAxis::new(mesh, wall_nodes, mask)),
             structure,
         }
     }
 
     /// Factors the Laplacian to which each triangle adds `couplings` on its three edges.
+    #[inline(never)]
     pub fn factor(&mut self, triangles: &[[u32; 3]], couplings: impl Fn(usize) -> [f64; 3]) {
         let entries = self.values.as_flattened_mut();
         entries.fill(0.0);
@@ -49,7 +56,8 @@ impl Cholesky {
             let couplings = couplings(triangle);
             for i in 0..3 {
                 entries[edges[i] as usize] += couplings[i];
-                entries[self.diagonal_entries[nodes[i] as usize] as usize] -= couplings[(i + 1) % 3] + couplings[(i + 2) % 3];
+                entries[self.diagonal_entries[nodes[i] as usize] as usize] -=
+                    couplings[(i + 1) % 3] + couplings[(i + 2) % 3];
             }
         }
         let inner = self.structure.supernodes.len() - 1;
@@ -59,33 +67,45 @@ impl Cholesky {
     }
 
     /// Turns forces on the nodes into displacements, in place.
-    #[inline(never)]
     pub fn solve(&self, x: &mut [Point]) {
-        let Structure { supernodes, boundaries, .. } = &self.structure;
-        let inner = supernodes.len() - 1;
-        let parts = |index: usize| {
-            let (pivots, panel) = (supernodes[index].pivots.clone(), &self.values[supernodes[index].panel.clone()]);
-            let below = &panel[pivots.len().div_ceil(4) * pivots.len()..];
-            (panel, below.chunks_exact(pivots.len()).zip(boundaries[index].chunks(4)), pivots)
-        };
-        for (panel, strips, pivots) in (0..inner).map(parts) {
-            panel::solve_lower(panel, &mut x[pivots.clone()]);
-            for (strip, nodes) in strips {
-                for (&node, sum) in nodes.iter().zip(panel::apply(strip, &x[pivots.clone()])) {
-                    x[node as usize] -= sum;
-                }
+        let inner = self.structure.supernodes.len() - 1;
+        (0..inner).for_each(|supernode| self.substitute_forward(supernode, x));
+        self.walls
+            .iter()
+            .for_each(|axis| axis.solve(&mut x[self.structure.supernodes[inner].pivots.clone()]));
+        (0..inner).rev().for_each(|supernode| self.substitute_back(supernode, x));
+    }
+
+    /// A supernode's pivots, its panel, and its strips.
+    #[inline(always)]
+    fn parts(&self, index: usize) -> (Range<usize>, &[Quad], impl Iterator<Item = Strip<'_>>) {
+        let Supernode { pivots, panel } = &self.structure.supernodes[index];
+        let panel = &self.values[panel.clone()];
+        let below = panel[pivots.len().div_ceil(4) * pivots.len()..].chunks_exact(pivots.len());
+        (pivots.clone(), panel, below.zip(self.structure.boundaries[index].chunks(4)))
+    }
+
+    #[inline(never)]
+    fn substitute_forward(&self, supernode: usize, x: &mut [Point]) {
+        let (pivots, panel, strips) = self.parts(supernode);
+        panel::solve_lower(panel, &mut x[pivots.clone()]);
+        for (strip, nodes) in strips {
+            for (&node, sum) in nodes.iter().zip(panel::apply(strip, &x[pivots.clone()])) {
+                x[node as usize] -= sum;
             }
         }
-        self.walls.iter().for_each(|axis| axis.solve(&mut x[supernodes[inner].pivots.clone()]));
-        for (panel, strips, pivots) in (0..inner).rev().map(parts) {
-            for (strip, nodes) in strips {
-                // A strip's spare rows are zero, so any finite value does for them.
-                let value = |row: usize| x[nodes[row.min(nodes.len() - 1)] as usize];
-                let values = [value(0), value(1), value(2), value(3)];
-                panel::subtract_transposed(strip, values, &mut x[pivots.clone()]);
-            }
-            panel::solve_upper(panel, &mut x[pivots]);
+    }
+
+    #[inline(never)]
+    fn substitute_back(&self, supernode: usize, x: &mut [Point]) {
+        let (pivots, panel, strips) = self.parts(supernode);
+        for (strip, nodes) in strips {
+            // A strip's spare rows are zero, so any finite value does for them.
+            let value = |row: usize| x[nodes[row.min(nodes.len() - 1)] as usize];
+            let values = [value(0), value(1), value(2), value(3)];
+            panel::subtract_transposed(strip, values, &mut x[pivots.clone()]);
         }
+        panel::solve_upper(panel, &mut x[pivots]);
     }
 
     /// Factors one panel and subtracts its outer product from the later ones.
@@ -104,13 +124,21 @@ impl Cholesky {
             for (first_row, strip) in (first_column..).step_by(4).zip(strips.chunks_exact(pivots)) {
                 let update = panel::product(strip, &strips[..pivots]);
                 for (column, (destination, update)) in columns.iter().zip(&update).enumerate() {
-                    let (base, rows) = (destination.column as usize - 4 * range.end, &rows[destination.rows as usize + first_row..]);
+                    let (base, rows) = (
+                        destination.column as usize - 4 * range.end,
+                        &rows[destination.rows as usize + first_row..],
+                    );
                     if first_row > first_column && first_row + 4 <= size {
                         let rows = &rows[..4];
-                        (0..4).for_each(|row| later[base + rows[row] as usize] -= update[row]);
+                        if rows[3] - rows[0] == 3 {
+                            panel::subtract(&mut later[base + rows[0] as usize..][..4], update);
+                        } else {
+                            (0..4).for_each(|row| later[base + rows[row] as usize] -= update[row]);
+                        }
                     } else {
                         let skipped = if first_row == first_column { column } else { 0 };
-                        (skipped..(size - first_row).min(4)).for_each(|row| later[base + rows[row] as usize] -= update[row]);
+                        (skipped..(size - first_row).min(4))
+                            .for_each(|row| later[base + rows[row] as usize] -= update[row]);
                     }
                 }
             }
@@ -128,9 +156,10 @@ mod tests {
         for (splits, wraps) in [(0, false), (10, true), (3000, false), (3000, true)] {
             let mesh = random_mesh(9, splits, wraps);
             let dissection = Dissection::new(&mesh);
-            let (ranks, triangles) = (dissection.ranks(), dissection.triangles(&mesh, &mesh.leaves()));
+            let (ranks, triangles) = (dissection.ranks(), dissection.triangles(&mesh, mesh.leaves()));
             let mut random = Random(10);
-            let couplings: Vec<[f64; 3]> = triangles.iter().map(|_| [0; 3].map(|_| -0.1 - random.unit())).collect();
+            let couplings: Vec<[f64; 3]> =
+                triangles.iter().map(|_| [0; 3].map(|_| -0.1 - random.unit())).collect();
             let mut cholesky = Cholesky::new(&mesh, &dissection, &triangles);
             cholesky.factor(&triangles, |triangle| couplings[triangle]);
 

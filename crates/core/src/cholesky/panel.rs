@@ -35,7 +35,15 @@ fn halves(quad: &Quad) -> [F64x2; 2] {
     [F64x2::new(quad[0], quad[1]), F64x2::new(quad[2], quad[3])]
 }
 
+#[inline(always)]
+pub fn subtract(entries: &mut [f64], quad: &Quad) {
+    for (pair, half) in entries.chunks_exact_mut(2).zip(halves(quad)) {
+        pair.copy_from_slice(&(F64x2::new(pair[0], pair[1]) - half).to_array());
+    }
+}
+
 /// Replaces a panel of the matrix by that panel of its factor.
+#[inline(never)]
 pub fn factor(panel: &mut [Quad], pivots: usize) {
     for first in (0..pivots).step_by(4) {
         let width = (pivots - first).min(4);
@@ -49,7 +57,8 @@ pub fn factor(panel: &mut [Quad], pivots: usize) {
             }
             // Rounding can cancel a pivot among extreme weights. Its node then stays where it is.
             let reciprocal = if values[column] > 0.0 { 1.0 / values[column].sqrt() } else { 0.0 };
-            block[column] = std::array::from_fn(|row| if row > column { values[row] * reciprocal } else { 0.0 });
+            block[column] =
+                std::array::from_fn(|row| if row > column { values[row] * reciprocal } else { 0.0 });
             block[column][column] = reciprocal;
         }
         for strip in below.chunks_exact_mut(pivots) {

@@ -48,7 +48,8 @@ impl Structure {
         }
         let links = Lists::grouped(count, &links);
 
-        let (mut supernodes, mut boundaries) = (Vec::<Supernode>::with_capacity(count), Lists::<u32>::default());
+        let (mut supernodes, mut boundaries) =
+            (Vec::<Supernode>::with_capacity(count), Lists::<u32>::default());
         let (mut last_child, mut sibling) = (vec![None; count], vec![None; count]);
         let mut seen_by = vec![usize::MAX; node_count];
         let mut boundary = Vec::new();
@@ -69,7 +70,8 @@ impl Structure {
             boundaries.items.append(&mut boundary);
             boundaries.close();
         }
-        let mut structure = Self { supernodes, boundaries, destinations: Vec::new(), rows: Vec::new(), owners };
+        let mut structure =
+            Self { supernodes, boundaries, destinations: Vec::new(), rows: Vec::new(), owners };
         structure.plan_updates();
         structure
     }
@@ -91,7 +93,8 @@ impl Structure {
     fn row_offset(&self, supernode: usize, node: u32, position: usize) -> u32 {
         let pivots = &self.supernodes[supernode].pivots;
         let is_pivot = (node as usize) < pivots.end;
-        let row = if is_pivot { node as usize - pivots.start } else { pivots.len().next_multiple_of(4) + position };
+        let row =
+            if is_pivot { node as usize - pivots.start } else { pivots.len().next_multiple_of(4) + position };
         panel::offset(pivots.len(), row, 0) as u32
     }
 
@@ -102,7 +105,9 @@ impl Structure {
             for columns in boundary.chunk_by(|&a, &b| self.owners[a as usize] == self.owners[b as usize]) {
                 let owner = self.owners[columns[0] as usize] as usize;
                 let start = (rows.len() - done) as u32;
-                destinations.extend(columns.iter().map(|&node| Destination { column: self.column_offset(node), rows: start }));
+                destinations.extend(
+                    columns.iter().map(|&node| Destination { column: self.column_offset(node), rows: start }),
+                );
                 let (outer, mut position) = (&self.boundaries[owner], 0);
                 for &node in &boundary[done..] {
                     while outer.get(position).is_some_and(|&other| other < node) {

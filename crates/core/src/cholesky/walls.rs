@@ -32,10 +32,12 @@ impl WallAxis {
     }
 
     /// Factors this axis's part of what is left once the inner nodes are eliminated.
+    #[inline(never)]
     pub fn factor(&mut self, remainder: &[f64]) {
         let entries = self.factor.as_flattened_mut();
         entries.fill(0.0);
-        let moving = || self.unknowns.iter().enumerate().filter_map(|(node, unknown)| Some((node, (*unknown)?)));
+        let moving =
+            || self.unknowns.iter().enumerate().filter_map(|(node, unknown)| Some((node, (*unknown)?)));
         for (a, row) in moving() {
             for (b, column) in moving().filter(|&(_, column)| column <= row) {
                 entries[panel::offset(self.count, row, column)] +=

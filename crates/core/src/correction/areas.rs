@@ -19,6 +19,7 @@ pub struct AreaJacobian {
     terms: Vec<Term>,
 }
 
+#[inline(never)]
 pub fn region_areas(shares: &Lists<Share>, triangle_areas: &[f64], region_count: usize) -> Vec<f64> {
     let mut areas = vec![0.0; region_count];
     for (shares, area) in shares.iter().zip(triangle_areas) {
@@ -28,7 +29,12 @@ pub fn region_areas(shares: &Lists<Share>, triangle_areas: &[f64], region_count:
 }
 
 impl AreaJacobian {
-    pub fn new(triangles: &[[u32; 3]], shares: &Lists<Share>, node_count: usize, region_count: usize) -> Self {
+    pub fn new(
+        triangles: &[[u32; 3]],
+        shares: &Lists<Share>,
+        node_count: usize,
+        region_count: usize,
+    ) -> Self {
         // A node with one region all around it changes no area.
         let mut near_border = vec![false; node_count];
         let mut surrounding = vec![None; node_count];
@@ -36,7 +42,9 @@ impl AreaJacobian {
         for (triangle, (nodes, shares)) in (0u32..).zip(triangles.iter().zip(shares.iter())) {
             for node in nodes.map(|node| node as usize) {
                 near_border[node] |= match shares {
-                    [only] if only.fraction == 1.0 => *surrounding[node].get_or_insert(only.region) != only.region,
+                    [only] if only.fraction == 1.0 => {
+                        *surrounding[node].get_or_insert(only.region) != only.region
+                    }
                     _ => true,
                 };
             }
@@ -66,6 +74,7 @@ impl AreaJacobian {
         Self { gradients: vec![Point::default(); spare as usize + 1], nodes, terms }
     }
 
+    #[inline(never)]
     pub fn update(&mut self, triangles: &[[u32; 3]], positions: &[Point]) {
         self.gradients.fill(Point::default());
         for term in &self.terms {
@@ -75,14 +84,17 @@ impl AreaJacobian {
     }
 
     /// B u.
+    #[inline(never)]
     pub fn area_changes(&self, moves: &[Point], changes: &mut [f64]) {
         for (region, change) in changes.iter_mut().enumerate() {
-            let sum = self.row(region).fold(Point::default(), |sum, (node, gradient)| sum + gradient * moves[node]);
+            let sum =
+                self.row(region).fold(Point::default(), |sum, (node, gradient)| sum + gradient * moves[node]);
             *change = sum.x() + sum.y();
         }
     }
 
     /// Adds Bᵀ p.
+    #[inline(never)]
     pub fn add_forces(&self, pressures: &[f64], forces: &mut [Point]) {
         for (region, &pressure) in pressures.iter().enumerate() {
             self.row(region).for_each(|(node, gradient)| forces[node] += gradient * pressure);

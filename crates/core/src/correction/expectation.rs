@@ -25,13 +25,19 @@ impl Expectation {
     }
 
     /// Follows the regions' current areas, and takes the fit one iteration further.
+    #[inline(never)]
     pub fn update(&mut self, system: &System, current: &[f64]) {
-        let inverse_scales: Vec<f64> = (0..current.len()).map(|r| self.fits[r] * self.source_areas[r] / current[r]).collect();
+        let inverse_scales: Vec<f64> =
+            (0..current.len()).map(|r| self.fits[r] * self.source_areas[r] / current[r]).collect();
         let per_sea = 1.0 / self.sea_scale;
         self.areas.clear();
-        self.areas.extend(system.shares.iter().zip(&system.sea_fractions).zip(&system.source_areas).map(|((shares, sea), area)| {
-            area / shares.iter().fold(sea * per_sea, |sum, s| sum + s.fraction.max(0.0) * inverse_scales[s.region as usize])
-        }));
+        self.areas.extend(system.shares.iter().zip(&system.sea_fractions).zip(&system.source_areas).map(
+            |((shares, sea), area)| {
+                area / shares.iter().fold(sea * per_sea, |sum, s| {
+                    sum + s.fraction.max(0.0) * inverse_scales[s.region as usize]
+                })
+            },
+        ));
         let totals = region_areas(&system.shares, &self.areas, current.len());
         for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
             *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);

@@ -59,16 +59,21 @@ struct Strain {
 impl Material {
     /// Multiplies `weights` by each triangle's stiffness, and returns the forces on the nodes.
     /// `evening` is the share of its uneven density that `Even` undoes.
+    #[inline(never)]
     pub fn respond(self, shape: &Shape, evening: f64, weights: &mut [f64]) -> Vec<Point> {
         let Shape { system, positions, areas, expected, targets } = *shape;
         let land: f64 = targets.iter().sum();
         let small = SMALL_TRIANGLE * land;
         // Weights by 1/area would count all regions alike, and bend the large ones that the eye knows.
-        let region_weights: Vec<f64> =
-            targets.iter().map(|target| (land / targets.len() as f64 / target).sqrt().min(LARGEST_REGION_WEIGHT)).collect();
+        let region_weights: Vec<f64> = targets
+            .iter()
+            .map(|target| (land / targets.len() as f64 / target).sqrt().min(LARGEST_REGION_WEIGHT))
+            .collect();
         let mut forces = vec![Point::default(); positions.len()];
         for (triangle, (&nodes, weight)) in system.triangles().iter().zip(weights).enumerate() {
-            let (squeeze, smallness) = (expected[triangle] / areas[triangle], small / expected[triangle]);
+            let squeeze = expected[triangle] / areas[triangle];
+            // A triangle that has yet to shrink is not small, and must stay soft enough to do so.
+            let smallness = small / expected[triangle].max(areas[triangle]);
             if squeeze > 1.0 {
                 *weight *= squeeze * squeeze.sqrt();
             }
@@ -104,7 +109,9 @@ fn evening_strain(squeeze: f64, distortion: Distortion, gain: f64) -> Strain {
     // ln(squeeze), near 1.
     let dilation = gain * (2.0 * (squeeze - 1.0) / (squeeze + 1.0)).clamp(-1.0, 1.0);
     let free = (FREE_SHEAR / 2.0).tanh();
-    if distortion.reflected.dot(distortion.reflected) <= free * free * distortion.similar.dot(distortion.similar) {
+    if distortion.reflected.dot(distortion.reflected)
+        <= free * free * distortion.similar.dot(distortion.similar)
+    {
         return Strain { dilation, ..Default::default() };
     }
     let (elongation, axis) = distortion.elongation();
@@ -117,7 +124,12 @@ fn relaxing_strain(squeeze: f64, distortion: Distortion, land: f64) -> Strain {
     let (elongation, axis) = distortion.elongation();
     let angle = distortion.similar.y().atan2(distortion.similar.x());
     let undone = |part: usize, amount: f64| {
-        ((LAND_GAINS[part] * land + SEA_GAINS[part] * (1.0 - land)) * amount).clamp(-LARGEST_STRAIN, LARGEST_STRAIN)
+        ((LAND_GAINS[part] * land + SEA_GAINS[part] * (1.0 - land)) * amount)
+            .clamp(-LARGEST_STRAIN, LARGEST_STRAIN)
     };
-    Strain { dilation: undone(0, squeeze.ln() / 2.0), shear: axis * -undone(1, elongation / 2.0), rotation: -undone(2, angle) }
+    Strain {
+        dilation: undone(0, squeeze.ln() / 2.0),
+        shear: axis * -undone(1, elongation / 2.0),
+        rotation: -undone(2, angle),
+    }
 }

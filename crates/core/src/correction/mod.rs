@@ -30,7 +30,14 @@ pub struct Aim<'a> {
 
 /// Moves the nodes until every region is within its tolerance, and says if that was reached. If
 /// not, they are left at the best positions found. The mesh is refined where it is in the way.
-pub fn correct(domain: &mut Domain, positions: &mut Vec<Point>, aim: &Aim, keep_shapes: bool, progress: &dyn Fn(f64)) -> bool {
+#[inline(never)]
+pub fn correct(
+    domain: &mut Domain,
+    positions: &mut Vec<Point>,
+    aim: &Aim,
+    keep_shapes: bool,
+    progress: &dyn Fn(f64),
+) -> bool {
     let mut newton = Newton::new(domain, positions, aim);
     let relaxing = if keep_shapes { RELAXING_STEPS } else { 0 };
     let (mut best, mut milestone, mut milestone_step) = (f64::INFINITY, f64::INFINITY, 0);
@@ -60,9 +67,7 @@ pub fn correct(domain: &mut Domain, positions: &mut Vec<Point>, aim: &Aim, keep_
         if !newton.step(material) {
             break;
         }
-        if crate::tune("v", 0.0) > 0.0 { eprintln!("{step} {miss}"); }
     }
-    if crate::tune("q", 0.0) > 0.0 { eprint!("n={} steps={} s={} ok={converged} ", domain.mesh.nodes.len(), newton.counts.0, newton.counts.1); }
     domain.mesh.interpolate_new_nodes(positions);
     converged
 }

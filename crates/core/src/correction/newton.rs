@@ -9,7 +9,6 @@ use super::system::{Request, System};
 use crate::diffusion::Domain;
 use crate::geometry::{Point, corners, thickness};
 use crate::mesh::Mesh;
-use crate::tune;
 
 /// The most that a step asks of a region, as shares of its area.
 const LARGEST_SHRINK: f64 = 0.75;
@@ -20,6 +19,8 @@ const EVENING: f64 = 0.2;
 const LOOSE_TOLERANCE: f64 = 0.1;
 /// Below this error the mesh barely moves, so the last factor serves again.
 const NEARLY_DONE: f64 = 0.03;
+/// The share of the last step's pressures from which the next solve starts.
+const CARRIED_PRESSURE: f64 = 0.8;
 
 /// Levenberg's damping keeps a nearly locked region from wrenching the mesh. It starts here, rises
 /// after a short stride and falls after a whole one.
@@ -52,7 +53,6 @@ pub struct Newton<'a> {
     lost_strides: f64,
     can_reuse_factor: bool,
     node_limit: usize,
-    pub counts: (usize, usize),
 }
 
 impl<'a> Newton<'a> {
@@ -64,7 +64,10 @@ impl<'a> Newton<'a> {
             stiffness: vec![1.0; system.leaves.len()],
             system,
             triangle_areas: Vec::new(),
-            expectation: Expectation::new(scaled(&domain.regions.areas), domain.sea_density(aim.targets.iter().sum())),
+            expectation: Expectation::new(
+                scaled(&domain.regions.areas),
+                domain.sea_density(aim.targets.iter().sum()),
+            ),
             areas: Vec::new(),
             targets: scaled(aim.targets),
             tolerances: aim.tolerances,
@@ -73,7 +76,6 @@ impl<'a> Newton<'a> {
             lost_strides: 0.0,
             can_reuse_factor: false,
             node_limit: LARGEST_REFINEMENT * positions.len(),
-            counts: (0, 0),
         };
         newton.measure();
         newton
@@ -81,7 +83,9 @@ impl<'a> Newton<'a> {
 
     /// The sum of |ln(area / target)| over the regions that are out of tolerance.
     pub fn miss(&self) -> f64 {
-        self.ratios_out_of_tolerance().map(|ratio| ratio.abs().ln().abs() + if ratio > 0.0 { 0.0 } else { 1.0 }).sum()
+        self.ratios_out_of_tolerance()
+            .map(|ratio| ratio.abs().ln().abs() + if ratio > 0.0 { 0.0 } else { 1.0 })
+            .sum()
     }
 
     /// Writes the positions of all the mesh's nodes.
@@ -120,29 +124,36 @@ impl<'a> Newton<'a> {
 
     /// Says whether the new positions are sound. If not, there is no going on.
     pub fn step(&mut self, material: Material) -> bool {
-        let mut error = self.ratios_out_of_tolerance().fold(0.0, |worst: f64, ratio| worst.max((ratio - 1.0).abs()));
+        let mut error =
+            self.ratios_out_of_tolerance().fold(0.0, |worst: f64, ratio| worst.max((ratio - 1.0).abs()));
         if material == Material::Relaxing {
             error = error.max(0.1);
         }
         let evening = if material == Material::Relaxed { 0.0 } else { EVENING * (4.0 * error).min(1.0) };
         let mut forces = None;
-        if !(self.can_reuse_factor && error < tune("reuse", NEARLY_DONE)) {
+        if !(self.can_reuse_factor && error < NEARLY_DONE) {
             // The fit needs a few iterations to begin with.
             for _ in 0..if self.expectation.areas.is_empty() { 3 } else { 1 } {
                 self.expectation.update(&self.system, &self.areas);
             }
             let (positions, areas) = (&self.positions[..], &self.triangle_areas[..]);
-            let shape = Shape { system: &self.system, positions, areas, expected: &self.expectation.areas, targets: &self.targets };
+            let shape = Shape {
+                system: &self.system,
+                positions,
+                areas,
+                expected: &self.expectation.areas,
+                targets: &self.targets,
+            };
             let mut weights = self.stiffness.clone();
             forces = Some(material.respond(&shape, evening, &mut weights));
             self.system.factor(positions, areas, &weights);
         }
         self.system.linearise(&self.positions);
 
-        let carried = if forces.is_some() { tune("warm", 0.8) * evening } else { 0.0 };
+        let carried = if forces.is_some() { CARRIED_PRESSURE * evening } else { 0.0 };
         let mut pressures: Vec<f64> = self.pressures.iter().map(|pressure| pressure * carried).collect();
-        let (moves, cg) = self.system.displacement(forces, &self.request(error), &mut pressures);
-        self.counts = (self.counts.0 + 1, self.counts.1 + cg + 1);
+        let request = self.request(error);
+        let moves = self.system.displacement(forces, &request, &mut pressures);
         self.pressures = pressures.iter().map(|pressure| pressure / evening.max(1e-6)).collect();
         let areas = (&self.triangle_areas[..], &self.expectation.areas[..]);
         let stride = advance(&self.system, &mut self.positions, &moves, areas, &mut self.stiffness);
@@ -174,7 +185,10 @@ impl<'a> Newton<'a> {
 
     fn ratios_out_of_tolerance(&self) -> impl Iterator<Item = f64> {
         let ratios = self.areas.iter().zip(&self.targets).map(|(area, target)| area / target);
-        ratios.zip(self.tolerances).filter(|&(ratio, &tolerance)| (ratio - 1.0).abs() > tolerance).map(|(ratio, _)| ratio)
+        ratios
+            .zip(self.tolerances)
+            .filter(|&(ratio, &tolerance)| (ratio - 1.0).abs() > tolerance)
+            .map(|(ratio, _)| ratio)
     }
 
     fn measure(&mut self) {
@@ -185,6 +199,8 @@ impl<'a> Newton<'a> {
     fn is_sound(&self) -> bool {
         let mut triangles = self.system.triangles().iter().zip(&self.triangle_areas);
         // No perimeter in the box reaches 4, so most triangles pass by their area alone. NaN fails.
-        triangles.all(|(&nodes, &area)| area > 2.0 * THINNEST || thickness(corners(nodes, &self.positions)) > THINNEST)
+        triangles.all(|(&nodes, &area)| {
+            area > 2.0 * THINNEST || thickness(corners(nodes, &self.positions)) > THINNEST
+        })
     }
 }

@@ -19,6 +19,7 @@ pub struct Stride {
 }
 
 /// Moves `positions` along `moves`. Triangles in the way are stiffened, and the others soften again.
+#[inline(never)]
 pub fn advance(
     system: &System,
     positions: &mut Vec<Point>,
@@ -35,10 +36,14 @@ pub fn advance(
             *stiffness /= stiffness.sqrt().sqrt();
         }
     }
-    let moved = |length: f64| -> Vec<Point> { positions.iter().zip(moves).map(|(&from, &by)| from + by * length).collect() };
+    let moved = |length: f64| -> Vec<Point> {
+        positions.iter().zip(moves).map(|(&from, &by)| from + by * length).collect()
+    };
     let mut repaired = None;
     if safe < 1.0 {
-        let least = |(area, expected): (&f64, &f64)| (KEPT * area).max((CRUSHED[0] * expected).min(CRUSHED[1] * area));
+        let least = |(area, expected): (&f64, &f64)| {
+            (KEPT * area).max((CRUSHED[0] * expected).min(CRUSHED[1] * area))
+        };
         let least: Vec<f64> = areas.iter().zip(expected).map(least).collect();
         repaired = REPAIRED_STRIDES.into_iter().filter(|&length| length > safe).find_map(|length| {
             let mut trial = moved(length);

@@ -38,11 +38,11 @@ pub struct System {
 impl System {
     pub fn new(domain: &Domain) -> Self {
         let Domain { mesh, cover, regions, height } = domain;
-        let (leaves, dissection) = (mesh.leaves(), Dissection::new(mesh));
+        let (leaves, dissection) = (mesh.leaves().to_vec(), Dissection::new(mesh));
         let triangles = dissection.triangles(mesh, &leaves);
         let mut shares = Lists::default();
         for &leaf in &leaves {
-            cover.shares(mesh, leaf, &mut shares.items);
+            shares.items.extend_from_slice(cover.shares(leaf));
             shares.close();
         }
         let sea = |shares: &[Share]| (1.0 - shares.iter().map(|share| share.fraction).sum::<f64>()).max(0.0);
@@ -71,7 +71,10 @@ impl System {
     }
 
     pub fn scatter(&self, own: &[Point], positions: &mut [Point]) {
-        self.order.iter().zip(own).for_each(|(&node, &position)| positions[node as usize] = position / self.aspect);
+        self.order
+            .iter()
+            .zip(own)
+            .for_each(|(&node, &position)| positions[node as usize] = position / self.aspect);
     }
 
     pub fn triangle_areas(&self, positions: &[Point]) -> Vec<f64> {
@@ -79,6 +82,7 @@ impl System {
     }
 
     /// Factors K, the cotangent Laplacian of the mesh as it now lies, with a weight on each triangle.
+    #[inline(never)]
     pub fn factor(&mut self, positions: &[Point], areas: &[f64], weights: &[f64]) {
         let triangles = &self.untangler.triangles;
         self.cholesky.factor(triangles, |triangle| {
@@ -95,8 +99,11 @@ impl System {
         self.diagonal.fill(0.0);
         for (((shares, area), weight), nodes) in self.shares.iter().zip(areas).zip(weights).zip(triangles) {
             if !shares.is_empty() {
-                let compliance = area * (1.0 / weight).min(nodes.iter().map(|&node| softness[node as usize]).sum());
-                shares.iter().for_each(|s| self.diagonal[s.region as usize] += s.fraction * s.fraction * compliance);
+                let compliance =
+                    area * (1.0 / weight).min(nodes.iter().map(|&node| softness[node as usize]).sum());
+                shares
+                    .iter()
+                    .for_each(|s| self.diagonal[s.region as usize] += s.fraction * s.fraction * compliance);
             }
         }
     }
@@ -108,7 +115,13 @@ impl System {
 
     /// The displacement of least energy under `forces` that meets the request. Conjugate gradients
     /// find the pressures in B K⁻¹ Bᵀ p = ΔA, starting from those given, or from none without forces.
-    pub fn displacement(&self, forces: Option<Vec<Point>>, request: &Request, pressures: &mut [f64]) -> (Vec<Point>, usize) {
+    #[inline(never)]
+    pub fn displacement(
+        &self,
+        forces: Option<Vec<Point>>,
+        request: &Request,
+        pressures: &mut [f64],
+    ) -> Vec<Point> {
         let regions = 0..pressures.len();
         let mut response = vec![0.0; pressures.len()];
         let respond = |pressures: &[f64], forces: &mut [Point], response: &mut [f64]| {
@@ -127,14 +140,14 @@ impl System {
         );
         let mut residual: Vec<f64> = regions.clone().map(|r| request.changes[r] - response[r]).collect();
         let (mut direction, mut last_norm) = (vec![0.0; pressures.len()], 1.0);
-        let mut count = 0;
         for _ in 0..MAX_CG_ITERATIONS {
             if regions.clone().all(|r| residual[r].abs() <= request.slack[r]) {
                 break;
             }
-            count += 1;
             let norm: f64 = regions.clone().map(|r| residual[r] * residual[r] / self.diagonal[r]).sum();
-            regions.clone().for_each(|r| direction[r] = residual[r] / self.diagonal[r] + norm / last_norm * direction[r]);
+            regions.clone().for_each(|r| {
+                direction[r] = residual[r] / self.diagonal[r] + norm / last_norm * direction[r]
+            });
             last_norm = norm;
             trial.fill(Point::default());
             respond(&direction, &mut trial, &mut response);
@@ -148,6 +161,6 @@ impl System {
                 pressures[r] += direction[r] * length;
             }
         }
-        (moves, count)
+        moves
     }
 }

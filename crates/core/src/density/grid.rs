@@ -14,7 +14,11 @@ pub const POINT_SPREAD: f64 = 1.0 / 4.0;
 
 impl Grid {
     /// `background`, plus each ring's weight times its winding number.
-    pub fn from_rings<'a>(size: usize, background: f64, rings: impl Iterator<Item = (&'a [Point], f64)>) -> Self {
+    pub fn from_rings<'a>(
+        size: usize,
+        background: f64,
+        rings: impl Iterator<Item = (&'a [Point], f64)>,
+    ) -> Self {
         // An edge records how the sum changes from left to right; a running total then fills the rows.
         let mut changes = vec![0.0; size * (size + 2)];
         for (ring, weight) in rings {

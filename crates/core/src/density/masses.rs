@@ -40,7 +40,8 @@ impl Masses {
         (mesh, cover, regions): (&Mesh, &Cover, &Regions),
         aspect: Point,
     ) -> Self {
-        let mut tally = MassTally { by_region: vec![0.0; regions.count()], left_out: distant, moved_ashore: 0.0 };
+        let mut tally =
+            MassTally { by_region: vec![0.0; regions.count()], left_out: distant, moved_ashore: 0.0 };
         let (mut points, mut at_sea) = (Vec::new(), Vec::new());
         for (point, mass) in masses {
             let in_box = point.clamp_to_unit() == point;

@@ -54,7 +54,8 @@ impl Shore {
         for row in bottom..=top {
             let range = self.bins.range(row * BINS + left).start..self.bins.range(row * BINS + right).end;
             for edge in &self.bins.items[range] {
-                let (along, offset) = ((edge.to - edge.from) * self.aspect, (point - edge.from) * self.aspect);
+                let (along, offset) =
+                    ((edge.to - edge.from) * self.aspect, (point - edge.from) * self.aspect);
                 let t = (offset.dot(along) / along.dot(along)).clamp(0.0, 1.0);
                 let gap = offset - along * t;
                 if gap.dot(gap) < least {

@@ -30,7 +30,12 @@ pub fn resolution(blur: f64) -> (usize, f64) {
 
 /// `spread` is the variance, in cells², by which the grid is blurred already. Returns the nodes'
 /// positions, and the share of the displacement that could be kept without a fold.
-pub fn diffuse_blurred(domain: &mut Domain, (grid, spread): (Grid, f64), blur: f64, progress: &dyn Fn(f64)) -> (Vec<Point>, f64) {
+pub fn diffuse_blurred(
+    domain: &mut Domain,
+    (grid, spread): (Grid, f64),
+    blur: f64,
+    progress: &dyn Fn(f64),
+) -> (Vec<Point>, f64) {
     // Nothing is left to move after a blur as wide as the box.
     let blur = blur.min(2.0);
     let (blurred, floor) = blur_and_lift(grid, spread, blur, domain.height);
@@ -40,7 +45,8 @@ pub fn diffuse_blurred(domain: &mut Domain, (grid, spread): (Grid, f64), blur: f
 
     let resolved = blur * blur / 2.0;
     refine_where(&mut domain.mesh, &mut domain.cover, |mesh, leaf, _| {
-        mesh.triangle(leaf).source_area() > resolved && contrast(&blurred, Bounds::of(&mesh.corners(leaf, &mesh.nodes))) > EVEN_ENOUGH
+        mesh.triangle(leaf).source_area() > resolved
+            && contrast(&blurred, Bounds::of(&mesh.corners(leaf, &mesh.nodes))) > EVEN_ENOUGH
     });
     let mut positions = Vec::new();
     domain.advect_new_nodes(&flow, &mut positions);
@@ -51,7 +57,8 @@ pub fn diffuse_blurred(domain: &mut Domain, (grid, spread): (Grid, f64), blur: f
             let [apex, from, to] = domain.mesh.corners(leaf, positions);
             let bend = domain.bend(leaf, positions);
             // The area that the bend would sweep along the side of a cell 2σ wide, over the cell's.
-            let swept = bend.cross(from - apex).abs().max(bend.cross(to - apex).abs()) / (2.0 * source).sqrt();
+            let swept =
+                bend.cross(from - apex).abs().max(bend.cross(to - apex).abs()) / (2.0 * source).sqrt();
             let cell = (triangle_area([apex, from, to]) / source).max(LEAST_SCALE) * 2.0 * blur;
             source < 4.0 * resolved && swept > BEND * cell
         };
@@ -66,17 +73,21 @@ pub fn diffuse_blurred(domain: &mut Domain, (grid, spread): (Grid, f64), blur: f
 /// The blurred density, eased up to a floor that leaves all above twice it alone, and that floor.
 fn blur_and_lift(grid: Grid, spread: f64, blur: f64, height: f64) -> (Grid, f32) {
     let size = grid.size;
-    let floor = FLOOR * (grid.cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / (size * size) as f64) as f32;
+    let floor =
+        FLOOR * (grid.cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / (size * size) as f64) as f32;
     let blurred = Spectrum::new(&grid, height).snapshot(blur * blur / 2.0, size, spread);
-    let lift = |density: f32| density.max(0.0) + (2.0 * floor - density.max(0.0)).max(0.0).powi(2) / (4.0 * floor);
+    let lift =
+        |density: f32| density.max(0.0) + (2.0 * floor - density.max(0.0)).max(0.0).powi(2) / (4.0 * floor);
     (Grid { size, cells: blurred.cells.iter().flat_map(|four| four.to_array()).map(lift).collect() }, floor)
 }
 
 /// The largest density in a rectangle over the smallest.
 fn contrast(grid: &Grid, bounds: Bounds) -> f32 {
-    let cell = |corner: Point| (corner * grid.size as f64).split_whole().0.map(|index| index.min(grid.size - 1));
+    let cell =
+        |corner: Point| (corner * grid.size as f64).split_whole().0.map(|index| index.min(grid.size - 1));
     let ([left, bottom], [right, top]) = (cell(bounds.min), cell(bounds.max));
     let cells = (bottom..=top).flat_map(|row| &grid.cells[row * grid.size..][left..=right]);
-    let (least, most) = cells.fold((f32::INFINITY, 0.0f32), |(least, most), &cell| (least.min(cell), most.max(cell)));
+    let (least, most) =
+        cells.fold((f32::INFINITY, 0.0f32), |(least, most), &cell| (least.min(cell), most.max(cell)));
     most / least
 }

@@ -104,8 +104,10 @@ impl Dct {
 fn write_transposed(rows: &mut [F32x4], value: impl Fn(usize) -> Columns) {
     let stride = rows.len() / 8;
     for block in 0..stride {
-        let [a, b, c, d] = [value(4 * block), value(4 * block + 1), value(4 * block + 2), value(4 * block + 3)];
-        let (real, imaginary) = (F32x4::transpose([a.re, b.re, c.re, d.re]), F32x4::transpose([a.im, b.im, c.im, d.im]));
+        let [a, b, c, d] =
+            [value(4 * block), value(4 * block + 1), value(4 * block + 2), value(4 * block + 3)];
+        let (real, imaginary) =
+            (F32x4::transpose([a.re, b.re, c.re, d.re]), F32x4::transpose([a.im, b.im, c.im, d.im]));
         for lane in 0..4 {
             rows[lane * stride + block] = real[lane];
             rows[(lane + 4) * stride + block] = imaginary[lane];
@@ -134,11 +136,15 @@ mod tests {
             let cells = random_cells(size);
             let mut grid = pack(&cells);
             Dct::new(size).forward(&mut grid);
-            let basis: Vec<f64> =
-                (0..size * size).map(|i| (PI * (i / size) as f64 * ((i % size) as f64 + 0.5) / size as f64).cos()).collect();
+            let basis: Vec<f64> = (0..size * size)
+                .map(|i| (PI * (i / size) as f64 * ((i % size) as f64 + 0.5) / size as f64).cos())
+                .collect();
             for (mode, fast) in unpack(&grid).into_iter().enumerate() {
                 let (along_y, along_x) = (&basis[mode / size * size..], &basis[mode % size * size..]);
-                let terms = cells.iter().enumerate().map(|(i, &v)| f64::from(v) * along_y[i / size] * along_x[i % size]);
+                let terms = cells
+                    .iter()
+                    .enumerate()
+                    .map(|(i, &v)| f64::from(v) * along_y[i / size] * along_x[i % size]);
                 assert!((f64::from(fast) - terms.sum::<f64>()).abs() < 1e-6 * (size * size) as f64);
             }
         }

@@ -16,6 +16,7 @@ pub struct Field {
 }
 
 impl Field {
+    #[inline(never)]
     pub fn load(&mut self, snapshot: &Snapshot, height: f64, wraps: bool) {
         let (size, width) = (snapshot.size, snapshot.size + 2);
         self.size = size;
@@ -26,22 +27,22 @@ impl Field {
             let mirrored = if y < 0 { -1 - y } else { y.min(2 * size as isize - 1 - y) };
             &snapshot.cells[mirrored as usize * (size / 4)..][..size / 4]
         };
-        let mut line = vec![0.0; size + 4];
         for (y, samples) in (0..).zip(self.samples.chunks_exact_mut(width).skip(1).take(size)) {
             let rows = [row(y - 2), row(y - 1), row(y), row(y + 1), row(y + 2)];
-            for (four, cells) in line[2..].chunks_exact_mut(4).zip(rows[2]) {
-                four.copy_from_slice(&cells.to_array());
-            }
-            (line[0], line[1], line[size + 2], line[size + 3]) = (line[3], line[2], line[size + 1], line[size]);
+            let mut before = rows[2][0].reversed();
             for (block, four) in samples[1..].chunks_exact_mut(4).enumerate() {
-                let near = &line[4 * block..][..8];
-                let shifted = |by: usize| F32x4::from_array([near[by], near[by + 1], near[by + 2], near[by + 3]]);
-                four.copy_from_slice(&F32x4::transpose([
-                    descent(shifted(0), shifted(1), shifted(3), shifted(4)) * scale_x,
+                let here = rows[2][block];
+                let after = rows[2].get(block + 1).copied().unwrap_or_else(|| here.reversed());
+                let [_, far_left, left] = before.windows_into(here);
+                let [right, far_right, _] = here.windows_into(after);
+                let packed = F32x4::transpose([
+                    descent(far_left, left, right, far_right) * scale_x,
                     descent(rows[0][block], rows[1][block], rows[3][block], rows[4][block]) * scale_y,
-                    rows[2][block].max(F32x4::splat(LEAST_DENSITY)),
+                    here.max(F32x4::splat(LEAST_DENSITY)),
                     F32x4::default(),
-                ]));
+                ]);
+                (0..4).for_each(|cell| four[cell] = packed[cell]);
+                before = here;
             }
             let (left, right) = (samples[1], samples[size]);
             samples[0] = side_ghost(left, if wraps { right } else { left });
@@ -62,7 +63,8 @@ impl Field {
         let (along_x, along_y) = (fraction.broadcast::<0>(), fraction.broadcast::<1>());
         let near = &self.samples[y * width + x..][..width + 2];
         let lerp = |from: F32x4, to: F32x4, t: F32x4| from + (to - from) * t;
-        let sample = lerp(lerp(near[0], near[1], along_x), lerp(near[width], near[width + 1], along_x), along_y);
+        let sample =
+            lerp(lerp(near[0], near[1], along_x), lerp(near[width], near[width + 1], along_x), along_y);
         (sample / sample.broadcast::<2>()).widen()
     }
 }

@@ -50,7 +50,11 @@ impl Flow {
         let snapshot = |half_steps: usize| {
             let time = start * (half_steps as f64 * schedule.step / 2.0).exp();
             let cells = (0.999 * schedule.cells_per_sigma / (2.0 * time).sqrt()).ceil() as usize;
-            spectrum.snapshot(time, cells.next_power_of_two().max(SMALLEST_GRID).min(largest), INTERPOLATION_BLUR)
+            spectrum.snapshot(
+                time,
+                cells.next_power_of_two().max(SMALLEST_GRID).min(largest),
+                INTERPOLATION_BLUR,
+            )
         };
         Self { snapshots: (0..=2 * steps).map(snapshot).collect(), step: schedule.step, height, wraps }
     }
@@ -73,7 +77,9 @@ impl Flow {
 #[inline(never)]
 fn runge_kutta_step(points: &mut [Point], [before, middle, after]: [&Field; 3], step: f64) {
     let mut slopes = [(Point::default(), Point::default()); BATCH];
-    for (field, reach, weight) in [(before, 0.0, 1.0), (middle, 0.5, 2.0), (middle, 0.5, 2.0), (after, 1.0, 1.0)] {
+    for (field, reach, weight) in
+        [(before, 0.0, 1.0), (middle, 0.5, 2.0), (middle, 0.5, 2.0), (after, 1.0, 1.0)]
+    {
         for (&point, (last, sum)) in points.iter().zip(&mut slopes) {
             *last = field.velocity(point + *last * (reach * step));
             *sum += *last * weight;

@@ -43,9 +43,14 @@ impl Domain {
 
     /// Splits the leaves that are folded, put a kink in a border or are `too_coarse`, and advects
     /// the new nodes. Says if there were any.
-    fn refine(&mut self, flow: &Flow, positions: &mut Vec<Point>, too_coarse: impl Fn(&Self, u32, &[Point]) -> bool) -> bool {
-        let mut leaves = self.mesh.leaves();
-        let kink = crate::tune("kink", KINK) * self.regions.total_area().sqrt();
+    fn refine(
+        &mut self,
+        flow: &Flow,
+        positions: &mut Vec<Point>,
+        too_coarse: impl Fn(&Self, u32, &[Point]) -> bool,
+    ) -> bool {
+        let mut leaves = self.mesh.leaves().to_vec();
+        let kink = KINK * self.regions.total_area().sqrt();
         leaves.retain(|&leaf| {
             triangle_area(self.mesh.corners(leaf, positions)) <= 0.0
                 || self.cover.is_mixed(leaf) && self.bend(leaf, positions).length() > kink
@@ -78,7 +83,9 @@ impl Domain {
 pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
     let regions = &domain.regions;
     let sea = domain.sea_density(targets.iter().sum());
-    let grid = density::of_regions(GRID, regions, sea, |region| (targets[region] / regions.areas[region]).max(LEAST_DENSITY));
+    let grid = density::of_regions(GRID, regions, sea, |region| {
+        (targets[region] / regions.areas[region]).max(LEAST_DENSITY)
+    });
     let flow = Flow::new(&grid, SCHEDULE, domain.height, domain.mesh.wraps);
     let mut positions = Vec::new();
     domain.advect_new_nodes(&flow, &mut positions);
@@ -95,9 +102,11 @@ pub fn unfold(mesh: &Mesh, positions: &mut Vec<Point>, least_scale: f64) -> f64 
         return 1.0;
     }
     let untangler = Untangler::of_mesh(mesh);
-    let least: Vec<f64> = (0..untangler.triangles.len()).map(|t| least_scale * untangler.area(t, &mesh.nodes)).collect();
+    let least: Vec<f64> =
+        (0..untangler.triangles.len()).map(|t| least_scale * untangler.area(t, &mesh.nodes)).collect();
     for kept in [1.0, 0.998, 0.99, 0.96, 0.9, 0.75, 0.5, 0.25, 0.1] {
-        let mut trial: Vec<Point> = mesh.nodes.iter().zip(&*positions).map(|(from, &to)| from.lerp(to, kept)).collect();
+        let mut trial: Vec<Point> =
+            mesh.nodes.iter().zip(&*positions).map(|(from, &to)| from.lerp(to, kept)).collect();
         if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
             *positions = trial;
             return kept;

@@ -44,7 +44,9 @@ impl Spectrum {
         let modes = alive.next_multiple_of(8);
         let decay = |time: f64| -> Vec<f32> {
             let exponents = (0..modes).map(|k| (PI * k as f64).powi(2) * time);
-            exponents.map(|e| if e > DECAYED { 0.0 } else { ((-e).exp() / self.size as f64) as f32 }).collect()
+            exponents
+                .map(|e| if e > DECAYED { 0.0 } else { ((-e).exp() / self.size as f64) as f32 })
+                .collect()
         };
         let along_x = pack(&decay(time_x));
         let mut cells = vec![F32x4::default(); size * size / 4];
@@ -87,8 +89,10 @@ mod tests {
     #[test]
     fn mass_is_conserved() {
         let mut random = Random(7);
-        let grid = Grid { size: 64, cells: (0..64 * 64).map(|_| random.unit().powi(8) as f32 * 100.0).collect() };
-        let mean = |cells: &[f32]| cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / cells.len() as f64;
+        let grid =
+            Grid { size: 64, cells: (0..64 * 64).map(|_| random.unit().powi(8) as f32 * 100.0).collect() };
+        let mean =
+            |cells: &[f32]| cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / cells.len() as f64;
         let mut spectrum = Spectrum::new(&grid, 1.0);
         for (time, size) in [(1e-4, 64), (1e-2, 32), (1.0, 16)] {
             let later = mean(&unpack(&spectrum.snapshot(time, size, 0.2).cells));

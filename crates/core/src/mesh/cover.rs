@@ -5,6 +5,7 @@
 
 use super::{Mesh, ROOTS};
 use crate::geometry::{Point, ring_area, winding_number};
+use crate::lists::Lists;
 use crate::regions::Regions;
 
 /// Fractions below this are what rounding leaves of a ring that only touches a triangle.
@@ -41,6 +42,7 @@ enum Content {
 pub struct Cover {
     /// By triangle. A split moves the content into the children.
     contents: Vec<Content>,
+    shares: Lists<Share>,
     halves: [Pieces; 2],
 }
 
@@ -51,7 +53,7 @@ impl Cover {
             whole.points.extend_from_slice(ring);
             whole.pieces.push(Piece { region, length: ring.len() as u32, area: ring_area(ring) });
         }
-        let mut cover = Self { contents: Vec::new(), halves: Default::default() };
+        let mut cover = Self { contents: Vec::new(), shares: Lists::default(), halves: Default::default() };
         let mut diagonal_halves = Default::default();
         whole.divide(mesh.nodes[0], mesh.nodes[2], 0.0, &mut diagonal_halves);
         drop(whole);
@@ -65,33 +67,22 @@ impl Cover {
     /// Catches up with the splits made since the last call.
     pub fn follow(&mut self, mesh: &Mesh) {
         for &parent in &mesh.splits[(self.contents.len() - ROOTS as usize) / 2..] {
+            let area = mesh.triangle(parent).source_area() / 2.0;
             match std::mem::take(&mut self.contents[parent as usize]) {
-                Content::Sea => self.contents.extend([Content::Sea, Content::Sea]),
-                Content::Whole(region) => self.contents.extend([Content::Whole(region), Content::Whole(region)]),
+                Content::Sea => (0..2).for_each(|_| self.push(Content::Sea, area)),
+                Content::Whole(region) => (0..2).for_each(|_| self.push(Content::Whole(region), area)),
                 Content::Mixed(pieces) => {
                     let [apex, from, to] = mesh.corners(parent, &mesh.nodes);
-                    let area = mesh.triangle(parent).source_area() / 2.0;
                     self.divide(&pieces, apex, from.midpoint(to), area, false);
                 }
             }
         }
     }
 
-    /// Appends the shares of a leaf, one for each region in it.
-    pub fn shares(&self, mesh: &Mesh, leaf: u32, shares: &mut Vec<Share>) {
-        match &self.contents[leaf as usize] {
-            Content::Sea => {}
-            &Content::Whole(region) => shares.push(Share { region, fraction: 1.0 }),
-            Content::Mixed(mixed) => {
-                let per_area = 1.0 / mesh.triangle(leaf).source_area();
-                for pieces in mixed.pieces.chunk_by(|a, b| a.region == b.region) {
-                    let fraction = pieces.iter().map(|piece| piece.area).sum::<f64>() * per_area;
-                    if fraction.abs() > NEGLIGIBLE {
-                        shares.push(Share { region: pieces[0].region, fraction });
-                    }
-                }
-            }
-        }
+    /// One for each region in a leaf.
+    #[inline(always)]
+    pub fn shares(&self, leaf: u32) -> &[Share] {
+        &self.shares[leaf as usize]
     }
 
     /// Whether a border or a coast may pass through a leaf.
@@ -129,12 +120,32 @@ impl Cover {
         pieces.divide(from, to, half_area * NEGLIGIBLE, &mut self.halves);
         for half in [usize::from(left_first), usize::from(!left_first)] {
             let Pieces { points, pieces } = &self.halves[half];
-            self.contents.push(match pieces[..] {
+            let content = match pieces[..] {
                 [] => Content::Sea,
-                [only] if (only.area / half_area - 1.0).abs() < 10.0 * NEGLIGIBLE => Content::Whole(only.region),
+                [only] if (only.area / half_area - 1.0).abs() < 10.0 * NEGLIGIBLE => {
+                    Content::Whole(only.region)
+                }
                 _ => Content::Mixed(Pieces { points: points.clone(), pieces: pieces.clone() }),
-            });
+            };
+            self.push(content, half_area);
         }
+    }
+
+    fn push(&mut self, content: Content, area: f64) {
+        match &content {
+            Content::Sea => {}
+            &Content::Whole(region) => self.shares.items.push(Share { region, fraction: 1.0 }),
+            Content::Mixed(mixed) => {
+                for pieces in mixed.pieces.chunk_by(|a, b| a.region == b.region) {
+                    let fraction = pieces.iter().map(|piece| piece.area).sum::<f64>() / area;
+                    if fraction.abs() > NEGLIGIBLE {
+                        self.shares.items.push(Share { region: pieces[0].region, fraction });
+                    }
+                }
+            }
+        }
+        self.shares.close();
+        self.contents.push(content);
     }
 }
 
@@ -173,7 +184,9 @@ impl Pieces {
                 (previous, previous_side) = (point, side);
             }
             let counts = [right.points.len() - starts[0], left.points.len() - starts[1]];
-            for (half, start, other_count) in [(&mut *right, starts[0], counts[1]), (&mut *left, starts[1], counts[0])] {
+            for (half, start, other_count) in
+                [(&mut *right, starts[0], counts[1]), (&mut *left, starts[1], counts[0])]
+            {
                 let clipped = &half.points[start..];
                 let area = if other_count == 0 { piece.area } else { ring_area(clipped) };
                 if area.abs() > least_area {
@@ -197,10 +210,8 @@ mod tests {
         let mesh = random_mesh(5, 3000, false);
         let cover = Cover::new(&regions, &mesh);
         let mut areas = [0.0; 2];
-        for leaf in mesh.leaves() {
-            let mut shares = Vec::new();
-            cover.shares(&mesh, leaf, &mut shares);
-            for share in shares {
+        for &leaf in mesh.leaves() {
+            for share in cover.shares(leaf) {
                 assert!(share.fraction > 0.0 && share.fraction < 1.0 + 1e-9);
                 areas[share.region as usize] += share.fraction * mesh.triangle(leaf).source_area();
             }

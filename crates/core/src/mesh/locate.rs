@@ -3,8 +3,15 @@
 //! Points are first rounded to multiples of 2^-52. Every step then only adds and subtracts such
 //! multiples within [0, 1], so the descent is exact.
 
-use super::Mesh;
+use super::{Mesh, NONE};
 use crate::geometry::Point;
+
+const LONGEST_WALK: usize = 6;
+
+#[inline(always)]
+fn rounded(point: Point) -> Point {
+    (point + Point::splat(1.0)) - Point::splat(1.0)
+}
 
 /// A point as the weights of a triangle's three nodes.
 #[derive(Clone, Copy)]
@@ -17,7 +24,7 @@ impl Place {
     /// The same point in the root on the given side, which need not hold it.
     #[inline(always)]
     pub fn in_root(point: Point, side: u32) -> Self {
-        let [x, y] = ((point + Point::splat(1.0)) - Point::splat(1.0)).to_array();
+        let [x, y] = rounded(point).to_array();
         let (rising, falling) = (x - y, (1.0 - x) - y);
         let [from, to] = match side {
             0 => [falling, rising],
@@ -73,6 +80,25 @@ impl Mesh {
         }
         place
     }
+
+    /// The same, by a short walk from a leaf nearby. The weights are exact either way, so a point
+    /// gets the same ones, but for a zero on an edge.
+    #[inline(always)]
+    pub fn locate_from(&self, point: Point, mut leaf: u32) -> Place {
+        for _ in 0..LONGEST_WALK {
+            let triangle = self.triangle(leaf);
+            let [apex, from, to] = self.corners(leaf, &self.nodes);
+            let (offset, per_leg_squared) = (rounded(point) - apex, 0.5 / triangle.source_area());
+            let [along_from, along_to] = [from, to].map(|end| offset.dot(end - apex) * per_leg_squared);
+            let weights = [1.0 - along_from - along_to, along_from, along_to];
+            match weights.iter().position(|&weight| weight < 0.0) {
+                None => return Place { triangle: leaf, weights },
+                Some(corner) if triangle.across[corner] != NONE => leaf = triangle.across[corner],
+                Some(_) => break,
+            }
+        }
+        self.locate(point)
+    }
 }
 
 #[cfg(test)]
@@ -83,9 +109,14 @@ mod tests {
     fn the_weights_are_convex_and_give_the_point_back() {
         let mesh = random_mesh(3, 2000, false);
         let mut random = Random(4);
-        for point in (0..2000).map(|_| random.point()).chain(mesh.nodes.iter().copied()) {
+        let values: Vec<_> = mesh.nodes.iter().map(|_| random.point()).collect();
+        let points: Vec<_> = (0..2000).map(|_| random.point()).collect();
+        for point in points.into_iter().chain(mesh.nodes.iter().copied()) {
             let place = mesh.locate(point);
             assert!(place.weights.iter().all(|&weight| weight >= 0.0));
+            let walked = mesh
+                .locate_from(point, mesh.locate((point + random.point() * 0.02).clamp_to_unit()).triangle);
+            assert_eq!(walked.interpolate(&mesh, &values), place.interpolate(&mesh, &values));
             assert_eq!(place.weights.iter().sum::<f64>(), 1.0);
             assert!((place.interpolate(&mesh, &mesh.nodes) - point).length() < 1e-15);
         }

@@ -15,12 +15,14 @@ pub use overlap::{buried_regions, inverted_shares};
 pub use sizing::{refine_for_regions, refine_where};
 
 use crate::geometry::{Point, corners};
+use std::cell::OnceCell;
 
 pub const ROOTS: u32 = 4;
 /// Legs of 2^-36 of the box: a millimetre on a world map, with 16 bits left for what is inside.
 pub const MAX_DEPTH: u8 = 71;
 /// Keeps the Cholesky factor within a 32-bit address space.
 pub const MAX_NODES: usize = 2_500_000;
+/// Across a wall.
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -61,6 +63,7 @@ pub struct Mesh {
     pub wraps: bool,
     /// Where the mesh wraps, the nodes that face each other on those walls.
     pub twins: Vec<[u32; 2]>,
+    leaves: OnceCell<Vec<u32>>,
 }
 
 impl Mesh {
@@ -79,6 +82,7 @@ impl Mesh {
             splits: Vec::new(),
             wraps,
             twins: Vec::new(),
+            leaves: OnceCell::new(),
         }
     }
 
@@ -93,16 +97,25 @@ impl Mesh {
     }
 
     /// The leaves, depth first, so that neighbours in the list are mostly neighbours in space.
-    pub fn leaves(&self) -> Vec<u32> {
-        let mut leaves = Vec::with_capacity(self.splits.len() + ROOTS as usize);
-        let mut pending: Vec<u32> = (0..ROOTS).rev().collect();
-        while let Some(index) = pending.pop() {
-            match self.triangle(index).children() {
-                Some([first, second]) => pending.extend([second, first]),
-                None => leaves.push(index),
+    pub fn leaves(&self) -> &[u32] {
+        self.leaves.get_or_init(|| {
+            // Children follow their parents, so two sweeps count each subtree and then place it.
+            let mut places = vec![1; self.triangles.len()];
+            for (pair, &parent) in self.splits.iter().enumerate().rev() {
+                places[parent as usize] =
+                    places[ROOTS as usize + 2 * pair] + places[ROOTS as usize + 2 * pair + 1];
             }
-        }
-        leaves
+            let mut count = 0;
+            places[..ROOTS as usize].iter_mut().for_each(|place| (*place, count) = (count, count + *place));
+            for (pair, &parent) in self.splits.iter().enumerate() {
+                let (first, start) = (ROOTS as usize + 2 * pair, places[parent as usize]);
+                (places[first], places[first + 1]) = (start, start + places[first]);
+            }
+            // Of the triangles that start at a place, the last is the leaf.
+            let mut leaves = vec![0; count as usize];
+            (0..).zip(places).for_each(|(triangle, place)| leaves[place as usize] = triangle);
+            leaves
+        })
     }
 
     /// Splits a leaf, and those that must follow for no node to hang. Does nothing at the limits.
@@ -175,6 +188,7 @@ impl Mesh {
         }
         self.triangles[parent as usize].first_child = first;
         self.splits.push(parent);
+        self.leaves.take();
     }
 }
 
@@ -190,7 +204,7 @@ mod tests {
         let mesh = random_mesh(1, 800, false);
         let mut edges = HashSet::new();
         let mut total = 0.0;
-        for leaf in mesh.leaves() {
+        for &leaf in mesh.leaves() {
             let [a, b, c] = mesh.triangle(leaf).nodes;
             edges.extend([(a, b), (b, c), (c, a)]);
             assert_eq!(triangle_area(mesh.corners(leaf, &mesh.nodes)), mesh.triangle(leaf).source_area());

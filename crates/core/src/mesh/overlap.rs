@@ -11,11 +11,9 @@ const LEAST_CLEAR: f64 = 0.01;
 pub fn buried_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32; 2]> {
     let mut clear = vec![0.0; regions.count()];
     let mut hosts = vec![(0.0, None); regions.count()];
-    let mut shares = Vec::new();
-    for leaf in mesh.leaves() {
-        shares.clear();
-        cover.shares(mesh, leaf, &mut shares);
-        for share in &shares {
+    for &leaf in mesh.leaves() {
+        let shares = cover.shares(leaf);
+        for share in shares {
             let region = share.region as usize;
             if clear[region] >= LEAST_CLEAR || share.fraction <= 0.0 {
                 continue;
@@ -36,10 +34,8 @@ pub fn buried_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32
 /// For each region, the area that its rings enclose backwards, as a share of its net area.
 pub fn inverted_shares(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<f64> {
     let mut inverted = vec![0.0; regions.count()];
-    let mut shares = Vec::new();
-    for leaf in mesh.leaves() {
-        shares.clear();
-        cover.shares(mesh, leaf, &mut shares);
+    for &leaf in mesh.leaves() {
+        let shares = cover.shares(leaf);
         for share in shares.iter().filter(|share| share.fraction < 0.0) {
             let region = share.region as usize;
             inverted[region] -= share.fraction * mesh.triangle(leaf).source_area() / regions.areas[region];
@@ -52,7 +48,8 @@ pub fn inverted_shares(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<f64
 fn inner_point(cover: &Cover, leaf: u32, region: u32) -> Option<Point> {
     let rings = || cover.rings(leaf).filter(|ring| ring.0 == region).map(|ring| ring.1);
     let y = rings().fold(Bounds::empty(), |bounds, ring| bounds.union(Bounds::of(ring))).centre().y();
-    let mut crossings: Vec<_> = rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y)).collect();
+    let mut crossings: Vec<_> =
+        rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y)).collect();
     crossings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let (mut winding, mut widest, mut middle) = (0, 0.0, None);
     for span in crossings.windows(2) {

@@ -13,18 +13,19 @@ const REGION_TRIANGLES: f64 = 6.0;
 const LEAST_SCALE: f64 = 0.02;
 
 /// Splits leaves, and then their children, for as long as `too_coarse` holds.
-pub fn refine_where(mesh: &mut Mesh, cover: &mut Cover, mut too_coarse: impl FnMut(&Mesh, u32, &[Share]) -> bool) {
-    let mut shares = Vec::new();
+pub fn refine_where(
+    mesh: &mut Mesh,
+    cover: &mut Cover,
+    mut too_coarse: impl FnMut(&Mesh, u32, &[Share]) -> bool,
+) {
     let mut index = 0;
     // Bounded, since `split` stops at the mesh's limits.
     while (index as usize) < mesh.triangles.len() {
-        if mesh.triangle(index).is_leaf() {
-            shares.clear();
-            cover.shares(mesh, index, &mut shares);
-            if mesh.triangle(index).depth < SEA_DEPTH || too_coarse(mesh, index, &shares) {
-                mesh.split(index);
-                cover.follow(mesh);
-            }
+        let triangle = mesh.triangle(index);
+        if triangle.is_leaf() && (triangle.depth < SEA_DEPTH || too_coarse(mesh, index, cover.shares(index)))
+        {
+            mesh.split(index);
+            cover.follow(mesh);
         }
         index += 1;
     }
@@ -39,7 +40,8 @@ pub fn refine_for_regions(mesh: &mut Mesh, cover: &mut Cover, regions: &Regions,
     refine_where(mesh, cover, |mesh, leaf, shares| {
         let area = mesh.triangle(leaf).source_area();
         let land: f64 = shares.iter().map(|share| share.fraction).sum();
-        let scale = (1.0 - land).max(0.0) + shares.iter().map(|s| s.fraction * scales[s.region as usize]).sum::<f64>();
+        let scale = (1.0 - land).max(0.0)
+            + shares.iter().map(|s| s.fraction * scales[s.region as usize]).sum::<f64>();
         let crowds = |share: &Share| {
             let region = share.region as usize;
             let allowance = targets[region].max(LEAST_SCALE * regions.areas[region]);

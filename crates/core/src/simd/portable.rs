@@ -39,6 +39,12 @@ impl F32x4 {
     pub fn max(self, other: Self) -> Self {
         Self(from_fn(|i| if self.0[i] < other.0[i] { other.0[i] } else { self.0[i] }))
     }
+    pub fn reversed(self) -> Self {
+        Self(from_fn(|lane| self.0[3 - lane]))
+    }
+    pub fn windows_into(self, next: Self) -> [Self; 3] {
+        [1, 2, 3].map(|start| Self(from_fn(|lane| [self.0, next.0].as_flattened()[start + lane])))
+    }
     pub fn widen(self) -> F64x2 {
         F64x2([self.0[0].into(), self.0[1].into()])
     }

@@ -35,7 +35,12 @@ impl F32x4 {
     #[inline(always)]
     pub fn to_array(self) -> [f32; 4] {
         let v = self.0;
-        [f32x4_extract_lane::<0>(v), f32x4_extract_lane::<1>(v), f32x4_extract_lane::<2>(v), f32x4_extract_lane::<3>(v)]
+        [
+            f32x4_extract_lane::<0>(v),
+            f32x4_extract_lane::<1>(v),
+            f32x4_extract_lane::<2>(v),
+            f32x4_extract_lane::<3>(v),
+        ]
     }
     #[inline(always)]
     pub fn broadcast<const LANE: usize>(self) -> Self {
@@ -44,6 +49,20 @@ impl F32x4 {
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
         Self(f32x4_pmax(self.0, other.0))
+    }
+    #[inline(always)]
+    pub fn reversed(self) -> Self {
+        Self(i32x4_shuffle::<3, 2, 1, 0>(self.0, self.0))
+    }
+    /// The four lanes that start one, two and three lanes on, running into `next`.
+    #[inline(always)]
+    pub fn windows_into(self, next: Self) -> [Self; 3] {
+        let (a, b) = (self.0, next.0);
+        [
+            Self(i32x4_shuffle::<1, 2, 3, 4>(a, b)),
+            Self(i32x4_shuffle::<2, 3, 4, 5>(a, b)),
+            Self(i32x4_shuffle::<3, 4, 5, 6>(a, b)),
+        ]
     }
     /// The first two lanes.
     #[inline(always)]

@@ -16,7 +16,8 @@ const ROUNDING_SHARE: f64 = 0.01;
 /// Rounds to as few bits as leave every triangle's area as good as it was and move no node
 /// that the warp leaves in place.
 pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> Vec<Point> {
-    let thinnest = mesh.leaves().into_iter().map(|leaf| thickness(mesh.corners(leaf, positions))).fold(1.0, f64::min);
+    let thinnest =
+        mesh.leaves().iter().map(|&leaf| thickness(mesh.corners(leaf, positions))).fold(1.0, f64::min);
     let bits = -(thinnest.max(0.0) * tolerance * ROUNDING_SHARE).log2();
     let of_nodes = mesh.triangles.iter().map(|triangle| u32::from(triangle.depth) / 2 + 1).max().unwrap_or(1);
     let shift = Point::splat((1u64 << (MAX_BITS - (bits.ceil() as u32).clamp(of_nodes, MAX_BITS))) as f64);
@@ -26,8 +27,11 @@ pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> Ve
 impl Warp {
     /// Exact for a solved or a loaded warp, whose positions are quantised.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let fine = |node: u32| self.positions[node as usize].to_array().map(|v| (v * (1u64 << MAX_BITS) as f64) as i64);
-        let used = (0..self.positions.len() as u32).flat_map(fine).fold(1 << MAX_BITS, |all, value| all | value);
+        let fine = |node: u32| {
+            self.positions[node as usize].to_array().map(|v| (v * (1u64 << MAX_BITS) as f64) as i64)
+        };
+        let used =
+            (0..self.positions.len() as u32).flat_map(fine).fold(1 << MAX_BITS, |all, value| all | value);
         let spare = used.trailing_zeros();
         let mut bytes = vec![u8::from(self.mesh.wraps), (MAX_BITS - spare) as u8];
         let Placement { origin, size, pivot } = self.placement;
@@ -37,7 +41,9 @@ impl Warp {
         let order = breadth_first(&self.mesh);
         bytes.extend((order.len() as u32).to_le_bytes());
         for eight in order.chunks(8) {
-            bytes.push(eight.iter().rev().fold(0, |byte, &t| byte << 1 | u8::from(!self.mesh.triangle(t).is_leaf())));
+            bytes.push(
+                eight.iter().rev().fold(0, |byte, &t| byte << 1 | u8::from(!self.mesh.triangle(t).is_leaf())),
+            );
         }
         for node in stored_nodes(&self.mesh, &order) {
             let expected = predict(&self.mesh, node, |parent| fine(parent).map(|value| value >> spare));
@@ -55,14 +61,19 @@ impl Warp {
         }
         let [origin, size, pivot] = [0, 2, 4].map(|i| Point::new(numbers[i], numbers[i + 1]));
         let positive = [size.x(), size.y(), numbers[6]].iter().all(|&value| value > 1e-150);
-        if wraps > 1 || u32::from(bits) > MAX_BITS || !positive || !numbers.iter().all(|value| value.abs() < 1e150) {
+        if wraps > 1
+            || u32::from(bits) > MAX_BITS
+            || !positive
+            || !numbers.iter().all(|value| value.abs() < 1e150)
+        {
             return Err(CorruptWarp("the box is out of range"));
         }
         let (mesh, order) = read_mesh(&mut reader, wraps == 1)?;
         let mut fine = vec![[0; 2]; mesh.nodes.len()];
         for node in stored_nodes(&mesh, &order) {
             let expected = predict(&mesh, node, |parent| fine[parent as usize]);
-            let stored = [expected[0].saturating_add(reader.number()?), expected[1].saturating_add(reader.number()?)];
+            let stored =
+                [expected[0].saturating_add(reader.number()?), expected[1].saturating_add(reader.number()?)];
             if !stored.iter().all(|value| (0..=1 << bits).contains(value)) {
                 return Err(CorruptWarp("a node is outside the box"));
             }

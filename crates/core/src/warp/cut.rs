@@ -26,7 +26,8 @@ impl Warp {
         let (mesh, placement) = (&*warps[0].mesh, warps[0].placement);
         let capacity = paths.coordinates.len() + paths.coordinates.len() / 4;
         let frames = warps.iter().map(|_| Vec::with_capacity(capacity)).collect();
-        let mut warped = WarpedPaths { frames, ends: Vec::with_capacity(paths.ends.len()), stations: Vec::new() };
+        let mut warped =
+            WarpedPaths { frames, ends: Vec::with_capacity(paths.ends.len()), stations: Vec::new() };
         let emit = |warped: &mut WarpedPaths, point: Point, place: &Place, station: f64| {
             for (frame, warp) in warped.frames.iter_mut().zip(warps) {
                 frame.extend_from_slice(&warp.forward_at(point, place).to_array());
@@ -36,14 +37,16 @@ impl Warp {
             }
         };
         let bends = warps.iter().any(|warp| warp.bends);
-        let (mut cuts, mut station) = (Vec::new(), 0.0);
+        let (mut cuts, mut station, mut near) = (Vec::new(), 0.0, mesh.locate(Point::default()).triangle);
         for path in 0..paths.ends.len() {
             let mut previous: Option<(Point, Option<u32>)> = None;
             for point in paths.path(path) {
                 let unit = placement.to_unit(point);
-                let place = mesh.locate(unit.clamp_to_unit());
+                let place = mesh.locate_from(unit.clamp_to_unit(), near);
                 let leaf = (unit.clamp_to_unit() == unit).then_some(place.triangle);
-                if let Some((from, _)) = previous.filter(|previous| bends && (leaf.is_none() || previous.1 != leaf)) {
+                if let Some((from, _)) =
+                    previous.filter(|previous| bends && (leaf.is_none() || previous.1 != leaf))
+                {
                     let backwards = from.to_array() > point.to_array();
                     let (start, end) = if backwards { (point, from) } else { (from, point) };
                     find_cuts(mesh, placement.to_unit(start), placement.to_unit(end), &mut cuts);
@@ -52,12 +55,18 @@ impl Warp {
                     }
                     for &t in &cuts {
                         let cut = start.lerp(end, t);
-                        let place = mesh.locate(placement.to_unit(cut).clamp_to_unit());
-                        emit(&mut warped, cut, &place, if backwards { station - t } else { station - 1.0 + t });
+                        let place = mesh.locate_from(placement.to_unit(cut).clamp_to_unit(), near);
+                        near = place.triangle;
+                        emit(
+                            &mut warped,
+                            cut,
+                            &place,
+                            if backwards { station - t } else { station - 1.0 + t },
+                        );
                     }
                 }
                 emit(&mut warped, point, &place, station);
-                previous = Some((point, leaf));
+                (previous, near) = (Some((point, leaf)), place.triangle);
                 station += 1.0;
             }
             warped.ends.push((warped.frames[0].len() / 2) as u32);

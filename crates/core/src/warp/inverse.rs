@@ -9,7 +9,8 @@ impl Warp {
     pub fn invert(&self, points: &mut [Point]) {
         let mut leaf = self.mesh.locate(Point::default()).triangle;
         for point in points {
-            let moved = if self.scale == 1.0 { *point } else { self.placement.pivot.lerp(*point, 1.0 / self.scale) };
+            let moved =
+                if self.scale == 1.0 { *point } else { self.placement.pivot.lerp(*point, 1.0 / self.scale) };
             let unit = self.placement.to_unit(moved).clamp_to_unit();
             let mut best = self.place_in(leaf, unit);
             (0..ROOTS).for_each(|root| self.search(root, unit, &mut best));
@@ -20,7 +21,8 @@ impl Warp {
 
     fn place_in(&self, triangle: u32, point: Point) -> Place {
         let [a, b, c] = self.mesh.corners(triangle, &self.positions);
-        let parts = [triangle_area([point, b, c]), triangle_area([point, c, a]), triangle_area([point, a, b])];
+        let parts =
+            [triangle_area([point, b, c]), triangle_area([point, c, a]), triangle_area([point, a, b])];
         let whole = parts[0] + parts[1] + parts[2];
         Place { triangle, weights: parts.map(|part| part / whole) }
     }

@@ -11,14 +11,14 @@ impl Warp {
         let mut areas = vec![0.0; region_count];
         let to_plane = (self.placement.size.x() * self.scale).powi(2);
         let aspect = Point::new(1.0, self.placement.height());
-        let (mut sum, mut land, mut shares) = (0.0, 0.0, Vec::new());
-        for leaf in self.mesh.leaves() {
-            shares.clear();
-            cover.shares(&self.mesh, leaf, &mut shares);
+        let (mut sum, mut land) = (0.0, 0.0);
+        for &leaf in self.mesh.leaves() {
+            let shares = cover.shares(leaf);
             if shares.is_empty() {
                 continue;
             }
-            let [before, after] = [&self.mesh.nodes, &self.positions].map(|at| self.mesh.corners(leaf, at).map(|p| p * aspect));
+            let [before, after] =
+                [&self.mesh.nodes, &self.positions].map(|at| self.mesh.corners(leaf, at).map(|p| p * aspect));
             let Distortion { similar, reflected } = Distortion::between(before, after);
             let (ratio, whole) = (reflected.length() / similar.length(), triangle_area(after));
             let area = whole * shares.iter().map(|share| share.fraction).sum::<f64>();

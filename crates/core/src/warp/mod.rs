@@ -41,7 +41,16 @@ impl Warp {
     pub(crate) fn new(mesh: Rc<Mesh>, placement: Placement, positions: Vec<Point>, scale: f64) -> Self {
         let displacements = positions.iter().zip(&mesh.nodes).map(|(&to, &from)| to - from).collect();
         let bends = positions != mesh.nodes;
-        Self { mesh, placement, positions, scale, displacements, bends, bounds: OnceCell::new(), untangler: OnceCell::new() }
+        Self {
+            mesh,
+            placement,
+            positions,
+            scale,
+            displacements,
+            bends,
+            bounds: OnceCell::new(),
+            untangler: OnceCell::new(),
+        }
     }
 
     pub fn forward(&self, point: Point) -> Point {
@@ -61,7 +70,9 @@ impl Warp {
 }
 
 pub(crate) fn least_scale(mesh: &Mesh, positions: &[Point]) -> f64 {
-    let leaves = (0..).zip(&mesh.triangles).filter(|(_, triangle)| triangle.is_leaf());
-    let scales = leaves.map(|(index, leaf)| triangle_area(mesh.corners(index, positions)) / leaf.source_area());
+    let scales = mesh
+        .leaves()
+        .iter()
+        .map(|&leaf| triangle_area(mesh.corners(leaf, positions)) / mesh.triangle(leaf).source_area());
     scales.fold(f64::INFINITY, |least, scale| if scale.is_nan() { 0.0 } else { least.min(scale) })
 }

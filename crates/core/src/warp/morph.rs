@@ -39,7 +39,8 @@ pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], 
         }
         stride = stride.min(way - done);
         let moves = near.iter().zip(far).map(|(&near, &far)| (far - near) * stride);
-        let mut trial: Vec<Point> = positions.iter().zip(moves).map(|(&position, by)| position + by).collect();
+        let mut trial: Vec<Point> =
+            positions.iter().zip(moves).map(|(&position, by)| position + by).collect();
         if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
             (positions, done) = (trial, done + stride);
         } else {

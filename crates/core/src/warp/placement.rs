@@ -41,7 +41,8 @@ impl Placement {
         for frame in targets.chunks(map.region_count) {
             let to_land = land_area / frame.iter().sum::<f64>();
             for ((bounds, area), target) in outlines.iter().zip(frame) {
-                room = room.union(bounds.padded(ROOM_TO_GROW * ((target * to_land - area).max(0.0) / PI).sqrt()));
+                room = room
+                    .union(bounds.padded(ROOM_TO_GROW * ((target * to_land - area).max(0.0) / PI).sqrt()));
             }
         }
         let size = Point::splat(room.longer_side());
@@ -66,7 +67,11 @@ impl Placement {
         let mut regions = Regions::new(map.region_count);
         for (region, is_hole, path) in map.rings() {
             // Only a Mercator world ends short of its land, and viewers clamp it in the same way.
-            regions.push(region, is_hole, map.paths.path(path).map(|point| self.to_unit(point).clamp_to_unit()));
+            regions.push(
+                region,
+                is_hole,
+                map.paths.path(path).map(|point| self.to_unit(point).clamp_to_unit()),
+            );
         }
         regions
     }
