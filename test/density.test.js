@@ -71,6 +71,13 @@ describe("points", () => {
     expectNoNewCrossing(row("a", "b", "c"), result);
   });
 
+  it("that are far sharper than the land is empty still move the map, and say what is given up", async () => {
+    const result = await cartogram(row("a", "b"), weighted([50, 50, 1], [150, 50, 3]), { blur: 1 });
+    expect(result.report.maxError).toBeLessThan(0.15);
+    expect(warningOf(result, "not-converged").message).toMatch(/Raise blur/);
+    expectNoNewCrossing(row("a", "b"), result);
+  });
+
   it("just off the coast are moved ashore, and far ones are reported", async () => {
     const result = await cartogram(row("a", "b"), weighted([50, 50, 1], [201, 50, 4], [900, 50, 2]));
     expect(valuesIn(result)).toEqual([1, 4]);

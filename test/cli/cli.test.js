@@ -26,7 +26,7 @@ const FILES = {
   "table.csv": "fips,votes,party,later\n1,100,red,4\n2,300,blue,4\n9,5,green,1\n",
   "years.csv": "fips,year,votes\n1,2000,1\n2,2000,1\n1,../x,1\n2,../x,3\n",
   "doubtful.csv": "fips;votes\n1;1.000\n2;3.000\n",
-  "points.csv": "x,y,people\n50,50,1\n150,50,3\n",
+  "points.csv": `x,y,people\n${Array.from({ length: 200 }, (_, i) => [5 + 10 * (i % 20), 5 + 10 * Math.floor(i / 20), i % 20 < 10 ? 1 : 3]).join("\n")}`,
   "grid.asc": "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 100\n1 3\n",
   "towns.geojson": JSON.stringify(mapOf(point(0, 0))),
 };
@@ -44,7 +44,7 @@ it.each([
   ["map.topojson --data table.csv --key fips --value votes", 3],
   ["map.geojson --data table.csv --value votes", 3],
   ["map.geojson --data doubtful.csv --value votes --decimal comma", 3],
-  ["map.geojson --points points.csv --weight people --blur 1", 0.7],
+  ["map.geojson --points points.csv --weight people --blur 2", 0.7],
   ["map.geojson --grid grid.asc --blur 1", 0.7],
 ])("cartogram %s", (command, digits) => {
   const { status, stdout, stderr } = run(command, FILES["map.geojson"]);

@@ -10,6 +10,7 @@ mod lists;
 mod mesh;
 mod problem;
 mod regions;
+mod series;
 mod simd;
 mod solve;
 #[cfg(test)]

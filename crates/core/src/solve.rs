@@ -2,20 +2,18 @@
 
 use crate::correction::{Aim, correct};
 use crate::density::{self, MassTally, Masses};
-use crate::diffusion::{Domain, diffuse_blurred, diffuse_coarsely, resolution, unfold};
+use crate::diffusion::{Domain, diffuse_blurred, resolution, unfold};
 use crate::error::Error;
 use crate::geometry::{Point, points_of};
 use crate::mesh::{Cover, Mesh, buried_regions, inverted_shares, refine_for_regions};
 use crate::problem::{Density, Goal, Phase, Problem, Progress};
+use crate::series::Diffused;
 use crate::untangle::Untangler;
 use crate::warp::{Placement, Warp, least_scale, positions_between, round_for_storage};
 use std::rc::Rc;
 
 /// The most of a whole world that the land may grow to take.
 const MOST_LAND: f64 = 0.95;
-/// A frame starts between the one before, which keeps a series steady, and its own diffusion, which
-/// keeps small steps from adding up to another look. At this change, it starts from the diffusion.
-const CHANGE_FOR_NEW_START: f64 = 0.15;
 
 #[derive(Default)]
 pub struct Solution {
@@ -42,7 +40,8 @@ struct Solver<'a> {
     /// Each frame's node positions and scale. Later frames may refine the mesh.
     frames: Vec<(Vec<Point>, f64)>,
     frame_count: usize,
-    last_targets: Vec<f64>,
+    /// The last frame's diffusion.
+    diffused: Option<Diffused>,
     solution: Solution,
     progress: Progress<'a>,
 }
@@ -68,7 +67,7 @@ pub fn solve(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<S
         placement,
         frames: Vec::new(),
         frame_count,
-        last_targets: Vec::new(),
+        diffused: None,
         solution: Solution::default(),
         progress,
     };
@@ -135,33 +134,27 @@ impl<'a> Solver<'a> {
         move |fraction| progress(phase, 0.1 + 0.9 * (done + from + (to - from) * fraction) / count)
     }
 
-    /// Where a frame's area correction starts. `may_follow` lets that be near the frame before.
-    fn first_guess(&mut self, targets: &[f64], may_follow: bool) -> Vec<Point> {
-        let change = may_follow.then(|| mean_change(&self.last_targets, targets));
-        let renewal = change.map_or(1.0, |change| (change / CHANGE_FOR_NEW_START).min(1.0));
-        let diffused = diffuse_coarsely(&mut self.domain, targets);
-        match self.frames.last_mut() {
-            Some((last, _)) if renewal < 1.0 => {
-                self.domain.mesh.interpolate_new_nodes(last);
-                positions_between(&Untangler::of_mesh(&self.domain.mesh), last, &diffused, renewal)
-            }
-            _ => diffused,
-        }
-    }
-
     fn solve_exactly(&mut self, aim: &Aim, scale: f64, mut preserve_shape: f64, start: Option<&Warp>) {
         self.reporter(Phase::Diffusion, 0.0, 0.1)(0.0);
         let is_even =
             aim.targets.iter().zip(&self.domain.regions.areas).all(|(a, b)| (a / b - 1.0).abs() < 1e-11);
+        let earlier = self.diffused.take();
         let mut positions = match start {
             Some(start) => start.positions.clone(),
             None if is_even => self.domain.mesh.nodes.clone(),
-            None => self.first_guess(aim.targets, preserve_shape == 0.0 && !self.frames.is_empty()),
+            None => {
+                let diffused = self.diffused.insert(Diffused::new(&mut self.domain, aim.targets));
+                match earlier.zip(self.frames.last()) {
+                    Some((earlier, (corrected, _))) if preserve_shape == 0.0 => {
+                        diffused.corrected_like(&earlier, corrected, &self.domain.mesh)
+                    }
+                    _ => diffused.positions.clone(),
+                }
+            }
         };
         if start.is_some() || is_even {
             preserve_shape = 0.0;
         }
-        self.last_targets = aim.targets.to_vec();
         self.domain.mesh.interpolate_new_nodes(&mut positions);
         let halfway = if preserve_shape > 0.0 { 0.7 } else { 0.1 };
         if preserve_shape > 0.0 {
@@ -247,14 +240,4 @@ impl<'a> Solver<'a> {
             warps.iter().map(|warp| warp.measure(&cover, self.domain.regions.count())).unzip();
         Solution { warps, distortions, areas: areas.concat(), ..self.solution }
     }
-}
-
-/// The root mean square of ln(after / before), by area.
-fn mean_change(before: &[f64], after: &[f64]) -> f64 {
-    let squares: f64 = before
-        .iter()
-        .zip(after)
-        .map(|(before, after)| (before + after) * (after / before).ln().powi(2))
-        .sum();
-    (squares / before.iter().chain(after).sum::<f64>()).sqrt()
 }

@@ -46,6 +46,13 @@ impl Untangler {
         triangle_area(corners(self.triangles[triangle], positions))
     }
 
+    /// For each triangle, a share of the smaller of its areas in two layouts.
+    pub fn least_areas(&self, share: f64, [one, other]: [&[Point]; 2]) -> Vec<f64> {
+        (0..self.triangles.len())
+            .map(|triangle| share * self.area(triangle, one).min(self.area(triangle, other)))
+            .collect()
+    }
+
     /// Tries to give each triangle its `least` area within `budget` pushes, and says if it did.
     #[inline(never)]
     pub fn open(&self, positions: &mut [Point], least: &[f64], budget: usize) -> bool {

@@ -13,6 +13,8 @@ const CELLS_PER_SIGMA: [f64; 2] = [1.5, 6.0];
 const STEP: f64 = 0.5;
 /// Empty land keeps this share of its area, since a density of zero would fold any mesh.
 const FLOOR: f32 = 0.003;
+/// The floor rises to keep within this factor of the peak, whose ripples would otherwise swamp it.
+const LARGEST_CONTRAST: f32 = 1e5;
 /// Triangles are made no wider than σ wherever the density varies by more than this factor in one…
 const EVEN_ENOUGH: f32 = 1.1;
 /// …and then split this many times more, while they bend by over this share of a cell's area.
@@ -67,18 +69,21 @@ pub fn diffuse_blurred(
         }
     }
     let kept = unfold(&domain.mesh, &mut positions, f64::from(floor) / 20.0);
-    (positions, kept)
+    (positions, kept * f64::from(1.0 - (floor - FLOOR)))
 }
 
-/// The blurred density, eased up to a floor that leaves all above twice it alone, and that floor.
+/// The blurred density, eased up to a floor that leaves all above twice it alone, and the
+/// floor's share of the mean.
 fn blur_and_lift(grid: Grid, spread: f64, blur: f64, height: f64) -> (Grid, f32) {
     let size = grid.size;
-    let floor =
-        FLOOR * (grid.cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / (size * size) as f64) as f32;
+    let mean = (grid.cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / (size * size) as f64) as f32;
     let blurred = Spectrum::new(&grid, height).snapshot(blur * blur / 2.0, size, spread);
+    let peak = blurred.cells.iter().flat_map(|four| four.to_array()).fold(0.0, f32::max);
+    let share = FLOOR.max(peak / mean / LARGEST_CONTRAST);
+    let floor = share * mean;
     let lift =
         |density: f32| density.max(0.0) + (2.0 * floor - density.max(0.0)).max(0.0).powi(2) / (4.0 * floor);
-    (Grid { size, cells: blurred.cells.iter().flat_map(|four| four.to_array()).map(lift).collect() }, floor)
+    (Grid { size, cells: blurred.cells.iter().flat_map(|four| four.to_array()).map(lift).collect() }, share)
 }
 
 /// The largest density in a rectangle over the smallest.

@@ -28,9 +28,7 @@ impl Warp {
 
 /// Fold-free positions `t` of the way between two sets of such.
 pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], t: f64) -> Vec<Point> {
-    let least: Vec<f64> = (0..untangler.triangles.len())
-        .map(|triangle| LEAST_KEPT * untangler.area(triangle, start).min(untangler.area(triangle, end)))
-        .collect();
+    let least = untangler.least_areas(LEAST_KEPT, [start, end]);
     let (near, far, way) = if t <= 0.5 { (start, end, t) } else { (end, start, 1.0 - t) };
     let (mut positions, mut done, mut stride) = (near.to_vec(), 0.0, way);
     for _ in 0..MAX_STRIDES {

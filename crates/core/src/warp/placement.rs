@@ -19,6 +19,10 @@ pub struct Placement {
 }
 
 impl Placement {
+    pub fn unit() -> Self {
+        Self { origin: Point::default(), size: Point::splat(1.0), pivot: Point::default() }
+    }
+
     /// A box with room for every frame of `targets`, and `margin` of sea at least.
     pub fn around(map: &Map, targets: &[f64], margin: f64) -> Self {
         if let Some(size) = map.world {
