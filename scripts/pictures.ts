@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Resvg } from "@resvg/resvg-js";
 import { cartogram, renderSvg } from "diffusion-cartogram";
-import { contiguousStates, countries } from "../examples/data.js";
+import { contiguousStates, countries, equalEarth, project } from "../examples/data.js";
 
 const FOLDER = "docs/images";
 const FONT = "DejaVu Sans";
@@ -16,16 +16,17 @@ const rasterise = (svg: string, width: number): ReturnType<Resvg["render"]> =>
     font: { defaultFontFamily: FONT, sansSerifFamily: FONT },
   }).render();
 
-/** Lays the panels out in rows, in cells as tall as the tallest. */
+/** Lays the panels out in rows. */
 function save(name: string, panels: string[], columns: number, width: number): void {
-  const images = panels.map((svg) => rasterise(svg, width));
-  const height = Math.max(...images.map((image) => image.height));
-  const placed = images.map((image, index) => {
-    const place = `x="${(index % columns) * width}" y="${Math.floor(index / columns) * height}"`;
-    const data = image.asPng().toString("base64");
-    return `<image ${place} width="${width}" height="${image.height}" href="data:image/png;base64,${data}"/>`;
+  let [top, bottom] = [0, 0];
+  const placed = panels.map((svg, index) => {
+    const image = rasterise(svg, width);
+    if (index % columns === 0) top = bottom;
+    bottom = Math.max(bottom, top + image.height);
+    const place = `x="${(index % columns) * width}" y="${top}" width="${width}" height="${image.height}"`;
+    return `<image ${place} href="data:image/png;base64,${image.asPng().toString("base64")}"/>`;
   });
-  const size = `width="${columns * width}" height="${Math.ceil(panels.length / columns) * height}"`;
+  const size = `width="${columns * width}" height="${bottom}"`;
   const sheet = `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${placed.join("")}</svg>`;
   writeFileSync(`${FOLDER}/${name}.png`, rasterise(sheet, columns * width).asPng());
   console.log(`wrote ${FOLDER}/${name}.png`);
@@ -38,7 +39,7 @@ function drawnBy(example: string, ...names: string[]): string[] {
 
 async function shapePanels(): Promise<string[]> {
   const panels: string[] = [];
-  for (const map of [contiguousStates(), countries()]) {
+  for (const map of [contiguousStates(), project(countries(), equalEarth())]) {
     for (const preserveShape of [0, 1]) {
       const result = await cartogram(map, "value", { preserveShape });
       panels.push(renderSvg(result, { title: `preserveShape: ${preserveShape}`, unit: "people" }));

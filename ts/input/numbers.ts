@@ -16,6 +16,7 @@ export function readNumber(text: string, mark: DecimalMark): number | undefined 
   const trimmed = text.trim();
   if (MISSING.test(trimmed)) return Number.NaN;
   const plain = trimmed
+    .replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/^([+-]?)[$€£¥]\s*|\s*[$€£¥%]$/, "$1")
     .replace(/[\u00a0\u2009\u202f'’]/g, " ")
     .replace("−", "-");

@@ -113,7 +113,7 @@ export function renderSvg<P = GeoJsonProperties>(
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     title &&
       `<text x="${MARGIN}" y="${MARGIN + 16}" font-size="19" font-weight="bold" fill="${INK}">${escapeXml(title)}</text>`,
-    `<g class="regions" fill-rule="evenodd" stroke="${INK}" stroke-opacity="0.6" stroke-width="${features.length > 500 ? 0.2 : 0.5}" stroke-linejoin="round">\n${paths.join("")}</g>`,
+    `<g class="regions" fill-rule="evenodd" stroke="${INK}" stroke-opacity="0.85" stroke-width="${features.length > 500 ? 0.2 : 0.7}" stroke-linejoin="round">\n${paths.join("")}</g>`,
     ...layers.map((layer) => renderLayer(readMap(layer).features, view)),
     `<g class="labels" text-anchor="middle" fill="${INK}" pointer-events="none">\n${labels.join("")}</g>`,
     legend.markup,

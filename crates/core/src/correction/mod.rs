@@ -19,6 +19,8 @@ const MAX_STEPS: usize = 300;
 /// The solver gives up after this many steps in a row that gain less than `NOTABLE_GAIN`.
 const PATIENCE: usize = 40;
 const NOTABLE_GAIN: f64 = 0.98;
+/// A step that leaves more than this share of the miss is a reason to refine the mesh.
+const IDLE_GAIN: f64 = 0.95;
 /// Steps that relax the shapes. More change nothing that can be seen.
 const RELAXING_STEPS: usize = 12;
 
@@ -44,6 +46,9 @@ pub fn correct(
     let mut converged = false;
     for step in 0..MAX_STEPS {
         let miss = newton.miss();
+        if step > relaxing && miss > IDLE_GAIN * best {
+            newton.count_idle_step();
+        }
         if miss < best || step <= relaxing {
             best = miss;
             newton.write(&domain.mesh, positions);

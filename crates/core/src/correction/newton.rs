@@ -31,8 +31,13 @@ const SHORT_STRIDE: f64 = 0.4;
 
 /// The mesh is refined once this many steps' worth of stride has been lost…
 const LOST_STRIDES: f64 = 4.0;
-/// …where triangles have been stiffened this much, and until it has grown by this factor.
-const IN_THE_WAY: f64 = 30.0;
+/// …where a step that gains next to nothing counts as this much.
+const IDLE_STEP: f64 = 0.7;
+/// It splits the triangles that have been stiffened this much…
+const IN_THE_WAY: f64 = 4.0;
+/// …and, where |ln(area / target)| is above the first, border triangles with the second's share of the region.
+const COARSE_BORDER: [f64; 2] = [0.3, 0.01];
+/// The mesh grows by this factor at most.
 const LARGEST_REFINEMENT: usize = 4;
 /// Thinner triangles, in box widths, could be folded by rounding.
 const THINNEST: f64 = 1e-14;
@@ -94,6 +99,10 @@ impl<'a> Newton<'a> {
         self.system.scatter(&self.positions, positions);
     }
 
+    pub fn count_idle_step(&mut self) {
+        self.lost_strides += IDLE_STEP;
+    }
+
     pub fn is_held_back(&self) -> bool {
         self.lost_strides >= LOST_STRIDES && self.positions.len() < self.node_limit
     }
@@ -104,9 +113,9 @@ impl<'a> Newton<'a> {
         self.write(&domain.mesh, &mut positions);
         let mesh = &mut domain.mesh;
         let (mut inherited, known_splits) = (vec![1.0; mesh.triangles.len()], mesh.splits.len());
-        for (&leaf, &stiffness) in self.system.leaves.iter().zip(&self.stiffness) {
+        for (triangle, (&leaf, &stiffness)) in self.system.leaves.iter().zip(&self.stiffness).enumerate() {
             inherited[leaf as usize] = stiffness;
-            if stiffness > IN_THE_WAY {
+            if stiffness > IN_THE_WAY || self.is_coarse_border(triangle) {
                 mesh.split(leaf);
             }
         }
@@ -167,6 +176,16 @@ impl<'a> Newton<'a> {
         }
         self.measure();
         self.is_sound()
+    }
+
+    /// Such a triangle gives its regions one scale, and so ties a stuck region to its neighbour.
+    fn is_coarse_border(&self, triangle: usize) -> bool {
+        self.system.shares[triangle].iter().any(|share| {
+            let (area, target) = (self.areas[share.region as usize], self.targets[share.region as usize]);
+            share.fraction < 0.999
+                && (area / target).ln().abs() > COARSE_BORDER[0]
+                && share.fraction * self.triangle_areas[triangle] > COARSE_BORDER[1] * area
+        })
     }
 
     fn request(&self, error: f64) -> Request {
