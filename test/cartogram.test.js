@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import { areaOf, inPlane, onSphere, ringsOf, total, vertexCount } from "../bench/measures.ts";
 import { patchwork } from "../bench/synthetic.ts";
 import { allStates, countries } from "../examples/data.ts";
+import { seededRandom } from "../examples/dots.ts";
 import { checked, outlineCount, totalArea } from "./support/invariants.js";
 import {
   box,
@@ -118,6 +119,15 @@ describe("extremes", () => {
   });
 
   it("one state with nearly all the value", () => checked(states(), ({ id }) => (id === "20" ? 1 : 1e-4)));
+
+  it.each([
+    ["states", 6, states],
+    ["countries", 5, world],
+  ])("%s with random values over %i orders of magnitude", (_, orders, load) => {
+    const random = seededRandom(7919);
+    random();
+    return checked(load(), () => 10 ** (orders * random()));
+  });
 
   it("values near the ends of the number range", async () => {
     await checked(row("a", "b"), [1e307, 1.7e308]);

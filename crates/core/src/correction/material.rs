@@ -10,6 +10,8 @@ use crate::geometry::{Distortion, Point, area_gradients, corners};
 pub enum Material {
     /// Keeps diffusion's look: density stays even in a region, and only extreme shear is undone.
     Even,
+    /// As stiff as `Even`, without the pull.
+    Settling,
     /// Pulls each region towards its own outline, scaled and upright, in a soft sea.
     Relaxing,
     /// As stiff as `Relaxing`, without the pull.
@@ -79,7 +81,7 @@ impl Material {
             }
             let current = corners(nodes, positions);
             let distortion = Distortion::between(corners(nodes, &system.sources), current);
-            let strain = if self == Self::Even {
+            let strain = if matches!(self, Self::Even | Self::Settling) {
                 *weight *= smallness.max(1.0);
                 evening_strain(squeeze, distortion, evening)
             } else {

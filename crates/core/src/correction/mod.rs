@@ -21,6 +21,8 @@ const PATIENCE: usize = 40;
 const NOTABLE_GAIN: f64 = 0.98;
 /// A step that leaves more than this share of the miss is a reason to refine the mesh.
 const IDLE_GAIN: f64 = 0.95;
+/// The last steps before giving up aim at the areas alone, which brings in all but the stuck regions.
+const SETTLING_STEPS: usize = 25;
 /// Steps that relax the shapes. More change nothing that can be seen.
 const RELAXING_STEPS: usize = 12;
 
@@ -67,6 +69,7 @@ pub fn correct(
         let material = match step {
             _ if step < relaxing => Material::Relaxing,
             _ if keep_shapes => Material::Relaxed,
+            _ if step + SETTLING_STEPS > MAX_STEPS.min(milestone_step + PATIENCE) => Material::Settling,
             _ => Material::Even,
         };
         if !newton.step(material) {

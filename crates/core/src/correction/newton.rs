@@ -138,7 +138,11 @@ impl<'a> Newton<'a> {
         if material == Material::Relaxing {
             error = error.max(0.1);
         }
-        let evening = if material == Material::Relaxed { 0.0 } else { EVENING * (4.0 * error).min(1.0) };
+        let evening = if matches!(material, Material::Relaxed | Material::Settling) {
+            0.0
+        } else {
+            EVENING * (4.0 * error).min(1.0)
+        };
         let mut forces = None;
         if !(self.can_reuse_factor && error < NEARLY_DONE) {
             // The fit needs a few iterations to begin with.
