@@ -5,9 +5,9 @@ import { type Collection, withGeometries } from "../geometry/rebuild.js";
 import type { Settings } from "../input/options.js";
 import { writeGeometries } from "../projection/space.js";
 import type { Phase, Report } from "../types.js";
-import { type Plan, planSolve } from "./plan.js";
+import { type Plan, planSolve, readValueSets } from "./plan.js";
 import { reportFrame } from "./report.js";
-import { readSite, type Site } from "./site.js";
+import { flattenMap, type Site, surveySite } from "./site.js";
 import { type Solved, solvePlan } from "./solve.js";
 
 /** The share of the progress at which the solve starts and ends. */
@@ -48,8 +48,13 @@ export async function makeFrames(
     });
   };
   // The values are read before the first pause, so the caller may change them once the call returns.
-  const site = readSite(map, settings);
-  const plan = planSolve(site, valueSets, settings);
+  const flat = flattenMap(map, settings);
+  const values = readValueSets(flat.collection.features, valueSets, settings);
+  await pause();
+  const site = surveySite(flat, settings);
+  await pause();
+  const plan = planSolve(site, values, settings);
+  await pause();
   const solved = await solvePlan(site, plan, engine, (phase, fraction) => {
     report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);
     busySince = performance.now();
@@ -57,6 +62,7 @@ export async function makeFrames(
   const frames: Frames["frames"] = [];
   for (const [frame, paths] of solved.solution.frames.entries()) {
     report("write", SOLVE_END + ((1 - SOLVE_END) * frame) / valueSets.length);
+    await pause();
     const summary = reportFrame(site, plan, solved, frame, settings);
     const geometries = [];
     for (const geometry of writeGeometries(plan.layer, paths, plan.plane)) {

@@ -9,11 +9,11 @@ import { keysBy } from "../input/join.js";
 import { invalidOption, type Settings } from "../input/options.js";
 import { groupFeatures, isPointOrLine, type Region, readRegions } from "../input/regions.js";
 import { checkGrowth, frameTargets, type Targets } from "../input/targets.js";
-import { readColumn } from "../input/values.js";
+import { type Column, readColumn } from "../input/values.js";
 import { choosePlane } from "../projection/choose.js";
 import { type PlaneSpec, RADIANS } from "../projection/planes.js";
 import { fitToPlane } from "../projection/space.js";
-import type { Warning } from "../types.js";
+import type { MapFeature, Warning } from "../types.js";
 import { automaticBlur, massesOf } from "./masses.js";
 import type { Site } from "./site.js";
 
@@ -41,19 +41,22 @@ type Ground = Pick<Plan, "regions" | "regionOf" | "plane" | "layer" | "roles" | 
   planeAreas: Float64Array;
 };
 
-export function planSolve(site: Site, valueSets: unknown[], settings: Settings): Plan {
+export function readValueSets(features: MapFeature[], valueSets: unknown[], settings: Settings): Column[] | Density {
   const [first] = valueSets;
-  if (valueSets.length === 1 && isDensity(first)) return planDensity(site, first, settings);
+  if (valueSets.length === 1 && isDensity(first)) return first;
   if (valueSets.some(isDensity)) {
     throw new CartogramError(
       "invalid-values",
       "A series takes values by region. Make a cartogram of each density instead.",
     );
   }
-  const { features } = site.collection;
   const isSized = (index: number): boolean => !isPointOrLine(features[index]);
-  const columns = valueSets.map((values) => readColumn(features, values, settings.key, isSized));
-  const { regions, warnings } = readRegions(features, site.areas, columns, settings);
+  return valueSets.map((values) => readColumn(features, values, settings.key, isSized));
+}
+
+export function planSolve(site: Site, values: Column[] | Density, settings: Settings): Plan {
+  if (isDensity(values)) return planDensity(site, values, settings);
+  const { regions, warnings } = readRegions(site.collection.features, site.areas, values, settings);
   const targets = frameTargets(regions, settings);
   const growth = Math.max(...targets.map(({ areas }) => sum(areas))) / sum(site.areas);
   const ground = layOut(site, regions, growth);

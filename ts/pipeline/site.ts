@@ -17,10 +17,13 @@ import { warning } from "../warnings.js";
 /** Smaller than this share of its size, or of its distance from the origin, squared, a map has no area. */
 const ROUNDING_AREA = 1e-24;
 
-export interface Site {
+export interface FlatMap {
   collection: Collection;
   name: Namer;
   layer: Layer;
+}
+
+export interface Site extends FlatMap {
   /** For lon/lat: where the caller's longitudes start. */
   west?: number;
   land: Bounds;
@@ -32,17 +35,22 @@ export interface Site {
 
 const PLANAR: Measure = { ringArea: planarArea, planeArea: planarArea, isMercator: false, unevenness: 1 };
 
-export function readSite(map: unknown, settings: Settings): Site {
+export function flattenMap(map: unknown, settings: Settings): FlatMap {
   const input = readMap(map, settings.object);
   // A copy, which the caller's later changes to the list do not reach.
   const features = [...input.features];
   const collection = { ...input, features };
   const name = featureNamer(features);
-  let layer = flatten(
+  const layer = flatten(
     features.map((feature) => feature.geometry ?? null),
     name,
   );
   if (layer.roles.every((role) => role === NO_REGION)) throw noPolygons();
+  return { collection, name, layer };
+}
+
+export function surveySite({ collection, name, layer }: FlatMap, settings: Settings): Site {
+  const { features } = collection;
   const bounds = boundsOf(layer.paths.coordinates);
   const { isLonLat, warnings } = detectLonLat(bounds, (collection as { crs?: unknown }).crs, settings);
   const west = isLonLat ? windowOf(bounds) : undefined;
