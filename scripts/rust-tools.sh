@@ -5,7 +5,7 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 target=wasm32-unknown-unknown
 tools=${CARTOGRAM_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/diffusion-cartogram}
-PATH=$tools/bin:$PATH:$HOME/.cargo/bin
+PATH=$tools/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
 
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
@@ -78,13 +78,13 @@ need_rust_linters() {
   need_wasm_target
   cargo clippy -V >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
   echo "Adding rustup's clippy and rustfmt"
-  rustup component add clippy rustfmt
+  rustup component add clippy rustfmt || { use_debian_rust && need_wasm_target; }
 }
 
 # Unoptimised builds of these tools install in a fraction of the time and run fast enough.
 cargo_install() {
   echo "Installing $* into $tools"
-  local install=(cargo install --quiet --debug --force --root "$tools" "$@")
+  local install=(cargo install --quiet --debug --config profile.dev.debug=false --force --root "$tools" "$@")
   # A tool's own lock file may name a version that a mirror lacks.
   "${install[@]}" --locked || { echo "Trying again with the versions that are available" && "${install[@]}"; }
   hash -r
@@ -94,6 +94,6 @@ need_wasm_pack() {
   need_wasm_target
   local version
   version=$(grep -A1 '^name = "wasm-bindgen"$' "$root/crates/Cargo.lock" | sed -n 's/^version = "\(.*\)"/\1/p')
-  [ "$(wasm-bindgen -V 2>/dev/null)" = "wasm-bindgen $version" ] || cargo_install wasm-bindgen-cli --version "$version"
+  [ "$(wasm-bindgen -V 2>/dev/null)" = "wasm-bindgen $version" ] || cargo_install wasm-bindgen-cli --bin wasm-bindgen --version "$version"
   command -v wasm-pack >/dev/null || cargo_install wasm-pack
 }

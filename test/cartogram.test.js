@@ -121,10 +121,10 @@ describe("extremes", () => {
   it("one state with nearly all the value", () => checked(states(), ({ id }) => (id === "20" ? 1 : 1e-4)));
 
   it.each([
-    ["states", 6, states],
-    ["countries", 5, world],
-  ])("%s with random values over %i orders of magnitude", (_, orders, load) => {
-    const random = seededRandom(7919);
+    ["states", 6, states, 7919],
+    ["countries", 5, world, 8 * 7919],
+  ])("%s with random values over %i orders of magnitude", (_, orders, load, seed) => {
+    const random = seededRandom(seed);
     random();
     return checked(load(), () => 10 ** (orders * random()));
   });

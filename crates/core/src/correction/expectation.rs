@@ -7,9 +7,18 @@
 
 use super::areas::region_areas;
 use super::system::System;
+use crate::geometry::{Point, corners};
 
 /// How far the fit may take a region's scale from its area ratio: down, and up.
 const LEEWAY: [f64; 2] = [1e-3, 10.0];
+
+/// Around a speck that grows a millionfold, even density would draw triangles thinner than rounding.
+/// So one that is stretched by more than this in length…
+const FREE_STRETCH: f64 = 16.0;
+/// …expects this share of its longest edge squared…
+const THINNEST_WHEN_STRETCHED: f64 = 0.01;
+/// …as long as that takes no more than this share of a region's target.
+const LARGEST_CLAIM: f64 = 1e-3;
 
 pub struct Expectation {
     pub areas: Vec<f64>,
@@ -41,6 +50,23 @@ impl Expectation {
         let totals = region_areas(&system.shares, &self.areas, current.len());
         for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
             *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);
+        }
+    }
+
+    /// Raises the expected areas of triangles that have been drawn out into threads.
+    #[inline(never)]
+    pub fn thicken_stretched(&mut self, system: &System, positions: &[Point], targets: &[f64]) {
+        for (triangle, (&nodes, expected)) in system.triangles().iter().zip(&mut self.areas).enumerate() {
+            let [a, b, c] = corners(nodes, positions);
+            let longest = (a - b).dot(a - b).max((b - c).dot(b - c)).max((c - a).dot(c - a));
+            // The source's hypotenuse squared is four times its area.
+            let excess = longest - FREE_STRETCH * FREE_STRETCH * 4.0 * system.source_areas[triangle];
+            if THINNEST_WHEN_STRETCHED * excess > *expected {
+                let claims = system.shares[triangle]
+                    .iter()
+                    .map(|share| LARGEST_CLAIM * targets[share.region as usize] / share.fraction.abs());
+                *expected = expected.max(claims.fold(THINNEST_WHEN_STRETCHED * excess, f64::min));
+            }
         }
     }
 }

@@ -149,6 +149,7 @@ impl<'a> Newton<'a> {
             for _ in 0..if self.expectation.areas.is_empty() { 3 } else { 1 } {
                 self.expectation.update(&self.system, &self.areas);
             }
+            self.expectation.thicken_stretched(&self.system, &self.positions, &self.targets);
             let (positions, areas) = (&self.positions[..], &self.triangle_areas[..]);
             let shape = Shape {
                 system: &self.system,
