@@ -21,7 +21,7 @@ const PATIENCE: usize = 40;
 const NOTABLE_GAIN: f64 = 0.98;
 /// A step that leaves more than this share of the miss is a reason to refine the mesh.
 const IDLE_GAIN: f64 = 0.95;
-/// The last steps before giving up aim at the areas alone, which brings in all but the stuck regions.
+/// The last steps before giving up aim at the areas alone, since the pull for the look disturbs them.
 const SETTLING_STEPS: usize = 25;
 /// Steps that relax the shapes. More change nothing that can be seen.
 const RELAXING_STEPS: usize = 12;
