@@ -2,13 +2,28 @@ import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import { wasmEngine } from "./engine/engine.js";
 import { CartogramError, show } from "./error.js";
 import { withGeometries } from "./geometry/rebuild.js";
+import type { Density } from "./input/density.js";
 import { readOptions } from "./input/options.js";
 import { checkLimit } from "./limits.js";
 import { type Frames, makeFrames, withHidden } from "./pipeline/frames.js";
 import { pathsFromPlane, writeGeometries } from "./projection/space.js";
-import type { Cartogram, MapInput, Options, RegionValues, Series, SeriesOptions, Values } from "./types.js";
+import type { MapInput, Options, RegionValues, Report, SeriesOptions } from "./types.js";
 import { checkTime, warpPaths } from "./warp/mesh.js";
-import { createWarp } from "./warp/warp.js";
+import { createWarp, type Warp } from "./warp/warp.js";
+
+export type Values<P = GeoJsonProperties> = RegionValues<P> | Density;
+
+export interface Cartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>
+  extends FeatureCollection<G, P> {
+  readonly report: Report;
+  readonly warp: Warp;
+}
+
+export interface Series<G extends Geometry | null = Geometry, P = GeoJsonProperties> {
+  readonly frames: Cartogram<G, P>[];
+  /** The map at a fractional frame number, from 0 to `frames.length - 1`. */
+  at(t: number): FeatureCollection<G, P>;
+}
 
 /** Redraws a map so that each region's area is proportional to its value. */
 export async function cartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>(

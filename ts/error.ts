@@ -31,6 +31,8 @@ export class CartogramError extends Error {
   }
 }
 
+export const invalidOption = (message: string): CartogramError => new CartogramError("invalid-option", message);
+
 const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 10;
 

@@ -1,4 +1,4 @@
-export { cartogram, cartogramSeries } from "./cartogram.js";
+export { type Cartogram, cartogram, cartogramSeries, type Series, type Values } from "./cartogram.js";
 export { CartogramError, type CartogramErrorCode } from "./error.js";
 export { type Density, pointDensity, type Raster, rasterDensity } from "./input/density.js";
 export { renderSvg, type SvgOptions } from "./svg/render.js";

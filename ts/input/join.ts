@@ -1,9 +1,8 @@
 /** Matches the keys of a table with the features of a map. */
 
-import { CartogramError, show, showList } from "../error.js";
+import { CartogramError, invalidOption, show, showList } from "../error.js";
 import type { Key, MapFeature, Options } from "../types.js";
 import { propertyNames, propertyOf } from "./map.js";
-import { invalidOption } from "./options.js";
 
 export const NO_ROW = -1;
 const SEVERAL_ROWS = -2;

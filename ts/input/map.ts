@@ -1,10 +1,9 @@
 import type { Topology } from "topojson-specification";
-import { CartogramError, show } from "../error.js";
+import { CartogramError, invalidOption, show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { checkLimit } from "../limits.js";
 import type { MapFeature } from "../types.js";
-import { invalidOption } from "./options.js";
 import { topologyFeatures } from "./topology.js";
 
 /** The map as a FeatureCollection whose features are all objects. */

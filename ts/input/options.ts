@@ -1,4 +1,4 @@
-import { CartogramError, show } from "../error.js";
+import { invalidOption, show } from "../error.js";
 import type { SeriesOptions } from "../types.js";
 
 export type Rule = [accepts: (value: unknown) => boolean, expected: string];
@@ -44,8 +44,6 @@ const DEFAULTS = {
 } as const;
 
 export type Settings = SeriesOptions & Required<Pick<SeriesOptions, keyof typeof DEFAULTS>>;
-
-export const invalidOption = (message: string): CartogramError => new CartogramError("invalid-option", message);
 
 /** The options that are set, once each has passed its rule. */
 export function checkOptions<T>(options: T | undefined, rules: Record<keyof T, Rule>, unavailable: string[] = []): T {

@@ -1,7 +1,8 @@
 /** Turns values into the areas that the solver aims at. */
 
+import { invalidOption } from "../error.js";
 import { sum } from "../geometry/paths.js";
-import { invalidOption, type Settings } from "./options.js";
+import type { Settings } from "./options.js";
 import type { Region } from "./regions.js";
 
 /** A zero ends below this share of its own area… */

@@ -1,9 +1,8 @@
 import { feature } from "topojson-client";
 import type { Topology } from "topojson-specification";
-import { CartogramError, messageOf, show, showList } from "../error.js";
+import { CartogramError, invalidOption, messageOf, show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import { checkLimit } from "../limits.js";
-import { invalidOption } from "./options.js";
 
 export type AnyObject = Topology["objects"][string];
 

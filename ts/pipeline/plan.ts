@@ -1,12 +1,12 @@
 /** Joins the values to the map, and states the problem for an engine. */
 
 import type { Goal } from "../engine/job.js";
-import { CartogramError } from "../error.js";
+import { CartogramError, invalidOption } from "../error.js";
 import type { Layer } from "../geometry/layer.js";
 import { NO_REGION, type Roles, regionAreas, sum } from "../geometry/paths.js";
 import { type Density, isDensity } from "../input/density.js";
 import { keysBy } from "../input/join.js";
-import { invalidOption, type Settings } from "../input/options.js";
+import type { Settings } from "../input/options.js";
 import { groupFeatures, isPointOrLine, type Region, readRegions } from "../input/regions.js";
 import { checkGrowth, frameTargets, type Targets } from "../input/targets.js";
 import { type Column, readColumn } from "../input/values.js";

@@ -1,9 +1,8 @@
 /** Runs an engine until the areas are right in the coordinates as they will be written. */
 
 import type { Engine, Job, Refusal, Reporter, Solution } from "../engine/job.js";
-import { CartogramError, showList } from "../error.js";
+import { CartogramError, invalidOption, showList } from "../error.js";
 import { NO_REGION, type Paths, regionAreas } from "../geometry/paths.js";
-import { invalidOption } from "../input/options.js";
 import { type Plan, renumber } from "./plan.js";
 import { checkProjected, type Site } from "./site.js";
 

@@ -1,6 +1,6 @@
-import { show } from "../error.js";
+import { invalidOption, show } from "../error.js";
 import type { Bounds } from "../geometry/paths.js";
-import { invalidOption, type Settings } from "../input/options.js";
+import type { Settings } from "../input/options.js";
 import type { Warning } from "../types.js";
 import { notice } from "../warnings.js";
 

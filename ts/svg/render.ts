@@ -1,9 +1,9 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
-import { show, showList } from "../error.js";
+import { invalidOption, show, showList } from "../error.js";
 import { flatten } from "../geometry/layer.js";
 import { type Bounds, boundsOf, sum } from "../geometry/paths.js";
 import { displayName, featureNamer, propertyNames, propertyOf, readMap } from "../input/map.js";
-import { between, checkOptions, invalidOption, oneOf, orFunction, type Rule, text } from "../input/options.js";
+import { between, checkOptions, oneOf, orFunction, type Rule, text } from "../input/options.js";
 import { isLonLatMap } from "../projection/detect.js";
 import type { MapFeature, Options, Report } from "../types.js";
 import { dataColours, isDark, politicalColours } from "./colours.js";

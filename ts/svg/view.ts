@@ -2,11 +2,11 @@
 
 import { geoEqualEarthRaw } from "d3-geo";
 import type { Geometry } from "geojson";
+import { invalidOption } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { type Bounds, boundsOf, NO_REGION, type Paths } from "../geometry/paths.js";
 import { rebuild } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
-import { invalidOption } from "../input/options.js";
 import { bend } from "../projection/bend.js";
 import { choosePlane, landBounds, windowOf } from "../projection/choose.js";
 import {

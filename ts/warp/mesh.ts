@@ -7,10 +7,9 @@
 
 import { instanceGeneration, withCore } from "../engine/instance.js";
 import { takeFrames } from "../engine/run.js";
-import { show } from "../error.js";
+import { invalidOption, show } from "../error.js";
 import { MeshWarp } from "../generated/core.js";
 import type { Paths } from "../geometry/paths.js";
-import { invalidOption } from "../input/options.js";
 import { corrupt } from "./bytes.js";
 
 const KEPT_UNPACKED = 8;

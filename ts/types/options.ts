@@ -1,0 +1,43 @@
+import type { GeoJsonProperties } from "geojson";
+import type { Key, MapFeature } from "./input.js";
+
+/** A function from longitude and latitude to a plane, such as a d3 projection. */
+export type ProjectionFunction = (point: [number, number]) => ArrayLike<number> | null;
+
+export type Phase = "read" | "mesh" | "diffusion" | "correction" | "write" | "done";
+
+export interface Progress {
+  phase: Phase;
+  /** Rises from 0 to 1 over the whole call. */
+  fraction: number;
+}
+
+export interface Options<P = GeoJsonProperties> {
+  /** The largest relative area error of any region. Default 1e-4. */
+  tolerance?: number;
+  /** The paper's σ, in km for lon/lat and in map units otherwise. Turns the area correction off. */
+  blur?: number;
+  /** From 0, diffusion's look and the default, to 1, outlines as recognisable as exact areas allow. */
+  preserveShape?: number;
+  /** What identifies a region: a property's name or a function. */
+  key?: string | ((feature: MapFeature<P>, index: number) => Key | null | undefined);
+  /** What a region with no value gets. Default "error". */
+  missing?: "error" | "keep" | "zero";
+  /** Default "auto". */
+  coordinates?: "auto" | "lonlat" | "planar";
+  /** For lon/lat, the plane in which areas come out true. Default "equal-area". */
+  projection?: "equal-area" | "mercator" | ProjectionFunction;
+  /** A fixed scale, in km² for lon/lat. By default the map keeps its total area. */
+  areaPerValue?: number;
+  /** Which object of a topology is the map. */
+  object?: string;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** `false` computes on the calling thread. Default `true`. */
+  worker?: boolean;
+}
+
+export interface SeriesOptions<P = GeoJsonProperties> extends Options<P> {
+  /** With "common", the default, a unit of value has one area in all frames. With "each", all keep the map's area. */
+  scale?: "common" | "each";
+}

@@ -1,0 +1,30 @@
+import type { Key } from "./input.js";
+import type { Warning } from "./warning.js";
+
+export interface RegionReport {
+  key: Key;
+  /** `null` for a region that kept its area. */
+  value: number | null;
+  area: number;
+  targetArea: number;
+  /** |area / targetArea − 1|, and 0 for a value of zero. */
+  error: number;
+}
+
+export interface Report {
+  converged: boolean;
+  maxError: number;
+  meanError: number;
+  areaPerValue: number;
+  coordinates: "lonlat" | "planar";
+  /** For lon/lat, where the areas are true. */
+  projection: "equal-area" | "mercator" | "custom" | null;
+  /** The σ that was used, if any. */
+  blur: number | null;
+  /** Tissot's largest change of angle, in degrees, averaged over the cartogram's land. */
+  meanAngularDistortion: number;
+  regions: RegionReport[];
+  /** For each feature, its index in `regions`, or -1. */
+  regionOfFeature: number[];
+  warnings: Warning[];
+}

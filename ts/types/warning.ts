@@ -1,0 +1,23 @@
+import type { Key } from "./input.js";
+
+export type WarningCode =
+  | "not-converged"
+  | "unmatched-values"
+  | "missing-values"
+  | "zero-values"
+  | "all-zero-frame"
+  | "ignored-values"
+  | "duplicate-ids"
+  | "repaired-geometry"
+  | "self-crossing"
+  | "crs-ignored"
+  | "blur-raised"
+  | "uneven-projection"
+  | "mass-moved"
+  | "mass-left-out";
+
+export interface Warning {
+  code: WarningCode;
+  message: string;
+  keys: Key[];
+}
