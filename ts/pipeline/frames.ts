@@ -3,11 +3,12 @@
 import type { Engine } from "../engine/job.js";
 import { type Collection, withGeometries } from "../geometry/rebuild.js";
 import type { Settings } from "../input/options.js";
+import { readInput } from "../input/read.js";
 import { writeGeometries } from "../projection/space.js";
 import type { Phase, Report } from "../types.js";
-import { type Plan, planSolve, readValueSets } from "./plan.js";
+import { type Plan, planSolve } from "./plan.js";
 import { reportFrame } from "./report.js";
-import { flattenMap, type Site, surveySite } from "./site.js";
+import { type Site, surveySite } from "./site.js";
 import { type Solved, solvePlan } from "./solve.js";
 
 /** The share of the progress at which the solve starts and ends. */
@@ -48,12 +49,11 @@ export async function makeFrames(
     });
   };
   // The values are read before the first pause, so the caller may change them once the call returns.
-  const flat = flattenMap(map, settings);
-  const values = readValueSets(flat.collection.features, valueSets, settings);
+  const input = readInput(map, valueSets, settings);
   await pause();
-  const site = surveySite(flat, settings);
+  const site = surveySite(input, settings);
   await pause();
-  const plan = planSolve(site, values, settings);
+  const plan = planSolve(site, input.values, settings);
   await pause();
   const solved = await solvePlan(site, plan, engine, (phase, fraction) => {
     report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);

@@ -1,19 +1,19 @@
 /** Joins the values to the map, and states the problem for an engine. */
 
 import type { Goal } from "../engine/job.js";
-import { CartogramError, invalidOption } from "../error.js";
+import { invalidOption } from "../error.js";
 import type { Layer } from "../geometry/layer.js";
 import { NO_REGION, type Roles, regionAreas, sum } from "../geometry/paths.js";
 import { type Density, isDensity } from "../input/density.js";
 import { keysBy } from "../input/join.js";
 import type { Settings } from "../input/options.js";
-import { groupFeatures, isPointOrLine, type Region, readRegions } from "../input/regions.js";
+import { groupFeatures, type Region, readRegions } from "../input/regions.js";
 import { checkGrowth, frameTargets, type Targets } from "../input/targets.js";
-import { type Column, readColumn } from "../input/values.js";
+import type { Column } from "../input/values.js";
 import { choosePlane } from "../projection/choose.js";
 import { type PlaneSpec, RADIANS } from "../projection/planes.js";
 import { fitToPlane } from "../projection/space.js";
-import type { MapFeature, Warning } from "../types.js";
+import type { Warning } from "../types.js";
 import { automaticBlur, massesOf } from "./masses.js";
 import type { Site } from "./site.js";
 
@@ -40,19 +40,6 @@ export interface Plan {
 type Ground = Pick<Plan, "regions" | "regionOf" | "plane" | "layer" | "roles" | "blurScale"> & {
   planeAreas: Float64Array;
 };
-
-export function readValueSets(features: MapFeature[], valueSets: unknown[], settings: Settings): Column[] | Density {
-  const [first] = valueSets;
-  if (valueSets.length === 1 && isDensity(first)) return first;
-  if (valueSets.some(isDensity)) {
-    throw new CartogramError(
-      "invalid-values",
-      "A series takes values by region. Make a cartogram of each density instead.",
-    );
-  }
-  const isSized = (index: number): boolean => !isPointOrLine(features[index]);
-  return valueSets.map((values) => readColumn(features, values, settings.key, isSized));
-}
 
 export function planSolve(site: Site, values: Column[] | Density, settings: Settings): Plan {
   if (isDensity(values)) return planDensity(site, values, settings);

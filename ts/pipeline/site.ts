@@ -1,13 +1,12 @@
 /** Reads the map's geometry, and settles in which plane and by which measure it is to be solved. */
 
 import { CartogramError } from "../error.js";
-import { flatten, type Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf, NO_REGION, planarArea, regionAreas } from "../geometry/paths.js";
-import type { Collection } from "../geometry/rebuild.js";
+import { flatten } from "../geometry/layer.js";
+import { type Bounds, boundsOf, planarArea, regionAreas } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import { mendHoles } from "../input/holes.js";
-import { featureNamer, readMap } from "../input/map.js";
 import type { Settings } from "../input/options.js";
+import { type FlatMap, noPolygons } from "../input/read.js";
 import { cutAtSeam, leavesWindow } from "../projection/antimeridian.js";
 import { chooseMeasure, landBounds, type Measure, windowOf } from "../projection/choose.js";
 import { detectLonLat } from "../projection/detect.js";
@@ -16,12 +15,6 @@ import { warning } from "../warnings.js";
 
 /** Smaller than this share of its size, or of its distance from the origin, squared, a map has no area. */
 const ROUNDING_AREA = 1e-24;
-
-export interface FlatMap {
-  collection: Collection;
-  name: Namer;
-  layer: Layer;
-}
 
 export interface Site extends FlatMap {
   /** For lon/lat: where the caller's longitudes start. */
@@ -34,20 +27,6 @@ export interface Site extends FlatMap {
 }
 
 const PLANAR: Measure = { ringArea: planarArea, planeArea: planarArea, isMercator: false, unevenness: 1 };
-
-export function flattenMap(map: unknown, settings: Settings): FlatMap {
-  const input = readMap(map, settings.object);
-  // A copy, which the caller's later changes to the list do not reach.
-  const features = [...input.features];
-  const collection = { ...input, features };
-  const name = featureNamer(features);
-  const layer = flatten(
-    features.map((feature) => feature.geometry ?? null),
-    name,
-  );
-  if (layer.roles.every((role) => role === NO_REGION)) throw noPolygons();
-  return { collection, name, layer };
-}
 
 export function surveySite({ collection, name, layer }: FlatMap, settings: Settings): Site {
   const { features } = collection;
@@ -81,9 +60,6 @@ export function surveySite({ collection, name, layer }: FlatMap, settings: Setti
   if (!areas.some((area) => area > 0)) throw noPolygons();
   return { collection, name, layer, west, land, measure, areas, warnings };
 }
-
-const noPolygons = (): CartogramError =>
-  new CartogramError("no-area", "The map has no polygon with an area. A cartogram needs at least one.");
 
 export function checkProjected(areas: Float64Array, name: Namer, where: string): void {
   const index = areas.findIndex((area) => !Number.isFinite(area));

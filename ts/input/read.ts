@@ -1,0 +1,59 @@
+/** Takes in all that a call needs of the caller's objects, which may change once it returns. */
+
+import { CartogramError } from "../error.js";
+import { flatten, type Layer } from "../geometry/layer.js";
+import { NO_REGION } from "../geometry/paths.js";
+import type { Collection } from "../geometry/rebuild.js";
+import type { Namer } from "../geometry/validate.js";
+import type { MapFeature } from "../types.js";
+import { type Density, isDensity } from "./density.js";
+import { featureNamer, readMap } from "./map.js";
+import type { Settings } from "./options.js";
+import { isPointOrLine } from "./regions.js";
+import { type Column, readColumn } from "./values.js";
+
+export interface FlatMap {
+  collection: Collection;
+  name: Namer;
+  layer: Layer;
+}
+
+export interface Input extends FlatMap {
+  /** A column for each frame, or a density. */
+  values: Column[] | Density;
+}
+
+export function readInput(map: unknown, valueSets: unknown[], settings: Settings): Input {
+  const flat = flattenMap(map, settings);
+  return { ...flat, values: readValueSets(flat.collection.features, valueSets, settings) };
+}
+
+function flattenMap(map: unknown, settings: Settings): FlatMap {
+  const input = readMap(map, settings.object);
+  // A copy, which the caller's later changes to the list do not reach.
+  const features = [...input.features];
+  const collection = { ...input, features };
+  const name = featureNamer(features);
+  const layer = flatten(
+    features.map((feature) => feature.geometry ?? null),
+    name,
+  );
+  if (layer.roles.every((role) => role === NO_REGION)) throw noPolygons();
+  return { collection, name, layer };
+}
+
+function readValueSets(features: MapFeature[], valueSets: unknown[], settings: Settings): Column[] | Density {
+  const [first] = valueSets;
+  if (valueSets.length === 1 && isDensity(first)) return first;
+  if (valueSets.some(isDensity)) {
+    throw new CartogramError(
+      "invalid-values",
+      "A series takes values by region. Make a cartogram of each density instead.",
+    );
+  }
+  const isSized = (index: number): boolean => !isPointOrLine(features[index]);
+  return valueSets.map((values) => readColumn(features, values, settings.key, isSized));
+}
+
+export const noPolygons = (): CartogramError =>
+  new CartogramError("no-area", "The map has no polygon with an area. A cartogram needs at least one.");
