@@ -14,5 +14,5 @@ const shared: Options = {
 
 export default defineConfig([
   { ...shared, entry: { index: "ts/index.ts", pure: "ts/pure/index.ts" }, format: ["esm", "cjs"], dts: true },
-  { ...shared, entry: { cli: "ts/cli/main.ts" }, format: "esm", external: [/^node:/] },
+  { ...shared, entry: { cli: "ts/cli/main.ts" }, format: "esm", external: [/^node:/, "@resvg/resvg-js"] },
 ]);
