@@ -5,6 +5,7 @@ import { feature as decode } from "topojson-client";
 import { topology } from "topojson-server";
 import { expect, it } from "vitest";
 import { areaOf } from "../../bench/measures.ts";
+import { FLAGS } from "../../ts/cli/arguments.ts";
 import { HELP } from "../../ts/cli/help.ts";
 import { box, mapOf, point, reversed, row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -127,8 +128,7 @@ it("exits with 3 after writing a map that misses its tolerance", () => {
 
 it("has a help text that names every flag", () => {
   expect(run("--help")).toMatchObject({ status: 0, stdout: HELP });
-  const declared = /const FLAGS = \{(.*?)\} as const/s.exec(readFileSync("ts/cli/arguments.ts", "utf8"))[1];
-  const flags = [...declared.matchAll(/^ {2}"?([a-z-]+)"?:/gm)].map((match) => `--${match[1]}`);
+  const flags = Object.keys(FLAGS).map((name) => `--${name}`);
   expect(flags.length).toBeGreaterThan(30);
   expect(flags.filter((flag) => !HELP.includes(flag))).toEqual([]);
 });

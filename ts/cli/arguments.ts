@@ -4,10 +4,11 @@ import { messageOf, show } from "../error.js";
 import type { TableFormat } from "../files/table.js";
 import type { SeriesOptions } from "../types.js";
 import { usage } from "./failure.js";
+import { PICTURE_FLAGS } from "./picture.js";
 
 const text = { type: "string" } as const;
 const texts = { type: "string", multiple: true } as const;
-const FLAGS = {
+export const FLAGS = {
   value: texts,
   data: text,
   key: text,
@@ -38,21 +39,15 @@ const FLAGS = {
   "save-warp": text,
   report: text,
   quiet: { type: "boolean", short: "q" },
-  color: text,
-  label: text,
-  "no-labels": { type: "boolean" },
-  title: text,
-  caption: text,
-  unit: text,
-  width: text,
-  "y-axis": text,
+  ...PICTURE_FLAGS,
   help: { type: "boolean", short: "h" },
   version: { type: "boolean" },
 } as const;
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
 type Flag = keyof Flags;
-export type Format = "geojson" | "topojson" | "svg";
+const FORMATS = ["geojson", "topojson", "svg", "html", "png"] as const;
+export type Format = (typeof FORMATS)[number];
 
 /** Flags that mean nothing without one of some others. */
 const NEEDS: [flags: Flag[], others: Flag[]][] = [
@@ -113,7 +108,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
   return {
     map,
     flags,
-    format: choice(flags, "format", ["geojson", "topojson", "svg"]) ?? formatOf(flags.output),
+    format: choice(flags, "format", FORMATS) ?? formatOf(flags.output),
     tables: {
       delimiter,
       encoding: flags.encoding,
@@ -132,7 +127,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
   };
 }
 
-export function choice<const T extends string>(flags: Flags, flag: Flag, choices: T[]): T | undefined {
+export function choice<const T extends string>(flags: Flags, flag: Flag, choices: readonly T[]): T | undefined {
   const value = flags[flag] as T | undefined;
   if (value === undefined || choices.includes(value)) return value;
   throw usage(`--${flag} is ${show(value)}. It must be one of ${choices.map(show).join(", ")}.`);
@@ -147,8 +142,9 @@ export function numberFlag(flags: Flags, flag: Flag): number | undefined {
 }
 
 function formatOf(output = "-"): Format {
+  if (/\.topo\.json$/i.test(output)) return "topojson";
   const extension = extname(output).slice(1).toLowerCase();
-  if (extension === "svg" || extension === "topojson") return extension;
-  if (["", "json", "geojson"].includes(extension)) return /\.topo\.json$/i.test(output) ? "topojson" : "geojson";
-  throw usage(`There is no .${extension} output. Name the file .geojson, .topojson or .svg, or pass --format.`);
+  const format = ["", "json"].includes(extension) ? "geojson" : FORMATS.find((name) => name === extension);
+  if (format) return format;
+  throw usage(`There is no .${extension} output. Name the file .${FORMATS.join(", .")}, or pass --format.`);
 }

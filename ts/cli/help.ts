@@ -1,3 +1,5 @@
+import { PICTURE_HELP } from "./picture.js";
+
 export const HELP = `Redraws a map so that each region's area is proportional to a value.
 
 Usage
@@ -41,17 +43,13 @@ Reading
 Writing
   -o, --output FILE     default: standard output; a series puts each frame's name
                         in place of {frame}, or before the extension
-  --format NAME         geojson, topojson or svg (default: by the extension, else geojson)
+  --format NAME         geojson, topojson, svg, html or png (default: by the extension)
   --layer FILE          warp this too, and add it to the output; repeatable
   --save-warp FILE      store the warp, for --warp or loadWarp
   --report FILE         store the report as JSON
   -q, --quiet           no summary and no progress bar; warnings are still shown
 
-SVG
-  --color NAME          a choropleth from this column or property
-  --label NAME          label with this one (default: name); --no-labels for none
-  --title TEXT, --caption TEXT, --unit TEXT, --width PIXELS
-  --y-axis WAY          up or down (default: down for pixel coordinates)
+${PICTURE_HELP}
 
   -h, --help            this text
   --version

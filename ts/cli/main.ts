@@ -24,7 +24,7 @@ async function run(args: string[]): Promise<number> {
   for (const path of flags.layer ?? [])
     layers.push({ path, layer: await readInput(path, (bytes) => readLayer(bytes, columns, warn)) });
   const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
-  await writeOutputs(outputsOf(command, results, layers));
+  await writeOutputs(await outputsOf(command, results, layers));
 
   const warnings = results.flatMap(({ report }) => report?.warnings.map((warning) => warning.message) ?? []);
   for (const message of new Set(warnings)) warn(message);
