@@ -13,9 +13,12 @@ export interface Masses {
   source: "points" | "count" | "density";
 }
 
-/** Areas and lengths are in the solver's plane. Targets run region by region, frame after frame. */
+/**
+ * Areas and lengths are in the solver's plane. Targets run region by region, frame after frame.
+ * The regions of a frame that are `pooled` have only to reach the sum of their targets together.
+ */
 export type Goal =
-  | { kind: "exact"; targets: Float64Array; tolerances: Float64Array; preserveShape: number }
+  | { kind: "exact"; targets: Float64Array; tolerances: Float64Array; pooled: Uint8Array; preserveShape: number }
   | { kind: "blurred"; targets: Float64Array; blur: number }
   | { kind: "masses"; masses: Masses; areaPerMass?: number; blur: number };
 
@@ -38,7 +41,8 @@ export interface Solution {
   meshes: Uint8Array[];
   /** The regions' areas in the solver's plane, laid out as the targets are. */
   areas: Float64Array;
-  converged: boolean;
+  /** 1 for the regions that could not be brought to their targets, laid out in the same way. */
+  givenUp: Uint8Array;
   /** Each frame's mean angular distortion, in radians. */
   distortions: Float64Array;
   /** For each region, the area that its rings enclose backwards, over its net area. */

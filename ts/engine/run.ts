@@ -29,7 +29,8 @@ export function runJob(job: Job, report: Reporter): Outcome {
 
 function solve(solver: Solver, { goal, plane }: Job, report: Reporter): Status {
   const listener = { report: (phase: number, fraction: number) => report(PHASES[phase], fraction) };
-  if (goal.kind === "exact") return solver.solveExactly(goal.targets, goal.tolerances, goal.preserveShape, listener);
+  if (goal.kind === "exact")
+    return solver.solveExactly(goal.targets, goal.tolerances, goal.pooled, goal.preserveShape, listener);
   if (goal.kind === "blurred") return solver.solveBlurred(goal.targets, goal.blur, listener);
   const { coordinates, weights, distant, source } = goal.masses;
   const points = pointsToPlane(coordinates, plane);
@@ -45,7 +46,7 @@ function collect(solver: Solver, status: Status, paths: Paths): Solution | Refus
     frames: takeFrames(solver.warped(paths.stations !== undefined), distortions.length, paths),
     meshes: Array.from(distortions, (_, frame) => solver.warpBytes(frame)),
     areas: solver.areas(),
-    converged: solver.converged(),
+    givenUp: solver.givenUp(),
     distortions,
     inverted: solver.inverted(),
     blur: solver.blur(),

@@ -35,8 +35,8 @@ export class Solver {
      * Pairs of a buried region and the one it lies on.
      */
     buried(): Uint32Array;
-    converged(): boolean;
     distortions(): Float64Array;
+    givenUp(): Uint8Array;
     inverted(): Float64Array;
     massByRegion(): Float64Array;
     massLeftOut(): number;
@@ -45,7 +45,7 @@ export class Solver {
     setWorld(width: number, height: number): void;
     shortfall(): number;
     solveBlurred(targets: Float64Array | number[], blur: number, listener: { report(phase: number, fraction: number): void }): Status;
-    solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], preserve_shape: number, listener: { report(phase: number, fraction: number): void }): Status;
+    solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { report(phase: number, fraction: number): void }): Status;
     solveMasses(coordinates: Float64Array | number[], masses: Float64Array | number[], distant: number, offshore: OffshoreMass, area_per_mass: number | null | undefined, blur: number, listener: { report(phase: number, fraction: number): void }): Status;
     /**
      * Takes the next frame of an earlier solution.
@@ -98,8 +98,8 @@ export interface InitOutput {
     readonly solver_areas: (a: number) => [number, number];
     readonly solver_blur: (a: number) => number;
     readonly solver_buried: (a: number) => [number, number];
-    readonly solver_converged: (a: number) => number;
     readonly solver_distortions: (a: number) => [number, number];
+    readonly solver_givenUp: (a: number) => [number, number];
     readonly solver_inverted: (a: number) => [number, number];
     readonly solver_massByRegion: (a: number) => [number, number];
     readonly solver_massLeftOut: (a: number) => number;
@@ -108,7 +108,7 @@ export interface InitOutput {
     readonly solver_setWorld: (a: number, b: number, c: number) => void;
     readonly solver_shortfall: (a: number) => number;
     readonly solver_solveBlurred: (a: number, b: number, c: number, d: number, e: any) => number;
-    readonly solver_solveExactly: (a: number, b: number, c: number, d: number, e: number, f: number, g: any) => number;
+    readonly solver_solveExactly: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: any) => number;
     readonly solver_solveMasses: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: any) => number;
     readonly solver_startFrom: (a: number, b: number, c: number) => void;
     readonly solver_warpBytes: (a: number, b: number) => [number, number];

@@ -146,19 +146,21 @@ export class Solver {
         return v1;
     }
     /**
-     * @returns {boolean}
-     */
-    converged() {
-        const ret = wasm.solver_converged(this.__wbg_ptr);
-        return ret !== 0;
-    }
-    /**
      * @returns {Float64Array}
      */
     distortions() {
         const ret = wasm.solver_distortions(this.__wbg_ptr);
         var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v1;
+    }
+    /**
+     * @returns {Uint8Array}
+     */
+    givenUp() {
+        const ret = wasm.solver_givenUp(this.__wbg_ptr);
+        var v1 = getArrayU8FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
         return v1;
     }
     /**
@@ -249,24 +251,28 @@ export class Solver {
     /**
      * @param {Float64Array | number[]} targets
      * @param {Float64Array | number[]} tolerances
+     * @param {Uint8Array | number[]} pooled
      * @param {number} preserve_shape
      * @param {{ report(phase: number, fraction: number): void }} listener
      * @returns {Status}
      */
-    solveExactly(targets, tolerances, preserve_shape, listener) {
-        const val3 = +preserve_shape;
-        let ptr0, len0, ptr1, len1;
+    solveExactly(targets, tolerances, pooled, preserve_shape, listener) {
+        const val4 = +preserve_shape;
+        let ptr0, len0, ptr1, len1, ptr2, len2;
         try {
             ptr0 = passArrayF64ToWasm0(targets, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
             ptr1 = passArrayF64ToWasm0(tolerances, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
+            ptr2 = passArray8ToWasm0(pooled, wasm.__wbindgen_malloc);
+            len2 = WASM_VECTOR_LEN;
         } catch (e) {
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 1, 1); }
             if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
             throw e;
         }
-        const ret = wasm.solver_solveExactly(this.__wbg_ptr, ptr0, len0, ptr1, len1, val3, listener);
+        const ret = wasm.solver_solveExactly(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4, listener);
         return ret;
     }
     /**

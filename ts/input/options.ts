@@ -23,6 +23,7 @@ const RULES: Record<keyof SeriesOptions, Rule> = {
   preserveShape: between(0, 1),
   key: orFunction(text),
   missing: oneOf("error", "keep", "zero"),
+  zeroScale: between(1e-6, 1),
   coordinates: oneOf("auto", "lonlat", "planar"),
   projection: orFunction(oneOf("equal-area", "mercator")),
   areaPerValue: between(Number.MIN_VALUE, Number.MAX_VALUE, "a finite number above 0"),

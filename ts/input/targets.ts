@@ -4,14 +4,9 @@ import { invalidOption } from "../error.js";
 import { sum } from "../geometry/paths.js";
 import type { Settings } from "./options.js";
 import type { Region } from "./regions.js";
+import { inFrame } from "./series.js";
+import { ZERO_OF_ITSELF, zeroTargets } from "./zeros.js";
 
-/** A zero ends below this share of its own area… */
-const ZERO_OF_ITSELF = 0.01;
-/** …and below the smallest positive region or this share of the map, whichever is larger. */
-const ZERO_OF_MAP = 1e-5;
-/** A zero aims at this share of its ceiling, and may miss by `ZERO_TOLERANCE`. */
-const ZERO_AIM = 0.7;
-const ZERO_TOLERANCE = 0.3;
 /** An all-zero frame's size, at most, over that of the smallest other frame. */
 const EMPTY_FRAME = 0.1;
 /** Past this change of the total area either way, coordinates lose the map to rounding. */
@@ -21,51 +16,90 @@ export interface Targets {
   areaPerValue: number;
   areas: Float64Array;
   tolerances: Float64Array;
+  /** 1 for the regions that have only to reach the sum of their areas together. */
+  pooled: Uint8Array;
 }
 
 export function frameTargets(regions: Region[], settings: Settings): Targets[] {
   const frames = regions[0].values.map((_, frame) => regions.map((region) => region.values[frame]));
-  const ownScales = frames.map((values) => scaleThatKeepsArea(regions, values));
+  const ownScales = frames.map((values) => scaleThatKeepsArea(regions, values, settings));
   const common = settings.areaPerValue ?? Math.min(...ownScales);
   const scales = ownScales.map((own) => (settings.scale === "each" && own < Infinity ? own : common));
-  const growths = scales.map((scale, frame) => scale / ownScales[frame]).filter((growth) => growth !== 0);
-  checkGrowth(growths.length > 0 ? growths : [0], settings.areaPerValue);
-  const emptyGrowth = Math.min(1, (EMPTY_FRAME * Math.min(...growths)) / ZERO_OF_ITSELF);
+  const growths = scales.map((scale, frame) => scale / ownScales[frame]);
+  const drawn = growths.filter((growth) => growth !== 0);
+  for (const [frame, growth] of growths.entries()) {
+    if (growth === 0 && drawn.length > 0) continue;
+    checkGrowth([growth], settings.areaPerValue, (message) => inFrame(message, frame, frames.length));
+  }
+  const emptyGrowth = Math.min(1, (EMPTY_FRAME * Math.min(...drawn)) / ZERO_OF_ITSELF);
   return frames.map((values, frame) => {
     const growth = Math.min(1, scales[frame] / ownScales[frame]) || emptyGrowth;
-    const areas = areasAt(regions, values, scales[frame], growth);
-    const tolerances = areas.map((_, i) => (values[i] === 0 ? ZERO_TOLERANCE : settings.tolerance));
-    return { areaPerValue: scales[frame], areas, tolerances };
+    return targetsAt(regions, values, scales[frame], growth, settings);
   });
 }
 
-export function checkGrowth(growths: number[], areaPerValue: number | undefined): void {
+export function checkGrowth(
+  growths: number[],
+  areaPerValue: number | undefined,
+  locate = (message: string): string => message,
+): void {
   const absurd = growths.find((growth) => !(growth < LARGEST_GROWTH && growth > 1 / LARGEST_GROWTH));
   if (absurd === undefined) return;
   throw invalidOption(
-    areaPerValue === undefined
-      ? "The values are too large, too small or too far apart to be drawn at one scale. Rescale them."
-      : `The option areaPerValue is ${areaPerValue}, which multiplies the map's area by ${absurd}. Check its units.`,
+    locate(
+      areaPerValue === undefined
+        ? "The values are too large, too small or too far apart to be drawn at one scale. Rescale them."
+        : `The option areaPerValue is ${areaPerValue}, which multiplies the map's area by ${absurd}. Check its units.`,
+    ),
   );
 }
 
 /** Infinite if no value is positive. */
-function scaleThatKeepsArea(regions: Region[], values: number[]): number {
+function scaleThatKeepsArea(regions: Region[], values: number[], settings: Settings): number {
   const largest = values.reduce((most, value) => Math.max(most, value || 0), 0);
   if (largest === 0) return Infinity;
   // Summed as shares of the largest, which cannot overflow.
   const total = sum(values.map((value) => value / largest || 0));
   const land = sum(regions.map((region, i) => (Number.isNaN(values[i]) ? 0 : region.area)));
-  const leftToZeros = sum(areasAt(regions, values, land / total / largest, 1).filter((_, i) => values[i] === 0));
+  const { areas } = targetsAt(regions, values, land / total / largest, 1, settings);
+  const leftToZeros = sum(areas.filter((_, i) => values[i] === 0));
   return (land - leftToZeros) / total / largest;
 }
 
-function areasAt(regions: Region[], values: number[], areaPerValue: number, growth: number): Float64Array {
+function targetsAt(
+  regions: Region[],
+  values: number[],
+  areaPerValue: number,
+  growth: number,
+  settings: Settings,
+): Targets {
   const positive = values.filter((value) => value > 0).map((value) => value * areaPerValue);
-  const smallest = positive.reduce((least, area) => Math.min(least, area), Infinity);
-  const ceiling = Math.max(smallest, ZERO_OF_MAP * sum(positive));
-  return Float64Array.from(regions, ({ area }, i) => {
-    if (values[i] === 0) return ZERO_AIM * Math.min(ZERO_OF_ITSELF * area * growth, ceiling);
+  const zeros = zeroTargets(values.filter((value) => value === 0).length, positive, growth, settings);
+  const areas = Float64Array.from(regions, ({ area }, i) => {
+    if (values[i] === 0) return zeros.areaOf(area);
     return Number.isNaN(values[i]) ? area : values[i] * areaPerValue;
   });
+  return {
+    areaPerValue,
+    areas,
+    tolerances: areas.map((_, i) => (values[i] === 0 ? zeros.tolerance : settings.tolerance)),
+    pooled: Uint8Array.from(values, (value) => Number(value === 0 && zeros.isPooled)),
+  };
+}
+
+/** Each region's excess of area over its target, in tolerances. Those of the pool have the pool's. */
+export function missesOf(target: Targets, areas: Float64Array): Float64Array {
+  const ofPool = (all: Float64Array): number => sum(all.filter((_, i) => target.pooled[i]));
+  const poolRatio = ofPool(areas) / ofPool(target.areas);
+  return areas.map((area, i) => ((target.pooled[i] ? poolRatio : area / target.areas[i]) - 1) / target.tolerances[i]);
+}
+
+/** Tests a region, by its index. A zero that shrinks by itself cannot be too small. */
+export function hasMissed(
+  target: Targets,
+  areas: Float64Array,
+  values: ArrayLike<number>,
+): (region: number) => boolean {
+  const misses = missesOf(target, areas);
+  return (i) => !((values[i] === 0 && !target.pooled[i] ? misses[i] : Math.abs(misses[i])) <= 1);
 }

@@ -50,7 +50,9 @@ export function planSolve(site: Site, values: Column[] | Density, settings: Sett
 
   const aims = new Float64Array(regions.length * targets.length);
   const tolerances = new Float64Array(aims.length);
+  const pooled = new Uint8Array(aims.length);
   targets.forEach((target, frame) => {
+    pooled.set(target.pooled, frame * regions.length);
     regions.forEach(({ area }, i) => {
       aims[frame * regions.length + i] = target.areas[i] * (ground.planeAreas[i] / area);
       tolerances[frame * regions.length + i] = target.tolerances[i] * (ground.plane ? LONLAT_MARGIN : 1);
@@ -58,13 +60,14 @@ export function planSolve(site: Site, values: Column[] | Density, settings: Sett
   });
   const goal: Goal = settings.blur
     ? { kind: "blurred", targets: aims, blur: settings.blur * ground.blurScale }
-    : { kind: "exact", targets: aims, tolerances, preserveShape: settings.preserveShape };
+    : { kind: "exact", targets: aims, tolerances, pooled, preserveShape: settings.preserveShape };
   return { ...ground, goal, targets, warnings };
 }
 
 function planDensity(site: Site, density: Density, settings: Settings): Plan {
   if (settings.preserveShape)
     throw invalidOption("The option preserveShape is for values by region. With a density, raise blur.");
+  if (settings.zeroScale) throw invalidOption("The option zeroScale is for values by region, and not for a density.");
   const { features } = site.collection;
   const keys = settings.key === undefined ? undefined : keysBy(features, settings.key);
   const regions = groupFeatures(features, site.areas, keys).filter((region) => region.area > 0);

@@ -1,5 +1,8 @@
 import { sum } from "../geometry/paths.js";
 import type { Settings } from "../input/options.js";
+import { inFrame } from "../input/series.js";
+import { hasMissed } from "../input/targets.js";
+import { zeroWarnings } from "../input/zeros.js";
 import { RADIANS } from "../projection/planes.js";
 import type { Key, RegionReport, Report, Warning } from "../types.js";
 import { notice, percent, warning } from "../warnings.js";
@@ -30,18 +33,17 @@ export function reportFrame(site: Site, plan: Plan, solved: Solved, frame: numbe
   const isExact = plan.goal.kind === "exact";
   const keysWhere = (test: (region: number, rank: number) => boolean): Key[] =>
     sized.filter(test).map((i) => regions[i].key);
-  const misses = (i: number): boolean => {
-    const excess = regions[i].area / (target?.areas[i] ?? 0) - 1;
-    return !((values[i] === 0 ? excess : Math.abs(excess)) <= (target?.tolerances[i] ?? 0));
-  };
-  const missed = isExact ? keysWhere(misses) : [];
+  const missed = isExact && target ? keysWhere(hasMissed(target, solved.areas[frame], values)) : [];
   const zeros = target ? keysWhere((i) => values[i] === 0) : [];
+  const zeroShare = sum(solved.areas[frame].filter((_, i) => values[i] === 0)) / sum(solved.areas[frame]);
+  const ofFrame = (own: Warning): Warning => ({ ...own, message: inFrame(own.message, frame, plan.targets.length) });
   const crossed = keysWhere((_, rank) => solution.inverted[rank] > NOTABLE_INVERSION);
   return {
     converged: missed.length === 0 && solution.shortfall <= NOTABLE_SHORTFALL,
     maxError,
     meanError: sum(errors) / (errors.length || 1),
     areaPerValue,
+    zeroShare,
     coordinates: plan.plane ? "lonlat" : "planar",
     projection: plan.plane ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
     blur: isExact ? null : blurUsed(plan, solved) / plan.blurScale,
@@ -49,12 +51,14 @@ export function reportFrame(site: Site, plan: Plan, solved: Solved, frame: numbe
     regions,
     regionOfFeature: Array.from(plan.regionOf),
     warnings: [
-      ...warning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
-      ...(values.some((value) => value > 0)
-        ? []
-        : [notice("all-zero-frame", "No value in this frame is above zero, so it is drawn tiny.")]),
-      ...plan.warnings[frame],
-      ...warning("zero-values", "These regions are zero, so they are shrunk and left out of maxError", zeros),
+      ...[
+        ...warning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
+        ...(values.some((value) => value > 0)
+          ? []
+          : [notice("all-zero-frame", "No value is above zero, so the map is drawn tiny.")]),
+        ...plan.warnings[frame],
+        ...zeroWarnings(zeros, zeroShare, target?.pooled.includes(1) ?? false, settings),
+      ].map(ofFrame),
       ...site.warnings,
       ...warning(
         "self-crossing",

@@ -3,6 +3,7 @@
 import type { Engine, Job, Refusal, Reporter, Solution } from "../engine/job.js";
 import { CartogramError, invalidOption, showList } from "../error.js";
 import { NO_REGION, type Paths, regionAreas } from "../geometry/paths.js";
+import { missesOf } from "../input/targets.js";
 import { type Plan, renumber } from "./plan.js";
 import { checkProjected, type Site } from "./site.js";
 
@@ -36,6 +37,7 @@ export async function solvePlan(site: Site, plan: Plan, engine: Engine, report: 
     goal: plan.goal,
   };
   let best: (Solved & { miss: number; round: number }) | undefined;
+  const givenUp = new Set<number>();
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const [from, to] = [round, round + 1].map((k) => (k === 0 ? 0 : 1 - (1 - FIRST_ROUND) / k));
@@ -49,20 +51,25 @@ export async function solvePlan(site: Site, plan: Plan, engine: Engine, report: 
     }
     const areas = outcome.frames.map((frame) => regionAreas(frame, plan.roles, regions.length, site.measure.ringArea));
     for (const frame of areas) checkProjected(frame, nameRegion, "the cartogram");
+    outcome.givenUp.forEach((flag, index) => {
+      if (flag) givenUp.add(index);
+    });
     let miss = 0;
     targets.forEach((target, frame) => {
-      for (const i of sized)
-        miss = Math.max(miss, Math.abs(areas[frame][i] / target.areas[i] - 1) / target.tolerances[i]);
+      const misses = missesOf(target, areas[frame]);
+      sized.forEach((region, rank) => {
+        if (!givenUp.has(frame * sized.length + rank)) miss = Math.max(miss, Math.abs(misses[region]));
+      });
     });
     if (!best || miss < best.miss) best = { solution: outcome, projected: job.paths, areas, sized, miss, round };
     const { goal } = job;
-    if (miss <= 1 || !plane || goal.kind !== "exact" || !outcome.converged || round - best.round >= PATIENCE) break;
+    if (miss <= 1 || !plane || goal.kind !== "exact" || round - best.round >= PATIENCE) break;
 
     // A step that made things worse overshot, so the next ones are shorter.
     const stride = 1 / (1 + round - best.round);
     const aims = outcome.areas.map((area, index) => {
       const [frame, region] = [Math.floor(index / sized.length), sized[index % sized.length]];
-      return area * (targets[frame].areas[region] / areas[frame][region]) ** stride;
+      return givenUp.has(index) ? area : area * (targets[frame].areas[region] / areas[frame][region]) ** stride;
     });
     if (!aims.every((aim) => aim > 0 && aim < Infinity)) break;
     job = { ...job, goal: { ...goal, targets: aims }, starts: outcome.meshes };
@@ -105,10 +112,16 @@ function withoutRegions(job: Job, dropped: Set<number>): Job {
   const successors = new Int32Array(job.regionCount).map((_, region) =>
     dropped.has(region) ? NO_REGION : regionCount++,
   );
-  const keep = (values: Float64Array): Float64Array =>
-    values.filter((_, index) => !dropped.has(index % job.regionCount));
+  const isKept = (_: number, index: number): boolean => !dropped.has(index % job.regionCount);
   const { goal } = job;
   const narrowed =
-    goal.kind === "exact" ? { ...goal, targets: keep(goal.targets), tolerances: keep(goal.tolerances) } : goal;
+    goal.kind === "exact"
+      ? {
+          ...goal,
+          targets: goal.targets.filter(isKept),
+          tolerances: goal.tolerances.filter(isKept),
+          pooled: goal.pooled.filter(isKept),
+        }
+      : goal;
   return { ...job, roles: renumber(job.roles, successors), regionCount, goal: narrowed };
 }

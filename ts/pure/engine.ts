@@ -75,7 +75,7 @@ export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goa
     // There is no mesh here to store, to measure or to correct on.
     meshes: [],
     areas: new Float64Array(),
-    converged: false,
+    givenUp: new Uint8Array(regionCount).fill(1),
     distortions: new Float64Array(),
     inverted: new Float64Array(),
     shortfall: 0,

@@ -23,6 +23,8 @@ export interface Options<P = GeoJsonProperties> {
   key?: string | ((feature: MapFeature<P>, index: number) => Key | null | undefined);
   /** What a region with no value gets. Default "error". */
   missing?: "error" | "keep" | "zero";
+  /** The share of its area, up to 1, that the land with a zero keeps, taken together. By default, next to none. */
+  zeroScale?: number;
   /** Default "auto". */
   coordinates?: "auto" | "lonlat" | "planar";
   /** For lon/lat, the plane in which areas come out true. Default "equal-area". */

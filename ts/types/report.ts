@@ -16,6 +16,8 @@ export interface Report {
   maxError: number;
   meanError: number;
   areaPerValue: number;
+  /** The share of the cartogram's land that the regions with a value of zero take. */
+  zeroShare: number;
   coordinates: "lonlat" | "planar";
   /** For lon/lat, where the areas are true. */
   projection: "equal-area" | "mercator" | "custom" | null;

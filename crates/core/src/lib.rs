@@ -1,6 +1,7 @@
 //! The numerics of diffusion-cartogram. docs/architecture.md has the pipeline.
 
 mod cholesky;
+mod constraints;
 mod correction;
 mod density;
 mod diffusion;
@@ -23,5 +24,5 @@ pub use diffusion::{Flow, Schedule};
 pub use error::{CorruptWarp, Error};
 pub use geometry::{Point, points_of};
 pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
-pub use solve::{Solution, solve};
+pub use solve::{Solution, Solver};
 pub use warp::{Warp, WarpedPaths};

@@ -19,6 +19,10 @@ impl<'a> Paths<'a> {
     }
 }
 
+/// At a point of the plane, the images on the globe of its unit x and y vectors, as east and north
+/// at any positive scale. It is asked anywhere in the box, and may be NaN off the globe.
+pub type TrueShape<'a> = &'a dyn Fn(Point) -> [Point; 2];
+
 #[derive(Clone, Copy)]
 pub struct Map<'a> {
     pub paths: Paths<'a>,
@@ -27,6 +31,8 @@ pub struct Map<'a> {
     pub region_count: usize,
     /// The width and height of a whole world centred on the origin, whose sides are one meridian.
     pub world: Option<Point>,
+    /// The shapes that `preserve_shape` keeps, where they are not the plane's own.
+    pub true_shape: Option<TrueShape<'a>>,
 }
 
 #[derive(Clone, Copy)]
@@ -43,8 +49,9 @@ pub struct Density<'a> {
 
 #[derive(Clone, Copy)]
 pub enum Goal<'a> {
-    /// An area and a relative tolerance for each region, frame after frame.
-    Exact { targets: &'a [f64], tolerances: &'a [f64], preserve_shape: f64 },
+    /// An area and a relative tolerance for each region, frame after frame. Those of a frame that
+    /// are `pooled` have only to reach the sum of their targets together.
+    Exact { targets: &'a [f64], tolerances: &'a [f64], pooled: &'a [bool], preserve_shape: f64 },
     /// The paper's method alone, on regions of even density, frame after frame.
     Blurred { targets: &'a [f64], blur: f64 },
     /// The paper's method alone, on weighted points.

@@ -1,21 +1,22 @@
 //! The core through its public interface, on three squares in a row.
 
-use cartogram_core::{Error, Goal, Map, Paths, Point, Problem, Solution, Warp, solve};
+use cartogram_core::{Error, Goal, Map, Paths, Point, Problem, Solution, Solver, Warp};
 
+const ROW: [[f64; 2]; 3] = [[0.0, 1.0], [1.0, 1.0], [2.0, 1.0]];
 const TARGETS: [f64; 3] = [2.5, 0.001, 0.499];
 
 /// Each square is its left side and its width.
-fn solve_squares(squares: [[f64; 2]; 3], preserve_shape: f64) -> Result<Solution, Error> {
+fn solve_squares(squares: [[f64; 2]; 3], pooled: [bool; 3], preserve_shape: f64) -> Result<Solver, Error> {
     let ring = |[x, side]: [f64; 2]| [x, 0.0, x + side, 0.0, x + side, side, x, side, x, 0.0];
     let coordinates = squares.map(ring);
     let paths = Paths { coordinates: coordinates.as_flattened(), ends: &[5, 10, 15] };
-    let map = Map { paths, roles: &[0, 2, 4], region_count: 3, world: None };
-    let goal = Goal::Exact { targets: &TARGETS, tolerances: &[1e-7; 3], preserve_shape };
-    solve(&Problem { map, goal }, &[], &|_, _| {})
+    let map = Map { paths, roles: &[0, 2, 4], region_count: 3, world: None, true_shape: None };
+    let goal = Goal::Exact { targets: &TARGETS, tolerances: &[1e-7; 3], pooled: &pooled, preserve_shape };
+    Solver::new(&Problem { map, goal }, &[], &|_, _| {})
 }
 
 fn solve_row(preserve_shape: f64) -> Solution {
-    solve_squares([[0.0, 1.0], [1.0, 1.0], [2.0, 1.0]], preserve_shape).unwrap()
+    solve_squares(ROW, [false; 3], preserve_shape).unwrap().solution()
 }
 
 /// Points on the land, in the sea and outside the box.
@@ -27,7 +28,7 @@ fn samples() -> Vec<Point> {
 fn areas_are_exact_and_nothing_folds() {
     for preserve_shape in [0.0, 0.5, 1.0] {
         let solution = solve_row(preserve_shape);
-        assert!(!solution.stalled && solution.warps[0].least_scale() > 0.0);
+        assert!(solution.given_up == [false; 3] && solution.warps[0].least_scale() > 0.0);
         for (area, target) in solution.areas.iter().zip(TARGETS) {
             assert!((area / target - 1.0).abs() < 2e-7, "{area} is not {target}");
         }
@@ -35,8 +36,26 @@ fn areas_are_exact_and_nothing_folds() {
 }
 
 #[test]
+fn a_pool_reaches_the_sum_of_its_targets() {
+    let solver = solve_squares(ROW, [false, true, true], 0.0).unwrap();
+    let areas = solver.solution().areas;
+    assert!((areas[1] + areas[2] - 0.5).abs() < 1e-7 && areas[1] > 10.0 * TARGETS[1]);
+    assert!(solver.worst_miss(&areas, &TARGETS, &[2e-7; 3]) < 1.0);
+    assert!(solver.worst_miss(&areas, &[2.5, 0.3, 0.3], &[0.1; 3]) > 1.0);
+}
+
+#[test]
+fn a_solver_can_aim_again() {
+    let (mut solver, targets) = (solve_squares(ROW, [false; 3], 0.0).unwrap(), [2.52, 0.00099, 0.5]);
+    solver.aim_again(&targets, &|_, _| {}).unwrap();
+    for (area, target) in solver.solution().areas.iter().zip(targets) {
+        assert!((area / target - 1.0).abs() < 2e-7, "{area} is not {target}");
+    }
+}
+
+#[test]
 fn a_region_on_top_of_another_is_refused() {
-    let refusal = solve_squares([[0.0, 1.0], [0.2, 0.5], [1.0, 1.0]], 0.0).err();
+    let refusal = solve_squares([[0.0, 1.0], [0.2, 0.5], [1.0, 1.0]], [false; 3], 0.0).err();
     assert!(matches!(refusal, Some(Error::Buried(pairs)) if pairs == [[1, 0]]));
 }
 

@@ -1,5 +1,5 @@
 use crate::warp::Warped;
-use cartogram_core::{Density, Error, Goal, Map, Offshore, Paths, Point, Problem, Solution, Warp, solve};
+use cartogram_core::{Density, Error, Goal, Map, Offshore, Paths, Point, Problem, Solution, Warp};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -63,10 +63,12 @@ impl Solver {
         &mut self,
         targets: &[f64],
         tolerances: &[f64],
+        pooled: &[u8],
         preserve_shape: f64,
         listener: &Listener,
     ) -> Status {
-        self.run(Goal::Exact { targets, tolerances, preserve_shape }, listener)
+        let pooled = &pooled.iter().map(|&flag| flag != 0).collect::<Vec<_>>();
+        self.run(Goal::Exact { targets, tolerances, pooled, preserve_shape }, listener)
     }
 
     #[wasm_bindgen(js_name = solveBlurred)]
@@ -124,8 +126,9 @@ impl Solver {
         self.solution.distortions.clone()
     }
 
-    pub fn converged(&self) -> bool {
-        !self.solution.stalled
+    #[wasm_bindgen(js_name = givenUp)]
+    pub fn given_up(&self) -> Vec<u8> {
+        self.solution.given_up.iter().map(|&flag| u8::from(flag)).collect()
     }
 
     pub fn blur(&self) -> f64 {
@@ -163,11 +166,12 @@ impl Solver {
             roles: &self.roles,
             region_count: self.region_count,
             world: self.world,
+            true_shape: None,
         };
-        match solve(&Problem { map, goal }, &self.starts, &|phase, fraction| {
+        match cartogram_core::Solver::new(&Problem { map, goal }, &self.starts, &|phase, fraction| {
             listener.report(phase as u32, fraction)
         }) {
-            Ok(solution) => self.solution = solution,
+            Ok(solver) => self.solution = solver.solution(),
             Err(Error::Buried(pairs)) => self.buried = pairs,
             Err(Error::NoMass) => return Status::NoMass,
             Err(Error::NoRoom) => return Status::NoRoom,

@@ -10,6 +10,7 @@ mod newton;
 mod step;
 mod system;
 
+use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::Point;
 use material::Material;
@@ -26,26 +27,20 @@ const SETTLING_STEPS: usize = 25;
 /// Steps that relax the shapes. More change nothing that can be seen.
 const RELAXING_STEPS: usize = 12;
 
-pub struct Aim<'a> {
-    /// As areas of the unit square.
-    pub targets: &'a [f64],
-    pub tolerances: &'a [f64],
-}
-
 /// Moves the nodes until every region is within its tolerance, and says if that was reached. If
 /// not, they are left at the best positions found. The mesh is refined where it is in the way.
 #[inline(never)]
 pub fn correct(
     domain: &mut Domain,
     positions: &mut Vec<Point>,
-    aim: &Aim,
+    constraints: &mut Constraints,
     keep_shapes: bool,
     progress: &dyn Fn(f64),
 ) -> bool {
-    let mut newton = Newton::new(domain, positions, aim);
+    let mut newton = Newton::new(domain, positions, constraints);
     let relaxing = if keep_shapes { RELAXING_STEPS } else { 0 };
     let (mut best, mut milestone, mut milestone_step) = (f64::INFINITY, f64::INFINITY, 0);
-    let mut converged = false;
+    let (mut converged, mut missed) = (false, Vec::new());
     for step in 0..MAX_STEPS {
         let miss = newton.miss();
         if step > relaxing && miss > IDLE_GAIN * best {
@@ -54,6 +49,7 @@ pub fn correct(
         if miss < best || step <= relaxing {
             best = miss;
             newton.write(&domain.mesh, positions);
+            missed = newton.missed();
         }
         converged = miss == 0.0 && step >= relaxing;
         if miss < NOTABLE_GAIN * milestone || step <= relaxing {
@@ -77,5 +73,6 @@ pub fn correct(
         }
     }
     domain.mesh.interpolate_new_nodes(positions);
+    constraints.given_up.iter_mut().zip(missed).for_each(|(given_up, missed)| *given_up |= missed);
     converged
 }

@@ -1,11 +1,11 @@
 //! The state of the area correction, and one step of it.
 
-use super::Aim;
 use super::areas::region_areas;
 use super::expectation::Expectation;
 use super::material::{Material, Shape};
 use super::step::advance;
 use super::system::{Request, System};
+use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, corners, thickness};
 use crate::mesh::Mesh;
@@ -51,7 +51,7 @@ pub struct Newton<'a> {
     expectation: Expectation,
     areas: Vec<f64>,
     targets: Vec<f64>,
-    tolerances: &'a [f64],
+    constraints: &'a Constraints,
     /// The last step's pressures over its evening, which predict the next step's.
     pressures: Vec<f64>,
     damping: f64,
@@ -61,8 +61,8 @@ pub struct Newton<'a> {
 }
 
 impl<'a> Newton<'a> {
-    pub fn new(domain: &Domain, positions: &[Point], aim: &Aim<'a>) -> Self {
-        let system = System::new(domain);
+    pub fn new(domain: &Domain, positions: &[Point], aim: &'a Constraints) -> Self {
+        let system = System::new(domain, aim);
         let scaled = |areas: &[f64]| areas.iter().map(|area| area * domain.height).collect();
         let mut newton = Self {
             positions: system.gather(positions),
@@ -70,12 +70,12 @@ impl<'a> Newton<'a> {
             system,
             triangle_areas: Vec::new(),
             expectation: Expectation::new(
-                scaled(&domain.regions.areas),
+                scaled(&aim.totals(&domain.regions.areas)),
                 domain.sea_density(aim.targets.iter().sum()),
             ),
             areas: Vec::new(),
-            targets: scaled(aim.targets),
-            tolerances: aim.tolerances,
+            targets: scaled(&aim.targets),
+            constraints: aim,
             pressures: vec![0.0; aim.targets.len()],
             damping: FIRST_DAMPING,
             lost_strides: 0.0,
@@ -83,6 +83,9 @@ impl<'a> Newton<'a> {
             node_limit: LARGEST_REFINEMENT * positions.len(),
         };
         newton.measure();
+        for held in (0..aim.count()).filter(|&constraint| aim.given_up[constraint]) {
+            newton.targets[held] = newton.areas[held];
+        }
         newton
     }
 
@@ -91,6 +94,12 @@ impl<'a> Newton<'a> {
         self.ratios_out_of_tolerance()
             .map(|ratio| ratio.abs().ln().abs() + if ratio > 0.0 { 0.0 } else { 1.0 })
             .sum()
+    }
+
+    /// For each constraint, whether it is out of tolerance.
+    pub fn missed(&self) -> Vec<bool> {
+        let regions = self.areas.iter().zip(&self.targets).zip(&self.constraints.tolerances);
+        regions.map(|((area, target), &tolerance)| (area / target - 1.0).abs() > tolerance).collect()
     }
 
     /// Writes the positions of all the mesh's nodes.
@@ -124,7 +133,7 @@ impl<'a> Newton<'a> {
         }
         mesh.interpolate_new_nodes(&mut positions);
         domain.cover.follow(mesh);
-        self.system = System::new(domain);
+        self.system = System::new(domain, self.constraints);
         self.positions = self.system.gather(&positions);
         self.stiffness = self.system.leaves.iter().map(|&leaf| inherited[leaf as usize]).collect();
         (self.lost_strides, self.can_reuse_factor) = (0.0, false);
@@ -196,7 +205,7 @@ impl<'a> Newton<'a> {
     fn request(&self, error: f64) -> Request {
         // Far from the goal the linear problem is a rough guide, and is solved as roughly.
         let precision = error.min(LARGEST_GROWTH) * (error.sqrt() / 2.0).min(0.3);
-        let regions = self.areas.iter().zip(&self.targets).zip(self.tolerances);
+        let regions = self.areas.iter().zip(&self.targets).zip(&self.constraints.tolerances);
         let (changes, slack) = regions
             .map(|((&area, &target), &tolerance)| {
                 let is_settled = tolerance > LOOSE_TOLERANCE && (area / target - 1.0).abs() < tolerance / 2.0;
@@ -210,7 +219,7 @@ impl<'a> Newton<'a> {
     fn ratios_out_of_tolerance(&self) -> impl Iterator<Item = f64> {
         let ratios = self.areas.iter().zip(&self.targets).map(|(area, target)| area / target);
         ratios
-            .zip(self.tolerances)
+            .zip(&self.constraints.tolerances)
             .filter(|&(ratio, &tolerance)| (ratio - 1.0).abs() > tolerance)
             .map(|(ratio, _)| ratio)
     }

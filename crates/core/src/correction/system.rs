@@ -2,6 +2,7 @@
 
 use super::areas::AreaJacobian;
 use crate::cholesky::{Cholesky, Dissection};
+use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, corners, triangle_area};
 use crate::lists::Lists;
@@ -36,13 +37,20 @@ pub struct System {
 }
 
 impl System {
-    pub fn new(domain: &Domain) -> Self {
-        let Domain { mesh, cover, regions, height } = domain;
+    pub fn new(domain: &Domain, constraints: &Constraints) -> Self {
+        let Domain { mesh, cover, height, .. } = domain;
         let (leaves, dissection) = (mesh.leaves().to_vec(), Dissection::new(mesh));
         let triangles = dissection.triangles(mesh, &leaves);
-        let mut shares = Lists::default();
+        let mut shares = Lists::<Share>::default();
         for &leaf in &leaves {
-            shares.items.extend_from_slice(cover.shares(leaf));
+            let first = shares.items.len();
+            for &Share { region, fraction } in cover.shares(leaf) {
+                let region = constraints.of_region[region as usize];
+                match shares.items[first..].iter_mut().find(|share| share.region == region) {
+                    Some(pooled) => pooled.fraction += fraction,
+                    None => shares.items.push(Share { region, fraction }),
+                }
+            }
             shares.close();
         }
         let sea = |shares: &[Share]| (1.0 - shares.iter().map(|share| share.fraction).sum::<f64>()).max(0.0);
@@ -51,10 +59,10 @@ impl System {
             sea_fractions: shares.iter().map(sea).collect(),
             source_areas: leaves.iter().map(|&leaf| mesh.triangle(leaf).source_area() * height).collect(),
             sources: dissection.order.iter().map(|&node| mesh.nodes[node as usize] * aspect).collect(),
-            jacobian: AreaJacobian::new(&triangles, &shares, mesh.nodes.len(), regions.count()),
+            jacobian: AreaJacobian::new(&triangles, &shares, mesh.nodes.len(), constraints.count()),
             cholesky: Cholesky::new(mesh, &dissection, &triangles),
             untangler: Untangler::new(mesh, triangles, dissection.order.iter().map(|&node| node as usize)),
-            diagonal: vec![0.0; regions.count()],
+            diagonal: vec![0.0; constraints.count()],
             order: dissection.order,
             leaves,
             shares,

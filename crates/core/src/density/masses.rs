@@ -21,7 +21,7 @@ pub enum Offshore {
 }
 
 /// Where the mass went.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct MassTally {
     pub by_region: Vec<f64>,
     pub moved_ashore: f64,

@@ -1,6 +1,7 @@
 //! Decides how fine the mesh must be before anything moves.
 
 use super::{Cover, Mesh, Share};
+use crate::constraints::Constraints;
 use crate::regions::Regions;
 
 /// 512 triangles in the open sea: enough for the far field, which is smooth.
@@ -33,18 +34,19 @@ pub fn refine_where(
 
 /// Refines until the land is evenly resolved, before and after, and each region has triangles of
 /// its own with which to reach its target.
-pub fn refine_for_regions(mesh: &mut Mesh, cover: &mut Cover, regions: &Regions, targets: &[f64]) {
+pub fn refine_for_regions(mesh: &mut Mesh, cover: &mut Cover, regions: &Regions, constraints: &Constraints) {
+    let (targets, areas) = (&constraints.targets, constraints.totals(&regions.areas));
     let largest_area = regions.total_area() / LAND_TRIANGLES;
     let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / LAND_TRIANGLES;
-    let scales: Vec<f64> = targets.iter().zip(&regions.areas).map(|(target, area)| target / area).collect();
+    let scales: Vec<f64> = targets.iter().zip(&areas).map(|(target, area)| target / area).collect();
+    let own = |share: &Share| constraints.of_region[share.region as usize] as usize;
     refine_where(mesh, cover, |mesh, leaf, shares| {
         let area = mesh.triangle(leaf).source_area();
         let land: f64 = shares.iter().map(|share| share.fraction).sum();
-        let scale = (1.0 - land).max(0.0)
-            + shares.iter().map(|s| s.fraction * scales[s.region as usize]).sum::<f64>();
+        let scale = (1.0 - land).max(0.0) + shares.iter().map(|s| s.fraction * scales[own(s)]).sum::<f64>();
         let crowds = |share: &Share| {
-            let region = share.region as usize;
-            let allowance = targets[region].max(LEAST_SCALE * regions.areas[region]);
+            let region = own(share);
+            let allowance = targets[region].max(LEAST_SCALE * areas[region]);
             share.fraction * area * scale.max(scales[region]) * REGION_TRIANGLES > allowance
         };
         land > 1e-9 && (area > largest_area || area * scale > largest_target) || shares.iter().any(crowds)

@@ -1,0 +1,47 @@
+/** How far the regions with a value of zero shrink: each by itself, or all of them as one pool. */
+
+import { sum } from "../geometry/paths.js";
+import type { Key, Warning } from "../types.js";
+import { percent, warning } from "../warnings.js";
+import type { Settings } from "./options.js";
+
+/** A zero ends below this share of its own area… */
+export const ZERO_OF_ITSELF = 0.01;
+/** …and below the smallest positive region or this share of the map, whichever is larger. */
+const ZERO_OF_MAP = 1e-5;
+/** A zero aims at this share of its ceiling, and may miss by `ZERO_TOLERANCE`. */
+const ZERO_AIM = 0.7;
+const ZERO_TOLERANCE = 0.3;
+/** Each zero that shrinks by itself needs a mesh of its own, so more than this are pooled… */
+const MOST_SINGLE_ZEROS = 256;
+/** …and keep this share of their area. */
+const POOL_OF_ITSELF = 0.025;
+const POOL_TOLERANCE = 0.1;
+const ZERO_SCALE_TOLERANCE = 0.01;
+
+export interface ZeroTargets {
+  isPooled: boolean;
+  tolerance: number;
+  /** The target of a zero with this area on the map. */
+  areaOf(ownArea: number): number;
+}
+
+/** `growth` is the frame's area over the map's, and `positive` holds the other regions' targets. */
+export function zeroTargets(count: number, positive: number[], growth: number, settings: Settings): ZeroTargets {
+  const { zeroScale, blur } = settings;
+  if (zeroScale) return { isPooled: true, tolerance: ZERO_SCALE_TOLERANCE, areaOf: (own) => zeroScale * own };
+  if (count > MOST_SINGLE_ZEROS && !blur && positive.length > 0) {
+    return { isPooled: true, tolerance: POOL_TOLERANCE, areaOf: (own) => POOL_OF_ITSELF * own * growth };
+  }
+  const smallest = positive.reduce((least, area) => Math.min(least, area), Infinity);
+  const ceiling = Math.max(smallest, ZERO_OF_MAP * sum(positive));
+  const areaOf = (own: number): number => ZERO_AIM * Math.min(ZERO_OF_ITSELF * own * growth, ceiling);
+  return { isPooled: false, tolerance: ZERO_TOLERANCE, areaOf };
+}
+
+/** `share` is the zeros' share of the cartogram's land. */
+export function zeroWarnings(keys: Key[], share: number, isPooled: boolean, { zeroScale }: Settings): Warning[] {
+  const fate = `are shrunk${isPooled ? " together" : ""} to ${percent(share)} of the land and left out of maxError`;
+  const advice = isPooled && !zeroScale ? " (the option zeroScale leaves them more room)" : "";
+  return warning("zero-values", `These regions are zero, so they ${fate}${advice}`, keys);
+}
