@@ -1,0 +1,74 @@
+//! Finds all pairs of boxes that overlap, in a packed tree along the Morton curve.
+
+use crate::geometry::{Bounds, Point};
+
+/// Each pair once, and no box with itself.
+#[inline(never)]
+pub fn overlapping_pairs(boxes: &[Bounds]) -> Vec<[u32; 2]> {
+    let whole = boxes.iter().fold(Bounds::empty(), |all, &one| all.union(one));
+    let per_length = f64::from(u16::MAX) / whole.longer_side();
+    let key = |(index, one): (u64, &Bounds)| morton((one.centre() - whole.min) * per_length) << 32 | index;
+    let mut keys: Vec<u64> = (0..).zip(boxes).map(key).collect();
+    keys.sort_unstable();
+    let mut levels = vec![keys.iter().map(|&key| boxes[key as u32 as usize]).collect::<Vec<_>>()];
+    while let Some(below) = levels.last().filter(|level| level.len() > 1) {
+        levels.push(below.chunks(2).map(|pair| pair[0].union(pair[pair.len() - 1])).collect());
+    }
+    // From the root down, the pairs of one level give those of the next.
+    let mut pairs: Vec<[u32; 2]> = Vec::new();
+    for level in levels.iter().rev() {
+        let siblings = (0..level.len() as u32 / 2).map(|parent| [2 * parent, 2 * parent + 1]);
+        let cousins = pairs
+            .iter()
+            .flat_map(|&[a, b]| [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[i, j]| [2 * a + i, 2 * b + j]));
+        let overlaps = |&[a, b]: &[u32; 2]| {
+            level.get(b as usize).is_some_and(|&other| overlap(level[a as usize], other))
+        };
+        let mut next = Vec::with_capacity(2 * pairs.len());
+        siblings.chain(cousins).filter(overlaps).for_each(|pair| next.push(pair));
+        pairs = next;
+    }
+    pairs.iter_mut().for_each(|pair| *pair = pair.map(|rank| keys[rank as usize] as u32));
+    pairs
+}
+
+#[inline(always)]
+fn overlap(a: Bounds, b: Bounds) -> bool {
+    let low = a.min.max(b.min);
+    low.min(a.max.min(b.max)) == low
+}
+
+/// Interleaves the bits of two 16-bit coordinates.
+fn morton(point: Point) -> u64 {
+    let [x, y] = point.to_array().map(|value| {
+        let masks = [(8, 0x00ff_00ff), (4, 0x0f0f_0f0f), (2, 0x3333_3333), (1, 0x5555_5555)];
+        masks.into_iter().fold(u64::from(value as u16), |bits, (shift, mask)| (bits | bits << shift) & mask)
+    });
+    x | y << 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::Random;
+
+    #[test]
+    fn the_pairs_are_those_of_trying_all() {
+        let mut random = Random(22);
+        for count in [0, 1, 2, 7, 300] {
+            let boxes: Vec<Bounds> = (0..count)
+                .map(|_| Bounds::of(&[random.point()]).padded(0.2 * random.unit().powi(3)))
+                .collect();
+            let apart = |a: Bounds, b: Bounds| a.max.x() < b.min.x() || a.max.y() < b.min.y();
+            let mut expected: Vec<_> = (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b])).collect();
+            expected.retain(|pair| {
+                let [a, b] = pair.map(|index| boxes[index as usize]);
+                !apart(a, b) && !apart(b, a)
+            });
+            let mut found: Vec<_> =
+                overlapping_pairs(&boxes).into_iter().map(|[a, b]| [a.min(b), a.max(b)]).collect();
+            found.sort_unstable();
+            assert_eq!(found, expected);
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Keeps a projection from making crossings.
+//!
+//! A vertex that lies between a chord and its curve has changed sides. The segment is then split at
+//! the vertex's foot. A vertex that lay on the segment, to rounding, becomes a vertex of it.
+
+use super::resample::{Direction, Resampled, Split, renumber};
+use crate::geometry::{Bounds, Point};
+use crate::overlaps::overlapping_pairs;
+use crate::polylines::Polylines;
+
+/// Consecutive segments are near each other, so they are boxed this many at a time.
+const RUN: usize = 8;
+/// A vertex this near to a segment lies on it. In degrees it is 0.1 mm, which is more than tools
+/// leave of a touch when they have reprojected a file. In km it is a few roundings, since a
+/// cartogram may well have threads that are thinner than 0.1 mm.
+const TOUCH_IN_DEGREES: f64 = 1e-9;
+const TOUCH_IN_KM: f64 = 1e-11;
+/// The same after the projection, with room for its stretching.
+const TOUCH_REACH: [f64; 2] = [1e-6, 1e-11];
+/// A split nearer than this to a segment's end would only repeat that end.
+const END_MARGIN: f64 = 1e-9;
+/// Two or three are the rule.
+const MOST_ROUNDS: usize = 24;
+
+/// One frame's boxes around the runs, with room for their curves, and which of them overlap.
+struct Neighbours {
+    boxes: Vec<Bounds>,
+    pairs: Vec<[u32; 2]>,
+}
+
+impl Resampled {
+    /// The projected polylines, with no crossing that the sources lacked.
+    #[inline(never)]
+    pub fn guarded(mut self) -> Polylines {
+        let mut runs = self.runs();
+        let frames = 0..self.sources.len();
+        let neighbours: Vec<Neighbours> = frames.map(|frame| self.neighbours(frame, &runs)).collect();
+        let mut has_changed = vec![true; runs.len()];
+        for _ in 0..MOST_ROUNDS {
+            let mut splits = Vec::new();
+            for (frame, Neighbours { boxes, pairs }) in neighbours.iter().enumerate() {
+                let own = (0..runs.len()).filter(|&run| has_changed[run]);
+                own.for_each(|run| self.check(frame, (runs[run], boxes[run]), runs[run], &mut splits));
+                for pair in pairs {
+                    let [a, b] = pair.map(|run| run as usize);
+                    if has_changed[a] || has_changed[b] {
+                        self.check(frame, (runs[a], boxes[a]), runs[b], &mut splits);
+                        self.check(frame, (runs[b], boxes[b]), runs[a], &mut splits);
+                    }
+                }
+            }
+            if splits.is_empty() {
+                break;
+            }
+            self.sort(&mut splits);
+            let lengths: Vec<u32> = runs.iter().map(|[first, last]| last - first).collect();
+            renumber(runs.as_flattened_mut().iter_mut(), &splits);
+            has_changed =
+                runs.iter().zip(lengths).map(|([first, last], length)| last - first > length).collect();
+            // The parts of a flat segment are flat.
+            self.split(splits);
+        }
+        self.images
+    }
+
+    /// The first and the last vertex of each.
+    fn runs(&self) -> Vec<[u32; 2]> {
+        let mut runs = Vec::new();
+        for line in self.images.ranges().filter(|line| line.len() > 1) {
+            let firsts = (line.start..line.end - 1).step_by(RUN);
+            runs.extend(firsts.map(|first| [first as u32, (first + RUN).min(line.end - 1) as u32]));
+        }
+        runs
+    }
+
+    #[inline(always)]
+    fn reach(&self, sag: f32) -> f64 {
+        2.0 * f64::from(sag) + TOUCH_REACH[usize::from(self.direction == Direction::ToLonLat)]
+    }
+
+    #[inline(never)]
+    fn neighbours(&self, frame: usize, runs: &[[u32; 2]]) -> Neighbours {
+        let around = |run: &[u32; 2]| {
+            let [first, last] = run.map(|vertex| vertex as usize);
+            let sag =
+                self.sags[first..last].iter().fold(0.0, |most, &sag| if sag > most { sag } else { most });
+            Bounds::of(&self.images.frames[frame][first..=last]).padded(self.reach(sag))
+        };
+        let boxes: Vec<Bounds> = runs.iter().map(around).collect();
+        Neighbours { pairs: overlapping_pairs(&boxes), boxes }
+    }
+
+    /// Checks the segments of one run against the vertices of another.
+    #[inline(never)]
+    fn check(
+        &self,
+        frame: usize,
+        (run, bounds): ([u32; 2], Bounds),
+        other: [u32; 2],
+        splits: &mut Vec<Split>,
+    ) {
+        let images = &self.images.frames[frame];
+        let line = &images[run[0] as usize..=run[1] as usize];
+        for (vertex, &point) in (other[0]..).zip(&images[other[0] as usize..=other[1] as usize]) {
+            if !bounds.contains(point) {
+                continue;
+            }
+            for (segment, ends) in (run[0]..).zip(line.windows(2)) {
+                let (from, to) = (ends[0] - point, ends[1] - point);
+                if from.dot(to) >= 0.0 {
+                    continue;
+                }
+                let (side, reach) = (from.cross(to), self.reach(self.sags[segment as usize]));
+                if side * side <= reach * reach * (to - from).dot(to - from) {
+                    splits.extend(self.split_for(frame, segment, vertex, side));
+                }
+            }
+        }
+    }
+
+    /// The split at a vertex's foot, unless the vertex is on the same side before the projection as after.
+    #[inline(never)]
+    fn split_for(&self, frame: usize, segment: u32, vertex: u32, side: f64) -> Option<Split> {
+        let [from, to] = self.ordered_ends(segment as usize);
+        let touch = if self.direction == Direction::ToPlane { TOUCH_IN_DEGREES } else { TOUCH_IN_KM };
+        let foot = |sources: &[Point]| {
+            let [along, offset] =
+                [to, vertex as usize].map(|end| self.source_step(sources[from], sources[end]));
+            (along.dot(offset) / along.dot(along), along.cross(offset) / along.length())
+        };
+        let (t, distance) = foot(&self.sources[frame]);
+        if !(t > END_MARGIN && t < 1.0 - END_MARGIN) {
+            return None;
+        }
+        if self.sources.iter().all(|sources| foot(sources).1.abs() <= touch) {
+            return (side != 0.0).then_some(Split { segment, t, vertex: Some(vertex) });
+        }
+        let side = if from == segment as usize { side } else { -side };
+        (distance * side <= 0.0 && distance.abs() > touch / 4.0).then_some(Split { segment, t, vertex: None })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::planes::tests::planes;
+    use super::*;
+
+    /// How deep the worst pair of segments of two lines cross.
+    fn deepest_crossing(lines: &Polylines) -> f64 {
+        let [one, other] = [0, 1].map(|line| &lines.frames[0][lines.range(line)]);
+        let straddle = |s: &[Point], t: &[Point]| {
+            let [p, q] = [t[0], t[1]].map(|end| (s[1] - s[0]).cross(end - s[0]) / (s[1] - s[0]).length());
+            p.max(q).min(-p.min(q))
+        };
+        let depths =
+            one.windows(2).flat_map(|s| other.windows(2).map(move |t| straddle(s, t).min(straddle(t, s))));
+        depths.fold(0.0, f64::max)
+    }
+
+    #[test]
+    fn vertices_beside_a_long_border_or_on_it_to_rounding_do_not_cross_it() {
+        let mut unguarded: f64 = 0.0;
+        for plane in planes() {
+            for gap in [-1e-10, -1e-13, 0.0, 1e-13, 1e-8, 1e-5] {
+                for sign in [1.0, -1.0] {
+                    let near = |t: f64, gap: f64| [20.0 * t, 40.0 + 16.0 * t + sign * gap];
+                    let jagged = [
+                        near(0.1, 1.0),
+                        near(0.13, gap),
+                        near(0.37, gap),
+                        near(0.6, 1.0),
+                        near(0.81, gap),
+                        near(0.9, 1.0),
+                    ];
+                    let lines = Polylines::of_lines(&[&[near(0.0, 0.0), near(1.0, 0.0)], &jagged]);
+                    let there = Resampled::new(lines, plane, Direction::ToPlane);
+                    unguarded = unguarded.max(deepest_crossing(&there.images));
+                    let there = there.guarded();
+                    assert!(deepest_crossing(&there) < 1e-10);
+                    assert!(
+                        deepest_crossing(&Resampled::new(there, plane, Direction::ToLonLat).guarded())
+                            < 1e-12
+                    );
+                }
+            }
+        }
+        assert!(unguarded > 1e-3);
+    }
+}

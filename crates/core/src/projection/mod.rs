@@ -1,0 +1,8 @@
+//! The way between lon/lat and the plane in which a map is solved.
+
+mod guard;
+mod planes;
+mod resample;
+
+pub use planes::{EARTH_RADIUS, MERCATOR_LIMIT, Plane, Projection, mercator_y, short_way};
+pub use resample::{Direction, Resampled};
