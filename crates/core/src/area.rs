@@ -1,0 +1,133 @@
+//! The areas that regions have as they are written. Edges are straight in their own coordinates,
+//! lon/lat included, as RFC 7946 has them.
+
+use crate::borders::Borders;
+use crate::geometry::{Point, ring_area};
+use crate::polylines::Polylines;
+use crate::projection::{EARTH_RADIUS, MERCATOR_LIMIT, mercator_y, short_way};
+
+/// Simpson's rule is exact to rounding over this many degrees of latitude.
+const SIMPSON_STEP: f64 = 0.25;
+
+/// What coordinates are measured on. The last two take lon/lat, and give km².
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Surface {
+    Plane,
+    Globe,
+    /// Land past Mercator's limit has no area, as it has none in a web map.
+    Mercator,
+}
+
+/// The area between a border and its chord, or on a cylinder between it and its first point's level.
+#[derive(Clone, Copy)]
+struct Sweep {
+    area: f64,
+    /// On a cylinder, that level, and how far east the border leads.
+    level: f64,
+    eastwards: f64,
+}
+
+impl Surface {
+    /// Each region's area in one frame. `roles` is as in `Map`.
+    #[inline(never)]
+    pub fn region_areas(
+        self,
+        borders: &Borders,
+        (lines, frame): (&Polylines, usize),
+        roles: &[i32],
+        count: usize,
+    ) -> Vec<f64> {
+        let points = &lines.frames[frame];
+        let sweeps: Vec<Sweep> = lines.ranges().map(|range| self.sweep(&points[range])).collect();
+        let (mut areas, mut corners) = (vec![0.0; count], Vec::new());
+        for (sides, &role) in
+            borders.sides.iter().zip(roles).filter(|(sides, role)| **role >= 0 && !sides.is_empty())
+        {
+            let base = sweeps[sides[0].border as usize].level;
+            let (mut area, mut turned) = (0.0, 0.0);
+            corners.clear();
+            for side in sides {
+                let (sweep, range) = (sweeps[side.border as usize], lines.range(side.border as usize));
+                let (sign, first) = if side.is_reversed { (-1.0, range.end - 1) } else { (1.0, range.start) };
+                area += sign * (sweep.area - sweep.eastwards * (sweep.level - base));
+                turned += sign * sweep.eastwards;
+                corners.push(points[first]);
+            }
+            let area = match self {
+                Self::Plane => (area + ring_area(&corners)).abs(),
+                _ => self.closed_on_cylinder(area, turned, base),
+            };
+            areas[role as usize / 2] += if role % 2 == 1 { -area } else { area };
+        }
+        areas
+    }
+
+    /// The mean height on the cylinder, in km, of an edge between two latitudes.
+    #[inline(always)]
+    pub fn mean_height(self, from: f64, to: f64) -> f64 {
+        if self == Self::Globe {
+            let half = (to - from).to_radians() / 2.0;
+            let sinc = if half.abs() < 1e-3 { 1.0 - half * half / 6.0 } else { half.sin() / half };
+            return EARTH_RADIUS * (from.to_radians() + half).sin() * sinc;
+        }
+        let half_steps = 2 * (((to - from).abs() / SIMPSON_STEP).ceil() as u32).max(1);
+        let term = |k: u32| {
+            let weight = if k == 0 || k == half_steps { 1 } else { 2 + 2 * (k % 2) };
+            let phi = from + (to - from) * f64::from(k) / f64::from(half_steps);
+            f64::from(weight) * mercator_y(phi.clamp(-MERCATOR_LIMIT, MERCATOR_LIMIT))
+        };
+        (0..=half_steps).map(term).sum::<f64>() / f64::from(3 * half_steps)
+    }
+
+    #[inline(never)]
+    fn sweep(self, border: &[Point]) -> Sweep {
+        if self == Self::Plane {
+            return Sweep { area: ring_area(border), level: 0.0, eastwards: 0.0 };
+        }
+        // Measured from the first point's level, so that a small ring keeps its digits.
+        let mut sweep =
+            Sweep { area: 0.0, level: self.mean_height(border[0].y(), border[0].y()), eastwards: 0.0 };
+        for edge in border.windows(2) {
+            let across = short_way(edge[1].x() - edge[0].x());
+            sweep.area -= across * (self.mean_height(edge[0].y(), edge[1].y()) - sweep.level);
+            sweep.eastwards += across;
+        }
+        sweep
+    }
+
+    /// A ring that goes round a pole holds the smaller side.
+    fn closed_on_cylinder(self, area: f64, turned: f64, base: f64) -> f64 {
+        let to_pole = |phi: f64| (area + turned * (self.mean_height(phi, phi) - base)).abs();
+        let area = if turned.abs() < 180.0 { area.abs() } else { to_pole(90.0).min(to_pole(-90.0)) };
+        area.to_radians() * EARTH_RADIUS
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::f64::consts::PI;
+
+    fn areas(surface: Surface, rings: &[&[[f64; 2]]], roles: &[i32]) -> Vec<f64> {
+        let (borders, lines) = Borders::find(&Polylines::of_lines(rings));
+        surface.region_areas(&borders, (&lines, 0), roles, 2)
+    }
+
+    #[test]
+    fn neighbours_and_holes_have_their_areas_in_the_plane() {
+        let left = [[1., 0.], [2., 1.], [1., 2.], [0., 2.], [0., 0.], [1., 0.]];
+        let right = [[3., 0.], [3., 2.], [1., 2.], [2., 1.], [1., 0.], [3., 0.]];
+        let hole = [[0.25, 0.5], [0.75, 0.5], [0.75, 1.5], [0.25, 0.5]];
+        assert_eq!(areas(Surface::Plane, &[&left, &hole, &right], &[0, 1, 2]), [2.75, 3.0]);
+    }
+
+    #[test]
+    fn a_cap_and_a_box_across_the_antimeridian_have_their_areas_on_the_globe() {
+        let cap = [[0., 30.], [120., 30.], [-120., 30.], [0., 30.]];
+        let across = [[135., 0.], [-135., 0.], [-135., 30.], [135., 30.], [135., 0.]];
+        let sphere = 4.0 * PI * EARTH_RADIUS * EARTH_RADIUS;
+        for (area, share) in areas(Surface::Globe, &[&cap, &across], &[0, 2]).iter().zip([0.25, 0.0625]) {
+            assert!((area / sphere - share).abs() < 1e-14);
+        }
+    }
+}
