@@ -108,7 +108,7 @@ describe("regions that cannot be sized", () => {
       expectRefusal(
         cartogram(mapOf(RIGHT, geometry), [1, 7]),
         "no-area",
-        /Feature 1 \(id "b"\) has the value 7 but no area.*remove/,
+        /Feature with the id "b" has the value 7 but no area.*remove/,
       ),
   );
 
@@ -116,7 +116,7 @@ describe("regions that cannot be sized", () => {
     expectRefusal(
       cartogram(mapOf(RIGHT, polygon(shell), polygon(LEFT)), [1, 2, 3]),
       "overlap",
-      /"b"\) lies wholly on top of Feature 2.*hole/,
+      /"b" lies wholly on top of .*"c".*hole/,
     ),
   );
 

@@ -168,7 +168,7 @@ describe("options", () => {
     [{ blur: -1 }, /blur is -1/],
     [{ preserveShape: 2 }, /preserveShape is 2/],
     [{ preserveShape: 1, blur: 5 }, /preserveShape.*blur/],
-    [{ missing: "drop" }, /missing is "drop"/],
+    [{ missing: "skip" }, /missing is "skip"/],
     [{ areaPerValue: Number.NaN }, /areaPerValue is NaN/],
     [{ areaPerValue: 1e300 }, /areaPerValue.*units/],
     [{ worker: "no" }, /worker/],

@@ -2,7 +2,7 @@
 
 import { show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
-import { join } from "../input/join.js";
+import { joiner } from "../input/join.js";
 import { readNumber } from "../input/numbers.js";
 import type { Key, MapFeature } from "../types.js";
 import { FileError } from "./error.js";
@@ -38,7 +38,7 @@ export function joinTable(
       ? guessKey(map.features, table, request.mapKey, valueColumns)
       : columnIndex(table, request.key);
   const tableKeys = keysIn(table, keyColumn);
-  const { keys, rows } = join(map.features, tableKeys, request.mapKey);
+  const { keys, rows } = joiner(map.features, request.mapKey)(tableKeys);
   const typed = table.columns.map((_, column) => typedColumn(table, column, column === keyColumn));
   const times =
     time === undefined ? [""] : keysIn(table, time).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
@@ -66,7 +66,7 @@ export function joinTable(
       return {
         name: moment || table.columns[column],
         values: new Map([...byKey].map(([key, row]) => [key, numbers[row]])),
-        cells: rows.map((row) => cellsOf(byKey.get(tableKeys[row]))),
+        cells: Array.from(rows, (row) => cellsOf(byKey.get(tableKeys[row]))),
       };
     });
   });
@@ -79,9 +79,7 @@ const keysIn = (table: Table, column: number): string[] =>
 function guessKey(features: MapFeature[], table: Table, mapKey: string | undefined, valueColumns: number[]): number {
   const scores = table.columns.map((_, column) => {
     try {
-      return valueColumns.includes(column)
-        ? 0
-        : new Set(join(features, keysIn(table, column), mapKey).rows.filter((row) => row >= 0)).size;
+      return valueColumns.includes(column) ? 0 : joiner(features, mapKey)(keysIn(table, column)).report.matchedKeys;
     } catch {
       // A column that cannot be joined is not the key.
       return 0;

@@ -1,94 +1,119 @@
-/** Matches the keys of a table with the features of a map. */
+/** Joins keyed values to the features of a map, and says what came of it. */
 
-import { CartogramError, invalidOption, show, showList } from "../error.js";
-import type { Key, MapFeature, Options } from "../types.js";
-import { propertyNames, propertyOf } from "./map.js";
+import { CartogramError, show, showList } from "../error.js";
+import type { JoinReport } from "../types/join.js";
+import type { Key, MapFeature, Options, Warning } from "../types.js";
+import { notice, warning } from "../warnings.js";
+import { CODE_LISTS } from "./codes.js";
+import { idsOf, keysBy, looseKey, nearMisses, propertyKeys } from "./keys.js";
+import { propertyNames } from "./map.js";
+import { disagreement, KeyColumn, type Match, match, rankMatches, SEVERAL_ROWS } from "./match.js";
 
-export const NO_ROW = -1;
-const SEVERAL_ROWS = -2;
+export { keysBy, looseKey };
+
+/** Two matches that differ on more than this share of the features are two different joins. */
+export const NOTABLE_DISAGREEMENT = 0.1;
 
 export interface Join {
-  /** Each feature's key. */
+  /** Each feature's key. Features that spell one row's key in different ways get one spelling. */
   keys: (Key | undefined)[];
-  /** Each feature's row of the table, or `NO_ROW`. */
-  rows: number[];
+  /** Each feature's row, or a negative number. */
+  rows: Int32Array;
+  report: JoinReport;
+  /** The table's keys that found no feature. */
+  unmatched: Key[];
+  /** The key of a feature with no row that is nearly this one. */
+  nearMiss(key: Key): Key | undefined;
+  warnings: Warning[];
 }
 
-function asKey(value: unknown): Key | undefined {
-  if (typeof value === "bigint" || typeof value === "boolean") return String(value);
-  return typeof value === "number" || (typeof value === "string" && value.trim() !== "") ? value : undefined;
-}
+export const propertyColumns = (features: MapFeature[]): KeyColumn[] =>
+  propertyNames(features).map((name) => new KeyColumn(name, propertyKeys(features, name)));
 
-/** What is left of a key without the differences that the join forgives. */
-export function looseKey(key: Key): string {
-  const text = String(key).normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
-  return /^\d+(\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, "") : text;
-}
-
-/** The features' keys by the `key` option. */
-export function keysBy(features: MapFeature[], key: NonNullable<Options["key"]>): (Key | undefined)[] {
-  if (typeof key === "function") return features.map((feature, index) => asKey(key(feature, index)));
-  const names = propertyNames(features);
-  if (names.includes(key)) return features.map((feature) => asKey(propertyOf(feature, key)));
-  if (key === "id") return idsOf(features);
-  throw invalidOption(`The option key is ${show(key)}, which no feature has. They have ${showList(["id", ...names])}.`);
-}
-
-export const idsOf = (features: MapFeature[]): (Key | undefined)[] => features.map((feature) => asKey(feature.id));
-
-/** Without a `key`, joins on the ids unless one property matches more rows than they do. */
-export function join(features: MapFeature[], tableKeys: Key[], key: Options["key"]): Join {
-  const match = matcher(tableKeys);
-  const scored = (keys: (Key | undefined)[], name: string): Join & { name: string; score: number } => {
-    const rows = match(keys);
-    return { keys, rows, name, score: new Set(rows.filter((row) => row !== NO_ROW)).size };
-  };
-  let best = scored(key === undefined ? idsOf(features) : keysBy(features, key), "id");
-  if (key === undefined && best.score < Math.min(features.length, tableKeys.length)) {
-    const byName = (name: string): (Key | undefined)[] => features.map((feature) => asKey(propertyOf(feature, name)));
-    const candidates = propertyNames(features).map((name) => scored(byName(name), name));
-    const [first, ...rest] = candidates.filter(({ score }) => score > best.score).sort((a, b) => b.score - a.score);
-    const rival = rest.find(({ score, rows }) => score === first.score && rows.some((row, i) => row !== first.rows[i]));
-    if (rival) {
-      const problem = `The values' keys match the properties ${show(first.name)} and ${show(rival.name)} equally well`;
-      throw new CartogramError("ambiguous-key", `${problem}. Set the option key to one of them.`);
+/** Returns a function that joins one set of keys. Without a `key`, on the ids unless a property matches better. */
+export function joiner(features: MapFeature[], key: Options["key"]): (tableKeys: Key[]) => Join {
+  let own: KeyColumn | undefined;
+  let properties: KeyColumn[] | undefined;
+  return (tableKeys) => {
+    own ??= new KeyColumn(
+      typeof key === "function" ? null : (key ?? "id"),
+      key === undefined ? idsOf(features) : keysBy(features, key),
+    );
+    const table = new KeyColumn(null, tableKeys);
+    const direct = match(own, table);
+    const isComplete = direct.matched === Math.min(features.length, tableKeys.length);
+    // Ids that only number the features match many a numeric code by chance.
+    const looksFurther = key === undefined && !(isComplete && !own.isCount);
+    if (looksFurther) properties ??= propertyColumns(features);
+    const others = looksFurther ? (properties as KeyColumn[]) : [];
+    const ranked = isComplete && !looksFurther ? [] : rankMatches([own, ...others], [table], CODE_LISTS);
+    const best = !isComplete && ranked[0]?.score > direct.score ? ranked[0] : direct;
+    if (best.score === 0) {
+      const examples = `The values have ${showList(tableKeys.slice(0, 3)) || "no keys"}`;
+      const remedy = `Set the option key to where the map has the same, among ${showList(["id", ...propertyNames(features)])}`;
+      throw new CartogramError("invalid-values", `No key of the values matches a feature. ${examples}. ${remedy}.`);
     }
-    best = first ?? best;
-  }
-  const doubtful = best.keys[best.rows.indexOf(SEVERAL_ROWS)];
+    const rival = ranked.find((other) => other.score >= best.score && disagreement(best, other) > NOTABLE_DISAGREEMENT);
+    const doubt =
+      rival &&
+      `The values' keys match ${show(best.map.name)} and ${show(rival.map.name)} equally well. Set the option key to one of them.`;
+    if (doubt && best !== direct) throw new CartogramError("ambiguous-key", doubt);
+    const join = settle(best, best.map !== own);
+    if (doubt) join.warnings.unshift(notice("doubtful-join", `${doubt} The ids were used.`));
+    return join;
+  };
+}
+
+/** `isGuessed`: nobody chose the map's property, so features that share a key may do so by chance. */
+export function settle({ map, table, list, rows, matched }: Match, isGuessed: boolean, option = "key"): Join {
+  const doubtful = map.keys[rows.indexOf(SEVERAL_ROWS)];
   if (doubtful !== undefined) {
-    const rivals = tableKeys.filter((other) => looseKey(other) === looseKey(doubtful));
-    const problem = `The map's key ${show(doubtful)} matches several of the values' keys: ${showList(rivals)}`;
+    const rivals = new Set(table.keys.filter((other) => other !== undefined && looseKey(other) === looseKey(doubtful)));
+    const problem = `The map's key ${show(doubtful)} matches several of the values' keys: ${showList([...rivals])}`;
     throw new CartogramError("ambiguous-key", `${problem}. Keep one of them.`);
   }
-  if (best.score === 0) {
-    const examples = `The values have ${showList(tableKeys.slice(0, 3)) || "no keys"}`;
-    const choices = showList(["id", ...propertyNames(features)]);
-    const remedy = `Set the option key to where the map has the same, among ${choices}`;
-    throw new CartogramError("invalid-values", `No key of the values matches a feature. ${examples}. ${remedy}.`);
-  }
-  return best;
-}
-
-/** A key takes the row spelled as it is. Failing that, it takes a like one that no key spells exactly. */
-function matcher(tableKeys: Key[]): (keys: (Key | undefined)[]) => number[] {
-  const index = (spell: (key: Key) => string): Map<string, number> => {
-    const rows = new Map<string, number>();
-    tableKeys.map(spell).forEach((text, row) => {
-      rows.set(text, rows.has(text) ? SEVERAL_ROWS : row);
-    });
-    return rows;
+  const spellings = new Array<Key | undefined>(table.keys.length);
+  const lumped = new Set<Key>();
+  const spare: Key[] = [];
+  let matchedFeatures = 0;
+  const keys = map.keys.map((key, feature) => {
+    const row = rows[feature];
+    if (row < 0) {
+      if (key !== undefined) spare.push(key);
+      return key;
+    }
+    matchedFeatures++;
+    if (spellings[row] !== undefined) lumped.add(spellings[row]);
+    spellings[row] ??= key;
+    return spellings[row];
+  });
+  const firstRows = [...table.index(String).values()];
+  const unmatched = firstRows
+    .filter((row) => row >= 0 && spellings[row] === undefined)
+    .map((row) => table.keys[row] as Key);
+  const nearMiss = nearMisses(spare);
+  const withNearMiss = (key: Key): string => {
+    const near = nearMiss(key);
+    return near === undefined ? show(key) : `${show(key)} (is it ${show(near)}?)`;
   };
-  const exactRows = index(String);
-  let looseRows: Map<string, number> | undefined;
-  return (keys) => {
-    const exact = keys.map((key) => (key === undefined ? NO_ROW : exactRows.get(String(key))));
-    const taken = new Set(exact.filter((row) => row !== SEVERAL_ROWS));
-    return exact.map((row, i) => {
-      if (row !== undefined) return row;
-      looseRows ??= index(looseKey);
-      const like = looseRows.get(looseKey(keys[i] as Key)) ?? NO_ROW;
-      return taken.has(like) ? NO_ROW : like;
-    });
+  const lumping = `Several features have the same ${show(map.name)}, and share its value as one region. If they are different places, join on a code with the option ${option}`;
+  return {
+    keys,
+    rows,
+    report: {
+      mapKey: map.name,
+      tableKey: table.name,
+      codeList: list?.name ?? null,
+      keys: firstRows.length,
+      matchedKeys: matched,
+      features: rows.length,
+      matchedFeatures,
+    },
+    unmatched,
+    nearMiss,
+    warnings: [
+      ...warning("doubtful-join", lumping, isGuessed ? [...lumped] : []),
+      ...warning("unmatched-values", "These values match no feature", unmatched, withNearMiss),
+    ],
   };
 }

@@ -3,6 +3,7 @@ import { CartogramError, invalidOption, show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { checkLimit } from "../limits.js";
+import { displayName, featureLabel } from "../names.js";
 import type { MapFeature } from "../types.js";
 import { topologyFeatures } from "./topology.js";
 
@@ -40,16 +41,10 @@ export function propertyNames(features: MapFeature[]): string[] {
   return [...names];
 }
 
-/** What people call a feature, if its properties say. */
-export function displayName(feature: MapFeature): string | undefined {
-  const names = ["name", "NAME", "Name", "ADMIN", "admin"].map((name) => propertyOf(feature, name));
-  return names.find((name) => typeof name === "string");
-}
+export { displayName };
 
+/** By its name, or else its id, and by its place in the list only if it has neither. */
 export const featureNamer =
   (features: MapFeature[]): Namer =>
-  (index) => {
-    const [id, name] = [features[index].id, displayName(features[index])];
-    const labels = [...(id == null ? [] : [`id ${show(id)}`]), ...(name ? [show(name)] : [])];
-    return `Feature ${index}${labels.length > 0 ? ` (${labels.join(", ")})` : ""}`;
-  };
+  (index) =>
+    `Feature ${featureLabel(features[index]) ?? (features[index].id == null ? index : `with the id ${show(features[index].id)}`)}`;

@@ -7,10 +7,11 @@ import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import type { MapFeature } from "../types.js";
 import { type Density, isDensity } from "./density.js";
+import { dropMissing } from "./drop.js";
 import { featureNamer, readMap } from "./map.js";
 import type { Settings } from "./options.js";
 import { isPointOrLine } from "./regions.js";
-import { type Column, readColumn } from "./values.js";
+import { type Column, columnReader } from "./values.js";
 
 export interface FlatMap {
   collection: Collection;
@@ -24,22 +25,24 @@ export interface Input extends FlatMap {
 }
 
 export function readInput(map: unknown, valueSets: unknown[], settings: Settings): Input {
-  const flat = flattenMap(map, settings);
-  return { ...flat, values: readValueSets(flat.collection.features, valueSets, settings) };
+  const collection = readMap(map, settings.object);
+  // A copy, which the caller's later changes to the list do not reach.
+  const flat = flattenMap(collection, [...collection.features]);
+  const { features } = flat.collection;
+  const values = readValueSets(features, valueSets, settings);
+  if ((settings.missing as string) !== "drop" || isDensity(values)) return { ...flat, values };
+  const rest = dropMissing(features, values);
+  return { ...(rest.features === features ? flat : flattenMap(collection, rest.features)), values: rest.columns };
 }
 
-function flattenMap(map: unknown, settings: Settings): FlatMap {
-  const input = readMap(map, settings.object);
-  // A copy, which the caller's later changes to the list do not reach.
-  const features = [...input.features];
-  const collection = { ...input, features };
+function flattenMap(input: Collection, features: MapFeature[]): FlatMap {
   const name = featureNamer(features);
   const layer = flatten(
     features.map((feature) => feature.geometry ?? null),
     name,
   );
   if (layer.roles.every((role) => role === NO_REGION)) throw noPolygons();
-  return { collection, name, layer };
+  return { collection: { ...input, features }, name, layer };
 }
 
 function readValueSets(features: MapFeature[], valueSets: unknown[], settings: Settings): Column[] | Density {
@@ -52,7 +55,7 @@ function readValueSets(features: MapFeature[], valueSets: unknown[], settings: S
     );
   }
   const isSized = (index: number): boolean => !isPointOrLine(features[index]);
-  return valueSets.map((values) => readColumn(features, values, settings.key, isSized));
+  return valueSets.map(columnReader(features, settings.key, isSized));
 }
 
 export const noPolygons = (): CartogramError =>

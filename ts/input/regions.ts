@@ -1,14 +1,13 @@
 /** Groups features into regions, and gives each its value in every frame. */
 
-import { CartogramError, show, showList } from "../error.js";
-import { featureNamer } from "../input/map.js";
-import type { Key, MapFeature, Warning } from "../types.js";
-import { warning } from "../warnings.js";
+import { CartogramError, show } from "../error.js";
+import type { MapFeature, Warning } from "../types.js";
+import { type Named, regionWarning, showRegions } from "../warnings.js";
+import { featureNamer } from "./map.js";
 import type { Settings } from "./options.js";
 import type { Column } from "./values.js";
 
-export interface Region {
-  key: Key;
+export interface Region extends Named {
   /** Indices of its features. */
   features: number[];
   area: number;
@@ -36,10 +35,10 @@ export function groupFeatures(features: MapFeature[], areas: Float64Array, keys:
     const key = keys?.[index];
     let region = key === undefined ? undefined : byKey.get(String(key));
     if (!region) {
-      region = { key: key ?? feature.id ?? index, features: [], area: 0, values: [] };
+      region = { key: key ?? feature.id ?? index, namesake: feature, features: [], area: 0, values: [] };
       regions.push(region);
       if (key !== undefined) byKey.set(String(key), region);
-    }
+    } else region.namesake = undefined;
     region.features.push(index);
     region.area += areas[index];
   });
@@ -55,30 +54,31 @@ export function readRegions(
   const name = featureNamer(features);
   const all = groupFeatures(features, areas, columns.find((column) => column.keys)?.keys);
   const regions = all.filter((region) => region.area > 0);
-  const keysOf = (some: Region[]): Key[] => some.map((region) => region.key);
 
   const warnings = columns.map((column, frame) => {
     const inFrame = columns.length > 1 ? ` in frame ${frame}` : "";
     for (const region of all) region.values.push(sharedValue(region, column.values, name));
 
     const unsized = all.filter((region) => !(region.area > 0) && region.values[frame] > 0);
-    const flat = unsized.filter((region) => !region.features.every((index) => isPointOrLine(features[index])));
-    if (flat.length > 0) {
+    const isMark = (region: Region): boolean => region.features.every((index) => isPointOrLine(features[index]));
+    const flat = unsized.filter((region) => !isMark(region));
+    if (flat.length > 0 && settings.missing === "error") {
       const problem = `${name(flat[0].features[0])} has the value ${flat[0].values[frame]}${inFrame} but no area`;
-      const others = flat.length > 1 ? ` So have ${showList(keysOf(flat.slice(1)))}.` : "";
-      throw new CartogramError(
-        "no-area",
-        `${problem}, so it cannot be sized.${others} Give it a polygon, or remove it or its value.`,
-      );
+      const others = flat.length > 1 ? ` So have ${showRegions(flat.slice(1))}.` : "";
+      const remedy = 'Give it a polygon, remove it or its value, or set the option missing to "keep"';
+      throw new CartogramError("no-area", `${problem}, so it cannot be sized.${others} ${remedy}.`);
     }
 
     const missing = regions.filter((region) => Number.isNaN(region.values[frame]));
     if (missing.length > 0 && settings.missing === "error") {
-      const others = missing.length > 1 ? ` Nor have ${showList(keysOf(missing.slice(1)))}.` : "";
-      const problem = `${name(missing[0].features[0])}, with the key ${show(missing[0].key)}, has no value${inFrame}.`;
+      const others = missing.length > 1 ? ` Nor have ${showRegions(missing.slice(1))}.` : "";
+      const key = column.join ? `, with the key ${show(missing[0].key)},` : "";
+      const problem = `${name(missing[0].features[0])}${key} has no value${inFrame}.`;
+      const remedy = 'Give it one, or set the option missing to "drop", "keep" or "zero".';
+      const unmatched = column.warnings.find(({ code }) => code === "unmatched-values");
       throw new CartogramError(
         "missing-value",
-        `${problem}${others} Give it one, or set the option missing to "keep" or "zero".`,
+        `${problem}${others} ${remedy}${unmatched ? ` ${unmatched.message}` : ""}`,
       );
     }
     if (settings.missing === "zero") for (const region of missing) region.values[frame] = 0;
@@ -86,8 +86,13 @@ export function readRegions(
     const fate = settings.missing === "zero" ? "count as zero" : "keep their areas";
     return [
       ...column.warnings,
-      ...warning("ignored-values", "Points and lines have no area, so these values are not used", keysOf(unsized)),
-      ...warning("missing-values", `These regions have no value and ${fate}`, keysOf(missing)),
+      ...regionWarning(
+        "ignored-values",
+        "Points and lines have no area, so these values are not used",
+        unsized.filter(isMark),
+      ),
+      ...regionWarning("ignored-values", "These regions have no area, so their values are not used", flat),
+      ...regionWarning("missing-values", `These regions have no value and ${fate}`, missing),
     ];
   });
 
@@ -98,6 +103,7 @@ export function readRegions(
 }
 
 function sharedValue(region: Region, values: Float64Array, name: (index: number) => string): number {
+  if (region.features.length === 1) return values[region.features[0]];
   const [first, ...rest] = region.features.filter((index) => !Number.isNaN(values[index]));
   const other = rest.find((index) => values[index] !== values[first]);
   if (other === undefined) return values[first] ?? Number.NaN;

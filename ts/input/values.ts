@@ -1,7 +1,9 @@
 import { CartogramError, show, showList } from "../error.js";
+import type { JoinReport } from "../types/join.js";
 import type { Key, MapFeature, Options, Warning } from "../types.js";
 import { warning } from "../warnings.js";
-import { idsOf, join, keysBy, NO_ROW } from "./join.js";
+import { joiner } from "./join.js";
+import { idsOf, keysBy } from "./keys.js";
 import { featureNamer, propertyNames, propertyOf } from "./map.js";
 import { readQuantities } from "./quantities.js";
 
@@ -11,47 +13,42 @@ export interface Column {
   values: Float64Array;
   /** The keys by which features are one region, if they were joined or given a `key`. */
   keys?: (Key | undefined)[];
+  join?: JoinReport;
   warnings: Warning[];
 }
 
 const invalid = (message: string): CartogramError => new CartogramError("invalid-values", message);
 
-/** Reads any plain form of `values`. Features for which `isSized` is false may hold anything. */
-export function readColumn(
+/** Returns a function that reads any plain form of `values`. Features for which `isSized` is false may hold anything. */
+export function columnReader(
   features: MapFeature[],
-  values: unknown,
   key: Options["key"],
   isSized: (index: number) => boolean,
-): Column {
-  const read = (raw: unknown[]): Float64Array => {
-    const isUsed = (value: unknown, i: number): boolean =>
-      isSized(i) || (typeof value === "number" && value < Infinity && value > 0);
-    return readQuantities(
+): (values: unknown) => Column {
+  const join = joiner(features, key);
+  const isUsed = (value: unknown, i: number): boolean =>
+    (typeof value === "number" && value < Infinity && value > 0) || isSized(i);
+  const read = (raw: unknown[]): Float64Array =>
+    readQuantities(
       raw.map((value, i) => (isUsed(value, i) ? value : null)),
       featureNamer(features),
     );
-  };
-  const inOrder = valuesInOrder(features, values);
-  if (inOrder) {
-    const column: Column = { values: read(inOrder), warnings: [] };
-    if (key !== undefined) column.keys = keysBy(features, key);
-    else if (typeof values === "string") column.warnings = warnOfTwins(features, column.values);
-    return column;
-  }
-  const entries = entriesOf(values);
-  const tableKeys = entries.map((entry) => entry[0]);
-  const { keys, rows } = join(features, tableKeys, key);
-  const used = new Set(rows);
-  // Features that spell one row's key in different ways are one region.
-  const spellings = new Map(rows.map((row, i) => [row, keys[i]]));
-  return {
-    values: read(rows.map((row) => entries[row]?.[1])),
-    keys: keys.map((own, i) => (rows[i] === NO_ROW ? own : spellings.get(rows[i]))),
-    warnings: warning(
-      "unmatched-values",
-      "These values match no feature",
-      tableKeys.filter((_, row) => !used.has(row)),
-    ),
+  return (values) => {
+    const inOrder = valuesInOrder(features, values);
+    if (inOrder) {
+      const column: Column = { values: read(inOrder), warnings: [] };
+      if (key !== undefined) column.keys = keysBy(features, key);
+      else if (typeof values === "string") column.warnings = warnOfTwins(features, column.values);
+      return column;
+    }
+    const entries = entriesOf(values);
+    const { keys, rows, report, warnings } = join(entries.map((entry) => entry[0]));
+    return {
+      values: read(Array.from(rows, (row) => (row < 0 ? null : entries[row][1]))),
+      keys,
+      join: report,
+      warnings,
+    };
   };
 }
 
@@ -87,6 +84,7 @@ function warnOfTwins(features: MapFeature[], values: Float64Array): Warning[] {
     if (id !== undefined && seen.get(id) === values[index]) twins.add(id);
     seen.set(id, values[index]);
   });
-  const problem = 'Features with one id and one value were each given all of it. Set key: "id" to make them share it';
+  const problem =
+    'Features with one id and one value were each given all of it. Set the option key to "id" to make them share it';
   return warning("duplicate-ids", problem, [...twins]);
 }

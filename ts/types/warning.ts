@@ -3,6 +3,7 @@ import type { Key } from "./input.js";
 export type WarningCode =
   | "not-converged"
   | "unmatched-values"
+  | "doubtful-join"
   | "missing-values"
   | "zero-values"
   | "all-zero-frame"

@@ -1,0 +1,40 @@
+import { CartogramError } from "../error.js";
+import type { MapFeature } from "../types.js";
+import { regionWarning } from "../warnings.js";
+import { groupFeatures, isPointOrLine } from "./regions.js";
+import type { Column } from "./values.js";
+
+/**
+ * Leaves out the regions with no value. Frames share their features, so one that lacks a value in any frame leaves
+ * them all. Points and lines need no value, and stay.
+ */
+export function dropMissing(features: MapFeature[], columns: Column[]): { features: MapFeature[]; columns: Column[] } {
+  const regions = groupFeatures(features, new Float64Array(features.length), columns.find(({ keys }) => keys)?.keys);
+  const dropped = regions.filter(
+    (region) =>
+      columns.some(({ values }) => region.features.every((index) => Number.isNaN(values[index]))) &&
+      !region.features.every((index) => isPointOrLine(features[index])),
+  );
+  if (dropped.length === 0) return { features, columns };
+  const gone = new Set(dropped.flatMap((region) => region.features));
+  const stays = (_: unknown, index: number): boolean => !gone.has(index);
+  const rest = features.filter(stays);
+  const isSeries = columns.length > 1;
+  if (rest.every(isPointOrLine)) {
+    const remedy = isSeries ? ' in every frame. Set the option missing to "keep" or "zero"' : "";
+    throw new CartogramError("missing-value", `No region has a value${remedy}.`);
+  }
+  const problem = isSeries
+    ? "These regions lack a value in at least one frame, and were left out of all"
+    : "These regions have no value and were left out";
+  const warnings = regionWarning("missing-values", problem, dropped);
+  return {
+    features: rest,
+    columns: columns.map((column) => ({
+      ...column,
+      values: column.values.filter(stays),
+      keys: column.keys?.filter(stays),
+      warnings: [...column.warnings, ...warnings],
+    })),
+  };
+}

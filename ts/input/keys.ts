@@ -1,0 +1,81 @@
+/** Keys, and the ways in which two of them may be spelled alike. */
+
+import { invalidOption, show, showList } from "../error.js";
+import type { Key, MapFeature, Options } from "../types.js";
+import { propertyNames, propertyOf } from "./map.js";
+
+export function asKey(value: unknown): Key | undefined {
+  if (typeof value === "bigint" || typeof value === "boolean") return String(value);
+  return typeof value === "number" || (typeof value === "string" && value.trim() !== "") ? value : undefined;
+}
+
+/** A key without its letter case, spare spaces and leading zeros. */
+export function looseKey(key: Key): string {
+  if (typeof key === "number" || /^[1-9]\d*$/.test(key)) return String(key);
+  const text = key.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
+  return /^\d+(\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, "") : text;
+}
+
+/** A name also without its accents, punctuation and footnote marks. In a number, signs and points matter. */
+export function plainKey(key: Key): string {
+  const loose = looseKey(key);
+  if (!/\p{L}/u.test(loose)) return /^'\d+$/.test(loose) ? looseKey(loose.slice(1)) : loose;
+  return loose
+    .normalize("NFD")
+    .replace(/\[\w{1,3}\]|[\u0300-\u036f]|(?<!\d)[^\p{L}\p{M}\d]|[^\p{L}\p{M}\d](?!\d)/gu, "");
+}
+
+export const idsOf = (features: MapFeature[]): (Key | undefined)[] => features.map((feature) => asKey(feature.id));
+
+export const propertyKeys = (features: MapFeature[], name: string): (Key | undefined)[] =>
+  features.map((feature) => asKey(propertyOf(feature, name)));
+
+/** The features' keys by the `key` option, or by another that works like it. */
+export function keysBy(features: MapFeature[], key: NonNullable<Options["key"]>, option = "key"): (Key | undefined)[] {
+  if (typeof key === "function") return features.map((feature, index) => asKey(key(feature, index)));
+  if (features.some(({ properties }) => properties && Object.hasOwn(properties, key)))
+    return propertyKeys(features, key);
+  if (key === "id") return idsOf(features);
+  const choices = showList(["id", ...propertyNames(features)]);
+  throw invalidOption(`The option ${option} is ${show(key)}, which no feature has. They have ${choices}.`);
+}
+
+/** Whether keys count from 0 or 1, as ranks and row numbers do. Ranks may tie, and a few rows may have none. */
+export function isCount(keys: (Key | undefined)[]): boolean {
+  const numbers = new Set<number>();
+  let [others, last] = [0, 0];
+  for (const key of keys) {
+    if (/^(0|[1-9]\d*)(\.0?)?$/.test(String(key))) {
+      numbers.add(Number(key));
+      last = Math.max(last, Number(key));
+    } else if (/^0\d/.test(String(key)) || ++others > 0.2 * keys.length) return false;
+  }
+  const isUnbroken = numbers.size === last + Number(numbers.has(0));
+  const isRanking = last <= keys.length && numbers.has(1) && numbers.size >= 0.7 * (keys.length - others);
+  return numbers.size > 1 && (isUnbroken || isRanking);
+}
+
+/** Below this likeness, two names are not worth suggesting for each other. */
+const LEAST_LIKENESS = 0.55;
+
+/** Returns a function that finds the candidate most like a name, by the pairs of letters that they share. */
+export function nearMisses(candidates: Key[]): (key: Key) => Key | undefined {
+  const pairsOf = (key: Key): Set<string> => {
+    const text = ` ${plainKey(key)} `;
+    // Codes that differ in one place are different places. A pair's order is ignored, for swapped letters.
+    if (text.length < 6 || /\d/.test(text)) return new Set();
+    return new Set(Array.from(text.slice(1), (letter, i) => [text[i], letter].sort().join("")));
+  };
+  let known: Set<string>[] | undefined;
+  return (key) => {
+    const own = [...pairsOf(key)];
+    if (own.length === 0) return undefined;
+    known ??= candidates.map(pairsOf);
+    let [best, most] = [-1, LEAST_LIKENESS];
+    known.forEach((pairs, index) => {
+      const likeness = (2 * own.filter((pair) => pairs.has(pair)).length) / (own.length + pairs.size);
+      if (likeness > most) [best, most] = [index, likeness];
+    });
+    return candidates[best];
+  };
+}

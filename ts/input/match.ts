@@ -1,0 +1,140 @@
+/** Matches columns of keys with each other, and ranks the matches. */
+
+import type { Key } from "../types.js";
+import type { CodeList } from "./codes.js";
+import { isCount, looseKey, plainKey } from "./keys.js";
+
+export const NO_ROW = -1;
+export const SEVERAL_ROWS = -2;
+
+/** A column is taken for a list's codes if this share of its short keys is on the list. */
+const LEAST_ON_LIST = 0.75;
+/** Pairs of columns are first judged by this many keys, and only those near the best are matched in full. */
+const [SAMPLE, NEAR_BEST] = [1000, 0.2];
+
+type Spelling = (key: Key) => string | undefined;
+
+/** Keys by feature or by row, with what is derived from them kept for the next match. */
+export class KeyColumn {
+  private readonly indices = new Map<Spelling, Map<string, number>>();
+  private readonly fits = new Map<CodeList, boolean>();
+  private counts?: boolean;
+
+  constructor(
+    readonly name: string | null,
+    readonly keys: (Key | undefined)[],
+  ) {}
+
+  get isCount(): boolean {
+    this.counts ??= isCount(this.keys);
+    return this.counts;
+  }
+
+  /** The first place of each spelling, or `SEVERAL_ROWS` where different keys share it. */
+  index(spell: Spelling): Map<string, number> {
+    const known = this.indices.get(spell);
+    if (known) return known;
+    const index = new Map<string, number>();
+    this.keys.forEach((key, at) => {
+      const text = key === undefined ? undefined : spell(key);
+      if (text === undefined) return;
+      const first = index.get(text);
+      if (first === undefined) index.set(text, at);
+      else if (this.keys[first] !== key) index.set(text, SEVERAL_ROWS);
+    });
+    this.indices.set(spell, index);
+    return index;
+  }
+
+  isOn(list: CodeList): boolean {
+    if (!this.fits.has(list)) {
+      const short = [...this.index(plainKey).keys()].filter((key) => list.short?.test(key));
+      const listed = short.filter((key) => list.codeOf(key) !== undefined);
+      this.fits.set(list, listed.length >= LEAST_ON_LIST * short.length && !(this.isCount && short.length > 2));
+    }
+    return this.fits.get(list) as boolean;
+  }
+}
+
+export interface Match {
+  map: KeyColumn;
+  table: KeyColumn;
+  list?: CodeList;
+  /** For each feature, the first row with its key, or `NO_ROW` or `SEVERAL_ROWS`. */
+  rows: Int32Array;
+  /** How many of the table's keys found a feature. */
+  matched: number;
+  /** Those that found only one count twice, so that a property that lumps features loses. */
+  score: number;
+}
+
+/** A key takes the row spelled as it is. Failing that, it takes a like one that no key spells more exactly. */
+export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match {
+  const rows = new Int32Array(map.keys.length).fill(NO_ROW);
+  const uses = new Uint32Array(table.keys.length);
+  let [matched, score, isInDoubt] = [0, 0, false];
+  for (const spell of [String, looseKey, ...(list ? [list.codeOf] : []), plainKey] as Spelling[]) {
+    const isFarFetched = spell !== String && spell !== looseKey;
+    const taken = uses.slice();
+    map.keys.forEach((key, feature) => {
+      const text = key === undefined || rows[feature] !== NO_ROW ? undefined : spell(key);
+      const row = text === undefined ? undefined : table.index(spell).get(text);
+      if (row === undefined || taken[row] > 0) return;
+      if (isFarFetched && (row === SEVERAL_ROWS || map.index(spell).get(text as string) === SEVERAL_ROWS)) return;
+      rows[feature] = row;
+      if (row === SEVERAL_ROWS) isInDoubt = true;
+      else uses[row]++;
+    });
+  }
+  for (const count of uses) {
+    matched += Math.sign(count);
+    score += Math.sign(count) + Number(count === 1);
+  }
+  return { map, table, list, rows, matched, score: score + Number(isInDoubt) };
+}
+
+/** About how many spellings two columns share. */
+function overlap(map: KeyColumn, table: KeyColumn, spell: Spelling): number {
+  const [few, many] = [map.index(spell), table.index(spell)].sort((a, b) => a.size - b.size);
+  const stride = Math.ceil(few.size / SAMPLE);
+  let [seen, shared] = [0, 0];
+  for (const text of few.keys()) if (seen++ % stride === 0 && many.has(text)) shared += stride;
+  return shared;
+}
+
+/** The matches worth a look, best first. Among equals, a translation comes last, and then the order given holds. */
+export function rankMatches(maps: KeyColumn[], tables: KeyColumn[], lists: CodeList[]): Match[] {
+  const trials = [undefined, ...lists].flatMap((list) => {
+    const onList = (columns: KeyColumn[]): KeyColumn[] => columns.filter((column) => !list || column.isOn(list));
+    return onList(tables).flatMap((table) =>
+      onList(maps).map((map) => ({ map, table, list, size: overlap(map, table, list?.codeOf ?? plainKey) })),
+    );
+  });
+  const most = trials.reduce((largest, { size }) => Math.max(largest, size), 0);
+  return trials
+    .filter(({ size }) => size > 0 && size >= NEAR_BEST * most)
+    .map(({ map, table, list }) => match(map, table, list))
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => b.score - a.score);
+}
+
+/** Of the features that both matches give a row, or else the rows that both place, the share on which they differ. */
+export function disagreement(a: Match, b: Match): number {
+  const pair = (first: number, second: number): number => first * b.table.keys.length + second;
+  const byFeature = new Set<number>();
+  a.rows.forEach((row, feature) => {
+    if (row >= 0 && b.rows[feature] >= 0) byFeature.add(pair(row, b.rows[feature]));
+  });
+  const [placedByA, placedByB] = [new Set(a.rows), new Set(b.rows)];
+  const byRow = new Set<number>();
+  a.table.keys.forEach((_, row) => {
+    const [first, second] = [firstRowLike(a.table, row), firstRowLike(b.table, row)];
+    if (first >= 0 && second >= 0 && placedByA.has(first) && placedByB.has(second)) byRow.add(pair(first, second));
+  });
+  const agreed = [...byFeature].filter((both) => byRow.has(both)).length;
+  return 1 - agreed / Math.max(byFeature.size, byRow.size) || 0;
+}
+
+/** The first row with the same key as this one, by which a match knows them all. */
+export const firstRowLike = (table: KeyColumn, row: number): number =>
+  table.keys[row] === undefined ? NO_ROW : (table.index(String).get(String(table.keys[row])) as number);
