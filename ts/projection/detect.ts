@@ -3,24 +3,13 @@ import type { Bounds } from "../geometry/paths.js";
 import type { Settings } from "../input/options.js";
 import type { Warning } from "../types.js";
 import { notice } from "../warnings.js";
+import { crsIsLonLat, crsName } from "./crs.js";
 
 /** Quantised files pass the poles and the antimeridian by up to this many degrees. */
 const SLACK = 0.01;
-/** Geographic systems that EPSG numbers outside 4000 to 4999, such as NAD83(2011) and GDA2020. */
-const OTHER_GEOGRAPHIC = [3819, 3824, 3889, 3906, 5340, 6318, 6365, 6668, 6706, 7844, 8252, 9057];
 
 export const fitsLonLat = ([west, south, east, north]: Bounds): boolean =>
   south >= -90 - SLACK && north <= 90 + SLACK && west >= -360 - SLACK && east <= 360 + SLACK && east - west <= 400;
-
-/** What a legacy `crs` member says: true for lon/lat, false for a plane. */
-function crsIsLonLat(crs: unknown): boolean | undefined {
-  const properties = (crs as { properties?: { name?: unknown; code?: unknown } } | null)?.properties;
-  const name = typeof crs === "string" ? crs : String(properties?.name ?? `EPSG:${properties?.code}`);
-  if (/CRS:?(84|83|27)|^WGS ?84$|proj=longlat|^\s*GEOG(CS|CRS)/i.test(name)) return true;
-  const code = Number(/(?:EPSG|ESRI)\b.*?(\d+)$/i.exec(name)?.[1]);
-  if (Number.isNaN(code)) return /proj=|^\s*PROJ(CS|CRS)/i.test(name) ? false : undefined;
-  return (code >= 4000 && code < 5000) || OTHER_GEOGRAPHIC.includes(code);
-}
 
 export const isLonLatMap = (bounds: Bounds, crs: unknown): boolean => fitsLonLat(bounds) && crsIsLonLat(crs) !== false;
 
@@ -39,6 +28,13 @@ export function detectLonLat(
   if (!isLonLat && settings.projection !== "equal-area") {
     throw invalidOption("The option projection is for maps in lon/lat, and this one is planar. Drop it.");
   }
-  const doubt = `The map's crs says lon/lat, but it spans ${show(bounds)}, so it was taken as planar.`;
-  return { isLonLat, warnings: declared && !fits ? [notice("crs-ignored", doubt)] : [] };
+  const doubts: string[] = [];
+  if (declared && !fits)
+    doubts.push(`The map's crs says lon/lat, but it spans ${show(bounds)}, so it was taken as planar.`);
+  // So small a plane is seldom meant: more often the crs is wrong, or too new to be known.
+  if (fits && !isLonLat && settings.coordinates === "auto") {
+    const problem = `The map was taken as planar, by its crs ${show(crsName(crs))}, but its coordinates could be lon/lat`;
+    doubts.push(`${problem}. Set the option coordinates to "lonlat" or "planar".`);
+  }
+  return { isLonLat, warnings: doubts.map((doubt) => notice("crs-ignored", doubt)) };
 }
