@@ -11,6 +11,7 @@ import { dropMissing } from "./drop.js";
 import { featureNamer, readMap } from "./map.js";
 import type { Settings } from "./options.js";
 import { isPointOrLine } from "./regions.js";
+import { inFrame } from "./series.js";
 import { type Column, columnReader } from "./values.js";
 
 export interface FlatMap {
@@ -55,7 +56,15 @@ function readValueSets(features: MapFeature[], valueSets: unknown[], settings: S
     );
   }
   const isSized = (index: number): boolean => !isPointOrLine(features[index]);
-  return valueSets.map(columnReader(features, settings.key, isSized));
+  const read = columnReader(features, settings.key, isSized);
+  return valueSets.map((values, frame) => {
+    try {
+      return read(values);
+    } catch (error) {
+      if (!(error instanceof CartogramError) || valueSets.length === 1) throw error;
+      throw new CartogramError(error.code, inFrame(error.message, frame, valueSets.length));
+    }
+  });
 }
 
 export const noPolygons = (): CartogramError =>

@@ -57,7 +57,7 @@ export function readRegions(
 
   const warnings = columns.map((column, frame) => {
     const inFrame = columns.length > 1 ? ` in frame ${frame}` : "";
-    for (const region of all) region.values.push(sharedValue(region, column.values, name));
+    for (const region of all) region.values.push(sharedValue(region, column.values, name, inFrame));
 
     const unsized = all.filter((region) => !(region.area > 0) && region.values[frame] > 0);
     const isMark = (region: Region): boolean => region.features.every((index) => isPointOrLine(features[index]));
@@ -102,7 +102,7 @@ export function readRegions(
   return { regions, warnings };
 }
 
-function sharedValue(region: Region, values: Float64Array, name: (index: number) => string): number {
+function sharedValue(region: Region, values: Float64Array, name: (index: number) => string, inFrame: string): number {
   if (region.features.length === 1) return values[region.features[0]];
   const [first, ...rest] = region.features.filter((index) => !Number.isNaN(values[index]));
   const other = rest.find((index) => values[index] !== values[first]);
@@ -111,6 +111,6 @@ function sharedValue(region: Region, values: Float64Array, name: (index: number)
   const remedy = "Give them one value, or drop the option key to size each by itself";
   throw new CartogramError(
     "invalid-value",
-    `${problem}, but their values are ${values[first]} and ${values[other]}. ${remedy}.`,
+    `${problem}, but their values${inFrame} are ${values[first]} and ${values[other]}. ${remedy}.`,
   );
 }
