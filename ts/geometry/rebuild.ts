@@ -72,9 +72,38 @@ export function refreshBounds<T extends { bbox?: BBox }>(object: T, geometries: 
       }
     });
   }
+  const wasAcross = object.bbox?.[0] > object.bbox?.[dimensions];
+  if (wasAcross && low[0] >= -180 && high[0] <= 180) [low[0], high[0]] = shortestSpan(geometries);
   if (low.length > 0) object.bbox = [...low, ...high] as BBox;
   else delete object.bbox;
   return object;
+}
+
+/** The longitudes on either side of the widest empty sector. West is above east across the antimeridian (RFC 7946, 5.2). */
+function shortestSpan(geometries: (Geometry | null)[]): [west: number, east: number] {
+  const spans: [west: number, east: number][] = [];
+  for (const geometry of geometries) {
+    forEachPath(geometry, (path) => {
+      let span: [number, number] | undefined;
+      path.forEach(([x], i) => {
+        // An edge that jumps the antimeridian does not cover the longitudes between its ends.
+        if (!span || Math.abs(x - path[i - 1][0]) > 180) {
+          span = [x, x];
+          spans.push(span);
+        }
+        span[0] = Math.min(span[0], x);
+        span[1] = Math.max(span[1], x);
+      });
+    });
+  }
+  spans.sort((a, b) => a[0] - b[0]);
+  let reach = spans.reduce((east, span) => Math.max(east, span[1]), -180) - 360;
+  let [west, east] = [reach, reach];
+  for (const [start, end] of spans) {
+    if (start - reach > west - east) [west, east] = [start, reach];
+    reach = Math.max(reach, end);
+  }
+  return east < -180 ? [west, reach] : [west, east];
 }
 
 export function refreshGeometryBounds(geometry: Geometry | null): Geometry | null {

@@ -3,9 +3,11 @@ import { type Bounds, emptyBounds, extend } from "./paths.js";
 
 /** Positive when counter-clockwise. */
 export function ringArea(ring: Position[]): number {
+  const origin = ring[0];
   let twice = 0;
   for (let i = 2; i < ring.length; i++) {
-    const [origin, from, to] = [ring[0], ring[i - 1], ring[i]];
+    const from = ring[i - 1];
+    const to = ring[i];
     twice += (from[0] - origin[0]) * (to[1] - origin[1]) - (to[0] - origin[0]) * (from[1] - origin[1]);
   }
   return twice / 2;
@@ -40,21 +42,27 @@ export function innerPoint(ring: Position[]): Position {
   return [(widest[0] + widest[1]) / 2, y];
 }
 
+/** The index of the first of some ascending numbers that is not below `least`. */
+export function firstAtLeast(ascending: number[], least: number): number {
+  let first = 0;
+  for (let last = ascending.length; first < last; ) {
+    const middle = (first + last) >> 1;
+    if (ascending[middle] < least) first = middle + 1;
+    else last = middle;
+  }
+  return first;
+}
+
 /** Which of the points a ring holds, in one pass over its edges. */
 export function contains(ring: Position[], points: Position[]): boolean[] {
   const inside = points.map(() => false);
   const byHeight = points.map((_, index) => index).sort((a, b) => points[a][1] - points[b][1]);
+  const heights = byHeight.map((index) => points[index][1]);
   for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-    const [bottom, top] = [Math.min(ring[j][1], ring[i][1]), Math.max(ring[j][1], ring[i][1])];
-    let first = 0;
-    for (let last = points.length; first < last; ) {
-      const middle = (first + last) >> 1;
-      if (points[byHeight[middle]][1] < bottom) first = middle + 1;
-      else last = middle;
-    }
-    for (; first < points.length && points[byHeight[first]][1] < top; first++) {
-      const index = byHeight[first];
-      if (crossingAt(ring[j], ring[i], points[index][1]) > points[index][0]) inside[index] = !inside[index];
+    const top = Math.max(ring[j][1], ring[i][1]);
+    for (let k = firstAtLeast(heights, Math.min(ring[j][1], ring[i][1])); k < heights.length && heights[k] < top; k++) {
+      const index = byHeight[k];
+      if (crossingAt(ring[j], ring[i], heights[k]) > points[index][0]) inside[index] = !inside[index];
     }
   }
   return inside;

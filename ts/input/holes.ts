@@ -1,43 +1,42 @@
-import type { Geometry, Position } from "geojson";
-import { contains, innerPoint, placeHoles, ringArea } from "../geometry/rings.js";
+import type { Geometry } from "geojson";
+import { type NestedRing, nestRings } from "../geometry/nesting.js";
 import { type Polygon, reshape } from "../geometry/walk.js";
 
-const hasHoles = (geometry: Geometry | null): boolean =>
+const hasSeveralRings = (geometry: Geometry | null): boolean =>
   geometry?.type === "GeometryCollection" ||
   (geometry?.type === "Polygon" && geometry.coordinates.length > 1) ||
-  (geometry?.type === "MultiPolygon" && geometry.coordinates.some((rings) => rings.length > 1));
+  (geometry?.type === "MultiPolygon" && (geometry.coordinates.length > 1 || geometry.coordinates[0]?.length > 1));
 
 /**
- * Rearranges a geometry with a hole outside its shell into what renderers draw: the ring is a hole
- * of the polygon that it lies in, or else land. Returns the geometry itself if nothing is wrong.
+ * Sorts rings into shells and holes by what holds what: a ring on land is a hole, and any other is a shell.
+ * Returns the geometry itself if they are listed that way already.
  */
 export function mendHoles(geometry: Geometry | null): Geometry | null {
-  if (!hasHoles(geometry)) return geometry;
+  if (!hasSeveralRings(geometry)) return geometry;
   let isMended = false;
   const mended = reshape(geometry, {
     polygons(polygons) {
-      const strays = new Set(polygons.flatMap(strayHoles));
-      if (strays.size === 0) return polygons;
+      const rings = nestRings(polygons);
+      if (rings.every(isInPlace)) return polygons;
       isMended = true;
-      return rehouse(polygons, strays);
+      return assemble(rings);
     },
   });
   return isMended ? mended : geometry;
 }
 
-function strayHoles([shell, ...rings]: Polygon): Position[][] {
-  const holes = rings.filter((ring) => ringArea(ring) !== 0);
-  if (holes.length === 0) return [];
-  const inside = contains(shell, holes.map(innerPoint));
-  const shellArea = Math.abs(ringArea(shell));
-  return holes.filter((hole, i) => !inside[i] || Math.abs(ringArea(hole)) > shellArea);
-}
+const isInPlace = ({ isHole, polygon, holder }: NestedRing): boolean =>
+  isHole ? holder?.ring === polygon[0] : (holder?.isHole ?? true);
 
-function rehouse(polygons: Polygon[], strays: Set<Position[]>): Polygon[] {
-  const kept = polygons.map((rings) => rings.filter((ring) => !strays.has(ring)));
-  const islands = placeHoles(kept, [...strays]).map((ring) => [ring]);
-  // A shell that lies in a former hole was listed in the wrong order.
-  const bare = kept.filter((rings) => rings.length === 1);
-  const stillShells = new Set(placeHoles(islands, bare.flat()));
-  return [...kept.filter((rings) => rings.length !== 1 || stillShells.has(rings[0])), ...islands];
+/** Shells are wound like the largest, and holes the other way, as renderers need them. */
+function assemble(rings: NestedRing[]): Polygon[] {
+  const shells = new Map<NestedRing | undefined, Polygon>();
+  for (const nested of rings) {
+    const host = shells.get(nested.holder);
+    const isLikeLargest = nested.area > 0 === rings[0].area > 0;
+    const ring = isLikeLargest === !host ? nested.ring : [...nested.ring].reverse();
+    if (host) host.push(ring);
+    else shells.set(nested, [ring]);
+  }
+  return [...shells].sort(([a], [b]) => (a?.place ?? 0) - (b?.place ?? 0)).map(([, polygon]) => polygon);
 }
