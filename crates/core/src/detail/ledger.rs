@@ -1,0 +1,77 @@
+//! Keeps count of the area that each region and each ring has gained or lost, in one frame.
+
+use crate::borders::Borders;
+use crate::lists::Lists;
+
+/// The share of its leeway that a region is let use. The rest is for those who measure the areas
+/// another way, or against their sum. It costs a third of a digit.
+const USED_LEEWAY: f64 = 0.5;
+/// A ring's own area changes by at most this share, so that no islet vanishes or turns over.
+const RING_LEEWAY: f64 = 0.05;
+
+/// The area that is added to the left of a border.
+pub type Change = (usize, f64);
+
+pub struct Ledger {
+    /// For each border, the accounts that it bounds, and what a unit of area on its left is to them.
+    entries: Lists<(u32, f64)>,
+    /// The regions' accounts and then the rings', as shares of their limits.
+    balances: Vec<f64>,
+    /// Zero between calls.
+    pending: Vec<f64>,
+}
+
+impl Ledger {
+    #[inline(never)]
+    pub fn new(borders: &Borders, count: usize, roles: &[i32], ring_areas: &[f64], leeway: &[f64]) -> Self {
+        let mut entries = Vec::with_capacity(2 * borders.sides.items.len());
+        for (ring, sides) in borders.sides.iter().enumerate().filter(|(ring, _)| roles[*ring] >= 0) {
+            let (region, is_hole, area) = (roles[ring] as usize / 2, roles[ring] % 2 == 1, ring_areas[ring]);
+            for side in sides {
+                let sign = if side.is_reversed ^ is_hole ^ (area < 0.0) { -1.0 } else { 1.0 };
+                let limits = [
+                    (region, USED_LEEWAY * leeway[region].max(0.0)),
+                    (leeway.len() + ring, RING_LEEWAY * area.abs()),
+                ];
+                entries.extend(limits.map(|(account, limit)| (side.border, (account as u32, sign / limit))));
+            }
+        }
+        let balances = vec![0.0; leeway.len() + roles.len()];
+        Self { entries: Lists::grouped(count, &entries), pending: balances.clone(), balances }
+    }
+
+    /// The most that a unit of area on a border's left is to any account.
+    pub fn sensitivity(&self, border: usize) -> f64 {
+        self.entries[border].iter().fold(0.0, |most, entry| entry.1.abs().max(most))
+    }
+
+    /// The largest share of its limit that an account would have used after these changes. It is
+    /// infinite if one has a limit of zero, even for changes of zero.
+    #[inline(never)]
+    pub fn strain(&mut self, changes: &[Change]) -> f64 {
+        post(&self.entries, changes, &mut self.pending);
+        let mut most = 0.0;
+        for &(border, _) in changes {
+            for &(account, _) in &self.entries[border] {
+                let pending = std::mem::take(&mut self.pending[account as usize]);
+                let share =
+                    if pending == 0.0 { 0.0 } else { (self.balances[account as usize] + pending).abs() };
+                most = if share.is_nan() { f64::INFINITY } else { share.max(most) };
+            }
+        }
+        most
+    }
+
+    pub fn book(&mut self, changes: &[Change]) {
+        post(&self.entries, changes, &mut self.balances);
+    }
+}
+
+#[inline(never)]
+fn post(entries: &Lists<(u32, f64)>, changes: &[Change], accounts: &mut [f64]) {
+    for &(border, area) in changes {
+        for &(account, weight) in &entries[border] {
+            accounts[account as usize] += weight * area;
+        }
+    }
+}

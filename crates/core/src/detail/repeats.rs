@@ -1,0 +1,42 @@
+//! Drops points that repeat the one before. Each would count as a junction, and be kept.
+
+use crate::polylines::Polylines;
+
+/// A ring keeps four points, and a line two.
+#[inline(never)]
+pub fn drop_repeats(paths: &mut Polylines, roles: &[i32]) {
+    let mut kept: Vec<u32> = Vec::with_capacity(paths.frames[0].len());
+    let mut start = 0;
+    for (end, &role) in paths.ends.iter_mut().zip(roles) {
+        let mut spare = (*end - start).saturating_sub(if role < 0 { 2 } else { 4 });
+        for index in start..*end {
+            let at = index as usize;
+            if index > start && spare > 0 && paths.frames.iter().all(|frame| frame[at] == frame[at - 1]) {
+                spare -= 1;
+            } else {
+                kept.push(index);
+            }
+        }
+        (start, *end) = (*end, kept.len() as u32);
+    }
+    keep_points(paths, &kept);
+}
+
+/// `kept` ascends.
+#[inline(never)]
+pub fn keep_points(lines: &mut Polylines, kept: &[u32]) {
+    fn keep<T: Copy>(items: &mut Vec<T>, kept: &[u32]) {
+        for (to, &from) in kept.iter().enumerate() {
+            items[to] = items[from as usize];
+        }
+        items.truncate(kept.len());
+    }
+    lines.frames.iter_mut().for_each(|frame| keep(frame, kept));
+    lines.source_indices.iter_mut().for_each(|sources| keep(sources, kept));
+}
+
+/// A fractional index among the points that were kept, as one among all of them.
+pub fn index_before(sources: &[f64], index: f64) -> f64 {
+    let (whole, along) = (index as usize, index - index.floor());
+    if along == 0.0 { sources[whole] } else { sources[whole] + along * (sources[whole + 1] - sources[whole]) }
+}
