@@ -6,6 +6,7 @@ import { type Bounds, boundsOf, sum } from "../geometry/paths.js";
 import type { Density, RasterDensity } from "../input/density.js";
 import { fitsLonLat } from "../projection/detect.js";
 import { EARTH_RADIUS, RADIANS, shortWay } from "../projection/planes.js";
+import { sinDegrees } from "../projection/portable.js";
 
 const KM_PER_DEGREE = EARTH_RADIUS * RADIANS;
 /** The automatic σ over the square root of the land's area: about 55 km for the United States. */
@@ -79,7 +80,7 @@ function sampleRaster(
   rows.forEach((row, rowIndex) => {
     const levels = Array.from({ length: up + 1 }, (_, k) => bottom(row) + (k * cellHeight) / up);
     // On the globe, a strip's area follows the sine of latitude.
-    const reaches = levels.map((y) => (isLonLat ? EARTH_RADIUS * KM_PER_DEGREE * Math.sin(onGlobe(y) * RADIANS) : y));
+    const reaches = levels.map((y) => (isLonLat ? EARTH_RADIUS * KM_PER_DEGREE * sinDegrees(onGlobe(y)) : y));
     const perCell = kind === "density" ? cellWidth : 1 / (reaches[up] - reaches[0]);
     for (let k = 0; k < up; k++) {
       const y = isLonLat ? (onGlobe(levels[k]) + onGlobe(levels[k + 1])) / 2 : (levels[k] + levels[k + 1]) / 2;

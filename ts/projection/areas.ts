@@ -3,6 +3,7 @@
 import { planarArea, type RingArea } from "../geometry/paths.js";
 import type { ProjectionFunction } from "../types.js";
 import { clamp, EARTH_RADIUS, MERCATOR_LIMIT, mercatorY, RADIANS, shortWay } from "./planes.js";
+import { sinDegrees } from "./portable.js";
 
 /** Simpson's rule is exact to rounding over this many degrees of latitude. */
 const SIMPSON_STEP = 0.25;
@@ -28,8 +29,8 @@ function cylindricalArea(meanY: (from: number, to: number) => number): RingArea 
 
 export const sphericalArea = cylindricalArea((from, to) => {
   const half = ((to - from) * RADIANS) / 2;
-  const sinc = Math.abs(half) < 1e-3 ? 1 - (half * half) / 6 : Math.sin(half) / half;
-  return EARTH_RADIUS * Math.sin(from * RADIANS + half) * sinc;
+  const sinc = Math.abs(half) < 1e-3 ? 1 - (half * half) / 6 : sinDegrees((to - from) / 2) / half;
+  return EARTH_RADIUS * sinDegrees((from + to) / 2) * sinc;
 });
 
 /** Land past the limit has no area, as it has none in a web map. */
