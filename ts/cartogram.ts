@@ -6,7 +6,8 @@ import type { Density } from "./input/density.js";
 import { readOptions } from "./input/options.js";
 import { checkLimit } from "./limits.js";
 import { type Frames, makeFrames, withHidden } from "./pipeline/frames.js";
-import { pathsFromPlane, writeGeometries } from "./projection/space.js";
+import { drawInPlace } from "./pipeline/in-place.js";
+import { systemOf, writeGeometries } from "./projection/space.js";
 import type { MapInput, Options, RegionValues, Report, SeriesOptions } from "./types.js";
 import { checkTime, warpPaths } from "./warp/mesh.js";
 import { createWarp, type Warp } from "./warp/warp.js";
@@ -32,7 +33,7 @@ export async function cartogram<G extends Geometry | null = Geometry, P = GeoJso
   options?: Options<P>,
 ): Promise<Cartogram<G, P>> {
   const settings = readOptions(options, ["scale"]);
-  return withWarps<G, P>(await makeFrames(map, [values], settings, wasmEngine(settings)))[0];
+  return withWarps<G, P>(await makeFrames(map, [values], settings, wasmEngine(settings), drawInPlace))[0];
 }
 
 /** Cartograms of one map for several sets of values, with the same vertices in every frame. */
@@ -46,11 +47,9 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
     throw new CartogramError("invalid-values", `The frames are ${show(valueSets)}. Pass an array of sets of values.`);
   }
   checkLimit("frames", valueSets.length);
-  const made = await makeFrames(map, Array.from(valueSets), settings, wasmEngine(settings));
-  const { layer, plane } = made.plan;
-  const { projected } = made.solved;
-  const { meshes, frames } = made.solved.solution;
-  const { collection } = made.site;
+  const made = await makeFrames(map, Array.from(valueSets), settings, wasmEngine(settings), drawInPlace);
+  const { layer, plane, meshes, frames } = made.drawing;
+  const { collection } = made.base;
   return {
     frames: withWarps<G, P>(made),
     at(t) {
@@ -59,15 +58,13 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
       const paths =
         t === before
           ? frames[t]
-          : pathsFromPlane([warpPaths(projected, meshes[after], t - before, meshes[before])], plane)[0];
+          : warpPaths(layer.paths, { mesh: meshes[after], system: systemOf(plane) }, t - before, meshes[before]);
       return withGeometries(collection, [...writeGeometries(layer, paths, plane)]) as FeatureCollection<G, P>;
     },
   };
 }
 
-function withWarps<G extends Geometry | null, P>({ frames, plan, solved }: Frames): Cartogram<G, P>[] {
-  const { meshes } = solved.solution;
-  return frames.map(
-    (frame, index) => withHidden(frame, "warp", createWarp(meshes[index], plan.plane)) as Cartogram<G, P>,
-  );
+function withWarps<G extends Geometry | null, P>({ frames, drawing }: Frames): Cartogram<G, P>[] {
+  const { meshes, plane } = drawing;
+  return frames.map((frame, index) => withHidden(frame, "warp", createWarp(meshes[index], plane)) as Cartogram<G, P>);
 }

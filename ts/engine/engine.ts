@@ -17,6 +17,8 @@ export function wasmEngine({ worker, signal }: Settings): Engine {
   if (worker) sharedPool ??= new Pool(spawnThread, poolSize(), IDLE_MILLISECONDS);
   const pool = worker ? sharedPool : undefined;
   pool?.warmUp();
+  // It compiles while the input is read. The job reports a failure.
+  loadCore().catch(() => undefined);
   return async (job, report) => {
     const module = await loadCore();
     return (await pool?.run({ module, job }, report, signal)) ?? runJob(job, report);

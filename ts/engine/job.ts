@@ -1,7 +1,6 @@
 /** What passes between the pipeline and an engine. It is plain data, so it can go to a worker. */
 
-import type { Paths, Roles } from "../geometry/paths.js";
-import type { PlaneSpec } from "../projection/planes.js";
+import type { CoordinateSystem, Paths, Roles } from "../geometry/paths.js";
 import type { Phase } from "../types.js";
 
 /** Weighted points, in the caller's coordinates. */
@@ -14,7 +13,7 @@ export interface Masses {
 }
 
 /**
- * Areas and lengths are in the solver's plane. Targets run region by region, frame after frame.
+ * Areas are those of the result, and lengths are in the solver's plane. Targets run region by region, frame after frame.
  * The regions of a frame that are `pooled` have only to reach the sum of their targets together.
  */
 export type Goal =
@@ -24,9 +23,7 @@ export type Goal =
 
 export interface Job {
   paths: Paths;
-  /** Whether `paths` is in the solver's plane already. */
-  isProjected: boolean;
-  plane?: PlaneSpec;
+  system: CoordinateSystem;
   roles: Roles;
   regionCount: number;
   goal: Goal;
@@ -36,10 +33,9 @@ export interface Job {
 
 export interface Solution {
   status: "solved";
-  /** In the caller's coordinates. */
   frames: Paths[];
   meshes: Uint8Array[];
-  /** The regions' areas in the solver's plane, laid out as the targets are. */
+  /** The regions' areas as they are written, laid out as the targets are. */
   areas: Float64Array;
   /** 1 for the regions that could not be brought to their targets, laid out in the same way. */
   givenUp: Uint8Array;
@@ -55,8 +51,8 @@ export interface Solution {
 
 export type Refusal = { status: "no-mass" | "no-room" } | { status: "buried"; pairs: Uint32Array };
 
-/** The job's paths come back, in the solver's plane, since a worker was given their buffers. */
-export type Outcome = (Solution | Refusal) & { projected: Paths };
+/** The job's paths come back, since a worker was given their buffers. */
+export type Outcome = (Solution | Refusal) & { paths: Paths };
 
 export type Reporter = (phase: Phase, fraction: number) => void;
 

@@ -18,7 +18,7 @@ port.onmessage = async ({ data: { module, job } }): Promise<void> => {
     await instantiate(module);
     const outcome = runJob(job, (phase, fraction) => port.postMessage({ type: "progress", phase, fraction }));
     const [frames, meshes] = outcome.status === "solved" ? [outcome.frames, outcome.meshes] : [[], []];
-    port.postMessage({ type: "done", outcome }, buffersOf([outcome.projected, ...frames], meshes));
+    port.postMessage({ type: "done", outcome }, buffersOf([outcome.paths, ...frames], meshes));
   } catch (error) {
     const code = error instanceof CartogramError ? error.code : "internal";
     port.postMessage({ type: "failed", code, message: messageOf(error) });

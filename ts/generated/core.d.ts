@@ -2,13 +2,28 @@
 /* tslint:disable */
 /* eslint-disable */
 
+/**
+ * Paths that the core has made. Each frame is put together when it is asked for.
+ */
+export class Lines {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    ends(): Uint32Array;
+    frame(frame: number): Float64Array;
+    sourceIndices(): Float64Array | undefined;
+}
+
 export class MeshWarp {
     private constructor();
     free(): void;
     [Symbol.dispose](): void;
-    apply(coordinates: Float64Array | number[], ends: Uint32Array | number[], with_stations: boolean): Warped;
-    forward(coordinates: Float64Array | number[]): Float64Array;
-    inverse(coordinates: Float64Array | number[]): Float64Array;
+    apply(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, system: Float64Array | number[]): Lines;
+    /**
+     * `system` is for `coordinates_of`, here and below.
+     */
+    forward(coordinates: Float64Array | number[], system: Float64Array | number[]): Float64Array;
+    inverse(coordinates: Float64Array | number[], system: Float64Array | number[]): Float64Array;
     /**
      * Throws the reason, as a string, if the bytes are no warp.
      */
@@ -24,7 +39,7 @@ export enum OffshoreMass {
 }
 
 /**
- * One map, and then its solution. `cartogram_core::Map` describes the arrays.
+ * One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
  */
 export class Solver {
     free(): void;
@@ -41,8 +56,10 @@ export class Solver {
     massByRegion(): Float64Array;
     massLeftOut(): number;
     massMovedAshore(): number;
-    constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], roles: Int32Array | number[], region_count: number);
-    setWorld(width: number, height: number): void;
+    /**
+     * `system` is for `coordinates_of`.
+     */
+    constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, roles: Int32Array | number[], region_count: number, system: Float64Array | number[]);
     shortfall(): number;
     solveBlurred(targets: Float64Array | number[], blur: number, listener: { report(phase: number, fraction: number): void }): Status;
     solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { report(phase: number, fraction: number): void }): Status;
@@ -51,11 +68,11 @@ export class Solver {
      * Takes the next frame of an earlier solution.
      */
     startFrom(bytes: Uint8Array | number[]): void;
-    warpBytes(frame: number): Uint8Array;
     /**
      * The map's own paths, in every frame.
      */
-    warped(with_stations: boolean): Warped;
+    takeLines(): Lines;
+    warpBytes(frame: number): Uint8Array;
 }
 
 export enum Status {
@@ -66,18 +83,6 @@ export enum Status {
 }
 
 /**
- * Each part can be taken once.
- */
-export class Warped {
-    private constructor();
-    free(): void;
-    [Symbol.dispose](): void;
-    takeEnds(): Uint32Array;
-    takeFrame(frame: number): Float64Array;
-    takeStations(): Float64Array;
-}
-
-/**
  * Carries points of the unit square along with a square grid of densities.
  */
 export function diffuse(cells: Float32Array | number[], points: Float64Array | number[], blur: number, step: number, cells_per_sigma: number): Float64Array;
@@ -85,13 +90,16 @@ export function diffuse(cells: Float32Array | number[], points: Float64Array | n
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
+    readonly __wbg_lines_free: (a: number, b: number) => void;
     readonly __wbg_meshwarp_free: (a: number, b: number) => void;
     readonly __wbg_solver_free: (a: number, b: number) => void;
-    readonly __wbg_warped_free: (a: number, b: number) => void;
     readonly diffuse: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
-    readonly meshwarp_apply: (a: number, b: number, c: number, d: number, e: number, f: number) => number;
-    readonly meshwarp_forward: (a: number, b: number, c: number) => [number, number];
-    readonly meshwarp_inverse: (a: number, b: number, c: number) => [number, number];
+    readonly lines_ends: (a: number) => [number, number];
+    readonly lines_frame: (a: number, b: number) => [number, number];
+    readonly lines_sourceIndices: (a: number) => [number, number];
+    readonly meshwarp_apply: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number) => number;
+    readonly meshwarp_forward: (a: number, b: number, c: number, d: number, e: number) => [number, number];
+    readonly meshwarp_inverse: (a: number, b: number, c: number, d: number, e: number) => [number, number];
     readonly meshwarp_load: (a: number, b: number) => [number, number, number];
     readonly meshwarp_morphFrom: (a: number, b: number, c: number) => number;
     readonly meshwarp_morphFromMap: (a: number, b: number) => number;
@@ -104,18 +112,14 @@ export interface InitOutput {
     readonly solver_massByRegion: (a: number) => [number, number];
     readonly solver_massLeftOut: (a: number) => number;
     readonly solver_massMovedAshore: (a: number) => number;
-    readonly solver_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => number;
-    readonly solver_setWorld: (a: number, b: number, c: number) => void;
+    readonly solver_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => number;
     readonly solver_shortfall: (a: number) => number;
     readonly solver_solveBlurred: (a: number, b: number, c: number, d: number, e: any) => number;
     readonly solver_solveExactly: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: any) => number;
     readonly solver_solveMasses: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: any) => number;
     readonly solver_startFrom: (a: number, b: number, c: number) => void;
+    readonly solver_takeLines: (a: number) => number;
     readonly solver_warpBytes: (a: number, b: number) => [number, number];
-    readonly solver_warped: (a: number, b: number) => number;
-    readonly warped_takeEnds: (a: number) => [number, number];
-    readonly warped_takeFrame: (a: number, b: number) => [number, number];
-    readonly warped_takeStations: (a: number) => [number, number];
     readonly __wbindgen_externrefs: WebAssembly.Table;
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from "geojson";
 import { CartogramError, show } from "../error.js";
-import { NO_REGION, type Paths, type Roles } from "./paths.js";
+import { NO_REGION, type Paths, pathStart, type Roles } from "./paths.js";
 import { checkGeometries, type Namer } from "./validate.js";
 import { forEachPath, isOpen } from "./walk.js";
 
@@ -39,6 +39,35 @@ export function flatten(geometries: (Geometry | null)[], name: Namer): Layer {
   if (dimensions === 2) return { geometries, paths, roles };
   paths.stations = new Float64Array(pointCount).map((_, index) => index);
   return { geometries, paths, roles, positions: listPositions(geometries) };
+}
+
+/** Tests the path from point `start` up to `end`. */
+export type PathTest = (coordinates: Float64Array, start: number, end: number) => boolean;
+
+/** The indices of the geometries with a path that passes the test. */
+export function geometriesWhere({ geometries, paths }: Layer, test: PathTest): Set<number> {
+  const passes = paths.ends.map((end, path) => Number(test(paths.coordinates, pathStart(paths, path), end)));
+  const found = new Set<number>();
+  if (!passes.includes(1)) return found;
+  let path = 0;
+  geometries.forEach((geometry, index) => {
+    forEachPath(geometry, () => passes[path++] && found.add(index));
+  });
+  return found;
+}
+
+/** Changes the geometries with a path that passes the test. Returns the layer itself if none changes. */
+export function reshapeLayer(
+  layer: Layer,
+  test: PathTest,
+  change: (geometry: Geometry | null) => Geometry | null,
+  name: Namer,
+): Layer {
+  const geometries = [...layer.geometries];
+  for (const index of geometriesWhere(layer, test)) geometries[index] = change(geometries[index]);
+  return geometries.every((geometry, index) => geometry === layer.geometries[index])
+    ? layer
+    : flatten(geometries, name);
 }
 
 /** Returns the length of the longest position. */

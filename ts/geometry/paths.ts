@@ -8,6 +8,9 @@ export interface Paths {
   stations?: Float64Array;
 }
 
+/** Tells the core what the coordinates of paths are. It is empty for a planar map. */
+export type CoordinateSystem = Float64Array;
+
 export type Bounds = [left: number, bottom: number, right: number, top: number];
 
 export const pathStart = ({ ends }: Paths, path: number): number => (path === 0 ? 0 : ends[path - 1]);
@@ -65,3 +68,9 @@ export function sum(values: Iterable<number>): number {
   for (const value of values) total += value;
   return total;
 }
+
+/** Gives the rings of each region to another, or to none. */
+export const renumber = (roles: Roles, successors: Int32Array): Roles =>
+  roles.map((role) =>
+    role === NO_REGION || successors[role >> 1] === NO_REGION ? NO_REGION : 2 * successors[role >> 1] + (role & 1),
+  );

@@ -6,10 +6,10 @@ import type { Settings } from "../input/options.js";
 import { readInput } from "../input/read.js";
 import { writeGeometries } from "../projection/space.js";
 import type { Phase, Report } from "../types.js";
-import { type Plan, planSolve } from "./plan.js";
+import { type BaseMap, surveyMap } from "./base-map.js";
+import type { Draw, Drawing } from "./drawing.js";
+import { stateProblem } from "./problem.js";
 import { reportFrame } from "./report.js";
-import { type Site, surveySite } from "./site.js";
-import { type Solved, solvePlan } from "./solve.js";
 
 /** The share of the progress at which the solve starts and ends. */
 const [SOLVE_START, SOLVE_END] = [0.03, 0.95];
@@ -18,9 +18,8 @@ const SLICE = 10;
 
 export interface Frames {
   frames: (Collection & { report: Report })[];
-  site: Site;
-  plan: Plan;
-  solved: Solved;
+  base: BaseMap;
+  drawing: Drawing;
 }
 
 /** Adds a member that `JSON.stringify` and the spread operator leave out. */
@@ -32,6 +31,7 @@ export async function makeFrames(
   valueSets: unknown[],
   settings: Settings,
   engine: Engine,
+  draw: Draw,
 ): Promise<Frames> {
   let reached = 0;
   const report = (phase: Phase, fraction: number): void => {
@@ -51,27 +51,27 @@ export async function makeFrames(
   // The values are read before the first pause, so the caller may change them once the call returns.
   const input = readInput(map, valueSets, settings);
   await pause();
-  const site = surveySite(input, settings);
+  const base = surveyMap(input, settings);
   await pause();
-  const plan = planSolve(site, input.values, settings);
+  const problem = stateProblem(base, input.values, settings);
   await pause();
-  const solved = await solvePlan(site, plan, engine, (phase, fraction) => {
+  const drawing = await draw(base, problem, engine, (phase, fraction) => {
     report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);
     busySince = performance.now();
   });
   const frames: Frames["frames"] = [];
-  for (const [frame, paths] of solved.solution.frames.entries()) {
+  for (const [frame, paths] of drawing.frames.entries()) {
     report("write", SOLVE_END + ((1 - SOLVE_END) * frame) / valueSets.length);
     await pause();
-    const summary = reportFrame(site, plan, solved, frame, settings);
+    const summary = reportFrame(base, problem, drawing, frame, settings);
     const geometries = [];
-    for (const geometry of writeGeometries(plan.layer, paths, plan.plane)) {
+    for (const geometry of writeGeometries(drawing.layer, paths, drawing.plane)) {
       geometries.push(geometry);
       const turn = pause();
       if (turn) await turn;
     }
-    frames.push(withHidden(withGeometries(site.collection, geometries), "report", summary));
+    frames.push(withHidden(withGeometries(base.collection, geometries), "report", summary));
   }
   report("done", 1);
-  return { frames, site, plan, solved };
+  return { frames, base, drawing };
 }

@@ -6,9 +6,9 @@ import { zeroWarnings } from "../input/zeros.js";
 import { RADIANS } from "../projection/planes.js";
 import type { Key, RegionReport, Report, Warning } from "../types.js";
 import { notice, percent, warning } from "../warnings.js";
-import type { Plan } from "./plan.js";
-import type { Site } from "./site.js";
-import type { Solved } from "./solve.js";
+import type { BaseMap } from "./base-map.js";
+import type { Drawing } from "./drawing.js";
+import type { Problem } from "./problem.js";
 
 /** A ring that crosses itself is worth a warning once this share of its region is inside out. */
 const NOTABLE_INVERSION = 0.01;
@@ -17,69 +17,76 @@ const NOTABLE_UNEVENNESS = 1.05;
 const NOTABLE_SHORTFALL = 0.005;
 
 /** Errors are measured on the coordinates that are returned, not taken from the solver. */
-export function reportFrame(site: Site, plan: Plan, solved: Solved, frame: number, settings: Settings): Report {
-  const { solution, sized } = solved;
-  const target = plan.targets.at(frame);
-  const values = target ? plan.regions.map((region) => region.values[frame]) : solution.mass.byRegion;
-  const areaPerValue = target?.areaPerValue ?? settings.areaPerValue ?? sum(site.areas) / sum(values);
-  const regions = plan.regions.map(({ key, area: ownArea }, i): RegionReport => {
-    const [value, area] = [Number.isNaN(values[i]) ? null : values[i], solved.areas[frame][i]];
+export function reportFrame(
+  base: BaseMap,
+  problem: Problem,
+  drawing: Drawing,
+  frame: number,
+  settings: Settings,
+): Report {
+  const count = problem.regions.length;
+  const areas = drawing.areas.subarray(frame * count, (frame + 1) * count);
+  const sized = problem.regions.map((_, region) => region).filter((region) => !drawing.floating.has(region));
+  const target = problem.targets.at(frame);
+  const values = target ? problem.regions.map((region) => region.values[frame]) : drawing.mass.byRegion;
+  const areaPerValue = target?.areaPerValue ?? settings.areaPerValue ?? sum(base.areas) / sum(values);
+  const regions = problem.regions.map(({ key, area: ownArea }, i): RegionReport => {
+    const [value, area] = [Number.isNaN(values[i]) ? null : values[i], areas[i]];
     const targetArea = value === null ? ownArea : value * areaPerValue;
     return { key, value, area, targetArea, error: value === 0 ? 0 : Math.abs(area / targetArea - 1) };
   });
   const errors = sized.filter((i) => values[i] !== 0).map((i) => regions[i].error);
   const maxError = errors.reduce((most, error) => Math.max(most, error), 0);
 
-  const isExact = plan.goal.kind === "exact";
-  const keysWhere = (test: (region: number, rank: number) => boolean): Key[] =>
-    sized.filter(test).map((i) => regions[i].key);
-  const missed = isExact && target ? keysWhere(hasMissed(target, solved.areas[frame], values)) : [];
+  const isExact = problem.goal.kind === "exact";
+  const keysWhere = (test: (region: number) => boolean): Key[] => sized.filter(test).map((i) => regions[i].key);
+  const missed = isExact && target ? keysWhere(hasMissed(target, areas, values)) : [];
   const zeros = target ? keysWhere((i) => values[i] === 0) : [];
-  const zeroShare = sum(solved.areas[frame].filter((_, i) => values[i] === 0)) / sum(solved.areas[frame]);
-  const ofFrame = (own: Warning): Warning => ({ ...own, message: inFrame(own.message, frame, plan.targets.length) });
-  const crossed = keysWhere((_, rank) => solution.inverted[rank] > NOTABLE_INVERSION);
+  const zeroShare = sum(areas.filter((_, i) => values[i] === 0)) / sum(areas);
+  const ofFrame = (own: Warning): Warning => ({ ...own, message: inFrame(own.message, frame, problem.targets.length) });
+  const crossed = keysWhere((i) => drawing.inverted[i] > NOTABLE_INVERSION);
   return {
-    converged: missed.length === 0 && solution.shortfall <= NOTABLE_SHORTFALL,
+    converged: missed.length === 0 && drawing.shortfall <= NOTABLE_SHORTFALL,
     maxError,
     meanError: sum(errors) / (errors.length || 1),
     areaPerValue,
     zeroShare,
-    coordinates: plan.plane ? "lonlat" : "planar",
-    projection: plan.plane ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
-    blur: isExact ? null : blurUsed(plan, solved) / plan.blurScale,
-    meanAngularDistortion: solution.distortions[frame] / RADIANS,
+    coordinates: drawing.plane ? "lonlat" : "planar",
+    projection: drawing.plane ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
+    blur: isExact ? null : blurUsed(problem, drawing),
+    meanAngularDistortion: drawing.distortions[frame] / RADIANS,
     regions,
-    regionOfFeature: Array.from(plan.regionOf),
+    regionOfFeature: Array.from(problem.regionOf),
     warnings: [
       ...[
         ...warning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
         ...(values.some((value) => value > 0)
           ? []
           : [notice("all-zero-frame", "No value is above zero, so the map is drawn tiny.")]),
-        ...plan.warnings[frame],
+        ...problem.warnings[frame],
         ...zeroWarnings(zeros, zeroShare, target?.pooled.includes(1) ?? false, settings),
       ].map(ofFrame),
-      ...site.warnings,
+      ...base.warnings,
       ...warning(
         "self-crossing",
         "These regions cross themselves, and their inside-out parts count against their areas",
         crossed,
       ),
-      ...blurWarnings(site, plan, solved),
+      ...blurWarnings(base, problem, drawing),
     ],
   };
 }
 
 /** The blur asked for, unless the solver had to raise it. */
-function blurUsed({ goal }: Plan, { solution }: Solved): number {
+function blurUsed({ goal }: Problem, drawing: Drawing): number {
   const asked = "blur" in goal ? goal.blur : 0;
-  return solution.blur > asked * (1 + 1e-9) ? solution.blur : asked;
+  return drawing.blur > asked * (1 + 1e-9) ? drawing.blur : asked;
 }
 
-function blurWarnings({ measure }: Site, plan: Plan, solved: Solved): Warning[] {
-  if (plan.goal.kind === "exact") return [];
-  const { shortfall, mass } = solved.solution;
-  const [blur, total] = [blurUsed(plan, solved), sum(mass.byRegion) + mass.leftOut];
+function blurWarnings({ measure }: BaseMap, problem: Problem, drawing: Drawing): Warning[] {
+  if (problem.goal.kind === "exact") return [];
+  const { shortfall, mass } = drawing;
+  const [blur, total] = [blurUsed(problem, drawing), sum(mass.byRegion) + mass.leftOut];
   const amount = (part: number): string =>
     `${Number(part.toPrecision(6))} of the density's mass (${percent(part / total)})`;
   const candidates: [applies: boolean, warning: () => Warning][] = [
@@ -92,12 +99,8 @@ function blurWarnings({ measure }: Site, plan: Plan, solved: Solved): Warning[] 
         ),
     ],
     [
-      blur > plan.goal.blur,
-      () =>
-        notice(
-          "blur-raised",
-          `The finest grid needs a blur of ${(blur / plan.blurScale).toPrecision(3)}, so that was used.`,
-        ),
+      blur > problem.goal.blur,
+      () => notice("blur-raised", `The finest grid needs a blur of ${blur.toPrecision(3)}, so that was used.`),
     ],
     [
       measure.unevenness > NOTABLE_UNEVENNESS,

@@ -1,105 +1,62 @@
-/** Runs an engine until the areas are right in the coordinates as they will be written. */
+/** Runs a job on an engine, and deals with what it refuses. */
 
-import type { Engine, Job, Refusal, Reporter, Solution } from "../engine/job.js";
+import type { Engine, Goal, Job, Refusal, Reporter, Solution } from "../engine/job.js";
 import { CartogramError, invalidOption, showList } from "../error.js";
-import { NO_REGION, type Paths, regionAreas } from "../geometry/paths.js";
-import { missesOf } from "../input/targets.js";
-import { type Plan, renumber } from "./plan.js";
-import { checkProjected, type Site } from "./site.js";
+import { NO_REGION, type Paths, type RingArea, regionAreas, renumber } from "../geometry/paths.js";
+import type { Namer } from "../geometry/validate.js";
+import type { Region } from "../input/regions.js";
 
-/** One more is the rule. A projection unlike both of the solver's planes needs several. */
-const MAX_ROUNDS = 25;
-/** Rounds in a row that may fail to improve on the best. */
-const PATIENCE = 3;
-/** The share of the progress that the first round takes. */
-const FIRST_ROUND = 0.85;
+/** Each attempt finds the overlaps that the last ones hid. */
+const MOST_ATTEMPTS = 25;
 
-export interface Solved {
-  solution: Solution;
-  /** The map in the solver's plane. */
-  projected: Paths;
-  /** Each frame's region areas, by the measure. */
-  areas: Float64Array[];
-  /** The regions that the solver sized, in its order. */
-  sized: number[];
+/** What it takes to run jobs on some regions. */
+export interface Solving {
+  engine: Engine;
+  /** In the job's order. */
+  regions: Region[];
+  /** Names a feature. */
+  name: Namer;
+  /** Measures the result as the engine does. */
+  ringArea: RingArea;
 }
 
-export async function solvePlan(site: Site, plan: Plan, engine: Engine, report: Reporter): Promise<Solved> {
-  const { regions, targets, plane } = plan;
-  const nameRegion = (region: number): string => site.name(regions[region].features[0]);
-  let sized = regions.map((_, index) => index);
-  let job: Job = {
-    paths: plan.layer.paths,
-    isProjected: false,
-    plane,
-    roles: plan.roles,
-    regionCount: regions.length,
-    goal: plan.goal,
-  };
-  let best: (Solved & { miss: number; round: number }) | undefined;
-  const givenUp = new Set<number>();
+/** A solution with an entry for every region of the job, sized or not. */
+export interface Solved extends Omit<Solution, "status"> {
+  /** The job's own. */
+  paths: Paths;
+  /** The regions that have no value and overlap others. They move as the others make them. */
+  floating: Set<number>;
+}
 
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const [from, to] = [round, round + 1].map((k) => (k === 0 ? 0 : 1 - (1 - FIRST_ROUND) / k));
-    const outcome = await engine(job, (phase, fraction) => report(phase, from + (to - from) * fraction));
-    job = { ...job, paths: outcome.projected, isProjected: true };
-    if (outcome.status !== "solved") {
-      const floating = regionsToFloat(outcome, plan, sized, nameRegion);
-      job = withoutRegions(job, floating);
-      sized = sized.filter((_, index) => !floating.has(index));
-      continue;
+export async function solve(job: Job, solving: Solving, report: Reporter, afloat = new Set<number>()): Promise<Solved> {
+  const floating = new Set(afloat);
+  let { paths } = job;
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    const sized = solving.regions.map((_, region) => region).filter((region) => !floating.has(region));
+    const outcome = await solving.engine({ ...(floating.size > 0 ? withRegions(job, sized) : job), paths }, report);
+    paths = outcome.paths;
+    if (outcome.status === "solved") {
+      return { ...outcome, ...(floating.size > 0 && forAllRegions(outcome, job, sized, solving.ringArea)), floating };
     }
-    const areas = outcome.frames.map((frame) => regionAreas(frame, plan.roles, regions.length, site.measure.ringArea));
-    for (const frame of areas) checkProjected(frame, nameRegion, "the cartogram");
-    outcome.givenUp.forEach((flag, index) => {
-      if (flag) givenUp.add(index);
-    });
-    let miss = 0;
-    targets.forEach((target, frame) => {
-      const misses = missesOf(target, areas[frame]);
-      sized.forEach((region, rank) => {
-        if (!givenUp.has(frame * sized.length + rank)) miss = Math.max(miss, Math.abs(misses[region]));
-      });
-    });
-    if (!best || miss < best.miss) best = { solution: outcome, projected: job.paths, areas, sized, miss, round };
-    const { goal } = job;
-    if (miss <= 1 || !plane || goal.kind !== "exact" || round - best.round >= PATIENCE) break;
-
-    // A step that made things worse overshot, so the next ones are shorter.
-    const stride = 1 / (1 + round - best.round);
-    const aims = outcome.areas.map((area, index) => {
-      const [frame, region] = [Math.floor(index / sized.length), sized[index % sized.length]];
-      return givenUp.has(index) ? area : area * (targets[frame].areas[region] / areas[frame][region]) ** stride;
-    });
-    if (!aims.every((aim) => aim > 0 && aim < Infinity)) break;
-    job = { ...job, goal: { ...goal, targets: aims }, starts: outcome.meshes };
+    for (const region of regionsToFloat(outcome, sized, solving)) floating.add(region);
   }
-  if (!best) throw new CartogramError("overlap", "Too many regions lie on top of each other. Remove the overlaps.");
-  return { ...best, projected: job.paths };
+  throw new CartogramError("overlap", "Too many regions lie on top of each other. Remove the overlaps.");
 }
 
 /** A region with no value may overlap others, and then floats. Every other refusal is thrown. */
-function regionsToFloat(
-  refusal: Refusal,
-  { regions }: Plan,
-  sized: number[],
-  name: (region: number) => string,
-): Set<number> {
+function regionsToFloat(refusal: Refusal, sized: number[], { regions, name }: Solving): number[] {
   if (refusal.status !== "buried") {
     if (refusal.status === "no-room")
       throw invalidOption("The option areaPerValue asks for more land than the globe holds. Lower it.");
-    const remedy = "Check that it has weight above 0, and the same coordinates as the map";
-    throw new CartogramError("invalid-density", `None of the density is on the map's land. ${remedy}.`);
+    throw noMass();
   }
-  const pairs = Array.from({ length: refusal.pairs.length / 2 }, (_, k) => [
-    refusal.pairs[2 * k],
-    refusal.pairs[2 * k + 1],
-  ]);
-  const floating = new Set(pairs.flat().filter((index) => regions[sized[index]].values.every(Number.isNaN)));
-  if (floating.size > 0) return floating;
-  const [top, under] = pairs[0].map((index) => name(sized[index]));
-  const others =
-    pairs.length > 1 ? ` So do ${showList(pairs.slice(1).map(([index]) => regions[sized[index]].key))}.` : "";
+  const pairs = Array.from({ length: refusal.pairs.length / 2 }, (_, k) =>
+    [0, 1].map((side) => sized[refusal.pairs[2 * k + side]]),
+  );
+  const floating = pairs.flat().filter((region) => regions[region].values.every(Number.isNaN));
+  if (floating.length > 0) return floating;
+  const [top, under] = pairs[0].map((region) => name(regions[region].features[0]));
+  const others = pairs.length > 1 ? ` So do ${showList(pairs.slice(1).map(([region]) => regions[region].key))}.` : "";
   const remedy = "Remove one of them, cut a hole for it, or give both the same key";
   throw new CartogramError(
     "overlap",
@@ -107,21 +64,37 @@ function regionsToFloat(
   );
 }
 
-function withoutRegions(job: Job, dropped: Set<number>): Job {
-  let regionCount = 0;
-  const successors = new Int32Array(job.regionCount).map((_, region) =>
-    dropped.has(region) ? NO_REGION : regionCount++,
-  );
-  const isKept = (_: number, index: number): boolean => !dropped.has(index % job.regionCount);
-  const { goal } = job;
-  const narrowed =
-    goal.kind === "exact"
-      ? {
-          ...goal,
-          targets: goal.targets.filter(isKept),
-          tolerances: goal.tolerances.filter(isKept),
-          pooled: goal.pooled.filter(isKept),
-        }
-      : goal;
-  return { ...job, roles: renumber(job.roles, successors), regionCount, goal: narrowed };
+export function noMass(): CartogramError {
+  const remedy = "Check that it has weight above 0, and the same coordinates as the map";
+  return new CartogramError("invalid-density", `None of the density is on the map's land. ${remedy}.`);
+}
+
+/** The job for some of its regions, given in ascending order. */
+export function withRegions(job: Job, kept: number[]): Job {
+  const successors = new Int32Array(job.regionCount).fill(NO_REGION);
+  for (const [rank, region] of kept.entries()) successors[region] = rank;
+  const isKept = (_: number, index: number): boolean => successors[index % job.regionCount] !== NO_REGION;
+  let goal: Goal = job.goal;
+  if (goal.kind !== "masses") goal = { ...goal, targets: goal.targets.filter(isKept) };
+  if (goal.kind === "exact")
+    goal = { ...goal, tolerances: goal.tolerances.filter(isKept), pooled: goal.pooled.filter(isKept) };
+  return { ...job, roles: renumber(job.roles, successors), regionCount: kept.length, goal };
+}
+
+function forAllRegions(
+  solution: Solution,
+  { roles, regionCount }: Job,
+  sized: number[],
+  ringArea: RingArea,
+): Pick<Solution, "areas" | "givenUp" | "inverted"> {
+  const areas = new Float64Array(regionCount * solution.frames.length);
+  const [givenUp, inverted] = [new Uint8Array(areas.length).fill(1), new Float64Array(regionCount)];
+  solution.frames.forEach((paths, frame) => {
+    areas.set(regionAreas(paths, roles, regionCount, ringArea), frame * regionCount);
+    sized.forEach((region, rank) => {
+      givenUp[frame * regionCount + region] = solution.givenUp[frame * sized.length + rank];
+      inverted[region] = solution.inverted[rank];
+    });
+  });
+  return { areas, givenUp, inverted };
 }

@@ -7,21 +7,16 @@
  */
 
 import type { Geometry, Position } from "geojson";
-import type { Paths } from "../geometry/paths.js";
 import { placeHoles, ringArea } from "../geometry/rings.js";
 import { isOpen, type Polygon, reshape } from "../geometry/walk.js";
 import { OVERSHOOT, shortWay, wrapLongitude } from "./planes.js";
 
-/** Whether `cutAtSeam` would change anything. */
-export function leavesWindow({ coordinates, ends }: Paths, west: number): boolean {
-  let start = 0;
-  for (const end of ends) {
-    for (let i = 2 * start; i < 2 * end; i += 2) {
-      const lambda = coordinates[i];
-      if (lambda < west || lambda > west + 360) return true;
-      if (i > 2 * start && Math.abs(lambda - coordinates[i - 2]) > 180) return true;
-    }
-    start = end;
+/** Whether `cutAtSeam` would change the path from point `start` up to `end`. */
+export function leavesWindow(coordinates: Float64Array, start: number, end: number, west: number): boolean {
+  for (let i = 2 * start; i < 2 * end; i += 2) {
+    const lambda = coordinates[i];
+    if (lambda < west || lambda > west + 360) return true;
+    if (i > 2 * start && Math.abs(lambda - coordinates[i - 2]) > 180) return true;
   }
   return false;
 }
@@ -49,7 +44,7 @@ const between = (from: Position, to: Position, t: number): Position =>
  * An edge from -180° to 180° is usually a step across the seam. In a box around the world, or as
  * the whole of a line, it means the long way, and gets points in between to say so.
  */
-function splitFullTurns(path: Position[], isRing: boolean): Position[] {
+export function splitFullTurns(path: Position[], isRing: boolean): Position[] {
   if (!hasJump(path)) return path;
   const count = isRing ? path.length - 1 : path.length;
   const rise = (index: number, step: number): number => {

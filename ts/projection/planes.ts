@@ -1,17 +1,23 @@
-/** The planes in which a lon/lat map is solved. Each is a bijection that keeps orientation, in km. */
+/** The planes in which a lon/lat map is solved, in km. The core defines them, in projection/planes.rs. */
 
-export const RADIANS = Math.PI / 180;
+import { densify } from "../geometry/densify.js";
+import type { Paths } from "../geometry/paths.js";
+import { atanh, RADIANS, sinDegrees } from "./portable.js";
+
+export { RADIANS };
+
 /** The radius of the sphere with the Earth's area. */
 export const EARTH_RADIUS = 6371.0072;
-/** Where web maps end, and Mercator's world is square. */
-export const MERCATOR_LIMIT = Math.atan(Math.sinh(Math.PI)) / RADIANS;
+/** Where web maps end, and Mercator's world is square: atan(sinh π). */
+export const MERCATOR_LIMIT = 85.0511287798066;
 
-export const PLANE_KINDS = ["azimuthal", "cylindrical", "mercator", "mercator-world"] as const;
+/** In the order of the core and of stored warps. */
+export const PLANE_KINDS = ["azimuthal", "cylindrical", "mercator", "mercator-world", "equal-earth"] as const;
 
 /** All that a plane depends on, as plain data for workers and stored warps. */
 export interface PlaneSpec {
   kind: (typeof PLANE_KINDS)[number];
-  /** The plane is cut along the meridian opposite this one. */
+  /** All but the azimuthal plane are cut along the meridian opposite this one. */
   longitude: number;
   latitude: number;
   /** Results have longitudes from this to 360 more. */
@@ -28,7 +34,8 @@ export interface Plane {
   world?: [width: number, height: number];
 }
 
-export function planeOf({ kind, longitude, latitude }: PlaneSpec): Plane {
+/** The formulae again, for what runs without the core: the pure subpath and pictures. */
+export function planeOf({ kind, longitude, latitude }: Omit<PlaneSpec, "west">): Plane {
   if (kind === "azimuthal") return azimuthal(longitude, latitude);
   if (kind === "cylindrical") {
     // Lambert's, with the standard parallels that make the world twice as wide as high.
@@ -64,13 +71,13 @@ function cylinder(
 }
 
 const MERCATOR_HALF = Math.PI * EARTH_RADIUS;
-/** Past the limit, y goes on at this many km a degree, so that the poles are finite. */
-const POLAR_SLOPE = EARTH_RADIUS * RADIANS * Math.cosh(Math.PI);
+/** Past the limit, y goes on at this many km a degree, so that the poles are finite. The last factor is cosh π. */
+const POLAR_SLOPE = EARTH_RADIUS * RADIANS * 11.591953275521519;
 
 export function mercatorY(phi: number): number {
   const beyond = Math.abs(phi) - MERCATOR_LIMIT;
   if (beyond >= 0) return Math.sign(phi) * (MERCATOR_HALF + beyond * POLAR_SLOPE);
-  return EARTH_RADIUS * Math.asinh(Math.tan(phi * RADIANS));
+  return EARTH_RADIUS * atanh(sinDegrees(phi));
 }
 
 function mercatorLatitude(y: number): number {
@@ -122,6 +129,15 @@ export function mapPoints(coordinates: Float64Array, map: PointMap): Float64Arra
   const out = new Float64Array(coordinates.length);
   for (let i = 0; i < out.length; i += 2) map(coordinates[i], coordinates[i + 1], out, i);
   return out;
+}
+
+/** In degrees. The chord of such an edge is off its curve by a thousandth of its length or so. */
+const LONGEST_EDGE = 0.5;
+
+/** Projects lon/lat paths, with long edges divided. Unlike the core, it does not guard against crossings. */
+export function projectPaths(paths: Paths, project: PointMap): Paths {
+  const dense = densify(paths, (dx, dy) => (Math.abs(dx) > 180 ? 1 : (Math.abs(dx) + Math.abs(dy)) / LONGEST_EDGE));
+  return { ...dense, coordinates: mapPoints(dense.coordinates, project) };
 }
 
 /** A difference of longitudes, the short way round. */

@@ -2,10 +2,10 @@
 
 import type { Engine } from "../engine/job.js";
 import { CartogramError } from "../error.js";
-import { boundsOf, NO_REGION, type Paths, pathStart, planarArea, regionAreas, sum } from "../geometry/paths.js";
-import { planeOf } from "../projection/planes.js";
-import { pathsFromPlane, pathsToPlane } from "../projection/space.js";
-import { type Split, splitStrands, strandsOf } from "../projection/strands.js";
+import { densify } from "../geometry/densify.js";
+import { boundsOf, NO_REGION, pathStart, planarArea, regionAreas, sum } from "../geometry/paths.js";
+import { mercatorArea, sphericalArea } from "../projection/areas.js";
+import { mapPoints, PLANE_KINDS, planeOf, projectPaths } from "../projection/planes.js";
 import { clampToUnit } from "./field.js";
 import { diffuse, powerOfTwoFrom, type Schedule } from "./flow.js";
 import { rasterise } from "./grid.js";
@@ -25,16 +25,18 @@ function resolve(blur: number | undefined): Schedule & { size: number } {
   return { ...BLURRED, size, blur: usable };
 }
 
-export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goal }, report) => {
+export const pureEngine: Engine = async ({ paths, system, roles, regionCount, goal }, report) => {
   if (goal.kind === "masses") {
     throw new CartogramError(
       "invalid-values",
       "The pure implementation takes values by region. Use the main export for a density.",
     );
   }
-  const projected = pathsToPlane(paths, plane);
+  const [kind, longitude, latitude] = [PLANE_KINDS[system[0]], system[1], system[2]];
+  const plane = kind && planeOf({ kind, longitude, latitude });
+  const projected = plane ? projectPaths(paths, plane.project) : paths;
   const [left, bottom, right, top] = boundsOf(projected.coordinates);
-  const world = plane && planeOf(plane).world;
+  const world = plane?.world;
   const side = BOX_OVER_MAP * Math.max(right - left, top - bottom);
   const [centre, sides] = world
     ? [[0, 0], world]
@@ -50,7 +52,7 @@ export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goa
   const [land, wanted, box] = [sum(areas), sum(goal.targets), sides[0] * sides[1]];
   // A whole world cannot be scaled, so its sea gives way instead.
   const growth = world ? 1 : wanted / land;
-  if (wanted / growth > 1.001 * box) return { status: "no-room", projected };
+  if (wanted / growth > 1.001 * box) return { status: "no-room", paths };
   const sea = box > 1.001 * land ? (box - wanted / growth) / (box - land) : 1;
   const weights = Float64Array.from(roles, (role, path) => {
     if (role === NO_REGION) return 0;
@@ -60,21 +62,24 @@ export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goa
   const grid = rasterise({ ...projected, coordinates: toUnit(projected.coordinates) }, weights, sea, schedule.size);
 
   report("diffusion", 0.1);
-  const dense = densify(projected, schedule.blur * sides[0], sides[0]);
+  // Segments must be short to bend.
+  const dense = densify(projected, (dx, dy) => Math.min(Math.hypot(dx, dy) / sides[0], 1) / schedule.blur);
   const before = toUnit(dense.coordinates).map(clampToUnit);
   const after = diffuse(grid, before, schedule, { height: sides[1] / sides[0], wraps: world !== undefined });
   const coordinates = dense.coordinates.map((value, i) => {
     const moved = value + (after[i] - before[i]) * sides[i % 2];
     return world ? moved : centre[i % 2] + (moved - centre[i % 2]) * Math.sqrt(growth);
   });
+  const written = { ...dense, coordinates: plane ? mapPoints(coordinates, plane.unproject) : coordinates };
+  const ringArea = !plane ? planarArea : kind.startsWith("mercator") ? mercatorArea : sphericalArea;
   return {
     status: "solved",
-    projected,
-    frames: pathsFromPlane([{ ...dense, coordinates }], plane),
+    paths,
+    frames: [written],
+    areas: regionAreas(written, roles, regionCount, ringArea),
     blur: schedule.blur * sides[0],
     // There is no mesh here to store, to measure or to correct on.
     meshes: [],
-    areas: new Float64Array(),
     givenUp: new Uint8Array(regionCount).fill(1),
     distortions: new Float64Array(),
     inverted: new Float64Array(),
@@ -82,22 +87,3 @@ export const pureEngine: Engine = async ({ paths, plane, roles, regionCount, goa
     mass: { byRegion: new Float64Array(), movedAshore: 0, leftOut: 0 },
   };
 };
-
-/** Splits segments into parts no longer than `longest`, so that they can bend. */
-function densify(paths: Paths, longest: number, boxWidth: number): Paths {
-  const { coordinates, ends } = paths;
-  const splits: Split[] = [];
-  for (let path = 0, start = 0; path < ends.length; start = ends[path++]) {
-    for (let segment = start; segment + 1 < ends[path]; segment++) {
-      const length = Math.hypot(
-        coordinates[2 * segment + 2] - coordinates[2 * segment],
-        coordinates[2 * segment + 3] - coordinates[2 * segment + 1],
-      );
-      const parts = Math.ceil(Math.min(length, boxWidth) / longest);
-      for (let part = 1; part < parts; part++) splits.push({ segment, t: part / parts });
-    }
-  }
-  const stay = (x: number, y: number, out: Float64Array, index: number): void => out.set([x, y], index);
-  const split = splitStrands(strandsOf([paths], stay), splits, stay);
-  return { coordinates: split.sources[0], ends: split.ends, stations: split.stations };
-}

@@ -3,6 +3,7 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import { readOptions } from "../input/options.js";
 import { makeFrames } from "../pipeline/frames.js";
+import { drawInPlace } from "../pipeline/in-place.js";
 import type { MapInput, Options, RegionValues, Report } from "../types.js";
 import { pureEngine } from "./engine.js";
 
@@ -21,7 +22,13 @@ export async function cartogram<G extends Geometry | null = Geometry, P = GeoJso
   values: RegionValues<P>,
   options?: Omit<Options<P>, "preserveShape">,
 ): Promise<PureCartogram<G, P>> {
-  const { frames } = await makeFrames(map, [values], readOptions(options, ["scale", "preserveShape"]), pureEngine);
+  const { frames } = await makeFrames(
+    map,
+    [values],
+    readOptions(options, ["scale", "preserveShape"]),
+    pureEngine,
+    drawInPlace,
+  );
   // It is measured on the mesh, and there is none here.
   Reflect.deleteProperty(frames[0].report, "meanAngularDistortion");
   return frames[0] as unknown as PureCartogram<G, P>;

@@ -6,10 +6,10 @@
  */
 
 import { instanceGeneration, withCore } from "../engine/instance.js";
-import { takeFrames } from "../engine/run.js";
+import { takeFrames } from "../engine/lines.js";
 import { invalidOption, show } from "../error.js";
 import { MeshWarp } from "../generated/core.js";
-import type { Paths } from "../geometry/paths.js";
+import type { CoordinateSystem, Paths } from "../geometry/paths.js";
 import { corrupt } from "./bytes.js";
 
 const KEPT_UNPACKED = 8;
@@ -46,17 +46,26 @@ export function checkMesh(mesh: Uint8Array): void {
   withCore(() => unpack(mesh));
 }
 
-export const warpPoints = (points: Float64Array, mesh: Uint8Array, direction: "forward" | "inverse"): Float64Array =>
-  withCore(() => unpack(mesh)[direction](points));
+/** A mesh, with the coordinates that it takes and gives. */
+export interface PlacedMesh {
+  mesh: Uint8Array;
+  system: CoordinateSystem;
+}
 
-/** Warps paths of the solver's plane `t` of the way to `mesh`, from the map or from another frame. */
-export function warpPaths(paths: Paths, mesh: Uint8Array, t: number, from?: Uint8Array): Paths {
+export const warpPoints = (
+  points: Float64Array,
+  { mesh, system }: PlacedMesh,
+  direction: "forward" | "inverse",
+): Float64Array => withCore(() => unpack(mesh)[direction](points, system));
+
+/** Warps paths `t` of the way to `mesh`, from the map or from another frame's mesh. */
+export function warpPaths(paths: Paths, { mesh, system }: PlacedMesh, t: number, from?: Uint8Array): Paths {
   return withCore(() => {
     const end = unpack(mesh);
     const warp = t === 1 ? end : from ? end.morphFrom(unpack(from), t) : end.morphFromMap(t);
-    const [warped] = takeFrames(warp.apply(paths.coordinates, paths.ends, paths.stations !== undefined), 1, paths);
+    const lines = warp.apply(paths.coordinates, paths.ends, paths.stations !== undefined, system);
     if (warp !== end) warp.free();
-    return warped;
+    return takeFrames(lines, 1, paths)[0];
   });
 }
 

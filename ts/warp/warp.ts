@@ -4,15 +4,8 @@ import { CartogramError, show } from "../error.js";
 import { flatten, isPosition } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { fitsLonLat } from "../projection/detect.js";
-import type { PlaneSpec } from "../projection/planes.js";
-import {
-  fitToPlane,
-  pathsFromPlane,
-  pathsToPlane,
-  pointsFromPlane,
-  pointsToPlane,
-  writeGeometries,
-} from "../projection/space.js";
+import { type PlaneSpec, wrapLongitude } from "../projection/planes.js";
+import { fitToPlane, systemOf, writeGeometries } from "../projection/space.js";
 import { decodeWarp, encodeWarp } from "./bytes.js";
 import { type GeoImage, type WarpedImage, warpImage } from "./image.js";
 import { type AnyLayer, type GeometryMap, mapLayer, rejoin } from "./layers.js";
@@ -46,8 +39,12 @@ export function createWarp(mesh: Uint8Array, plane: PlaneSpec | undefined): Warp
     const problem = `The warp is in lon/lat, and was given coordinates that span ${show(bounds)}`;
     throw new CartogramError("invalid-geometry", `${problem}. Use the map's coordinates, longitude first.`);
   };
-  const move = (direction: "forward" | "inverse") => (points: Float64Array) =>
-    pointsFromPlane(warpPoints(pointsToPlane(points, plane), mesh, direction), plane);
+  const placed = { mesh, system: systemOf(plane) };
+  const move = (direction: "forward" | "inverse") => (points: Float64Array) => {
+    const moved = warpPoints(points, placed, direction);
+    if (plane) for (let i = 0; i < moved.length; i += 2) moved[i] = wrapLongitude(moved[i], plane.west);
+    return moved;
+  };
   const [forward, inverse] = [move("forward"), move("inverse")];
 
   const movePoint = (point: Position, moveAll: typeof forward): [number, number] => {
@@ -63,8 +60,7 @@ export function createWarp(mesh: Uint8Array, plane: PlaneSpec | undefined): Warp
       const flat = flatten(geometries, name);
       if (plane) checkRange(boundsOf(flat.paths.coordinates));
       const layer = fitToPlane(flat, plane, name);
-      const [paths] = pathsFromPlane([warpPaths(pathsToPlane(layer.paths, plane), mesh, t)], plane);
-      return [...writeGeometries(layer, paths, plane)];
+      return [...writeGeometries(layer, warpPaths(layer.paths, placed, t), plane)];
     };
   const moveLine = (coordinates: Position[]): Position[] =>
     rejoin(moveGeometries(1)([{ type: "LineString", coordinates }], () => "A streamed line")[0]);

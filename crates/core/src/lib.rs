@@ -1,7 +1,11 @@
 //! The numerics of diffusion-cartogram. docs/architecture.md has the pipeline.
 
+mod area;
+mod borders;
+mod cartogram;
 mod cholesky;
 mod constraints;
+mod coordinates;
 mod correction;
 mod density;
 mod diffusion;
@@ -9,7 +13,10 @@ mod error;
 mod geometry;
 mod lists;
 mod mesh;
+mod overlaps;
+mod polylines;
 mod problem;
+mod projection;
 mod regions;
 mod series;
 mod simd;
@@ -19,10 +26,16 @@ mod testing;
 mod untangle;
 mod warp;
 
+pub use area::Surface;
+pub use borders::Borders;
+pub use cartogram::{Cartogram, SourceMap};
+pub use coordinates::Coordinates;
 pub use density::{Grid, MassTally, Offshore};
 pub use diffusion::{Flow, Schedule};
 pub use error::{CorruptWarp, Error};
 pub use geometry::{Point, points_of};
+pub use polylines::Polylines;
 pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
+pub use projection::{Plane, Projection};
 pub use solve::{Solution, Solver};
-pub use warp::{Warp, WarpedPaths};
+pub use warp::Warp;

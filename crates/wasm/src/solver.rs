@@ -1,5 +1,7 @@
-use crate::warp::Warped;
-use cartogram_core::{Density, Error, Goal, Map, Offshore, Paths, Point, Problem, Solution, Warp};
+use crate::lines::{Lines, coordinates_of, polylines_of};
+use cartogram_core::{
+    Cartogram, Coordinates, Density, Error, Goal, Offshore, Polylines, Solution, SourceMap, Warp,
+};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -26,30 +28,43 @@ pub enum OffshoreMass {
     Ignore,
 }
 
-/// One map, and then its solution. `cartogram_core::Map` describes the arrays.
+/// One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
 #[wasm_bindgen]
-#[derive(Default)]
 pub struct Solver {
-    coordinates: Vec<f64>,
-    ends: Vec<u32>,
+    paths: Polylines,
     roles: Vec<i32>,
     region_count: usize,
-    world: Option<Point>,
+    coordinates: Coordinates,
     starts: Vec<Warp>,
     solution: Solution,
+    lines: Option<Lines>,
+    areas: Vec<f64>,
     buried: Vec<[u32; 2]>,
 }
 
 #[wasm_bindgen]
 impl Solver {
+    /// `system` is for `coordinates_of`.
     #[wasm_bindgen(constructor)]
-    pub fn new(coordinates: Vec<f64>, ends: Vec<u32>, roles: Vec<i32>, region_count: usize) -> Self {
-        Self { coordinates, ends, roles, region_count, ..Default::default() }
-    }
-
-    #[wasm_bindgen(js_name = setWorld)]
-    pub fn set_world(&mut self, width: f64, height: f64) {
-        self.world = Some(Point::new(width, height));
+    pub fn new(
+        coordinates: Vec<f64>,
+        ends: Vec<u32>,
+        tracks_sources: bool,
+        roles: Vec<i32>,
+        region_count: usize,
+        system: &[f64],
+    ) -> Self {
+        Self {
+            paths: polylines_of(coordinates, ends, tracks_sources),
+            roles,
+            region_count,
+            coordinates: coordinates_of(system),
+            starts: Vec::new(),
+            solution: Solution::default(),
+            lines: None,
+            areas: Vec::new(),
+            buried: Vec::new(),
+        }
     }
 
     /// Takes the next frame of an earlier solution.
@@ -100,8 +115,9 @@ impl Solver {
     }
 
     /// The map's own paths, in every frame.
-    pub fn warped(&self, with_stations: bool) -> Warped {
-        Warped(Warp::apply(&self.solution.warps.iter().collect::<Vec<_>>(), self.paths(), with_stations))
+    #[wasm_bindgen(js_name = takeLines)]
+    pub fn take_lines(&mut self) -> Lines {
+        self.lines.take().expect("the map is solved, and its lines are taken once")
     }
 
     #[wasm_bindgen(js_name = warpBytes)]
@@ -119,7 +135,7 @@ impl Solver {
     }
 
     pub fn areas(&self) -> Vec<f64> {
-        self.solution.areas.clone()
+        self.areas.clone()
     }
 
     pub fn distortions(&self) -> Vec<f64> {
@@ -156,22 +172,15 @@ impl Solver {
 }
 
 impl Solver {
-    fn paths(&self) -> Paths<'_> {
-        Paths { coordinates: &self.coordinates, ends: &self.ends }
-    }
-
     fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
-        let map = Map {
-            paths: self.paths(),
-            roles: &self.roles,
-            region_count: self.region_count,
-            world: self.world,
-            true_shape: None,
-        };
-        match cartogram_core::Solver::new(&Problem { map, goal }, &self.starts, &|phase, fraction| {
+        let (paths, roles) = (std::mem::take(&mut self.paths), &self.roles);
+        let map = SourceMap { paths, roles, region_count: self.region_count, coordinates: self.coordinates };
+        match Cartogram::new(map, goal, &self.starts, &|phase, fraction| {
             listener.report(phase as u32, fraction)
         }) {
-            Ok(solver) => self.solution = solver.solution(),
+            Ok(Cartogram { solution, borders, lines, areas }) => {
+                (self.solution, self.lines, self.areas) = (solution, Some(Lines(borders, lines)), areas);
+            }
             Err(Error::Buried(pairs)) => self.buried = pairs,
             Err(Error::NoMass) => return Status::NoMass,
             Err(Error::NoRoom) => return Status::NoRoom,

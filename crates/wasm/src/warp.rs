@@ -1,5 +1,5 @@
-use cartogram_core::{Paths, Point, Warp, WarpedPaths, points_of};
-use std::mem::take;
+use crate::lines::{Lines, coordinates_of, polylines_of};
+use cartogram_core::{Point, Warp, points_of};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -12,18 +12,28 @@ impl MeshWarp {
         Warp::from_bytes(bytes).map(Self).map_err(|error| error.0.into())
     }
 
-    pub fn forward(&self, coordinates: &[f64]) -> Vec<f64> {
-        points_of(coordinates).flat_map(|point| self.0.forward(point).to_array()).collect()
+    /// `system` is for `coordinates_of`, here and below.
+    pub fn forward(&self, coordinates: &[f64], system: &[f64]) -> Vec<f64> {
+        let system = coordinates_of(system);
+        points_of(coordinates).flat_map(|point| system.forward(&self.0, point).to_array()).collect()
     }
 
-    pub fn inverse(&self, coordinates: &[f64]) -> Vec<f64> {
+    pub fn inverse(&self, coordinates: &[f64], system: &[f64]) -> Vec<f64> {
         let mut points: Vec<Point> = points_of(coordinates).collect();
-        self.0.invert(&mut points);
+        coordinates_of(system).invert(&self.0, &mut points);
         points.into_iter().flat_map(Point::to_array).collect()
     }
 
-    pub fn apply(&self, coordinates: &[f64], ends: &[u32], with_stations: bool) -> Warped {
-        Warped(Warp::apply(&[&self.0], Paths { coordinates, ends }, with_stations))
+    pub fn apply(
+        &self,
+        coordinates: Vec<f64>,
+        ends: Vec<u32>,
+        tracks_sources: bool,
+        system: &[f64],
+    ) -> Lines {
+        let (borders, lines) =
+            coordinates_of(system).apply(&self.0, polylines_of(coordinates, ends, tracks_sources));
+        Lines(borders, lines)
     }
 
     #[wasm_bindgen(js_name = morphFromMap)]
@@ -34,27 +44,5 @@ impl MeshWarp {
     #[wasm_bindgen(js_name = morphFrom)]
     pub fn morph_from(&self, from: &MeshWarp, t: f64) -> MeshWarp {
         Self(self.0.morph(Some(&from.0), t))
-    }
-}
-
-/// Each part can be taken once.
-#[wasm_bindgen]
-pub struct Warped(pub(crate) WarpedPaths);
-
-#[wasm_bindgen]
-impl Warped {
-    #[wasm_bindgen(js_name = takeFrame)]
-    pub fn take_frame(&mut self, frame: usize) -> Vec<f64> {
-        take(&mut self.0.frames[frame])
-    }
-
-    #[wasm_bindgen(js_name = takeEnds)]
-    pub fn take_ends(&mut self) -> Vec<u32> {
-        take(&mut self.0.ends)
-    }
-
-    #[wasm_bindgen(js_name = takeStations)]
-    pub fn take_stations(&mut self) -> Vec<f64> {
-        take(&mut self.0.stations)
     }
 }

@@ -54,6 +54,22 @@ impl Plane {
         }
     }
 
+    /// The same place, within half a turn of the central meridian.
+    pub fn wrapped(&self, point: Point) -> Point {
+        /// Files overshoot 180° by rounding, up to about this.
+        const OVERSHOOT: f64 = 1e-6;
+        let (lambda, west) = (point.x(), self.longitude - 180.0);
+        let turns = if (lambda - self.longitude).abs() <= 180.0 + OVERSHOOT {
+            0.0
+        } else {
+            ((lambda - west) / 360.0).floor()
+        };
+        match self.projection {
+            Projection::Azimuthal => point,
+            _ => Point::new((lambda - 360.0 * turns).clamp(west, west + 360.0), point.y()),
+        }
+    }
+
     #[inline(never)]
     pub fn project(&self, point: Point) -> Point {
         let (lambda, phi) = (point.x() - self.longitude, point.y().clamp(-90.0, 90.0));

@@ -6,49 +6,42 @@
 use super::Warp;
 use crate::geometry::Point;
 use crate::mesh::{Mesh, Place};
-use crate::problem::Paths;
+use crate::polylines::Polylines;
 
 /// Cuts nearer than this in the unit square are one cut, made at a node.
 const LEAST_GAP: f64 = 1e-14;
 
-pub struct WarpedPaths {
-    /// Interleaved coordinates, for each warp.
-    pub frames: Vec<Vec<f64>>,
-    pub ends: Vec<u32>,
-    /// If asked for, each point's place among the input's points, as a fractional index.
-    pub stations: Vec<f64>,
-}
-
 impl Warp {
-    /// Applies warps that share a mesh, so that all frames have the same points.
+    /// Applies warps that share a mesh to the first frame, so that all frames have the same points.
     #[inline(never)]
-    pub fn apply(warps: &[&Warp], paths: Paths, with_stations: bool) -> WarpedPaths {
-        let (mesh, placement) = (&*warps[0].mesh, warps[0].placement);
-        let capacity = paths.coordinates.len() + paths.coordinates.len() / 4;
-        let frames = warps.iter().map(|_| Vec::with_capacity(capacity)).collect();
-        let mut warped =
-            WarpedPaths { frames, ends: Vec::with_capacity(paths.ends.len()), stations: Vec::new() };
-        let emit = |warped: &mut WarpedPaths, point: Point, place: &Place, station: f64| {
+    pub fn apply(warps: &[&Warp], lines: &Polylines) -> Polylines {
+        let (mesh, placement, points) = (&*warps[0].mesh, warps[0].placement, &lines.frames[0]);
+        let mut warped = Polylines {
+            frames: warps.iter().map(|_| Vec::with_capacity(points.len() + points.len() / 2)).collect(),
+            ends: Vec::with_capacity(lines.ends.len()),
+            source_indices: lines.source_indices.as_ref().map(|_| Vec::new()),
+        };
+        // The point is `t` of the way between two of the lines' own.
+        let emit = |warped: &mut Polylines, point: Point, place: &Place, [from, to]: [usize; 2], t: f64| {
             for (frame, warp) in warped.frames.iter_mut().zip(warps) {
-                frame.extend_from_slice(&warp.forward_at(point, place).to_array());
+                frame.push(warp.forward_at(point, place));
             }
-            if with_stations {
-                warped.stations.push(station);
+            if let (Some(indices), Some(known)) = (&mut warped.source_indices, &lines.source_indices) {
+                indices.push(known[from] + (known[to] - known[from]) * t);
             }
         };
         let bends = warps.iter().any(|warp| warp.bends);
-        let (mut cuts, mut station, mut near) = (Vec::new(), 0.0, mesh.locate(Point::default()).triangle);
-        for path in 0..paths.ends.len() {
-            let mut previous: Option<(Point, Option<u32>)> = None;
-            for point in paths.path(path) {
-                let unit = placement.to_unit(point);
+        let (mut cuts, mut near) = (Vec::new(), mesh.locate(Point::default()).triangle);
+        for line in lines.ranges() {
+            let mut last_leaf = None;
+            for index in line.clone() {
+                let unit = placement.to_unit(points[index]);
                 let place = mesh.locate_from(unit.clamp_to_unit(), near);
                 let leaf = (unit.clamp_to_unit() == unit).then_some(place.triangle);
-                if let Some((from, _)) =
-                    previous.filter(|previous| bends && (leaf.is_none() || previous.1 != leaf))
-                {
-                    let backwards = from.to_array() > point.to_array();
-                    let (start, end) = if backwards { (point, from) } else { (from, point) };
+                if bends && index > line.start && (leaf.is_none() || last_leaf != leaf) {
+                    let backwards = points[index - 1].to_array() > points[index].to_array();
+                    let ends = if backwards { [index, index - 1] } else { [index - 1, index] };
+                    let [start, end] = ends.map(|end| points[end]);
                     find_cuts(mesh, placement.to_unit(start), placement.to_unit(end), &mut cuts);
                     if backwards {
                         cuts.reverse();
@@ -57,19 +50,13 @@ impl Warp {
                         let cut = start.lerp(end, t);
                         let place = mesh.locate_from(placement.to_unit(cut).clamp_to_unit(), near);
                         near = place.triangle;
-                        emit(
-                            &mut warped,
-                            cut,
-                            &place,
-                            if backwards { station - t } else { station - 1.0 + t },
-                        );
+                        emit(&mut warped, cut, &place, ends, t);
                     }
                 }
-                emit(&mut warped, point, &place, station);
-                (previous, near) = (Some((point, leaf)), place.triangle);
-                station += 1.0;
+                emit(&mut warped, points[index], &place, [index; 2], 0.0);
+                (last_leaf, near) = (leaf, place.triangle);
             }
-            warped.ends.push((warped.frames[0].len() / 2) as u32);
+            warped.ends.push(warped.frames[0].len() as u32);
         }
         warped
     }

@@ -11,7 +11,6 @@ mod morph;
 mod placement;
 
 pub use bytes::round_for_storage;
-pub use cut::WarpedPaths;
 pub use morph::positions_between;
 pub use placement::Placement;
 

@@ -1,0 +1,170 @@
+//! A map's one trip through the core: into the plane, through the solver, and out as it is written.
+
+use crate::borders::Borders;
+use crate::coordinates::Coordinates;
+use crate::error::Error;
+use crate::geometry::points_of;
+use crate::polylines::Polylines;
+use crate::problem::{Density, Goal, Map, Paths, Phase, Problem, Progress};
+use crate::projection::{Direction, Plane, Resampled};
+use crate::solve::{Solution, Solver};
+use crate::warp::Warp;
+
+/// In lon/lat the solver aims this much tighter, since writing chords adds an error.
+const LON_LAT_MARGIN: f64 = 0.7;
+/// One or two are the rule. A tolerance near rounding needs more.
+const MOST_ROUNDS: usize = 12;
+/// Rounds in a row that may fail to improve on the best.
+const PATIENCE: usize = 2;
+/// The share of the progress that the first round takes, where there may be more.
+const FIRST_ROUND: f64 = 0.85;
+
+pub struct SourceMap<'a> {
+    /// One frame, cut where the plane is cut.
+    pub paths: Polylines,
+    /// As in `Map`.
+    pub roles: &'a [i32],
+    pub region_count: usize,
+    pub coordinates: Coordinates,
+}
+
+pub struct Cartogram {
+    pub solution: Solution,
+    pub borders: Borders,
+    /// The borders in each frame, as they are written.
+    pub lines: Polylines,
+    /// The areas that the regions have as they are written, frame after frame.
+    pub areas: Vec<f64>,
+}
+
+/// The map in the solver's plane.
+struct Projected<'a> {
+    borders: Borders,
+    lines: Polylines,
+    roles: &'a [i32],
+    region_count: usize,
+    coordinates: Coordinates,
+}
+
+impl Cartogram {
+    /// The goal's areas are those of the result, and its points are in the map's coordinates.
+    /// `starts` is as for `Solver::new`.
+    pub fn new(map: SourceMap, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
+        let SourceMap { paths, roles, region_count, coordinates } = map;
+        progress(Phase::Mesh, 0.0);
+        let (borders, lines) = Borders::find(&paths);
+        drop(paths);
+        let map =
+            Projected { borders, lines: coordinates.lines_to_plane(lines), roles, region_count, coordinates };
+        let (solution, lines, areas) = match (coordinates, goal) {
+            (Coordinates::LonLat(plane), Goal::Exact { targets, tolerances, pooled, preserve_shape }) => {
+                let tighter: Vec<f64> =
+                    tolerances.iter().map(|tolerance| tolerance * LON_LAT_MARGIN).collect();
+                let goal = Goal::Exact { targets, tolerances: &tighter, pooled, preserve_shape };
+                let solver = map.solve(goal, starts, &|phase, done| progress(phase, FIRST_ROUND * done))?;
+                map.correct_as_written(solver, plane, (targets, tolerances), progress)?
+            }
+            _ => {
+                let solution = map.solve(goal, starts, progress)?.solution();
+                let lines = match coordinates {
+                    Coordinates::LonLat(plane) => map.unproject(&solution, plane).guarded(),
+                    _ => map.warp(&solution),
+                };
+                let areas = map.measure(&lines);
+                (solution, lines, areas)
+            }
+        };
+        Ok(Self { solution, borders: map.borders, lines, areas })
+    }
+}
+
+impl Projected<'_> {
+    fn solve(&self, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Solver, Error> {
+        let (coordinates, ends) = (self.borders.coordinates(&self.lines, 0), self.borders.ends(&self.lines));
+        let plane = self.coordinates.plane();
+        let true_shape = plane.map(|plane| |point| plane.true_shape(point));
+        let map = Map {
+            paths: Paths { coordinates: &coordinates, ends: &ends },
+            roles: self.roles,
+            region_count: self.region_count,
+            world: plane.and_then(Plane::world),
+            true_shape: true_shape.as_ref().map(|shape| shape as _),
+        };
+        let masses: Vec<f64>;
+        let goal = match goal {
+            Goal::Masses { density, blur } if plane.is_some() => {
+                let points = points_of(density.coordinates);
+                masses = points.flat_map(|point| self.coordinates.point_to_plane(point).to_array()).collect();
+                Goal::Masses { density: Density { coordinates: &masses, ..density }, blur }
+            }
+            _ => goal,
+        };
+        Solver::new(&Problem { map, goal }, starts, progress)
+    }
+
+    fn warp(&self, solution: &Solution) -> Polylines {
+        Warp::apply(&solution.warps.iter().collect::<Vec<_>>(), &self.lines)
+    }
+
+    fn unproject(&self, solution: &Solution, plane: Plane) -> Resampled {
+        Resampled::new(self.warp(solution), plane, Direction::ToLonLat)
+    }
+
+    fn measure(&self, lines: &Polylines) -> Vec<f64> {
+        let surface = self.coordinates.surface();
+        let areas =
+            |frame| surface.region_areas(&self.borders, (lines, frame), self.roles, self.region_count);
+        (0..lines.frames.len()).flat_map(areas).collect()
+    }
+
+    /// Chords in lon/lat enclose a little more or less than the plane's straight edges do. So each
+    /// round aims at the areas in the plane that make up for that.
+    fn correct_as_written(
+        &self,
+        mut solver: Solver,
+        plane: Plane,
+        (targets, tolerances): (&[f64], &[f64]),
+        progress: Progress,
+    ) -> Result<(Solution, Polylines, Vec<f64>), Error> {
+        let (mut best, mut is_near): (Option<(f64, usize, Solution)>, bool) = (None, false);
+        for round in 0..MOST_ROUNDS {
+            let solution = solver.solution();
+            let chords = self.unproject(&solution, plane);
+            let mut areas = self.measure(&chords.images);
+            // The guard moves the areas too, but far less, so the first rounds can do without it.
+            is_near |= solver.worst_miss(&areas, targets, tolerances) <= 1.0;
+            if is_near {
+                let (count, lines) = (chords.images.frames[0].len(), chords.guarded());
+                if lines.frames[0].len() > count {
+                    areas = self.measure(&lines);
+                }
+                if solver.worst_miss(&areas, targets, tolerances) <= 1.0 {
+                    return Ok((solution, lines, areas));
+                }
+            } else {
+                drop(chords);
+            }
+            let aim =
+                |i: usize| solution.areas[i] * if solution.given_up[i] { 1.0 } else { targets[i] / areas[i] };
+            let aims: Vec<f64> = (0..targets.len()).map(aim).collect();
+            // A region too small for the coordinates to hold has no area to go by.
+            let aims: Vec<f64> = aims
+                .iter()
+                .zip(targets)
+                .map(|(&aim, &target)| if aim > 0.0 && aim.is_finite() { aim } else { target })
+                .collect();
+            let miss = solver.worst_miss(&areas, targets, tolerances);
+            match best {
+                Some((least, best_round, _)) if miss >= least && round >= best_round + PATIENCE => break,
+                Some((least, ..)) if miss >= least => {}
+                _ => best = Some((miss, round, solution)),
+            }
+            let [from, to] = [1, 2].map(|k| 1.0 - (1.0 - FIRST_ROUND) / (round + k) as f64);
+            solver.aim_again(&aims, &|phase, done| progress(phase, from + (to - from) * done))?;
+        }
+        let solution = best.map_or_else(|| solver.solution(), |best| best.2);
+        let lines = self.unproject(&solution, plane).guarded();
+        let areas = self.measure(&lines);
+        Ok((solution, lines, areas))
+    }
+}

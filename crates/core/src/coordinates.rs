@@ -1,0 +1,74 @@
+//! The caller's coordinates, and the way from them into the solver's plane and out again.
+
+use crate::area::Surface;
+use crate::borders::Borders;
+use crate::geometry::Point;
+use crate::polylines::Polylines;
+use crate::projection::{Direction, Plane, Projection, Resampled};
+use crate::warp::Warp;
+
+#[derive(Clone, Copy)]
+pub enum Coordinates {
+    Planar,
+    /// Lon/lat in and out, by way of this plane.
+    LonLat(Plane),
+    /// Lon/lat in, and this plane's coordinates out.
+    Page(Plane),
+}
+
+impl Coordinates {
+    pub(crate) fn plane(&self) -> Option<&Plane> {
+        match self {
+            Self::Planar => None,
+            Self::LonLat(plane) | Self::Page(plane) => Some(plane),
+        }
+    }
+
+    /// Where the areas of results are measured.
+    pub(crate) fn surface(&self) -> Surface {
+        match self {
+            Self::LonLat(Plane { projection: Projection::Mercator | Projection::MercatorWorld, .. }) => {
+                Surface::Mercator
+            }
+            Self::LonLat(_) => Surface::Globe,
+            _ => Surface::Plane,
+        }
+    }
+
+    pub(crate) fn point_to_plane(&self, point: Point) -> Point {
+        self.plane().map_or(point, |plane| plane.project(plane.wrapped(point)))
+    }
+
+    /// The lines must be cut where the plane is.
+    pub(crate) fn lines_to_plane(&self, lines: Polylines) -> Polylines {
+        match self.plane() {
+            Some(&plane) => Resampled::new(lines, plane, Direction::ToPlane).guarded(),
+            None => lines,
+        }
+    }
+
+    pub fn forward(&self, warp: &Warp, point: Point) -> Point {
+        let moved = warp.forward(self.point_to_plane(point));
+        if let Self::LonLat(plane) = self { plane.unproject(moved) } else { moved }
+    }
+
+    pub fn invert(&self, warp: &Warp, points: &mut [Point]) {
+        if let Self::LonLat(_) = self {
+            points.iter_mut().for_each(|point| *point = self.point_to_plane(*point));
+        }
+        warp.invert(points);
+        if let Some(plane) = self.plane() {
+            points.iter_mut().for_each(|point| *point = plane.unproject(*point));
+        }
+    }
+
+    pub fn apply(&self, warp: &Warp, paths: Polylines) -> (Borders, Polylines) {
+        let (borders, lines) = Borders::find(&paths);
+        drop(paths);
+        let warped = Warp::apply(&[warp], &self.lines_to_plane(lines));
+        match *self {
+            Self::LonLat(plane) => (borders, Resampled::new(warped, plane, Direction::ToLonLat).guarded()),
+            _ => (borders, warped),
+        }
+    }
+}

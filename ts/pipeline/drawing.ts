@@ -1,0 +1,16 @@
+import type { Engine, Reporter } from "../engine/job.js";
+import type { Layer } from "../geometry/layer.js";
+import type { PlaneSpec } from "../projection/planes.js";
+import type { BaseMap } from "./base-map.js";
+import type { Problem } from "./problem.js";
+import type { Solved } from "./solve.js";
+
+/** The cartogram's frames as flat paths, with the blur in the caller's units. */
+export interface Drawing extends Omit<Solved, "paths"> {
+  /** The map, cut as the frames are. */
+  layer: Layer;
+  /** For a result in lon/lat. */
+  plane?: PlaneSpec;
+}
+
+export type Draw = (base: BaseMap, problem: Problem, engine: Engine, report: Reporter) => Promise<Drawing>;
