@@ -1,7 +1,7 @@
 //! The areas that regions have as they are written. Edges are straight in their own coordinates,
 //! lon/lat included, as RFC 7946 has them.
 
-use crate::borders::Borders;
+use crate::borders::{Borders, Side};
 use crate::geometry::{Point, ring_area};
 use crate::polylines::Polylines;
 use crate::projection::{EARTH_RADIUS, MERCATOR_LIMIT, mercator_y, short_way};
@@ -29,21 +29,24 @@ struct Sweep {
 
 impl Surface {
     /// Each region's area in one frame. `roles` is as in `Map`.
-    #[inline(never)]
     pub fn region_areas(
         self,
         borders: &Borders,
-        (lines, frame): (&Polylines, usize),
+        frame: (&Polylines, usize),
         roles: &[i32],
         count: usize,
     ) -> Vec<f64> {
+        sum_by_region(&self.ring_areas(borders, frame), roles, count)
+    }
+
+    /// The area of each path as a ring, which is positive if it runs counter-clockwise.
+    #[inline(never)]
+    pub fn ring_areas(self, borders: &Borders, (lines, frame): (&Polylines, usize)) -> Vec<f64> {
         let points = &lines.frames[frame];
         let sweeps: Vec<Sweep> = lines.ranges().map(|range| self.sweep(&points[range])).collect();
-        let (mut areas, mut corners) = (vec![0.0; count], Vec::new());
-        for (sides, &role) in
-            borders.sides.iter().zip(roles).filter(|(sides, role)| **role >= 0 && !sides.is_empty())
-        {
-            let base = sweeps[sides[0].border as usize].level;
+        let mut corners = Vec::new();
+        let area_of = |sides: &[Side]| {
+            let base = sides.first().map_or(0.0, |side| sweeps[side.border as usize].level);
             let (mut area, mut turned) = (0.0, 0.0);
             corners.clear();
             for side in sides {
@@ -53,13 +56,12 @@ impl Surface {
                 turned += sign * sweep.eastwards;
                 corners.push(points[first]);
             }
-            let area = match self {
-                Self::Plane => (area + ring_area(&corners)).abs(),
+            match self {
+                Self::Plane => area + ring_area(&corners),
                 _ => self.closed_on_cylinder(area, turned, base),
-            };
-            areas[role as usize / 2] += if role % 2 == 1 { -area } else { area };
-        }
-        areas
+            }
+        };
+        borders.sides.iter().map(area_of).collect()
     }
 
     /// The mean height on the cylinder, in km, of an edge between two latitudes.
@@ -97,10 +99,20 @@ impl Surface {
 
     /// A ring that goes round a pole holds the smaller side.
     fn closed_on_cylinder(self, area: f64, turned: f64, base: f64) -> f64 {
-        let to_pole = |phi: f64| (area + turned * (self.mean_height(phi, phi) - base)).abs();
-        let area = if turned.abs() < 180.0 { area.abs() } else { to_pole(90.0).min(to_pole(-90.0)) };
+        let to_pole = |phi: f64| area + turned * (self.mean_height(phi, phi) - base);
+        let smaller = |a: f64, b: f64| if a.abs() < b.abs() { a } else { b };
+        let area = if turned.abs() < 180.0 { area } else { smaller(to_pole(90.0), to_pole(-90.0)) };
         area.to_radians() * EARTH_RADIUS
     }
+}
+
+/// Shells add to their region and holes take from it, whichever way they run.
+pub fn sum_by_region(ring_areas: &[f64], roles: &[i32], count: usize) -> Vec<f64> {
+    let mut areas = vec![0.0; count];
+    for (area, &role) in ring_areas.iter().zip(roles).filter(|(_, role)| **role >= 0) {
+        areas[role as usize / 2] += if role % 2 == 1 { -area.abs() } else { area.abs() };
+    }
+    areas
 }
 
 #[cfg(test)]
