@@ -1,4 +1,5 @@
 export type * from "./types/input.js";
+export type * from "./types/join.js";
 export type * from "./types/options.js";
 export type * from "./types/report.js";
 export type * from "./types/warning.js";

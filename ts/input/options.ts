@@ -22,7 +22,7 @@ const RULES: Record<keyof SeriesOptions, Rule> = {
   blur: between(0, 1e100, "a finite number, 0 or more"),
   preserveShape: between(0, 1),
   key: orFunction(text),
-  missing: oneOf("error", "keep", "zero"),
+  missing: oneOf("error", "keep", "zero", "drop"),
   zeroScale: between(1e-6, 1),
   coordinates: oneOf("auto", "lonlat", "planar"),
   projection: orFunction(oneOf("equal-area", "mercator")),

@@ -4,6 +4,7 @@ import { CartogramError } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { type Bounds, boundsOf, planarArea, regionAreas } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
+import { cutEnclaves } from "../input/enclaves.js";
 import { mendHoles } from "../input/holes.js";
 import type { Settings } from "../input/options.js";
 import { type FlatMap, noPolygons } from "../input/read.js";
@@ -11,7 +12,7 @@ import { chooseMeasure, landBounds, type Measure, windowOf } from "../projection
 import { detectLonLat } from "../projection/detect.js";
 import { fitToWindow } from "../projection/space.js";
 import type { Warning } from "../types.js";
-import { warning } from "../warnings.js";
+import { featureWarning } from "../warnings.js";
 
 /** Smaller than this share of its size, or of its distance from the origin, squared, a map has no area. */
 const ROUNDING_AREA = 1e-24;
@@ -40,7 +41,7 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
   let cutLayer = cut(layer);
   const mended = cutLayer.geometries.map(mendHoles);
   const isMended = (index: number): boolean => mended[index] !== cutLayer.geometries[index];
-  const repaired = features.flatMap((feature, index) => (isMended(index) ? [feature.id ?? index] : []));
+  const repaired = features.map((_, index) => index).filter(isMended);
   if (repaired.length > 0) {
     layer = flatten(
       layer.geometries.map((geometry, index) => (isMended(index) ? mended[index] : geometry)),
@@ -49,7 +50,12 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
     cutLayer = cut(layer);
   }
   warnings.push(
-    ...warning("repaired-geometry", "These features had a hole outside its shell, now a ring of its own", repaired),
+    ...featureWarning(
+      "repaired-geometry",
+      "These features' rings were sorted anew into shells and holes",
+      features,
+      repaired,
+    ),
   );
 
   const land = isLonLat ? landBounds(cutLayer.paths, cutLayer.roles) : bounds;
@@ -61,6 +67,18 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
   checkProjected(areas, name, "the map");
   if (!areas.some((area) => area > 0)) throw noPolygons();
   return { collection, name, layer, cutLayer, west, land, measure, areas, warnings };
+}
+
+/** The map with holes cut for the enclaves among pairs of overlapping regions, if there are any. */
+export function withEnclavesCut(base: BaseMap, pairs: [number[], number[]][], settings: Settings): BaseMap | undefined {
+  const repair = cutEnclaves(base.cutLayer.geometries, pairs);
+  if (!repair) return undefined;
+  const problem = "These features lay on top of another, in which a hole was cut";
+  const warnings = [
+    ...base.warnings,
+    ...featureWarning("repaired-geometry", problem, base.collection.features, repair.enclaves),
+  ];
+  return { ...surveyMap({ ...base, layer: flatten(repair.geometries, base.name) }, settings), warnings };
 }
 
 export function checkProjected(areas: Float64Array, name: Namer, where: string): void {

@@ -6,15 +6,18 @@ import type { Settings } from "../input/options.js";
 import { readInput } from "../input/read.js";
 import { writeGeometries } from "../projection/space.js";
 import type { Phase, Report } from "../types.js";
-import { type BaseMap, surveyMap } from "./base-map.js";
+import { type BaseMap, surveyMap, withEnclavesCut } from "./base-map.js";
 import type { Draw, Drawing } from "./drawing.js";
-import { stateProblem } from "./problem.js";
+import { type Problem, stateProblem } from "./problem.js";
 import { reportFrame } from "./report.js";
+import { Overlap } from "./solve.js";
 
 /** The share of the progress at which the solve starts and ends. */
 const [SOLVE_START, SOLVE_END] = [0.03, 0.95];
 /** With a worker, the event loop gets a turn once this thread has worked for this many milliseconds. */
 const SLICE = 10;
+/** Each repair of enclaves may show others within them. */
+const MOST_REPAIRS = 4;
 
 export interface Frames {
   frames: (Collection & { report: Report })[];
@@ -51,14 +54,24 @@ export async function makeFrames(
   // The values are read before the first pause, so the caller may change them once the call returns.
   const input = readInput(map, valueSets, settings);
   await pause();
-  const base = surveyMap(input, settings);
-  await pause();
-  const problem = stateProblem(base, input.values, settings);
-  await pause();
-  const drawing = await draw(base, problem, engine, (phase, fraction) => {
-    report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);
-    busySince = performance.now();
-  });
+  const drawMap = async (base: BaseMap, repairs: number): Promise<[BaseMap, Problem, Drawing]> => {
+    await pause();
+    const problem = stateProblem(base, input.values, settings);
+    await pause();
+    try {
+      const drawing = await draw(base, problem, engine, (phase, fraction) => {
+        report(phase, SOLVE_START + (SOLVE_END - SOLVE_START) * fraction);
+        busySince = performance.now();
+      });
+      return [base, problem, drawing];
+    } catch (error) {
+      const repaired =
+        error instanceof Overlap && repairs < MOST_REPAIRS && withEnclavesCut(base, error.pairs, settings);
+      if (!repaired) throw error;
+      return drawMap(repaired, repairs + 1);
+    }
+  };
+  const [base, problem, drawing] = await drawMap(surveyMap(input, settings), 0);
   const frames: Frames["frames"] = [];
   for (const [frame, paths] of drawing.frames.entries()) {
     report("write", SOLVE_END + ((1 - SOLVE_END) * frame) / valueSets.length);

@@ -4,13 +4,13 @@ import type { Goal } from "../engine/job.js";
 import { invalidOption } from "../error.js";
 import { NO_REGION, regionAreas, sum } from "../geometry/paths.js";
 import { type Density, isDensity } from "../input/density.js";
-import { keysBy } from "../input/join.js";
+import { keysBy } from "../input/keys.js";
 import type { Settings } from "../input/options.js";
 import { groupFeatures, type Region, readRegions } from "../input/regions.js";
 import { checkGrowth, frameTargets, type Targets } from "../input/targets.js";
 import type { Column } from "../input/values.js";
 import { sphericalArea } from "../projection/areas.js";
-import type { Warning } from "../types.js";
+import type { JoinReport, Warning } from "../types.js";
 import type { BaseMap } from "./base-map.js";
 import { automaticBlur, massesOf } from "./masses.js";
 
@@ -24,6 +24,8 @@ export interface Problem {
   targets: Targets[];
   /** For each frame. */
   warnings: Warning[][];
+  /** For each frame. */
+  joins: (JoinReport | null)[];
 }
 
 export function stateProblem(base: BaseMap, values: Column[] | Density, settings: Settings): Problem {
@@ -45,7 +47,8 @@ export function stateProblem(base: BaseMap, values: Column[] | Density, settings
         pooled: endToEnd<Uint8Array>(new Uint8Array(length), (target) => target.pooled),
         preserveShape: settings.preserveShape,
       };
-  return { regions, regionOf: regionOfFeatures(base, regions), goal, targets, warnings };
+  const joins = values.map((column) => column.join ?? null);
+  return { regions, regionOf: regionOfFeatures(base, regions), goal, targets, warnings, joins };
 }
 
 function densityProblem(base: BaseMap, density: Density, settings: Settings): Problem {
@@ -63,7 +66,7 @@ function densityProblem(base: BaseMap, density: Density, settings: Settings): Pr
   const growth = settings.areaPerValue && (settings.areaPerValue * sum(masses.weights)) / sum(base.areas);
   if (growth) checkGrowth([growth], settings.areaPerValue);
   const goal: Goal = { kind: "masses", masses, areaPerMass: settings.areaPerValue, blur };
-  return { regions, regionOf: regionOfFeatures(base, regions), goal, targets: [], warnings: [[]] };
+  return { regions, regionOf: regionOfFeatures(base, regions), goal, targets: [], warnings: [[]], joins: [null] };
 }
 
 function regionOfFeatures({ areas }: BaseMap, regions: Region[]): Int32Array {

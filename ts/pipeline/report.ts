@@ -1,11 +1,12 @@
 import { sum } from "../geometry/paths.js";
 import type { Settings } from "../input/options.js";
+import type { Region } from "../input/regions.js";
 import { inFrame } from "../input/series.js";
 import { hasMissed } from "../input/targets.js";
 import { zeroWarnings } from "../input/zeros.js";
 import { RADIANS } from "../projection/planes.js";
-import type { Key, RegionReport, Report, Warning } from "../types.js";
-import { notice, percent, warning } from "../warnings.js";
+import type { RegionReport, Report, Warning } from "../types.js";
+import { notice, percent, regionWarning } from "../warnings.js";
 import type { BaseMap } from "./base-map.js";
 import type { Drawing } from "./drawing.js";
 import type { Problem } from "./problem.js";
@@ -39,12 +40,12 @@ export function reportFrame(
   const maxError = errors.reduce((most, error) => Math.max(most, error), 0);
 
   const isExact = problem.goal.kind === "exact";
-  const keysWhere = (test: (region: number) => boolean): Key[] => sized.filter(test).map((i) => regions[i].key);
-  const missed = isExact && target ? keysWhere(hasMissed(target, areas, values)) : [];
-  const zeros = target ? keysWhere((i) => values[i] === 0) : [];
+  const where = (test: (region: number) => boolean): Region[] => sized.filter(test).map((i) => problem.regions[i]);
+  const missed = isExact && target ? where(hasMissed(target, areas, values)) : [];
+  const zeros = target ? where((i) => values[i] === 0) : [];
   const zeroShare = sum(areas.filter((_, i) => values[i] === 0)) / sum(areas);
   const ofFrame = (own: Warning): Warning => ({ ...own, message: inFrame(own.message, frame, problem.targets.length) });
-  const crossed = keysWhere((i) => drawing.inverted[i] > NOTABLE_INVERSION);
+  const crossed = where((i) => drawing.inverted[i] > NOTABLE_INVERSION);
   return {
     converged: missed.length === 0 && drawing.shortfall <= NOTABLE_SHORTFALL,
     maxError,
@@ -55,19 +56,25 @@ export function reportFrame(
     projection: drawing.plane ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
     blur: isExact ? null : blurUsed(problem, drawing),
     meanAngularDistortion: drawing.distortions[frame] / RADIANS,
+    join: problem.joins[frame],
     regions,
     regionOfFeature: Array.from(problem.regionOf),
     warnings: [
       ...[
-        ...warning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
+        ...regionWarning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
         ...(values.some((value) => value > 0)
           ? []
           : [notice("all-zero-frame", "No value is above zero, so the map is drawn tiny.")]),
         ...problem.warnings[frame],
-        ...zeroWarnings(zeros, zeroShare, target?.pooled.includes(1) ?? false, settings),
+        ...zeroWarnings(
+          zeros.map(({ key }) => key),
+          zeroShare,
+          target?.pooled.includes(1) ?? false,
+          settings,
+        ),
       ].map(ofFrame),
       ...base.warnings,
-      ...warning(
+      ...regionWarning(
         "self-crossing",
         "These regions cross themselves, and their inside-out parts count against their areas",
         crossed,

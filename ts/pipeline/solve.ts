@@ -1,10 +1,11 @@
 /** Runs a job on an engine, and deals with what it refuses. */
 
 import type { Engine, Goal, Job, Refusal, Reporter, Solution } from "../engine/job.js";
-import { CartogramError, invalidOption, showList } from "../error.js";
+import { CartogramError, invalidOption } from "../error.js";
 import { NO_REGION, type Paths, type RingArea, regionAreas, renumber } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import type { Region } from "../input/regions.js";
+import { showRegions } from "../warnings.js";
 
 /** Each attempt finds the overlaps that the last ones hid. */
 const MOST_ATTEMPTS = 25;
@@ -26,6 +27,16 @@ export interface Solved extends Omit<Solution, "status"> {
   paths: Paths;
   /** The regions that have no value and overlap others. They move as the others make them. */
   floating: Set<number>;
+}
+
+/** Regions lie on each other. Each pair has the features of both. */
+export class Overlap extends CartogramError {
+  constructor(
+    message: string,
+    readonly pairs: [number[], number[]][],
+  ) {
+    super("overlap", message);
+  }
 }
 
 export async function solve(job: Job, solving: Solving, report: Reporter, afloat = new Set<number>()): Promise<Solved> {
@@ -56,11 +67,12 @@ function regionsToFloat(refusal: Refusal, sized: number[], { regions, name }: So
   const floating = pairs.flat().filter((region) => regions[region].values.every(Number.isNaN));
   if (floating.length > 0) return floating;
   const [top, under] = pairs[0].map((region) => name(regions[region].features[0]));
-  const others = pairs.length > 1 ? ` So do ${showList(pairs.slice(1).map(([region]) => regions[region].key))}.` : "";
+  const others = pairs.length > 1 ? ` So do ${showRegions(pairs.slice(1).map(([region]) => regions[region]))}.` : "";
   const remedy = "Remove one of them, cut a hole for it, or give both the same key";
-  throw new CartogramError(
-    "overlap",
-    `${top} lies wholly on top of ${under}, so it cannot be sized.${others} ${remedy}.`,
+  const message = `${top} lies wholly on top of ${under}, so it cannot be sized.${others} ${remedy}.`;
+  throw new Overlap(
+    message,
+    pairs.map(([one, other]) => [regions[one].features, regions[other].features]),
   );
 }
 

@@ -22,7 +22,7 @@ export interface Options<P = GeoJsonProperties> {
   /** What identifies a region: a property's name or a function. */
   key?: string | ((feature: MapFeature<P>, index: number) => Key | null | undefined);
   /** What a region with no value gets. Default "error". */
-  missing?: "error" | "keep" | "zero";
+  missing?: "error" | "keep" | "zero" | "drop";
   /** The share of its area, up to 1, that the land with a zero keeps, taken together. By default, next to none. */
   zeroScale?: number;
   /** Default "auto". */

@@ -1,4 +1,5 @@
 import type { Key } from "./input.js";
+import type { JoinReport } from "./join.js";
 import type { Warning } from "./warning.js";
 
 export interface RegionReport {
@@ -25,6 +26,8 @@ export interface Report {
   blur: number | null;
   /** Tissot's largest change of angle, in degrees, averaged over the cartogram's land. */
   meanAngularDistortion: number;
+  /** What was joined to what. `null` where the values came in the features' order. */
+  join: JoinReport | null;
   regions: RegionReport[];
   /** For each feature, its index in `regions`, or -1. */
   regionOfFeature: number[];
