@@ -2,6 +2,7 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { buildSync } from "esbuild";
+import "./embed-pictures.js";
 
 const [worker] = buildSync({
   entryPoints: ["ts/engine/worker.ts"],

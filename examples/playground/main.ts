@@ -2,7 +2,6 @@ import { cartogramSeries } from "diffusion-cartogram";
 import { messageOf } from "../../ts/error.js";
 import type { DecimalMark } from "../../ts/input/numbers.js";
 import { isLonLatMap } from "../../ts/projection/detect.js";
-import { formatNumber } from "../../ts/svg/markup.js";
 import { percent } from "../../ts/warnings.js";
 import { type Drawing, drawScene, extentOf, type Scene } from "./scene.js";
 import { SAMPLES, type Source, Uploads } from "./sources.js";
@@ -73,7 +72,7 @@ function blurOf({ map }: Source): number {
   const [left, bottom, right, top] = extentOf([map], isLonLat);
   const width = Math.max(right - left, top - bottom) * (isLonLat ? KM_PER_DEGREE : 1);
   const blur = position && Number((width * LEAST_BLUR * (MOST_BLUR / LEAST_BLUR) ** position).toPrecision(2));
-  element("blur-value").textContent = blur ? `σ = ${formatNumber(blur)}${isLonLat ? " km" : ""}` : "none: exact areas";
+  element("blur-value").textContent = blur ? `σ = ${blur.toLocaleString("en")}${isLonLat ? " km" : ""}` : "none: exact areas";
   return blur;
 }
 

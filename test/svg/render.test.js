@@ -1,20 +1,14 @@
 import { geoMercator } from "d3-geo";
-import { cartogram, renderSvg } from "diffusion-cartogram";
+import { cartogram, cartogramSeries, renderSvg } from "diffusion-cartogram";
 import { expect, it } from "vitest";
 import { inPlane, total } from "../../bench/measures.ts";
 import { allStates, contiguousStates, countries } from "../../examples/data.ts";
+import { renderSvgFrames } from "../../ts/svg/render.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { box, mapOf, point, polygon, row, states } from "../support/maps.js";
+import { fillsIn, regionsIn, textsIn } from "../support/svg.js";
 
-const fillsOf = (svg) => [...svg.matchAll(/data-feature="\d+" fill="([^"]*)"/g)].map((match) => match[1]);
-
-function ringsIn(svg, index) {
-  const data = new RegExp(`data-feature="${index}"[^>]* d="([^"]*)"`).exec(svg)[1];
-  return data
-    .split("Z")
-    .filter(Boolean)
-    .map((path) => [...path.matchAll(/([-\d.]+) ([-\d.]+)/g)].map((match) => [Number(match[1]), Number(match[2])]));
-}
+const areaOf = ({ rings }) => Math.abs(total(rings.map(inPlane)));
 
 it.each([
   ["planar", states, {}],
@@ -24,38 +18,50 @@ it.each([
 ])("the legend's square is true to the %s map as drawn", async (_, load, options) => {
   const result = await cartogram(load(), "value", options);
   const svg = renderSvg(result, { unit: "people" });
-  const [, side, worth] = /width="([\d.]+)"[^>]*class="scale"[^>]*><text[^>]*>= ([\d,]+) people/.exec(svg);
-  for (const [index, { value }] of [...result.report.regions.entries()]
-    .sort((a, b) => b[1].value - a[1].value)
-    .slice(0, 8)) {
-    const drawn = Math.abs(total(ringsIn(svg, index).map(inPlane)));
-    expect(((drawn / side ** 2) * Number(worth.replaceAll(",", ""))) / value).toBeCloseTo(1, 1.7);
+  const [, side, digits, millions] =
+    /width="([\d.]+)"[^>]*class="scale"[^>]*><text[^>]*>= ([\d,]+)( million)? people/.exec(svg);
+  const worth = Number(digits.replaceAll(",", "")) * (millions ? 1e6 : 1);
+  const drawn = regionsIn(svg);
+  const largest = [...result.report.regions.entries()].sort((a, b) => b[1].value - a[1].value).slice(0, 8);
+  for (const [index, { value }] of largest)
+    expect(((areaOf(drawn[index]) / side ** 2) * worth) / value).toBeCloseTo(1, 1.7);
+});
+
+it.each(["keep", "zero"])("tells regions with no value from zeros and from data, with missing: %s", async (missing) => {
+  const result = await cartogram(row("a", "b", "c", "d"), { a: 1234, b: 0, d: 99 }, { missing });
+  for (const color of [undefined, () => "#ff0000", (_, i) => i]) {
+    const svg = renderSvg(result, { unit: "cows", color });
+    const [a, b, c] = regionsIn(svg);
+    expect([a.tooltip.split("\n")[1], b.tooltip, c.tooltip]).toEqual(["1,234 cows", "b\n0 cows", "c\nNo data"]);
+    expect([a.fill === b.fill, b.fill, c.fill]).toEqual([false, "#dcdcdc", "url(#cartogram-no-value)"]);
+    expect(svg).toContain('<pattern id="cartogram-no-value"');
+    expect(textsIn(svg, "legend").slice(-2)).toEqual(["0 cows", "No data"]);
   }
+  expect(textsIn(renderSvg(await cartogram(row("a", "b"), [1, 2])), "legend")).toHaveLength(1);
 });
 
-it("has tooltips, labels only where they fit, and neighbours in different colours", async () => {
-  const map = row("a", "b");
-  map.features[0].properties.name = "Broadland";
-  map.features[1].properties.name = "The Very Narrow Republic";
-  const svg = renderSvg(await cartogram(map, [1234, 1]), { unit: "cows" });
-  expect(svg).toContain("<title>Broadland\n1,234 cows</title>");
-  expect([...svg.matchAll(/font-size="\d+">([A-Z][^<]*)</g)].map((match) => match[1])).toEqual(["Broadland"]);
-  expect(new Set(fillsOf(svg)).size).toBe(2);
+it("has a name and a description for screen readers", async () => {
+  const result = await cartogram(states(), "value");
+  const svg = renderSvg(result, { title: "People", unit: "people" });
+  expect(svg).toMatch(/^<svg[^>]* role="img" aria-label="People" lang="en".*\n<title>People<\/title>/);
+  expect(svg).toMatch(/<desc>Cartogram\. .* Largest: California, 39,250,017 people; Texas/);
+  expect(renderSvg(result, { description: "Mine", locale: "de" })).toContain("<title>Kartogramm</title>\n<desc>Mine<");
 });
 
-it("colours by numbers, categories or given colours", () => {
-  const paint = (...data) => renderSvg(row("a", "b", "c"), { color: (_, index) => data[index] });
-  expect(fillsOf(paint(1, 9, null))).toEqual(["#eef5d2", "#33448c", "#dddddd"]);
-  expect(fillsOf(paint("R", "D", "R"))).toEqual(["#d9605a", "#4f86c0", "#d9605a"]);
-  expect(fillsOf(paint("#123", "#abcdef", "#123"))).toEqual(["#123", "#abcdef", "#123"]);
-  expect(paint("R", "D", "")).toMatch(/>D<.*>R<.*>no data</);
+it("wraps a long title and caption to a phone's width", () => {
+  const words = "Each of these words stays in the picture, however narrow the screen that shows it may be";
+  const svg = renderSvg(row("a"), { width: 320, title: words, caption: words, label: false });
+  const lines = [...svg.matchAll(/<text[^>]*>([^<]*)/g)].map(([, line]) => line);
+  expect(lines.join(" ")).toBe(`${words} ${words}`);
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThan(55);
 });
 
 it("keeps users' text as text", async () => {
   const attack = '"/><script>alert(1)</script>\u0000&';
   const map = row(attack, "b");
   map.features[0].properties = { name: attack, [attack]: attack };
-  const svg = renderSvg(await cartogram(map, [9, 1]), { title: attack, caption: attack, unit: attack, color: attack });
+  const names = ["title", "subtitle", "caption", "description", "unit", "color", "colorTitle", "colorUnit"];
+  const svg = renderSvg(await cartogram(map, [9, 1]), Object.fromEntries(names.map((name) => [name, attack])));
   expect(svg).not.toMatch(/<script|&(?!#\d+;)/);
   expect(svg).not.toContain("\u0000");
   expect(svg).toContain("&#60;script&#62;");
@@ -63,11 +69,9 @@ it("keeps users' text as text", async () => {
 
 it("draws y up, but pixels as they are, and layers on top", () => {
   const isFirstAbove = (x, y, options) => {
-    const svg = renderSvg(
-      mapOf(polygon(box(x, y, x + 900, y + 300)), polygon(box(x, y + 300, x + 900, y + 600))),
-      options,
-    );
-    return ringsIn(svg, 0)[0][0][1] < ringsIn(svg, 1)[0][0][1];
+    const map = mapOf(polygon(box(x, y, x + 900, y + 300)), polygon(box(x, y + 300, x + 900, y + 600)));
+    const [first, second] = regionsIn(renderSvg(map, options));
+    return first.rings[0][0][1] < second.rings[0][0][1];
   };
   expect([isFirstAbove(0, 0), isFirstAbove(5e5, 4e6), isFirstAbove(0, 0, { yAxis: "up" })]).toEqual([
     true,
@@ -77,9 +81,33 @@ it("draws y up, but pixels as they are, and layers on top", () => {
   expect(renderSvg(row("a"), { width: 132, layers: [mapOf(point(50, 50))] })).toContain('d="M66 66h0"');
 });
 
+it("keeps what lies outside a bbox from under the title and the legend", () => {
+  const map = mapOf(polygon(box(1000, 1000, 2000, 3000)));
+  expect(renderSvg(map, { bbox: [1000, 1500, 2000, 2000], title: "t" })).toMatch(/<g clip-path=.*class="regions"/);
+  expect(renderSvg(map, { title: "t" })).not.toContain("clip-path");
+});
+
+it("draws the frames of a series on one scale of area and of colour", async () => {
+  const values = [
+    [1, 2, 3, 4],
+    [4, 50, 600, 700],
+  ];
+  const { frames } = await cartogramSeries(row("a", "b", "c", "d"), values);
+  const [early, late] = renderSvgFrames(frames, { palette: "Blues", frameNames: [1900, 2000] });
+  expect(areaOf(regionsIn(early)[3]) / areaOf(regionsIn(late)[0])).toBeCloseTo(1, 1);
+  expect(fillsIn(early)[3]).toBe(fillsIn(late)[0]);
+  expect(fillsIn(late)[3]).not.toBe(fillsIn(late)[0]);
+  expect(textsIn(early, "legend")).toEqual(textsIn(late, "legend"));
+  expect([early.includes(">1900<"), late.includes(">2000<")]).toEqual([true, true]);
+  await expectRefusal(() => renderSvgFrames(frames, { frameNames: [1] }), "invalid-option", /array of 2/);
+  await expectRefusal(() => renderSvgFrames([row("a")]), "invalid-map", /Pass cartograms/);
+});
+
 it("refuses options by name", async () => {
-  await expectRefusal(() => renderSvg(row("a"), { colour: "x" }), "invalid-option", /"colour"/);
-  await expectRefusal(() => renderSvg(row("a"), { color: "party" }), "invalid-option", /color is "party"/);
+  const refuses = (options, message) => expectRefusal(() => renderSvg(row("a"), options), "invalid-option", message);
+  await refuses({ colour: "x" }, /"colour"/);
+  await refuses({ color: "party" }, /color is "party"/);
+  await refuses({ locale: "en_US" }, /locale is "en_US"/);
   const custom = await cartogram(contiguousStates(), "value", { projection: geoMercator() });
   await expectRefusal(() => renderSvg(custom), "invalid-option", /projection of your own/);
   expect(renderSvg(custom, { projection: geoMercator() })).toContain(">Texas<");

@@ -1,3 +1,6 @@
+export const INK = "#1d2733";
+export const MUTED = "#5a6470";
+
 /** Users' text as XML text, or as an attribute's value. Characters that XML forbids are dropped. */
 export const escapeXml = (text: unknown): string =>
   String(text)
@@ -6,10 +9,9 @@ export const escapeXml = (text: unknown): string =>
 
 export const pixels = (value: number): number => Math.round(value * 100) / 100;
 
-export const formatNumber = (value: number): string =>
-  value.toLocaleString("en", Math.abs(value) >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
+/** One line of text on the baseline `y`. `attributes` are markup, each with a space before it. */
+export const textAt = (x: number, y: number, text: string, attributes = ""): string =>
+  `<text x="${pixels(x)}" y="${pixels(y)}"${attributes}>${escapeXml(text)}</text>`;
 
-/** Generous for a sans-serif face, since the viewer chooses the font. East Asian letters are square. */
-export const textWidth = (text: string, fontSize: number): number =>
-  fontSize *
-  [...text].reduce((width, letter) => width + (letter >= "\u2e80" ? 1 : /[\p{Lu}mw]/u.test(letter) ? 0.75 : 0.54), 0);
+export const rectangle = (x: number, y: number, width: number, height: number, attributes: string): string =>
+  `<rect x="${pixels(x)}" y="${pixels(y)}" width="${pixels(width)}" height="${pixels(height)}"${attributes}/>`;

@@ -5,7 +5,6 @@ import type { Geometry } from "geojson";
 import { invalidOption } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { type Bounds, boundsOf, NO_REGION, type Paths } from "../geometry/paths.js";
-import { rebuild } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { bend } from "../projection/bend.js";
 import { choosePlane, landBounds, windowOf } from "../projection/choose.js";
@@ -21,21 +20,23 @@ import {
 import { fitToPlane } from "../projection/space.js";
 import type { Options } from "../types.js";
 
+/** The longer side of the window, in pixels: what a picture of the default width has between its margins. */
+const WINDOW = 928;
+
 export interface ViewSettings {
   isLonLat: boolean;
   projection: NonNullable<Options["projection"]>;
   yAxis?: "up" | "down";
-  /** The part of the page for the map, which may use less of the height. */
-  frame: Bounds;
-  /** In the map's coordinates. By default the map's own. */
+  /** What to show, in the maps' coordinates. By default all of them. */
   bounds?: Bounds;
 }
 
 export interface View {
-  /** The map, in pixels. */
-  geometries: (Geometry | null)[];
-  bottom: number;
-  place(geometries: (Geometry | null)[], name: Namer): (Geometry | null)[];
+  /** The paths are in pixels from the window's corner. The geometries keep their coordinates. */
+  maps: Layer[];
+  window: [width: number, height: number];
+  isLonLat: boolean;
+  place(geometries: (Geometry | null)[], name: Namer): Layer;
 }
 
 /** Maps drawn for a screen start near the origin, and are a few hundred to a few thousand wide. */
@@ -44,31 +45,36 @@ function looksLikePixels([left, top, right, bottom]: Bounds): boolean {
   return size > 100 && Math.max(right, bottom) < 5000 && Math.abs(left) < 0.3 * size && Math.abs(top) < 0.2 * size;
 }
 
-export function viewOf(map: Layer, name: Namer, settings: ViewSettings): View {
-  const [left, top, right, bottom] = settings.frame;
-  const outline = settings.bounds ? flatten([boxOf(settings.bounds)], name) : map;
-  const project = projector(outline, settings);
-  const projected = project(map, name);
-  const bounds = boundsOf((outline === map ? projected : project(outline, name)).paths.coordinates);
+/** One view of several maps, such as the frames of a series. It takes over their paths. */
+export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View {
+  const outline = settings.bounds && flatten([boxOf(settings.bounds)], name);
+  const project = projector(outline ?? maps[0], settings);
+  const projected = maps.map((map) => project(map, name));
+  const shown = outline ? [project(outline, name)] : projected;
+  const bounds = boundsOf(Float64Array.from(shown.flatMap(({ paths }) => boundsOf(paths.coordinates))));
   const isDown = settings.isLonLat ? typeof settings.projection === "function" : looksLikePixels(bounds);
   const flips = settings.yAxis ? settings.yAxis === "up" : !isDown;
-  const [width, height] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
-  const scale = Math.min((right - left) / width, (bottom - top) / height);
-  const toPage: PointMap = (x, y, out, index) => {
-    out[index] = (left + right) / 2 + scale * (x - (bounds[0] + bounds[2]) / 2);
-    out[index + 1] = top + scale * (flips ? bounds[3] - y : y - bounds[1]);
+  const [left, bottom, right, top] = bounds;
+  const scale = WINDOW / Math.max(right - left, top - bottom);
+  if (!(scale > 0 && scale < Infinity)) throw invalidOption("The map has no extent, so it cannot be drawn.");
+  // In place, since each large array that is made sets the collector going through all of the map's objects.
+  const onPage = (layer: Layer): Layer => {
+    const { coordinates } = layer.paths;
+    for (let i = 0; i < coordinates.length; i += 2) {
+      coordinates[i] = scale * (coordinates[i] - left);
+      coordinates[i + 1] = scale * (flips ? top - coordinates[i + 1] : coordinates[i + 1] - bottom);
+    }
+    return layer;
   };
-  if (!Number.isFinite(scale)) throw invalidOption("The map has no extent, so it cannot be drawn.");
-  const onPage = (layer: Layer): (Geometry | null)[] =>
-    rebuild(layer, { ends: layer.paths.ends, coordinates: mapPoints(layer.paths.coordinates, toPage) });
   return {
-    geometries: onPage(projected),
-    bottom: top + scale * height,
+    maps: projected.map(onPage),
+    window: [scale * (right - left), scale * (top - bottom)],
+    isLonLat: settings.isLonLat,
     place: (geometries, nameOther) => onPage(project(flatten(geometries, nameOther), nameOther)),
   };
 }
 
-function boxOf([left, bottom, right, top]: Bounds): Geometry {
+export function boxOf([left, bottom, right, top]: Bounds): Geometry {
   const side = (y: number): number[][] => [0, 0.25, 0.5, 0.75, 1].map((t) => [left + t * (right - left), y]);
   return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
 }

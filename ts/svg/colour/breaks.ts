@@ -1,0 +1,108 @@
+/** Chooses the limits between classes. A value at a limit belongs to the class above it. */
+
+import { invalidOption } from "../../error.js";
+import { sum } from "../../geometry/paths.js";
+
+export const BREAK_METHODS = ["rounded", "quantile", "equal", "log"] as const;
+export type BreakMethod = (typeof BREAK_METHODS)[number];
+
+/** A region's number, and the area that it has in the picture. */
+export interface Sample {
+  value: number;
+  area: number;
+}
+
+/** How far a rounded limit may move, as a share of one class. */
+const LEEWAY = 0.4;
+
+export function chooseBreaks(samples: Sample[], method: BreakMethod, classes: number): number[] {
+  const sorted = [...samples].sort((a, b) => a.value - b.value);
+  if (sorted.length === 0) return [];
+  const [least, most] = [sorted[0].value, sorted[sorted.length - 1].value];
+  const ranks = Array.from({ length: classes - 1 }, (_, i) => i + 1);
+  const methods = {
+    rounded: () => roundedQuantiles(sorted, ranks),
+    quantile: () => ranks.map((rank) => shortestAt(sorted, Math.floor((rank * sorted.length) / classes))),
+    equal: () => equalSteps(least, most, classes),
+    log: () => logSteps(sorted.find(({ value }) => value > 0)?.value, most, classes),
+  };
+  return [...new Set(methods[method]())].filter((limit) => limit > least && limit <= most).sort((a, b) => a - b);
+}
+
+/** Classes of about equal area, since that is what the eye weighs. */
+function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
+  const classes = ranks.length + 1;
+  const values: number[] = [];
+  let weights: number[] = [];
+  for (const { value, area } of sorted) {
+    if (value !== values.at(-1)) weights[values.push(value) - 1] = 0;
+    weights[values.length - 1] += area;
+  }
+  if (!(sum(weights) > 0)) weights.fill(1);
+  // One value fills at most half a class, so that a giant does not get a class to itself.
+  for (let round = 0; round < classes; round++) {
+    const cap = sum(weights) / (2 * classes);
+    weights = weights.map((weight) => Math.min(weight, cap));
+  }
+  const total = sum(weights);
+  const indexAt = (rank: number): number => {
+    let below = 0;
+    const index = weights.findIndex((weight) => {
+      below += weight;
+      return below - weight / 2 >= (rank / classes) * total;
+    });
+    return index < 0 ? values.length - 1 : Math.max(index, 1);
+  };
+  const limits = ranks.map((rank) =>
+    roundest(values[indexAt(rank - LEEWAY) - 1], values[indexAt(rank + LEEWAY)], values[indexAt(rank)]),
+  );
+  return limits.filter((limit, i) => i === 0 || values.some((value) => value >= limits[i - 1] && value < limit));
+}
+
+/** The shortest number that parts the samples before `index` from the others. */
+function shortestAt(sorted: Sample[], index: number): number {
+  const { value } = sorted[index];
+  return roundest(sorted.findLast((sample) => sample.value < value)?.value ?? value, value, value);
+}
+
+const tidy = (value: number): number => Number(value.toPrecision(14));
+const decade = (value: number): number => 10 ** Math.floor(Math.log10(value));
+
+/** The roundest number above `low` and up to `high`. Of those that are as round, the nearest to `near`. */
+function roundest(low: number, high: number, near: number): number {
+  if (low < 0 && high >= 0) return 0;
+  const power = decade(Math.abs(near || high));
+  const sign = Math.sign(high);
+  const tiers = [
+    [0.1, 1, 10],
+    [0.2, 0.5, 2, 5],
+  ].map((digits) => digits.map((digit) => sign * digit * power));
+  for (let step = power; step > power * 1e-13; step /= 10) {
+    for (const size of [step, step / 2]) tiers.push([Math.floor(near / size) * size, Math.ceil(near / size) * size]);
+  }
+  for (const tier of tiers) {
+    const fitting = tier.map(tidy).filter((limit) => limit > low && limit <= high);
+    if (fitting.length > 0) return fitting.sort((a, b) => Math.abs(a - near) - Math.abs(b - near))[0];
+  }
+  return high;
+}
+
+function equalSteps(least: number, most: number, classes: number): number[] {
+  const wanted = (most - least) / classes;
+  const step = decade(wanted) * ([1, 2, 2.5, 5].find((digit) => digit * decade(wanted) >= wanted) ?? 10);
+  return Array.from({ length: classes }, (_, i) => tidy((Math.floor(least / step) + i + 1) * step));
+}
+
+function logSteps(least: number | undefined, most: number, classes: number): number[] {
+  if (least === undefined) throw invalidOption('The option breaks is "log", but no value to colour by is above zero.');
+  const first = Math.floor(Math.log10(least));
+  const powers = Array.from({ length: Math.floor(Math.log10(most)) - first + 1 }, (_, i) => 10 ** (first + i));
+  const ladders = [[1, 2, 5], [1, 3], [1]].map((digits) =>
+    powers
+      .flatMap((power) => digits.map((digit) => tidy(digit * power)))
+      .filter((limit) => limit > least && limit <= most),
+  );
+  const ladder = ladders.find((limits) => limits.length <= classes) ?? ladders[2];
+  const stride = Math.ceil(ladder.length / (classes + 1));
+  return ladder.filter((_, i) => i % stride === 0);
+}

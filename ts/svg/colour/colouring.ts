@@ -1,0 +1,109 @@
+/** Chooses each feature's fill from its datum. */
+
+import { invalidOption, show, showList } from "../../error.js";
+import { readNumber, weighMarks } from "../../input/numbers.js";
+import type { NumberWriter } from "../numbers.js";
+import type { Ramp, Swatch } from "../picture.js";
+import { chooseScale, type ScaleSettings } from "./choropleth.js";
+import { coloursFrom, fullest, type Palette } from "./palettes.js";
+import { isHex, mix } from "./rgb.js";
+
+const CATEGORIES = [
+  "#4676b0",
+  "#c94741",
+  "#e9b44c",
+  "#69b07f",
+  "#8c66ad",
+  "#6cc0c7",
+  "#e79bbb",
+  "#8f6f4f",
+  "#b3c05c",
+  "#f09350",
+];
+/** Nobody can tell more colours than this apart in a key. */
+const MOST_CATEGORIES = 24;
+
+export interface Colouring {
+  /** Nothing, for a feature without a datum. */
+  fills: (string | undefined)[];
+  /** A datum as a tooltip has it, unless the data are colours. */
+  textOf?(index: number): string;
+  ramp?: Ramp;
+  swatches: Swatch[];
+}
+
+export interface ColourSettings extends ScaleSettings {
+  writer: NumberWriter;
+  /** Colours by which neighbouring groups differ. */
+  tellApart(groups: number[]): string[];
+}
+
+/** Numbers are put in classes, hex colours are taken as they are, and other text is a category. */
+export function dataColours(data: unknown[], areas: number[], settings: ColourSettings): Colouring {
+  const mark = weighMarks(data.filter((datum) => typeof datum === "string")).mark ?? ".";
+  const numbers = data.map((datum) => (typeof datum === "number" ? datum : readNumber(String(datum ?? ""), mark)));
+  const isByCategory = settings.palette?.kind === "categorical" && !settings.breaks;
+  if (!isByCategory && numbers.every((number) => number !== undefined)) return numberColours(numbers, areas, settings);
+  const texts = data.map((datum) => (Number.isNaN(datum) ? "" : String(datum ?? "").trim()));
+  if (settings.breaks || settings.midpoint !== undefined) {
+    const [option, text] = [settings.breaks ? "breaks" : "midpoint", texts[numbers.indexOf(undefined)]];
+    throw invalidOption(`The option ${option} is for numbers, and the data to colour by have ${show(text)}.`);
+  }
+  if (texts.every((text) => text === "" || isHex(text)))
+    return { fills: texts.map((text) => text || undefined), swatches: [] };
+  return categoryColours(texts, settings);
+}
+
+function numberColours(numbers: number[], areas: number[], settings: ColourSettings): Colouring {
+  const samples = numbers.flatMap((value, i) => (Number.isFinite(value) ? { value, area: areas[i] } : []));
+  const { limits, colours, isDiscrete } = chooseScale(samples, settings);
+  const { exact, tick } = settings.writer;
+  const classOf = (number: number): number => limits.findLastIndex((limit) => limit <= number) + 1;
+  const fills = numbers.map((number) => (Number.isFinite(number) ? colours[classOf(number)] : undefined));
+  const textOf = (i: number): string => (Number.isFinite(numbers[i]) ? exact(numbers[i]) : "");
+  if (isDiscrete || limits.length === 0) {
+    const values = [...new Set(samples.map(({ value }) => value))].sort((a, b) => a - b).slice(0, colours.length);
+    return { fills, textOf, swatches: values.map((value, i) => ({ fill: colours[i], text: exact(value) })) };
+  }
+  const [long, short] = (["long", "short"] as const).map((length) => limits.map((limit) => tick(limit, length)));
+  return { fills, textOf, ramp: { colours, ticks: [long, short] }, swatches: [] };
+}
+
+function categoryColours(texts: string[], { palette, tellApart }: ColourSettings): Colouring {
+  const present = new Set(texts.filter(Boolean));
+  const named = [...(palette?.byCategory ?? [])].filter(([category]) => present.has(category));
+  if (palette?.byCategory && named.length === 0) {
+    const wanted = showList([...palette.byCategory.keys()]);
+    throw invalidOption(
+      `The option palette has colours for ${wanted}, but the categories are ${showList([...present])}.`,
+    );
+  }
+  const others = [...present].filter((category) => !palette?.byCategory?.has(category));
+  others.sort(new Intl.Collator("en", { numeric: true }).compare);
+  const isGiven = palette && !palette.byCategory && palette.kind === "list" && fullest(palette).length >= others.length;
+  if (others.length > MOST_CATEGORIES && !isGiven) {
+    const groups = new Map(others.map((category, group) => [category, group]));
+    const apart = tellApart(texts.map((text) => groups.get(text) ?? others.length));
+    const fills = texts.map((text, i) => palette?.byCategory?.get(text) ?? (text ? apart[i] : undefined));
+    return { fills, textOf: (i) => texts[i], swatches: named.map(([text, fill]) => ({ fill, text })) };
+  }
+  const colours = distinctColours(palette, others.length);
+  const key = new Map([...named, ...others.map((category, i): [string, string] => [category, colours[i]])]);
+  return {
+    fills: texts.map((text) => key.get(text)),
+    textOf: (i) => texts[i],
+    swatches: [...key].map(([text, fill]) => ({ fill, text })),
+  };
+}
+
+/** Where a list runs out, it comes round again paler, and then darker. */
+function distinctColours(palette: Palette | undefined, count: number): string[] {
+  if (palette?.kind === "sequential" || palette?.kind === "diverging") return coloursFrom(palette, count);
+  const taken = palette ? fullest(palette) : [];
+  // Beside named colours, which are mostly a red and a blue, the default list starts at its third.
+  const spare = [...CATEGORIES.slice(palette ? 2 : 0)].filter((colour) => !taken.includes(colour));
+  const list =
+    palette?.kind === "categorical" && !palette.byCategory ? taken : [...(palette?.byCategory ? [] : taken), ...spare];
+  const rounds = [list, ...["#fff", "#000"].map((tint) => list.map((colour) => mix(colour, tint, 0.5)))];
+  return Array.from({ length: count }, (_, i) => rounds.flat()[i % (3 * list.length)]);
+}

@@ -1,0 +1,63 @@
+/** Reads the option `palette`. */
+
+import COLOUR_NAMES from "color-name";
+import { invalidOption, show } from "../../error.js";
+import { PALETTES } from "./embedded.js";
+import { hexOf, isHex, mix } from "./rgb.js";
+
+/** A name from d3-scale-chromatic, a list of colours, or a colour for each category. */
+export type PaletteOption = string | readonly string[] | Readonly<Record<string, string>>;
+
+export interface Palette {
+  kind: "sequential" | "diverging" | "categorical" | "list";
+  /** The same scale with different numbers of colours, the fullest last. */
+  sets: string[][];
+  byCategory?: Map<string, string>;
+}
+
+export function readPalette(option: PaletteOption): Palette {
+  if (typeof option === "string") return namedPalette(option);
+  const colours = Object.values(option).map(readColour);
+  if (Array.isArray(option)) return { kind: "list", sets: [colours] };
+  const byCategory = new Map(Object.keys(option).map((category, i) => [category, colours[i]]));
+  return { kind: "categorical", sets: [colours], byCategory };
+}
+
+function namedPalette(option: string): Palette {
+  const [, wanted, reversed] = /^(?:scheme|interpolate)?(.*?)(_r)?$/s.exec(option.toLowerCase()) ?? [];
+  const name = Object.keys(PALETTES).find((known) => known.toLowerCase() === wanted);
+  if (!name) {
+    const names = Object.keys(PALETTES).join(", ");
+    throw invalidOption(`The option palette is ${show(option)}. It must be a list of colours, or one of ${names}.`);
+  }
+  const sets = PALETTES[name].sets.map((set) => (set.match(/.{6}/g) ?? []).map((digits) => `#${digits}`));
+  return { kind: PALETTES[name].kind, sets: reversed ? sets.map((set) => set.reverse()) : sets };
+}
+
+function readColour(colour: string): string {
+  const text = String(colour).trim().toLowerCase();
+  if (isHex(text)) return text;
+  if (Object.hasOwn(COLOUR_NAMES, text)) return hexOf(COLOUR_NAMES[text as keyof typeof COLOUR_NAMES]);
+  const channels = /^rgb\((\d+)[, ]+(\d+)[, ]+(\d+)\)$/.exec(text)?.slice(1).map(Number);
+  if (channels?.every((channel) => channel < 256)) return hexOf(channels);
+  throw invalidOption(
+    `The option palette has ${show(colour)}, which is not a colour. Write one as "#4682b4", "steelblue" or "rgb(70, 130, 180)".`,
+  );
+}
+
+export const fullest = ({ sets }: Palette): string[] => sets[sets.length - 1];
+
+/** `count` colours from end to end of a palette, or the first ones of a categorical palette that has enough. */
+export function coloursFrom(palette: Palette, count: number): string[] {
+  const stops = fullest(palette);
+  if (palette.kind === "categorical" && count <= stops.length) return stops.slice(0, count);
+  // A scale's very ends are too pale and too dark to stand alone.
+  const few = count < 3 && palette.sets.length > 1 ? palette.sets[0] : stops;
+  return (
+    palette.sets.find((set) => set.length === count) ??
+    Array.from({ length: count }, (_, i) => {
+      const at = (count === 1 ? 0.5 : i / (count - 1)) * (few.length - 1);
+      return mix(few[Math.floor(at)], few[Math.ceil(at)], at % 1);
+    })
+  );
+}

@@ -1,0 +1,73 @@
+/** Decides what the pictures of placed frames say. */
+
+import { sum } from "../geometry/paths.js";
+import { displayName } from "../input/map.js";
+import { type Frame, readAccessor } from "./frames.js";
+import { findInsets } from "./insets.js";
+import { labelTexts } from "./labels/names.js";
+import { numberWriter } from "./numbers.js";
+import type { FramesOptions } from "./options.js";
+import { paintFrames } from "./paint.js";
+import type { Picture } from "./picture.js";
+import type { View } from "./view.js";
+import { type Words, wordsIn } from "./words.js";
+
+const NAMED_IN_DESCRIPTION = 5;
+
+export function composePictures(frames: Frame[], view: View, options: FramesOptions): Picture[] {
+  const { title, caption, locale = "en", label, unit, frameNames } = options;
+  const words = wordsIn(locale);
+  const units = frames.map((_, index) => (typeof unit === "object" ? String(unit[index]) : unit));
+  const paints = paintFrames(frames, options, units);
+  return frames.map((frame, index): Picture => {
+    const { features, regions, values, report } = frame;
+    const { notes, ...paint } = paints[index];
+    const given = label ? readAccessor(features, label, "label") : features.map(displayName);
+    const names = given.map((name, i) => String(name ?? regions[i]?.key ?? features[i].id ?? ""));
+    const { exact } = numberWriter(locale, units[index]);
+    const amounts = values.map((value) => (value === null ? words.noData : value === undefined ? "" : exact(value)));
+    const namesakes = namesakesOf(frame, names);
+    return {
+      ...paint,
+      title,
+      subtitle: [options.subtitle, frameNames?.[index]].filter((part) => part != null && part !== "").join(", "),
+      caption,
+      name: title || (report ? words.cartogram : words.map),
+      description: options.description ?? describe(frame, names, amounts, namesakes, words),
+      locale,
+      unit: units[index],
+      window: view.window,
+      tooltips: names.map((name, i) => [name, amounts[i], notes[i]].filter(Boolean).join("\n")),
+      labels: label === false ? [] : labelTexts(features, given, label),
+      namesakes,
+      layerCount: frame.layers.length - 1,
+      insets: findInsets(frame, view, names, options.insetNames),
+      areaPerValue: report && options.legend !== false ? areaPerValue(frame, report.areaPerValue) : undefined,
+    };
+  });
+}
+
+function areaPerValue({ report, regions, areas }: Frame, onMap: number): number | undefined {
+  const drawn = sum(areas.filter((_, i) => regions[i]));
+  const scale = (onMap * drawn) / sum(report?.regions.map((region) => region.area) ?? []);
+  return scale > 0 && scale < Infinity ? scale : undefined;
+}
+
+function namesakesOf({ report, regions }: Frame, names: string[]): number[] {
+  const firsts = new Map<string, number>();
+  return names.map((name, i) => {
+    const key = `${regions[i] ? report?.regionOfFeature[i] : -1 - i} ${name}`;
+    if (!firsts.has(key)) firsts.set(key, i);
+    return firsts.get(key) ?? i;
+  });
+}
+
+function describe(frame: Frame, names: string[], amounts: string[], namesakes: number[], words: Words): string {
+  if (!frame.report) return `${words.map}.`;
+  const sized = namesakes.filter((first, i) => first === i && frame.values[i]);
+  const largest = sized
+    .sort((a, b) => Number(frame.values[b]) - Number(frame.values[a]))
+    .slice(0, NAMED_IN_DESCRIPTION);
+  const list = largest.map((i) => `${names[i]}, ${amounts[i]}`).join("; ");
+  return `${words.cartogram}. ${words.explanation}${list && ` ${words.largest}: ${list}.`}`;
+}

@@ -1,0 +1,89 @@
+/** Reads maps and their reports, and places them in one window. */
+
+import { CartogramError, invalidOption, show, showList } from "../error.js";
+import { flatten, type Layer } from "../geometry/layer.js";
+import { type Bounds, boundsOf } from "../geometry/paths.js";
+import { featureNamer, propertyNames, propertyOf, readMap } from "../input/map.js";
+import { isLonLatMap } from "../projection/detect.js";
+import type { MapFeature, RegionReport } from "../types.js";
+import type { Accessor, Drawable, FramesOptions, Summary } from "./options.js";
+import { featureAreas, type Outlines, outlinesOf } from "./outlines.js";
+import { type View, viewOf } from "./view.js";
+
+export interface Frame {
+  features: MapFeature[];
+  report?: Summary;
+  /** For each feature: its region, its value (`null` if it has none), and its area in the outlines. */
+  regions: (RegionReport | undefined)[];
+  values: (number | null | undefined)[];
+  areas: Float64Array;
+  /** The map, and then the extra layers. */
+  layers: Layer[];
+  outlines: Outlines;
+}
+
+export function checkFrames(maps: unknown): void {
+  if (Array.isArray(maps) && maps.length > 0 && maps.every((map) => map?.warp)) return;
+  throw new CartogramError("invalid-map", `The frames are ${show(maps)}. Pass cartograms, such as a series' frames.`);
+}
+
+/** `extras` has each map's extra layers. */
+export function placeFrames(
+  maps: readonly Drawable[],
+  extras: (index: number) => Drawable[],
+  options: FramesOptions,
+): { frames: Frame[]; view: View } {
+  const featureLists = maps.map((map) => readMap(map).features);
+  if (featureLists.some(({ length }) => length !== featureLists[0].length)) {
+    throw new CartogramError("invalid-map", "The frames have different numbers of features. Pass a series' frames.");
+  }
+  const view = frameView(maps, featureLists, options);
+  const frames = featureLists.map((features, index): Frame => {
+    const { report } = maps[index];
+    const regions = features.map((_, feature) => report?.regions[report.regionOfFeature[feature]]);
+    // With `missing: "zero"`, only the warning tells these from true zeros.
+    const missing = new Set(report?.warnings?.find(({ code }) => code === "missing-values")?.keys);
+    const values = regions.map((region) => (region?.value === 0 && missing.has(region.key) ? null : region?.value));
+    const placed = extras(index).map((layer) => {
+      const own = readMap(layer).features;
+      return view.place(geometriesOf(own), featureNamer(own));
+    });
+    const outlines = outlinesOf(view.maps[index], placed);
+    const areas = featureAreas(outlines, features.length);
+    return { features, report, regions, values, areas, layers: [view.maps[index], ...placed], outlines };
+  });
+  return { frames, view };
+}
+
+const geometriesOf = (features: MapFeature[]): MapFeature["geometry"][] =>
+  features.map((feature) => feature.geometry ?? null);
+
+function frameView(maps: readonly Drawable[], featureLists: MapFeature[][], options: FramesOptions): View {
+  const { projection, yAxis, bbox } = options;
+  const { report, crs } = maps[0] as Drawable & { crs?: unknown };
+  if (report?.projection === "custom" && report.coordinates === "lonlat" && !projection) {
+    throw invalidOption("This cartogram was made for a projection of your own. Pass it as the option projection.");
+  }
+  const name = featureNamer(featureLists[0]);
+  const layers = featureLists.map((features) => flatten(geometriesOf(features), name));
+  const pageFrames = maps.flatMap((map) => map.report?.frame ?? []);
+  const isOnPage = report?.layout === "page";
+  return viewOf(layers, name, {
+    isLonLat: report ? report.coordinates === "lonlat" : isLonLatMap(boundsOf(layers[0].paths.coordinates), crs),
+    projection: projection ?? (report?.projection === "mercator" ? "mercator" : "equal-area"),
+    yAxis: yAxis ?? (isOnPage || (crs && !projection) ? "up" : undefined),
+    bounds:
+      bbox ?? (isOnPage && pageFrames.length > 0 ? (boundsOf(Float64Array.from(pageFrames)) as Bounds) : undefined),
+  });
+}
+
+/** What an option that names a property, or is a function, gives for each feature. */
+export function readAccessor(features: MapFeature[], accessor: Accessor, option: string): unknown[] {
+  if (typeof accessor === "function") return features.map((feature, index) => accessor(feature, index));
+  const names = propertyNames(features);
+  if (names.includes(accessor)) return features.map((feature) => propertyOf(feature, accessor));
+  if (accessor === "id") return features.map((feature) => feature.id);
+  throw invalidOption(
+    `The option ${option} is ${show(accessor)}, which no feature has. They have ${showList(["id", ...names])}.`,
+  );
+}

@@ -1,0 +1,77 @@
+/** Sets each inset off with a frame and a caption. */
+
+import { type Bounds, emptyBounds, extend, pathStart, sum } from "../../geometry/paths.js";
+import { MUTED, rectangle, textAt } from "../markup.js";
+import { type Outlines, ringSize } from "../outlines.js";
+import type { Inset, Picture } from "../picture.js";
+import { textWidth } from "../text.js";
+import { type Box, type Raster, SEA } from "./raster.js";
+
+/** In pixels. A smaller inset is a speck, and gets no frame. */
+const SMALLEST = 3;
+const FONT_SIZE = 11;
+
+export interface InsetFrames {
+  markup: string;
+  /** The features that a caption names, and that need no label. */
+  named: Set<number>;
+}
+
+export function renderInsets(picture: Picture, outlines: Outlines, raster: Raster): InsetFrames {
+  const padding = raster.width < 600 ? 2.5 : 5;
+  const framed = picture.insets.flatMap((inset) => {
+    const [left, top, right, bottom] = boundsOfInset(inset, outlines);
+    const isShown = right > 0 && left < raster.width && bottom > 0 && top < raster.height;
+    if (!isShown || !(Math.max(right - left, bottom - top) >= SMALLEST)) return [];
+    const [halfWidth, halfHeight] = [(right - left) / 2 + padding, (bottom - top) / 2 + padding];
+    return { inset, box: { x: (left + right) / 2, y: (top + bottom) / 2, halfWidth, halfHeight, angle: 0 } };
+  });
+  for (const { box } of framed) {
+    for (const side of [-1, 1]) {
+      raster.take({ ...box, x: box.x + side * box.halfWidth, halfWidth: 0.3 });
+      raster.take({ ...box, y: box.y + side * box.halfHeight, halfHeight: 0.3 });
+    }
+  }
+  const named = new Set<number>();
+  const parts = framed.map(({ inset, box }) => {
+    const { x, y, halfWidth, halfHeight } = box;
+    const owner = picture.namesakes[outlines.owners[inset.paths[0]]];
+    const isOwnName = picture.labels[owner]?.[0] === inset.name;
+    const caption = placeCaption(raster, box, isOwnName ? picture.labels[owner] : [inset.name].filter(Boolean));
+    // A remote part leaves the rest of its feature to be labelled.
+    const areaOf = (paths: number[]): number => sum(paths.map((path) => ringSize(outlines, path)));
+    const ownPaths = [...outlines.owners.keys()].filter((path) => outlines.owners[path] === owner);
+    if (caption && isOwnName && areaOf(inset.paths) > areaOf(ownPaths) / 2) named.add(owner);
+    const paint = ' rx="3" fill="none" stroke="#b4bac1" stroke-width="0.7"';
+    return rectangle(x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, paint) + caption;
+  });
+  const style = `font-size="${FONT_SIZE}" text-anchor="middle" fill="${MUTED}"`;
+  return { markup: parts.length > 0 ? `<g class="insets" ${style}>${parts.join("\n")}</g>` : "", named };
+}
+
+function boundsOfInset({ paths }: Inset, outlines: Outlines): Bounds {
+  const bounds = emptyBounds();
+  for (const path of paths) {
+    for (let i = pathStart(outlines, path); i < outlines.ends[path]; i++) {
+      extend(bounds, outlines.coordinates[2 * i], outlines.coordinates[2 * i + 1]);
+    }
+  }
+  return bounds;
+}
+
+/** Below the frame if there is room, else above it or beside it. */
+function placeCaption(raster: Raster, frame: Box, texts: string[]): string {
+  for (const text of texts) {
+    const [halfWidth, halfHeight] = [textWidth(text, FONT_SIZE) / 2, FONT_SIZE / 2];
+    const [across, down] = [frame.halfWidth + halfWidth + 3, frame.halfHeight + halfHeight + 3];
+    const flush = frame.halfWidth - halfWidth;
+    const offsets = [down, -down].flatMap((dy) => [0, flush, -flush].map((dx) => [dx, dy]));
+    for (const [dx, dy] of [...offsets, [across, 0], [-across, 0]]) {
+      const box = { x: frame.x + dx, y: frame.y + dy, halfWidth, halfHeight, angle: 0 };
+      if (!raster.every(box, 1.5, (group) => group === SEA)) continue;
+      raster.take({ ...box, halfWidth: halfWidth + 3 });
+      return textAt(box.x, box.y + 0.35 * FONT_SIZE, text);
+    }
+  }
+  return "";
+}

@@ -1,0 +1,32 @@
+import { textWidth } from "../text.js";
+import type { Box } from "./raster.js";
+
+/** In pixels. */
+export const SMALLEST_TYPE = 9;
+export const LINE_HEIGHT = 1.1;
+
+export type Leader = [x1: number, y1: number, x2: number, y2: number];
+
+export interface Label extends Box {
+  lines: string[];
+  fontSize: number;
+  /** The share of it that lies on its own region. */
+  ashore: number;
+  leader?: Leader;
+}
+
+export const isCode = (text: string): boolean => /^[\p{Lu}\d]{1,5}$/u.test(text);
+
+export function labelOf(lines: string[], fontSize: number, padding: number, angle = 0): Label {
+  const halfWidth = Math.max(...lines.map((line) => textWidth(line, fontSize))) / 2 + padding;
+  const halfHeight = (((lines.length - 1) * LINE_HEIGHT + (isCode(lines[0]) ? 0.72 : 0.85)) * fontSize) / 2 + padding;
+  return { x: 0, y: 0, halfWidth, halfHeight, angle, lines, fontSize, ashore: 0 };
+}
+
+export const leaderBox = ([x1, y1, x2, y2]: Leader): Box => ({
+  x: (x1 + x2) / 2,
+  y: (y1 + y2) / 2,
+  halfWidth: Math.hypot(x2 - x1, y2 - y1) / 2,
+  halfHeight: 0.7,
+  angle: (180 * Math.atan2(y2 - y1, x2 - x1)) / Math.PI,
+});

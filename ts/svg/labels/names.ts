@@ -1,0 +1,27 @@
+import { shortLabels } from "../../input/short-labels.js";
+import type { MapFeature } from "../../types.js";
+import type { Accessor } from "../options.js";
+
+/** Where readers know another short form better than the code. */
+const FAMILIAR = new Map([
+  ["GBR", "UK"],
+  ["ARE", "UAE"],
+  ["COD", "DRC"],
+]);
+
+/** For each feature: its label, and then shorter ones. A code stands in only for a name. */
+export function labelTexts(features: MapFeature[], given: unknown[], label: Accessor | undefined): string[][] {
+  const areNames = label === undefined || (typeof label === "string" && /nam|nom|admin|country|state/i.test(label));
+  const codes = areNames ? shortLabels(features) : [];
+  return given.map((text, index) => {
+    const name = String(text ?? "").trim();
+    const [shortened, code = ""] = [areNames ? shorten(name) : "", codes[index]];
+    return [...new Set([name, shortened, FAMILIAR.get(code) ?? code])].filter(Boolean);
+  });
+}
+
+const shorten = (name: string): string =>
+  name
+    .replace(/^(N)orth |^(S)outh |^(W)est |^(E)ast /, "$1$2$3$4. ")
+    .replace(/ (County|Parish|Province|Region)$| \(.*\)$/, "")
+    .replace("United States of America", "United States");

@@ -1,0 +1,106 @@
+/** Labels a picture's regions. */
+
+import { inkOn, isHex } from "../colour/rgb.js";
+import { escapeXml, INK, MUTED, pixels } from "../markup.js";
+import { NO_VALUE, type Picture, ZERO } from "../picture.js";
+import { labelInside, labelOff, labelOver, type Overhang } from "./fit.js";
+import { isCode, type Label, LINE_HEIGHT, leaderBox } from "./label.js";
+import type { Raster } from "./raster.js";
+import { type Room, roomsOf } from "./rooms.js";
+
+/** A map of up to this many regions is expected to name them all, on leaders if need be. */
+const FEW = 60;
+/** On a map of more, only a region with this share of the land gets a label that is not inside it. */
+const NOTABLE_SHARE = 0.004;
+/** In pixels. */
+const SMALLEST_ROOM = 40;
+const [TIGHT, COASTAL, SPILLING, CROWDED]: Overhang[] = [
+  [0.8, 0.1],
+  [0.4, 0.03],
+  [0.45, 0.3],
+  [0.15, 0.85],
+];
+
+/** `named` has the features that an inset's caption already names. */
+export function renderLabels({ labels, fills, namesakes }: Picture, raster: Raster, named: Set<number>): string {
+  if (labels.every((texts) => texts.length === 0)) return "";
+  const isToScale = (group: number): boolean => fills[group] !== NO_VALUE && fills[group] !== ZERO;
+  const isFew = new Set(namesakes.filter(isToScale)).size <= FEW;
+  const land = raster.cells.reduce((count, group) => count + Number(group >= 0 && isToScale(group)), 0);
+  const rooms = roomsOf(raster, (group) => labels[group].length > 0 && !named.has(group), isFew ? 1 : SMALLEST_ROOM);
+  const placed = new Map<number, Label>();
+  const pass = (chosen: Room[], find: (room: Room, texts: string[]) => Label | undefined): void => {
+    for (const room of chosen) {
+      const label = placed.has(room.group) ? undefined : find(room, labels[room.group]);
+      if (!label) continue;
+      placed.set(room.group, label);
+      raster.take({ ...label, halfWidth: label.halfWidth + 1.5, halfHeight: label.halfHeight + 0.5 });
+      if (label.leader) raster.take(leaderBox(label.leader));
+    }
+  };
+  const level = (room: Room, texts: string[]): Label | undefined =>
+    first(texts, (text) => labelInside(raster, room, text, false));
+  const turned = (room: Room, texts: string[]): Label | undefined =>
+    first(texts, (text) => labelInside(raster, room, text, true));
+  const over = (room: Room, texts: string[], overhang: Overhang): Label | undefined =>
+    first(texts, (text) => labelOver(raster, room, text, overhang));
+
+  const beside = (room: Room, texts: string[]): Label | undefined => {
+    const label = room.area >= 3 * SMALLEST_ROOM ? labelOff(raster, room, texts, 14) : undefined;
+    return label?.leader ? undefined : label;
+  };
+
+  const sized = rooms.filter(({ group }) => isToScale(group));
+  const notable = new Set(
+    sized.filter(({ area }) => isFew || area >= Math.max(2 * SMALLEST_ROOM, NOTABLE_SHARE * land)),
+  );
+  // Any way to set a name comes before a code, which fewer readers know.
+  pass(sized, (room, texts) => {
+    const [names, codes] = [texts.filter((text) => !isCode(text)), texts.filter(isCode)];
+    const mayOverhang = notable.has(room) && !(isFew && codes.length > 0);
+    return (
+      level(room, names) ??
+      over(room, names, TIGHT) ??
+      turned(room, names) ??
+      (mayOverhang ? over(room, names, COASTAL) : undefined) ??
+      (codes.length > 0 && !isFew ? beside(room, names) : undefined) ??
+      level(room, codes) ??
+      over(room, codes, TIGHT) ??
+      turned(room, codes)
+    );
+  });
+  pass([...notable], (room, texts) => over(room, texts.filter(isCode), SPILLING));
+  pass([...notable], (room, texts) => labelOff(raster, room, texts, isFew ? 40 : 24));
+  if (isFew)
+    pass(sized, (room, texts) => over(room, texts.filter(isCode), CROWDED) ?? labelOff(raster, room, texts, 120));
+  pass(rooms, (room, [name]) => (isToScale(room.group) ? undefined : level(room, [name])));
+
+  const markup = [...placed].map(([group, label]) => labelMarkup(label, group, paintOf(label, fills[group])));
+  return `<g class="labels" text-anchor="middle" fill="${INK}" stroke-linejoin="round" paint-order="stroke" pointer-events="none">\n${markup.join("\n")}\n</g>`;
+}
+
+function first(texts: string[], find: (text: string) => Label | undefined): Label | undefined {
+  return texts.reduce<Label | undefined>((found, text) => found ?? find(text), undefined);
+}
+
+/** Text that strays from a plain fill gets a halo: of that fill if it strays little, and white otherwise. */
+function paintOf({ ashore }: Label, fill: string): string {
+  const ground = isHex(fill) && ashore >= 0.6 ? fill : "#fff";
+  const { ink, backing } = inkOn(ground);
+  const isPlain = ashore === 0 || (ashore === 1 && backing === fill);
+  const halo = isPlain ? "" : ` stroke="${backing}" stroke-width="2" stroke-opacity="0.85"`;
+  if (fill === NO_VALUE) return ` fill="${MUTED}"${halo}`;
+  return (ink === INK ? "" : ` fill="${ink}"`) + halo;
+}
+
+function labelMarkup({ x, y, angle, lines, fontSize, leader }: Label, feature: number, paint: string): string {
+  const baseline = (line: number): number =>
+    pixels(y + fontSize * (0.35 + (line - (lines.length - 1) / 2) * LINE_HEIGHT));
+  const turn = angle ? ` transform="rotate(${angle} ${pixels(x)} ${pixels(y)})"` : "";
+  const spans = lines.map((line, i) => `<tspan x="${pixels(x)}" y="${baseline(i)}">${escapeXml(line)}</tspan>`);
+  const content = lines.length > 1 ? spans.join(" ") : escapeXml(lines[0]);
+  const line = leader
+    ? `<path data-label="${feature}" d="M${leader.map(pixels).join(" ")}" stroke="${INK}" stroke-width="0.6"/>`
+    : "";
+  return `${line}<text data-label="${feature}" x="${pixels(x)}" y="${baseline(0)}"${turn}${paint} font-size="${fontSize}">${content}</text>`;
+}

@@ -1,0 +1,61 @@
+import type { Raster } from "./raster.js";
+
+/** A region is searched at about this many places. */
+const MOST_SPOTS = 400;
+/** The middle of a region counts for this much, against being far from its border. */
+const CENTRALITY = 0.25;
+
+export interface Spot {
+  x: number;
+  y: number;
+  clearance: number;
+}
+
+/** A group's pixels, as places for its label. */
+export interface Room {
+  group: number;
+  area: number;
+  /** The visual centre first, and then the others by their distance from it. */
+  spots: Spot[];
+  /** The direction in which it is longest, in degrees from −90 to 90. */
+  axis: number;
+}
+
+/** The rooms of the wanted groups that have `leastArea` pixels, the largest first. */
+export function roomsOf(raster: Raster, isWanted: (group: number) => boolean, leastArea: number): Room[] {
+  const { cells, width } = raster;
+  const members = new Map<number, number[]>();
+  for (let cell = 0; cell < cells.length; cell++) {
+    if (cells[cell] >= 0 && !members.get(cells[cell])?.push(cell)) members.set(cells[cell], [cell]);
+  }
+  const clearances = raster.clearances();
+  const rooms = [...members]
+    .filter(([group, own]) => own.length >= leastArea && isWanted(group))
+    .map(([group, own]): Room => {
+      const stride = Math.ceil(Math.sqrt(own.length / MOST_SPOTS) - 0.3);
+      const onLattice = own.filter((cell) => (cell % width) % stride === 0 && Math.floor(cell / width) % stride === 0);
+      const spots = (onLattice.length > 0 ? onLattice : own).map((cell) => ({
+        x: (cell % width) + 0.5,
+        y: Math.floor(cell / width) + 0.5,
+        clearance: clearances[cell],
+      }));
+      return { group, area: own.length, ...arrange(spots) };
+    });
+  return rooms.sort((a, b) => b.area - a.area);
+}
+
+function arrange(spots: Spot[]): Pick<Room, "spots" | "axis"> {
+  // Weighted by clearance, so that islets and threads do not draw the centre off the body.
+  const total = spots.reduce((sum, spot) => sum + spot.clearance, 0);
+  const mean = (of: (spot: Spot) => number): number =>
+    spots.reduce((sum, spot) => sum + spot.clearance * of(spot), 0) / total;
+  const [x, y] = [mean((spot) => spot.x), mean((spot) => spot.y)];
+  const merit = (spot: Spot): number => spot.clearance - CENTRALITY * Math.hypot(spot.x - x, spot.y - y);
+  const centre = spots.reduce((best, spot) => (merit(spot) > merit(best) ? spot : best));
+  const remoteness = (spot: Spot): number => (spot.x - centre.x) ** 2 + (spot.y - centre.y) ** 2;
+  const twiceAxis = Math.atan2(
+    2 * mean((spot) => (spot.x - x) * (spot.y - y)),
+    mean((spot) => (spot.x - x) ** 2 - (spot.y - y) ** 2),
+  );
+  return { spots: spots.sort((a, b) => remoteness(a) - remoteness(b)), axis: (90 * twiceAxis) / Math.PI };
+}

@@ -1,0 +1,124 @@
+import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
+import type { Bounds } from "../geometry/paths.js";
+import { between, oneOf, orFunction, type Rule, text } from "../input/options.js";
+import type { Key, MapFeature, Options, Report } from "../types.js";
+import type { Warp } from "../warp/warp.js";
+import { BREAK_METHODS, type BreakMethod } from "./colour/breaks.js";
+import type { PaletteOption } from "./colour/palettes.js";
+
+export type Accessor<P = GeoJsonProperties> = string | ((feature: MapFeature<P>, index: number) => unknown);
+export type Summary = Omit<Report, "meanAngularDistortion"> & {
+  layout?: string;
+  frame?: Bounds;
+  insets?: { keys: Key[]; bbox: Bounds }[];
+};
+export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null, P> & { report?: Summary };
+/** A cartogram, or a map that a stored warp has moved. */
+export type Warped<P = GeoJsonProperties> = Drawable<P> & { warp: Warp };
+
+export interface SvgOptions<P = GeoJsonProperties> {
+  /** In pixels. Default 960. */
+  width?: number;
+  title?: string;
+  subtitle?: string;
+  /** A line under the legend, such as the data's source. */
+  caption?: string;
+  /** For screen readers. By default it says what a cartogram is, and names the largest regions. */
+  description?: string;
+  /** What the values count, such as "people", "$" or "%". */
+  unit?: string;
+  /** A language tag, for numbers and for the picture's own words. Default "en". */
+  locale?: string;
+  /** Numbers make a choropleth, hex colours are used as they are, and other text makes categories. */
+  color?: Accessor<P>;
+  /** The heading of the colours' key. By default the property's name. */
+  colorTitle?: string;
+  /** What the numbers of `color` count. */
+  colorUnit?: string;
+  /** A name from d3-scale-chromatic, with "_r" to reverse it; a list of colours; or a colour for each category. */
+  palette?: PaletteOption;
+  /** The limits between the classes, or how to choose them. Default "rounded". */
+  breaks?: BreakMethod | readonly number[];
+  /** Where a diverging scale turns. By default 0, if the numbers have both signs. */
+  midpoint?: number;
+  /** By default a feature's name. `false` draws no labels. */
+  label?: Accessor<P> | false;
+  /** In the order of `report.insets`. By default an inset is named after its regions. */
+  insetNames?: readonly string[];
+  /** `false` leaves out the square that says what area equals what value. */
+  legend?: boolean;
+  /** Drawn on top, as they are: warp them first. */
+  layers?: FeatureCollection<Geometry | null>[];
+  /** For lon/lat. By default the one that the cartogram was made for. */
+  projection?: Options["projection"];
+  /** For a planar map. By default "down" where the coordinates look like pixels. */
+  yAxis?: "up" | "down";
+  /** What to show, in the map's coordinates. */
+  bbox?: Bounds;
+  /** For the legend and the tooltips. By default the map's own. */
+  report?: Summary;
+}
+
+export interface FramesOptions<P = GeoJsonProperties> extends Omit<SvgOptions<P>, "report" | "unit"> {
+  /** What each frame shows, such as its year. */
+  frameNames?: readonly (string | number)[];
+  /** One for all frames, or one for each. */
+  unit?: string | readonly string[];
+}
+
+const listOf = (value: unknown, accepts: (item: unknown, index: number, list: unknown[]) => boolean): boolean =>
+  Array.isArray(value) && value.every(accepts);
+const isText = (value: unknown): boolean => typeof value === "string";
+const MOST_BREAKS = 30;
+
+function isLocale(value: unknown): boolean {
+  try {
+    return isText(value) && Intl.NumberFormat.supportedLocalesOf(value as string).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+export const svgRules = (): Record<keyof SvgOptions, Rule> => ({
+  width: between(100, 100_000),
+  title: text,
+  subtitle: text,
+  caption: text,
+  description: text,
+  unit: text,
+  locale: [isLocale, 'a language tag that this platform knows, such as "de" or "en-IN"'],
+  color: orFunction(text),
+  colorTitle: text,
+  colorUnit: text,
+  palette: [
+    (value) => isText(value) || (typeof value === "object" && Object.keys(value ?? {}).length > 0),
+    "a palette's name, a list of colours, or an object with a colour for each category",
+  ],
+  breaks: [
+    (value) =>
+      BREAK_METHODS.includes(value as BreakMethod) ||
+      (listOf(value, (limit, i, list) => Number.isFinite(limit) && !(Number(limit) <= Number(list[i - 1]))) &&
+        between(1, MOST_BREAKS)[0]((value as number[]).length)),
+    `${oneOf(...BREAK_METHODS)[1]}, or a list of up to ${MOST_BREAKS} rising numbers`,
+  ],
+  midpoint: [Number.isFinite, "a finite number"],
+  label: orFunction([(value) => value === false || isText(value), "a property's name or false"]),
+  insetNames: [(value) => listOf(value, isText), "an array of strings"],
+  legend: oneOf(true, false),
+  layers: [Array.isArray, "an array of FeatureCollections"],
+  projection: orFunction(oneOf("equal-area", "mercator")),
+  yAxis: oneOf("up", "down"),
+  bbox: [(value) => listOf(value, Number.isFinite) && (value as number[]).length === 4, "[left, bottom, right, top]"],
+  report: [(value) => Array.isArray((value as Report | null)?.regions), "a cartogram's report"],
+});
+
+export function framesRules(count: number): Record<keyof FramesOptions, Rule> {
+  const { report: _eachHasItsOwn, ...rules } = svgRules();
+  const isForEach = (value: unknown): boolean =>
+    listOf(value, (item) => isText(item) || Number.isFinite(item)) && (value as unknown[]).length === count;
+  return {
+    ...rules,
+    frameNames: [isForEach, `an array of ${count}, one for each frame`],
+    unit: [(value) => isText(value) || isForEach(value), `a string, or an array of ${count}`],
+  };
+}

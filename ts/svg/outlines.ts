@@ -1,0 +1,83 @@
+/** A picture's geometry as flat arrays, in pixels. */
+
+import type { Layer } from "../geometry/layer.js";
+import { type Paths, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { forEachPath } from "../geometry/walk.js";
+
+export const SHELL = 0;
+export const HOLE = 1;
+export const LINE = 2;
+export const POINT = 3;
+
+export interface Outlines extends Paths {
+  /** For each path: `SHELL`, `HOLE`, `LINE` or `POINT`. */
+  kinds: Uint8Array;
+  /** For each path, its feature. The extra layers are numbered on from the last feature. */
+  owners: Uint32Array;
+}
+
+/** Polygons in the extra layers become lines, so that the map shows through. */
+export function outlinesOf(map: Layer, extras: Layer[]): Outlines {
+  const layers = [map, ...extras];
+  const length = sum(layers.map(({ paths }) => paths.coordinates.length));
+  const coordinates = extras.length > 0 ? new Float64Array(length) : map.paths.coordinates;
+  const [ends, kinds, owners]: number[][] = [[], [], []];
+  let points = 0;
+  layers.forEach(({ geometries, paths }, layer) => {
+    if (extras.length > 0) coordinates.set(paths.coordinates, 2 * points);
+    for (const end of paths.ends) ends.push(points + end);
+    points += paths.coordinates.length / 2;
+    geometries.forEach((geometry, feature) => {
+      forEachPath(geometry, (_, kind) => {
+        kinds.push(kind === "point" ? POINT : kind === "line" || layer > 0 ? LINE : kind === "hole" ? HOLE : SHELL);
+        owners.push(layer > 0 ? map.geometries.length + layer - 1 : feature);
+      });
+    });
+  });
+  return { coordinates, ends: Uint32Array.from(ends), kinds: Uint8Array.from(kinds), owners: Uint32Array.from(owners) };
+}
+
+export const ringSize = (outlines: Outlines, path: number): number =>
+  Math.abs(planarArea(outlines.coordinates, pathStart(outlines, path), outlines.ends[path])) || 0;
+
+export function featureAreas(outlines: Outlines, count: number): Float64Array {
+  const areas = new Float64Array(count);
+  outlines.kinds.forEach((kind, path) => {
+    if (kind <= HOLE) areas[outlines.owners[path]] += (kind === HOLE ? -1 : 1) * ringSize(outlines, path);
+  });
+  return areas;
+}
+
+export function moved(outlines: Outlines, scale: number, left: number, top: number): Outlines {
+  const coordinates = new Float64Array(outlines.coordinates.length);
+  for (let i = 0; i < coordinates.length; i += 2) {
+    coordinates[i] = left + scale * outlines.coordinates[i];
+    coordinates[i + 1] = top + scale * outlines.coordinates[i + 1];
+  }
+  return { ...outlines, coordinates };
+}
+
+/** For each point, the first one at the same place. Millions of points are too many for a `Map` of strings. */
+export function firstVisits(coordinates: Float64Array): Uint32Array {
+  const firsts = new Uint32Array(coordinates.length / 2);
+  const shift = Math.clz32(1.25 * firsts.length + 1);
+  const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const bits = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
+  const isSame = (a: number, b: number): boolean =>
+    coordinates[2 * a] === coordinates[2 * b] && coordinates[2 * a + 1] === coordinates[2 * b + 1];
+  for (let i = 0; i < firsts.length; i++) {
+    // Mostly a border is walked a second time backwards, and then nothing has to be looked up.
+    const before = i > 0 ? firsts[i - 1] - 1 : -1;
+    if (before >= 0 && isSame(before, i)) {
+      firsts[i] = firsts[before];
+      continue;
+    }
+    let hash = 0;
+    for (let word = 4 * i; word < 4 * i + 4; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], 0x9e3779b1);
+    let slot = hash >>> shift;
+    while (slots[slot] >= 0 && !isSame(slots[slot], i)) slot = (slot + 1) & (slots.length - 1);
+    if (slots[slot] < 0) slots[slot] = i;
+    firsts[i] = slots[slot];
+  }
+  return firsts;
+}

@@ -1,0 +1,46 @@
+/** Draws the regions and the layers over them. */
+
+import { isDark, isHex } from "./colour/rgb.js";
+import { escapeXml, INK } from "./markup.js";
+import { featureAreas, type Outlines } from "./outlines.js";
+import { NO_VALUE, type Picture, ZERO } from "./picture.js";
+import { paintMarks, shapesOf } from "./shapes.js";
+
+/** A border's width, for a region of at least an area. Finer borders on smaller regions leave them their colour. */
+const BORDERS: [area: number, width: number][] = [
+  [1500, 0.6],
+  [300, 0.45],
+  [80, 0.25],
+  [0, 0.08],
+];
+/** A region that is not to scale recedes. */
+const FAINT_BORDER = 0.25;
+/** A dark region of this area has a pale border, since a dark one would not part it from its like. */
+const LEAST_PALE_BORDER = 80;
+
+export function renderRegions({ fills, tooltips, layerCount }: Picture, outlines: Outlines): string {
+  const shapes = shapesOf(outlines, fills.length + layerCount);
+  const areas = featureAreas(outlines, fills.length);
+  // On a map of few regions a small one is an islet, which its outline keeps in sight.
+  const least = fills.length < 400 ? 0.35 : 0;
+  const widths = fills.map((fill, i) => {
+    const own = Math.max(least, BORDERS.find(([area]) => areas[i] >= area)?.[1] ?? 0);
+    return fill === NO_VALUE || fill === ZERO ? Math.min(own, FAINT_BORDER) : own;
+  });
+  const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
+  const paths = fills.map((fill, i) => {
+    const isPale = areas[i] >= LEAST_PALE_BORDER && isHex(fill) && isDark(fill);
+    const border = (widths[i] === usual ? "" : ` stroke-width="${widths[i]}"`) + (isPale ? ' stroke="#fff"' : "");
+    const tooltip = tooltips[i] && `<title>${escapeXml(tooltips[i])}</title>`;
+    const { polygons } = shapes[i];
+    const path = polygons && `<path data-feature="${i}" fill="${fill}"${border} d="${polygons}">${tooltip}</path>\n`;
+    return path + paintMarks(shapes[i], i);
+  });
+  const style = `fill-rule="evenodd" stroke="${INK}" stroke-opacity="0.5" stroke-width="${usual}" stroke-linejoin="round"`;
+  const layers = shapes
+    .slice(fills.length)
+    .map(
+      (shape, i) => `\n<g class="layer" opacity="0.7" pointer-events="none">${paintMarks(shape, fills.length + i)}</g>`,
+    );
+  return `<g class="regions" ${style}>\n${paths.join("")}</g>${layers.join("")}`;
+}

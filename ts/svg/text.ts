@@ -1,0 +1,51 @@
+/** Measures and wraps text without a font at hand. */
+
+/** Without quotes, which resvg does not read. */
+export const FONT_FAMILY = "Helvetica, Arial, Liberation Sans, Roboto, DejaVu Sans, sans-serif";
+
+/** Bold text is this much wider. */
+export const BOLD = 1.14;
+
+/** The viewer chooses the font, so each class of letter is a little wider than it is in Helvetica. In ems. */
+function letterWidth(letter: string): number {
+  if (letter >= "\u2e80") return 1;
+  if (/[ijlI.,:;'’|! ]/.test(letter)) return 0.29;
+  if (/[ftr()/-]/.test(letter)) return 0.38;
+  if (/[mwMW%—]/.test(letter)) return 0.9;
+  return /\p{Lu}/u.test(letter) ? 0.71 : 0.6;
+}
+
+export function textWidth(text: string, fontSize: number): number {
+  let width = 0;
+  for (const letter of text) width += letterWidth(letter);
+  return fontSize * width;
+}
+
+/** Each word with the space or hyphen after it. */
+const wordsOf = (text: string): string[] => text.split(/(?<=[ \n]|\p{L}-(?=\p{L}))/u);
+
+/** Fills lines of at most `width`. A word that is longer, as in a script without spaces, is cut. */
+export function wrap(text: string, fontSize: number, width: number): string[] {
+  const lines = [""];
+  for (const word of wordsOf(text)) {
+    for (const piece of textWidth(word, fontSize) > width ? [...word] : [word]) {
+      const line = lines[lines.length - 1];
+      if (line.endsWith("\n") || (line && textWidth((line + piece).trim(), fontSize) > width)) lines.push(piece);
+      else lines[lines.length - 1] += piece;
+    }
+  }
+  return lines.map((line) => line.trim());
+}
+
+/** The ways to set a name: on one line, then on two and three where each is a good deal narrower. */
+export function settingsOf(name: string): string[][] {
+  if (name.includes("\n")) return [name.split("\n")];
+  const longestWord = wordsOf(name).reduce((most, word) => Math.max(most, textWidth(word, 1)), 0);
+  const settings = [[name]];
+  for (let width = 0.8 * textWidth(name, 1), step = 0; step < 12; width *= 0.9, step++) {
+    const lines = wrap(name, 1, Math.max(width, longestWord));
+    if (lines.length > 3) break;
+    settings[lines.length - 1] = lines;
+  }
+  return settings.filter(Boolean);
+}

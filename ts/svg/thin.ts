@@ -1,0 +1,113 @@
+/**
+ * Drops the points that a picture is too small to show.
+ *
+ * Douglas and Peucker's method runs between the places where borders meet. A point that one side of a border keeps,
+ * both keep, with the same digits, so neighbours still meet exactly.
+ */
+
+import { pathStart } from "../geometry/paths.js";
+import { firstVisits, HOLE, type Outlines, ringSize } from "./outlines.js";
+
+/** In pixels. */
+const TOLERANCE = 0.25;
+/** A ring strays by at most this share of its area over its perimeter, so that a speck or a thread stays. */
+const RING_TOLERANCE = 0.6;
+const MOST_DIGITS = 3;
+
+/** For each point, the decimals that it needs, or 0 if it can go. */
+export type Digits = Uint8Array;
+
+/**
+ * `frames` are places of the same points, and a point that any of them needs is kept. They will be written times `scale`,
+ * and that will be seen times `zoom`.
+ */
+export function neededDigits(frames: Outlines[], scale = 1, zoom = 1): Digits {
+  const firsts = firstVisits(frames[0].coordinates);
+  const isJunction = junctions(frames[0], firsts);
+  const digits = new Uint8Array(firsts.length);
+  for (const frame of frames) {
+    frame.ends.forEach((end, path) => {
+      const start = pathStart(frame, path);
+      const thickness =
+        frame.kinds[path] <= HOLE ? ringSize(frame, path) / perimeter(frame, start, end) || 0 : Infinity;
+      const allowed = Math.min(TOLERANCE / (scale * zoom), RING_TOLERANCE * thickness);
+      const own = Math.max(1, Math.min(MOST_DIGITS, Math.ceil(-Math.log10(Math.min(scale * thickness, 0.5 / zoom)))));
+      const keep = (point: number): void => {
+        if (digits[firsts[point]] < own) digits[firsts[point]] = own;
+      };
+      for (let from = start, to = start; to < end; to++) {
+        if (!isJunction[firsts[to]]) continue;
+        keep(to);
+        keepFarthest(frame.coordinates, from, to, allowed, keep);
+        from = to;
+      }
+    });
+  }
+  for (let point = 0; point < digits.length; point++) digits[point] = digits[firsts[point]];
+  return digits;
+}
+
+/** Marks the ends of paths, and the places where two paths part. */
+function junctions(outlines: Outlines, firsts: Uint32Array): Uint8Array {
+  const isJunction = new Uint8Array(firsts.length);
+  outlines.ends.forEach((end, path) => {
+    const start = pathStart(outlines, path);
+    if (start === end) return;
+    isJunction[firsts[start]] = isJunction[firsts[end - 1]] = 1;
+    for (let i = start + 1; i < end - 1; i++) {
+      const first = firsts[i];
+      const isAlong = firsts[i - 1] === firsts[first - 1] && firsts[i + 1] === firsts[first + 1];
+      if (!isAlong && (firsts[i - 1] !== firsts[first + 1] || firsts[i + 1] !== firsts[first - 1]))
+        isJunction[first] = 1;
+    }
+  });
+  return isJunction;
+}
+
+function perimeter({ coordinates }: Outlines, start: number, end: number): number {
+  let length = 0;
+  for (let i = 2 * start + 2; i < 2 * end; i += 2) {
+    length += Math.sqrt((coordinates[i] - coordinates[i - 2]) ** 2 + (coordinates[i + 1] - coordinates[i - 1]) ** 2);
+  }
+  return length;
+}
+
+function keepFarthest(xy: Float64Array, start: number, end: number, allowed: number, keep: (i: number) => void): void {
+  const pending = [start, end];
+  while (pending.length > 0) {
+    const to = pending.pop() as number;
+    const from = pending.pop() as number;
+    const x = xy[2 * from];
+    const y = xy[2 * from + 1];
+    const dx = xy[2 * to] - x;
+    const dy = xy[2 * to + 1] - y;
+    const inverseSquare = 1 / (dx * dx + dy * dy || 1);
+    let farthest = -1;
+    let most = allowed * allowed;
+    for (let i = from + 1; i < to; i++) {
+      const along = Math.max(0, Math.min(1, ((xy[2 * i] - x) * dx + (xy[2 * i + 1] - y) * dy) * inverseSquare));
+      const square = (xy[2 * i] - x - along * dx) ** 2 + (xy[2 * i + 1] - y - along * dy) ** 2;
+      if (square <= most) continue;
+      farthest = i;
+      most = square;
+    }
+    if (farthest < 0) continue;
+    keep(farthest);
+    pending.push(from, farthest, farthest, to);
+  }
+}
+
+/** The points that are needed, scaled, moved, and each rounded to its digits. */
+export function thinned(outlines: Outlines, digits: Digits, scale = 1, left = 0, top = 0): Outlines {
+  const coordinates: number[] = [];
+  const ends = outlines.ends.map((end, path) => {
+    for (let i = pathStart(outlines, path); i < end; i++) {
+      if (digits[i] === 0) continue;
+      const steps = 10 ** digits[i];
+      coordinates.push(Math.round((left + scale * outlines.coordinates[2 * i]) * steps) / steps);
+      coordinates.push(Math.round((top + scale * outlines.coordinates[2 * i + 1]) * steps) / steps);
+    }
+    return coordinates.length / 2;
+  });
+  return { ...outlines, coordinates: Float64Array.from(coordinates), ends };
+}
