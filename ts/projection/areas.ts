@@ -5,8 +5,10 @@ import type { ProjectionFunction } from "../types.js";
 import { clamp, EARTH_RADIUS, MERCATOR_LIMIT, mercatorY, RADIANS, shortWay } from "./planes.js";
 import { sinDegrees } from "./portable.js";
 
-/** Simpson's rule is exact to rounding over this many degrees of latitude. */
-const SIMPSON_STEP = 0.25;
+/** Gauss's three-point rule is exact to rounding over this many degrees of latitude. */
+const GAUSS_STEP = 0.5;
+/** How far its outer nodes are from the middle of a step: √0.15. */
+const GAUSS_NODE = 0.3872983346207417;
 
 /** The area in km² in a cylindrical projection, given its mean y between two latitudes. */
 function cylindricalArea(meanY: (from: number, to: number) => number): RingArea {
@@ -35,13 +37,11 @@ export const sphericalArea = cylindricalArea((from, to) => {
 
 /** Land past the limit has no area, as it has none in a web map. */
 export const mercatorArea = cylindricalArea((from, to) => {
-  const halfSteps = 2 * (Math.ceil(Math.abs(to - from) / SIMPSON_STEP) || 1);
+  const steps = Math.ceil(Math.abs(to - from) / GAUSS_STEP) || 1;
+  const at = (step: number): number => mercatorY(clamp(from + ((to - from) * step) / steps, MERCATOR_LIMIT));
   let total = 0;
-  for (let k = 0; k <= halfSteps; k++) {
-    const weight = k === 0 || k === halfSteps ? 1 : 2 + 2 * (k % 2);
-    total += weight * mercatorY(clamp(from + ((to - from) * k) / halfSteps, MERCATOR_LIMIT));
-  }
-  return total / (3 * halfSteps);
+  for (let middle = 0.5; middle < steps; middle++) total += 8 * at(middle) + 5 * (at(middle - GAUSS_NODE) + at(middle + GAUSS_NODE));
+  return total / (18 * steps);
 });
 
 /** Edges longer than this, in degrees, are checked for a tear. */

@@ -6,8 +6,10 @@ use crate::geometry::{Point, ring_area};
 use crate::polylines::Polylines;
 use crate::projection::{EARTH_RADIUS, MERCATOR_LIMIT, mercator_y, short_way};
 
-/// Simpson's rule is exact to rounding over this many degrees of latitude.
-const SIMPSON_STEP: f64 = 0.25;
+/// Gauss's three-point rule is exact to rounding over this many degrees of latitude.
+const GAUSS_STEP: f64 = 0.5;
+/// Its nodes, ½ and ½ ± √0.15, and their weights in eighteenths.
+const GAUSS: [[f64; 2]; 3] = [[0.1127016653792583, 5.0], [0.5, 8.0], [0.8872983346207417, 5.0]];
 
 /// What coordinates are measured on. The last two take lon/lat, and give km².
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -72,13 +74,12 @@ impl Surface {
             let sinc = if half.abs() < 1e-3 { 1.0 - half * half / 6.0 } else { half.sin() / half };
             return EARTH_RADIUS * (from.to_radians() + half).sin() * sinc;
         }
-        let half_steps = 2 * (((to - from).abs() / SIMPSON_STEP).ceil() as u32).max(1);
-        let term = |k: u32| {
-            let weight = if k == 0 || k == half_steps { 1 } else { 2 + 2 * (k % 2) };
-            let phi = from + (to - from) * f64::from(k) / f64::from(half_steps);
-            f64::from(weight) * mercator_y(phi.clamp(-MERCATOR_LIMIT, MERCATOR_LIMIT))
+        let steps = (((to - from).abs() / GAUSS_STEP).ceil() as u32).max(1);
+        let term = |step: u32, [node, weight]: [f64; 2]| {
+            let phi = from + (to - from) * (f64::from(step) + node) / f64::from(steps);
+            weight * mercator_y(phi.clamp(-MERCATOR_LIMIT, MERCATOR_LIMIT))
         };
-        (0..=half_steps).map(term).sum::<f64>() / f64::from(3 * half_steps)
+        (0..steps).flat_map(|step| GAUSS.map(|point| term(step, point))).sum::<f64>() / f64::from(18 * steps)
     }
 
     #[inline(never)]
