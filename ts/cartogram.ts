@@ -3,8 +3,9 @@ import { wasmEngine } from "./engine/engine.js";
 import { CartogramError, show } from "./error.js";
 import { withGeometries } from "./geometry/rebuild.js";
 import type { Density } from "./input/density.js";
-import { readOptions } from "./input/options.js";
+import { readOptions, type Settings } from "./input/options.js";
 import { checkLimit } from "./limits.js";
+import { withDetail } from "./pipeline/detail.js";
 import { type Frames, makeFrames, withHidden } from "./pipeline/frames.js";
 import { drawInPlace } from "./pipeline/in-place.js";
 import { systemOf, writeGeometries } from "./projection/space.js";
@@ -33,7 +34,7 @@ export async function cartogram<G extends Geometry | null = Geometry, P = GeoJso
   options?: Options<P>,
 ): Promise<Cartogram<G, P>> {
   const settings = readOptions(options, ["scale"]);
-  return withWarps<G, P>(await makeFrames(map, [values], settings, wasmEngine(settings), drawInPlace))[0];
+  return withWarps<G, P>(await framesOf(map, [values], settings))[0];
 }
 
 /** Cartograms of one map for several sets of values, with the same vertices in every frame. */
@@ -47,7 +48,7 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
     throw new CartogramError("invalid-values", `The frames are ${show(valueSets)}. Pass an array of sets of values.`);
   }
   checkLimit("frames", valueSets.length);
-  const made = await makeFrames(map, Array.from(valueSets), settings, wasmEngine(settings), drawInPlace);
+  const made = await framesOf(map, Array.from(valueSets), settings);
   const { layer, plane, meshes, frames } = made.drawing;
   const { collection } = made.base;
   return {
@@ -62,6 +63,12 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
       return withGeometries(collection, [...writeGeometries(layer, paths, plane)]) as FeatureCollection<G, P>;
     },
   };
+}
+
+function framesOf(map: unknown, valueSets: unknown[], settings: Settings): Promise<Frames> {
+  const [engine, { detail, tolerance }] = [wasmEngine(settings), settings];
+  const draw = detail ? withDetail(drawInPlace, { width: detail, tolerance, simplify: engine }) : drawInPlace;
+  return makeFrames(map, valueSets, settings, engine, draw);
 }
 
 function withWarps<G extends Geometry | null, P>({ frames, drawing }: Frames): Cartogram<G, P>[] {

@@ -1,5 +1,4 @@
-import type { Settings } from "../input/options.js";
-import type { Engine } from "./job.js";
+import type { Engine, Job, Outcome, Reporter, Simplifier } from "./job.js";
 import { loadCore } from "./module.js";
 import { Pool } from "./pool.js";
 import { runJob } from "./run.js";
@@ -13,14 +12,15 @@ const IDLE_MILLISECONDS = 3000;
 let sharedPool: Pool | undefined;
 
 /** The WebAssembly core, in a worker where that is wanted and possible. */
-export function wasmEngine({ worker, signal }: Settings): Engine {
+export function wasmEngine({ worker, signal }: { worker: boolean; signal?: AbortSignal }): Engine & Simplifier {
   if (worker) sharedPool ??= new Pool(spawnThread, poolSize(), IDLE_MILLISECONDS);
   const pool = worker ? sharedPool : undefined;
   pool?.warmUp();
   // It compiles while the input is read. The job reports a failure.
   loadCore().catch(() => undefined);
-  return async (job, report) => {
+  const run = async (job: Job, report: Reporter): Promise<Outcome> => {
     const module = await loadCore();
     return (await pool?.run({ module, job }, report, signal)) ?? runJob(job, report);
   };
+  return run as Engine & Simplifier;
 }

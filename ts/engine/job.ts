@@ -21,7 +21,7 @@ export type Goal =
   | { kind: "blurred"; targets: Float64Array; blur: number }
   | { kind: "masses"; masses: Masses; areaPerMass?: number; blur: number };
 
-export interface Job {
+export interface SolveJob {
   paths: Paths;
   system: CoordinateSystem;
   roles: Roles;
@@ -52,8 +52,29 @@ export interface Solution {
 export type Refusal = { status: "no-mass" | "no-room" } | { status: "buried"; pairs: Uint32Array };
 
 /** The job's paths come back, since a worker was given their buffers. */
-export type Outcome = (Solution | Refusal) & { paths: Paths };
+export type SolveOutcome = (Solution | Refusal) & { paths: Paths };
+
+/** Asks for finished frames with fewer vertices and digits. */
+export interface SimplifyJob {
+  /** The first frame. A worker is given its buffers for good. */
+  paths: Paths;
+  laterFrames: Float64Array[];
+  roles: Roles;
+  surface: "plane" | "globe" | "mercator";
+  /** The area that each region may gain or lose, frame after frame. A region with none stays as it is. */
+  leeway: Float64Array;
+  /** A pixel's size on the surface, in km for lon/lat. */
+  pixel: number;
+}
+
+export interface Simplified extends Pick<Solution, "frames" | "areas"> {
+  status: "simplified";
+}
+
+export type Job = SolveJob | SimplifyJob;
+export type Outcome = SolveOutcome | Simplified;
 
 export type Reporter = (phase: Phase, fraction: number) => void;
 
-export type Engine = (job: Job, report: Reporter) => Promise<Outcome>;
+export type Engine = (job: SolveJob, report: Reporter) => Promise<SolveOutcome>;
+export type Simplifier = (job: SimplifyJob, report: Reporter) => Promise<Simplified>;

@@ -21,3 +21,10 @@ export function buffersOf(paths: Paths[], others: ArrayBufferView[] = []): Array
   const views = [...paths.map(({ coordinates }) => coordinates), ...others];
   return [...new Set(views.map((view) => view.buffer as ArrayBuffer))];
 }
+
+export function buffersOfOutcome(outcome: Outcome): ArrayBuffer[] {
+  if (outcome.status === "simplified") return buffersOf(outcome.frames);
+  return outcome.status === "solved"
+    ? buffersOf([outcome.paths, ...outcome.frames], outcome.meshes)
+    : buffersOf([outcome.paths]);
+}

@@ -3,13 +3,17 @@
 import { OffshoreMass, Solver, Status } from "../generated/core.js";
 import type { Paths } from "../geometry/paths.js";
 import { withCore } from "./instance.js";
-import type { Job, Outcome, Refusal, Reporter, Solution } from "./job.js";
+import type { Job, Outcome, Refusal, Reporter, Solution, SolveJob, SolveOutcome } from "./job.js";
 import { takeFrames } from "./lines.js";
+import { runSimplify } from "./simplify.js";
 
 const PHASES = ["mesh", "diffusion", "correction"] as const;
 const OFFSHORE = { points: OffshoreMass.Land, count: OffshoreMass.LandUnlessClipped, density: OffshoreMass.Ignore };
 
-export function runJob(job: Job, report: Reporter): Outcome {
+export const runJob = (job: Job, report: Reporter): Outcome =>
+  "goal" in job ? runSolve(job, report) : runSimplify(job);
+
+function runSolve(job: SolveJob, report: Reporter): SolveOutcome {
   const { paths, roles, regionCount, system } = job;
   return withCore(() => {
     const solver = new Solver(paths.coordinates, paths.ends, paths.stations !== undefined, roles, regionCount, system);
@@ -20,7 +24,7 @@ export function runJob(job: Job, report: Reporter): Outcome {
   });
 }
 
-function solve(solver: Solver, { goal }: Job, report: Reporter): Status {
+function solve(solver: Solver, { goal }: SolveJob, report: Reporter): Status {
   const listener = { report: (phase: number, fraction: number) => report(PHASES[phase], fraction) };
   if (goal.kind === "exact")
     return solver.solveExactly(goal.targets, goal.tolerances, goal.pooled, goal.preserveShape, listener);

@@ -2,7 +2,7 @@
 
 import { CartogramError, messageOf } from "../error.js";
 import { instantiate } from "./instance.js";
-import { buffersOf, type Reply, type Request } from "./messages.js";
+import { buffersOfOutcome, type Reply, type Request } from "./messages.js";
 import { runJob } from "./run.js";
 
 interface Port {
@@ -17,8 +17,7 @@ port.onmessage = async ({ data: { module, job } }): Promise<void> => {
   try {
     await instantiate(module);
     const outcome = runJob(job, (phase, fraction) => port.postMessage({ type: "progress", phase, fraction }));
-    const [frames, meshes] = outcome.status === "solved" ? [outcome.frames, outcome.meshes] : [[], []];
-    port.postMessage({ type: "done", outcome }, buffersOf([outcome.paths, ...frames], meshes));
+    port.postMessage({ type: "done", outcome }, buffersOfOutcome(outcome));
   } catch (error) {
     const code = error instanceof CartogramError ? error.code : "internal";
     port.postMessage({ type: "failed", code, message: messageOf(error) });

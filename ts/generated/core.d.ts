@@ -39,6 +39,24 @@ export enum OffshoreMass {
 }
 
 /**
+ * Frames go in one by one, and after `simplify` each part of the result can be taken once.
+ */
+export class Simplifier {
+    free(): void;
+    [Symbol.dispose](): void;
+    addFrame(coordinates: Float64Array | number[]): void;
+    constructor();
+    /**
+     * `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
+     */
+    simplify(ends: Uint32Array | number[], roles: Int32Array | number[], leeway: Float64Array | number[], surface: number, pixel: number, tracks_sources: boolean): void;
+    takeAreas(): Float64Array;
+    takeEnds(): Uint32Array;
+    takeFrame(frame: number): Float64Array;
+    takeSourceIndices(): Float64Array | undefined;
+}
+
+/**
  * One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
  */
 export class Solver {
@@ -92,6 +110,7 @@ export interface InitOutput {
     readonly memory: WebAssembly.Memory;
     readonly __wbg_lines_free: (a: number, b: number) => void;
     readonly __wbg_meshwarp_free: (a: number, b: number) => void;
+    readonly __wbg_simplifier_free: (a: number, b: number) => void;
     readonly __wbg_solver_free: (a: number, b: number) => void;
     readonly diffuse: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
     readonly lines_ends: (a: number) => [number, number];
@@ -103,6 +122,13 @@ export interface InitOutput {
     readonly meshwarp_load: (a: number, b: number) => [number, number, number];
     readonly meshwarp_morphFrom: (a: number, b: number, c: number) => number;
     readonly meshwarp_morphFromMap: (a: number, b: number) => number;
+    readonly simplifier_addFrame: (a: number, b: number, c: number) => void;
+    readonly simplifier_new: () => number;
+    readonly simplifier_simplify: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
+    readonly simplifier_takeAreas: (a: number) => [number, number];
+    readonly simplifier_takeEnds: (a: number) => [number, number];
+    readonly simplifier_takeFrame: (a: number, b: number) => [number, number];
+    readonly simplifier_takeSourceIndices: (a: number) => [number, number];
     readonly solver_areas: (a: number) => [number, number];
     readonly solver_blur: (a: number) => number;
     readonly solver_buried: (a: number) => [number, number];

@@ -184,6 +184,104 @@ export const OffshoreMass = Object.freeze({
 });
 
 /**
+ * Frames go in one by one, and after `simplify` each part of the result can be taken once.
+ */
+export class Simplifier {
+    __destroy_into_raw() {
+        const ptr = this.__wbg_ptr;
+        this.__wbg_ptr = 0;
+        return ptr;
+    }
+    free() {
+        const ptr = this.__destroy_into_raw();
+        wasm.__wbg_simplifier_free(ptr, 0);
+    }
+    /**
+     * @param {Float64Array | number[]} coordinates
+     */
+    addFrame(coordinates) {
+        const ptr0 = passArrayF64ToWasm0(coordinates, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        wasm.simplifier_addFrame(this.__wbg_ptr, ptr0, len0);
+    }
+    constructor() {
+        const ret = wasm.simplifier_new();
+        this.__wbg_ptr = ret;
+        return this;
+    }
+    /**
+     * `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
+     * @param {Uint32Array | number[]} ends
+     * @param {Int32Array | number[]} roles
+     * @param {Float64Array | number[]} leeway
+     * @param {number} surface
+     * @param {number} pixel
+     * @param {boolean} tracks_sources
+     */
+    simplify(ends, roles, leeway, surface, pixel, tracks_sources) {
+        const val4 = +surface;
+        const val5 = +pixel;
+        const val6 = +tracks_sources;
+        let ptr0, len0, ptr1, len1, ptr2, len2;
+        try {
+            ptr0 = passArray32ToWasm0(ends, wasm.__wbindgen_malloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passArray32ToWasm0(roles, wasm.__wbindgen_malloc);
+            len1 = WASM_VECTOR_LEN;
+            ptr2 = passArrayF64ToWasm0(leeway, wasm.__wbindgen_malloc);
+            len2 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 8, 8); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 4, 4); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
+            throw e;
+        }
+        wasm.simplifier_simplify(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4, val5, val6);
+    }
+    /**
+     * @returns {Float64Array}
+     */
+    takeAreas() {
+        const ret = wasm.simplifier_takeAreas(this.__wbg_ptr);
+        var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v1;
+    }
+    /**
+     * @returns {Uint32Array}
+     */
+    takeEnds() {
+        const ret = wasm.simplifier_takeEnds(this.__wbg_ptr);
+        var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+        return v1;
+    }
+    /**
+     * @param {number} frame
+     * @returns {Float64Array}
+     */
+    takeFrame(frame) {
+        const ret = wasm.simplifier_takeFrame(this.__wbg_ptr, frame);
+        var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        return v1;
+    }
+    /**
+     * @returns {Float64Array | undefined}
+     */
+    takeSourceIndices() {
+        const ret = wasm.simplifier_takeSourceIndices(this.__wbg_ptr);
+        let v1;
+        if (ret[0] !== 0) {
+            v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+            wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+        }
+        return v1;
+    }
+}
+if (Symbol.dispose) Simplifier.prototype[Symbol.dispose] = Simplifier.prototype.free;
+
+/**
  * One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
  */
 export class Solver {

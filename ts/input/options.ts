@@ -27,6 +27,7 @@ const RULES: Record<keyof SeriesOptions, Rule> = {
   coordinates: oneOf("auto", "lonlat", "planar"),
   projection: orFunction(oneOf("equal-area", "mercator")),
   areaPerValue: between(Number.MIN_VALUE, Number.MAX_VALUE, "a finite number above 0"),
+  detail: between(1, 1e12, "a width in pixels, 1 or more"),
   object: text,
   signal: [(value) => typeof (value as AbortSignal | null)?.addEventListener === "function", "an AbortSignal"],
   onProgress: [(value) => typeof value === "function", "a function"],

@@ -1,6 +1,6 @@
 /** Draws a cartogram in the map's own coordinates. */
 
-import type { Goal, Job, Reporter } from "../engine/job.js";
+import type { Goal, Reporter, SolveJob } from "../engine/job.js";
 import { regionAreas, renumber, sum } from "../geometry/paths.js";
 import { missesOf } from "../input/targets.js";
 import { choosePlane } from "../projection/choose.js";
@@ -30,7 +30,7 @@ export const drawInPlace: Draw = async (base, problem, engine, report) => {
       : choosePlane(cutLayer.paths, cutLayer.roles, land, west, measure.isMercator, growth);
   const layer = plane && plane.longitude - 180 === west ? cutLayer : fitToPlane(base.layer, plane, name);
   const blurScale = plane && measure.isMercator ? 1 / cosDegrees(plane.latitude) : 1;
-  const job: Job = {
+  const job: SolveJob = {
     paths: layer.paths,
     system: systemOf(plane),
     roles: renumber(layer.roles, regionOf),
@@ -47,7 +47,7 @@ export const drawInPlace: Draw = async (base, problem, engine, report) => {
 
 /** The engine cannot call a caller's projection. So each round aims by what that showed of the last. */
 async function solveAsProjected(
-  first: Job,
+  first: SolveJob,
   solving: Solving,
   { measure, name }: BaseMap,
   { regions, targets }: Problem,

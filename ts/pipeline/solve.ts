@@ -1,6 +1,6 @@
 /** Runs a job on an engine, and deals with what it refuses. */
 
-import type { Engine, Goal, Job, Refusal, Reporter, Solution } from "../engine/job.js";
+import type { Engine, Goal, Refusal, Reporter, Solution, SolveJob } from "../engine/job.js";
 import { CartogramError, invalidOption } from "../error.js";
 import { NO_REGION, type Paths, type RingArea, regionAreas, renumber } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
@@ -39,7 +39,12 @@ export class Overlap extends CartogramError {
   }
 }
 
-export async function solve(job: Job, solving: Solving, report: Reporter, afloat = new Set<number>()): Promise<Solved> {
+export async function solve(
+  job: SolveJob,
+  solving: Solving,
+  report: Reporter,
+  afloat = new Set<number>(),
+): Promise<Solved> {
   const floating = new Set(afloat);
   let { paths } = job;
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
@@ -82,7 +87,7 @@ export function noMass(): CartogramError {
 }
 
 /** The job for some of its regions, given in ascending order. */
-export function withRegions(job: Job, kept: number[]): Job {
+export function withRegions(job: SolveJob, kept: number[]): SolveJob {
   const successors = new Int32Array(job.regionCount).fill(NO_REGION);
   for (const [rank, region] of kept.entries()) successors[region] = rank;
   const isKept = (_: number, index: number): boolean => successors[index % job.regionCount] !== NO_REGION;
@@ -95,7 +100,7 @@ export function withRegions(job: Job, kept: number[]): Job {
 
 function forAllRegions(
   solution: Solution,
-  { roles, regionCount }: Job,
+  { roles, regionCount }: SolveJob,
   sized: number[],
   ringArea: RingArea,
 ): Pick<Solution, "areas" | "givenUp" | "inverted"> {

@@ -40,7 +40,8 @@ export const mercatorArea = cylindricalArea((from, to) => {
   const steps = Math.ceil(Math.abs(to - from) / GAUSS_STEP) || 1;
   const at = (step: number): number => mercatorY(clamp(from + ((to - from) * step) / steps, MERCATOR_LIMIT));
   let total = 0;
-  for (let middle = 0.5; middle < steps; middle++) total += 8 * at(middle) + 5 * (at(middle - GAUSS_NODE) + at(middle + GAUSS_NODE));
+  for (let middle = 0.5; middle < steps; middle++)
+    total += 8 * at(middle) + 5 * (at(middle - GAUSS_NODE) + at(middle + GAUSS_NODE));
   return total / (18 * steps);
 });
 

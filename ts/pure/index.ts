@@ -20,12 +20,12 @@ export interface PureCartogram<G extends Geometry | null = Geometry, P = GeoJson
 export async function cartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
   map: MapInput<G, P>,
   values: RegionValues<P>,
-  options?: Omit<Options<P>, "preserveShape">,
+  options?: Omit<Options<P>, "preserveShape" | "detail">,
 ): Promise<PureCartogram<G, P>> {
   const { frames } = await makeFrames(
     map,
     [values],
-    readOptions(options, ["scale", "preserveShape"]),
+    readOptions(options, ["scale", "preserveShape", "detail"]),
     pureEngine,
     drawInPlace,
   );

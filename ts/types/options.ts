@@ -31,6 +31,8 @@ export interface Options<P = GeoJsonProperties> {
   projection?: "equal-area" | "mercator" | ProjectionFunction;
   /** A fixed scale, in km² for lon/lat. By default the map keeps its total area. */
   areaPerValue?: number;
+  /** The width in pixels at which the result will be seen. It is simplified and rounded for that. */
+  detail?: number;
   /** Which object of a topology is the map. */
   object?: string;
   signal?: AbortSignal;

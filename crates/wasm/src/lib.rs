@@ -1,5 +1,6 @@
 //! The WebAssembly binding. Arrays cross in bulk, through typed-array views on the module's memory.
 
+mod detail;
 mod diffusion;
 mod lines;
 mod solver;
