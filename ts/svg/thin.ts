@@ -19,9 +19,9 @@ export type Digits = Uint8Array;
 
 /**
  * `frames` are places of the same points, and a point that any of them needs is kept. They will be written times `scale`,
- * and that will be seen times `zoom`.
+ * and that will be seen times `zoom`. Not even a speck keeps detail below `finest`.
  */
-export function neededDigits(frames: Outlines[], scale = 1, zoom = 1): Digits {
+export function neededDigits(frames: Outlines[], scale: number, zoom: number, finest = 0): Digits {
   const firsts = firstVisits(frames[0].coordinates);
   const isJunction = junctions(frames[0], firsts);
   const digits = new Uint8Array(firsts.length);
@@ -30,7 +30,7 @@ export function neededDigits(frames: Outlines[], scale = 1, zoom = 1): Digits {
       const start = pathStart(frame, path);
       const thickness =
         frame.kinds[path] <= HOLE ? ringSize(frame, path) / perimeter(frame, start, end) || 0 : Infinity;
-      const allowed = Math.min(TOLERANCE / (scale * zoom), RING_TOLERANCE * thickness);
+      const allowed = Math.max(finest, Math.min(TOLERANCE / (scale * zoom), RING_TOLERANCE * thickness));
       const own = Math.max(1, Math.min(MOST_DIGITS, Math.ceil(-Math.log10(Math.min(scale * thickness, 0.5 / zoom)))));
       const keep = (point: number): void => {
         if (digits[firsts[point]] < own) digits[firsts[point]] = own;

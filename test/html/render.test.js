@@ -1,0 +1,42 @@
+import { inflateRawSync } from "node:zlib";
+import { cartogram, cartogramSeries } from "diffusion-cartogram";
+import { expect, it } from "vitest";
+import { countries } from "../../examples/data.ts";
+import { unpack } from "../../ts/html/contents.ts";
+import { renderHtml } from "../../ts/html/index.ts";
+import { featureAreas } from "../../ts/svg/outlines.ts";
+import { expectRefusal } from "../support/invariants.js";
+import { row, valuesOf } from "../support/maps.js";
+
+const contentsOf = (html) =>
+  unpack(String(inflateRawSync(Buffer.from(/id="contents"[^>]*>([^<]*)/.exec(html)[1], "base64"))));
+
+function ratiosIn(html, map, ...names) {
+  const [first, second] = names.map((name) => map.features.findIndex(({ properties }) => properties.name === name));
+  return contentsOf(html).keyframes.map((outlines) => {
+    const areas = featureAreas(outlines, map.features.length);
+    return areas[first] / areas[second];
+  });
+}
+
+it("holds the world in under 1 MB, as a cartogram and as a map", async () => {
+  const map = countries();
+  const html = renderHtml(await cartogram(map, "value"), { color: "value" });
+  expect(Buffer.byteLength(html)).toBeLessThan(1e6);
+  const [russia, india] = ["Russia", "India"].map((name) => map.features.find((own) => own.properties.name === name));
+  const [asCartogram, asMap] = ratiosIn(html, map, "Russia", "India");
+  expect(asCartogram / (russia.properties.value / india.properties.value)).toBeCloseTo(1, 1);
+  // They have 16.9 and 3.2 million km² on this map.
+  expect(asMap).toBeCloseTo(5.3, 0.5);
+});
+
+it.each(["equal-area", "mercator"])("gives each frame of a lon/lat series its own areas, in %s", async (projection) => {
+  const map = countries("110m");
+  const more = valuesOf(map).map((value, i) => (map.features[i].properties.name === "Brazil" ? 3 * value : value));
+  const { frames } = await cartogramSeries(map, ["value", more], { projection });
+  const [before, after] = ratiosIn(renderHtml(frames), map, "Brazil", "Nigeria");
+  expect(after / before).toBeCloseTo(3, 1);
+});
+
+it("refuses a map that is no cartogram", () =>
+  expectRefusal(() => renderHtml(row("a")), "invalid-map", /Pass cartograms/));

@@ -1,0 +1,105 @@
+/** The script of a page. scripts/embed-pictures.ts bundles it into a string. */
+
+import { wordsIn } from "../../svg/words.js";
+import { type Contents, unpack } from "../contents.js";
+import { Stage } from "./stage.js";
+import { attachTooltip } from "./tooltip.js";
+
+/** In milliseconds: the switch, a move of the slider, and a step and the whole of a series that plays. */
+const [MORPH, SLIDE, STEP, SERIES] = [900, 150, 900, 12_000];
+
+const element = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
+
+async function readContents(): Promise<Contents> {
+  const bytes = Uint8Array.from(atob(element("contents").textContent ?? ""), (letter) => letter.charCodeAt(0));
+  return unpack(
+    await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"))).text(),
+  );
+}
+
+function start({ pictures, frameNames, keyframes }: Contents): void {
+  const [holder, toggle, play] = ["picture", "switch", "play"].map((id) => element(id));
+  const slider = element<HTMLInputElement>("time");
+  const [stage, tooltip] = [new Stage(holder), attachTooltip(holder, element("tooltip"))];
+  const words = wordsIn(pictures[0].locale);
+  let [frame, isCartogram, isPlaying, animation] = [0, true, false, 0];
+  const keyframe = (): Contents["keyframes"][number] => keyframes[isCartogram ? frame : pictures.length];
+
+  function settle(): void {
+    cancelAnimationFrame(animation);
+    holder.classList.remove("morphing");
+    // On the plain map no area equals a value.
+    const plain = { areaPerValue: undefined, description: `${words.map}.` };
+    stage.draw({ ...pictures[frame], ...(!isCartogram && plain) }, keyframe());
+    tooltip.adopt();
+    if (isPlaying) playOn();
+  }
+
+  function glide(duration: number, ease = (share: number): number => share): void {
+    cancelAnimationFrame(animation);
+    tooltip.hide();
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const [started, move] = [performance.now(), stage.towards(keyframe(), pictures[frame])];
+    const advance = (): void => {
+      const share = (performance.now() - started) / (isStill && !isPlaying ? 1 : duration);
+      if (share >= 1) settle();
+      else {
+        if (!isStill) move(ease(share));
+        animation = requestAnimationFrame(advance);
+      }
+    };
+    animation = requestAnimationFrame(advance);
+  }
+
+  function goTo(index: number, duration: number): void {
+    frame = index;
+    slider.valueAsNumber = index;
+    slider.ariaValueText = element("frame").textContent = frameNames[index];
+    glide(duration);
+  }
+
+  function setPlaying(value: boolean): void {
+    isPlaying = value;
+    play.classList.toggle("playing", value);
+    play.ariaLabel = value ? words.pause : words.play;
+  }
+
+  function playOn(): void {
+    if (frame + 1 < pictures.length) goTo(frame + 1, Math.min(STEP, SERIES / pictures.length));
+    else setPlaying(false);
+  }
+
+  toggle.addEventListener("click", () => {
+    isCartogram = !isCartogram;
+    toggle.ariaChecked = String(isCartogram);
+    holder.classList.add("morphing");
+    glide(MORPH, (share) => share * share * (3 - 2 * share));
+  });
+  if (pictures.length > 1) {
+    slider.ariaValueText = frameNames[0];
+    slider.addEventListener("input", () => {
+      setPlaying(false);
+      goTo(slider.valueAsNumber, SLIDE);
+    });
+    play.addEventListener("click", () => {
+      setPlaying(!isPlaying);
+      if (isPlaying && frame + 1 === pictures.length) goTo(0, SLIDE);
+      else if (isPlaying) playOn();
+    });
+  }
+
+  element("controls").hidden = false;
+  let width = 0;
+  const resize = (): void => {
+    // A phone's address bar changes the height as the reader scrolls, which must not move the map.
+    if (innerWidth === width) return;
+    width = innerWidth;
+    holder.replaceChildren();
+    stage.measure(pictures[frame], keyframes[frame]);
+    settle();
+  };
+  addEventListener("resize", resize);
+  resize();
+}
+
+readContents().then(start);

@@ -1,0 +1,77 @@
+/** One HTML file that holds a cartogram, its style and the script that draws it at the reader's width. */
+
+import { deflateSync, strToU8 } from "fflate";
+import type { GeoJsonProperties } from "geojson";
+import { checkOptions } from "../input/options.js";
+import { composePictures } from "../svg/compose.js";
+import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
+import { checkFrames, placeFrames } from "../svg/frames.js";
+import { escapeXml } from "../svg/markup.js";
+import { type FramesOptions, framesRules, type Warped } from "../svg/options.js";
+import { wordsIn } from "../svg/words.js";
+import { pack } from "./contents.js";
+import { PAGE_SCRIPT, PAGE_STYLE } from "./embedded.js";
+import { keyframesOf } from "./keyframes.js";
+
+/** Steps to a pixel, at the page's greatest width. */
+const STEPS = 8;
+/** Where scripts do not run, a still picture shows, unless it has more bytes than this. */
+const LARGEST_STILL = 1e6;
+const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+
+/** A cartogram, or the frames of a series, as a page to embed. `layers` are given as they lie on the plain map. */
+export function renderHtml<P = GeoJsonProperties>(
+  cartograms: Warped<P> | readonly Warped<P>[],
+  options?: FramesOptions<P>,
+): string {
+  const maps = [cartograms].flat() as Warped[];
+  checkFrames(maps);
+  const { layers = [], frameNames, ...settings } = checkOptions(options as FramesOptions, framesRules(maps.length));
+  const { width = DEFAULT_WIDTH, title, subtitle, locale = "en" } = settings;
+  const warps = maps.map(({ warp }) => warp);
+  const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => warps[index].apply(layer)), settings);
+  // The page has its heading as HTML, above the controls.
+  const pictures = composePictures(frames, view, settings).map((picture) => ({ ...picture, title: "", subtitle: "" }));
+  const zoom = Math.min(4, Math.max(1, width / DEFAULT_WIDTH));
+  const steps = Math.ceil(STEPS * zoom);
+  const keyframes = keyframesOf(frames, warps, view, zoom, steps);
+  const names = maps.map((_, index) => String(frameNames?.[index] ?? index + 1));
+  const data = deflateSync(strToU8(pack({ pictures, frameNames: names, keyframes }, steps)));
+  const still = drawPicture(pictures[0], keyframes[0], width).svg;
+
+  const words = wordsIn(locale);
+  const timeline = `<button id="play" type="button" aria-label="${words.play}"></button>
+<input id="time" type="range" min="0" max="${maps.length - 1}" value="0" aria-label="${words.time}">
+<output id="frame" for="time" aria-live="off">${escapeXml(names[0])}</output>`;
+  return `<!doctype html>
+<html lang="${escapeXml(locale)}">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<title>${escapeXml(pictures[0].name)}</title>
+<link rel="icon" href="data:,">
+<style>${PAGE_STYLE}main{max-width:${width}px}</style>
+</head>
+<body>
+<main>
+${title ? `<h1>${escapeXml(title)}</h1>` : ""}${subtitle ? `<p>${escapeXml(subtitle)}</p>` : ""}
+<div id="controls" hidden>
+<button id="switch" type="button" role="switch" aria-checked="true" aria-label="${words.cartogram}"><span>${words.map}</span><span>${words.cartogram}</span></button>
+${maps.length > 1 ? `<div id="timeline">${timeline}</div>` : ""}
+</div>
+<div id="picture">${still.length <= LARGEST_STILL ? still : ""}</div>
+<div id="tooltip" role="status"></div>
+</main>
+<script id="contents" type="application/octet-stream">${base64(data)}</script>
+<script>${PAGE_SCRIPT}</script>
+</body>
+</html>
+`;
+}
+
+function base64(bytes: Uint8Array): string {
+  const chunks: string[] = [];
+  for (let i = 0; i < bytes.length; i += 4096) chunks.push(String.fromCharCode(...bytes.subarray(i, i + 4096)));
+  return btoa(chunks.join(""));
+}
