@@ -1,8 +1,9 @@
-//! Thins the borders by collapsing edges: of four vertices a, b, c and d, the middle two become
-//! one, at a place where the areas on both sides are as before. The idea is that of Kronenfeld,
-//! Stanislawski, Buttenfield and Brockmeyer's area-preserving segment collapse (2020).
+//! Thins the borders by collapsing edges: the inner vertices of a short chain become one, at a place
+//! where the areas on both sides are as before. With chains of four, that is the idea of the
+//! cartographers' area-preserving segment collapse. Longer ones save time where vertices are dense.
 
 use super::Detail;
+use super::deviation::{follows, nearest_place};
 use super::junctions::Junctions;
 use super::ledger::Ledger;
 use super::obstacles::{Move, Obstacles};
@@ -10,18 +11,22 @@ use super::repeats::keep_points;
 use super::strip::{Strip, in_coordinates};
 use crate::geometry::Point;
 use crate::polylines::Polylines;
+use std::array::from_fn;
+use std::ops::Range;
 
 /// In pixels: how far a collapse may take a border from the full one, and how much further it may
 /// then go for the surface's curvature. With rounding, they come to half a pixel.
 const DEVIATION: f64 = 0.38;
 const CURVATURE_SHIFT: f64 = 0.04;
-/// The shares of that deviation which are allowed in turn. Small steps first make for fewer vertices.
-const STAGES: [f64; 3] = [0.25, 0.5, 1.0];
-/// A pass at most halves the vertices. A stage ends with one that leaves more than this share.
-const STALLED: [f64; 3] = [0.7, 0.7, 0.95];
+/// For each stage: the share of that deviation which it allows, and the share of the vertices that
+/// its last pass leaves. Small steps first make for fewer vertices in the end.
+const STAGES: [(f64, f64); 2] = [(0.5, 0.5), (1.0, 0.85)];
 const MOST_PASSES: usize = 24;
+/// The vertices of a chain, with its two ends.
+const SHORTEST_CHAIN: usize = 4;
+const LONGEST_CHAIN: usize = 8;
 /// An area is kept well enough once the change is this share of what any account may use.
-const NEGLIGIBLE: f64 = 0.02;
+const NEGLIGIBLE: f64 = 0.05;
 const MOST_REFINEMENTS: usize = 8;
 
 struct Pass<'a> {
@@ -32,6 +37,8 @@ struct Pass<'a> {
     ledgers: &'a mut [Ledger],
     /// For each frame, the new vertex of the collapse in hand, and the area that it adds on the left.
     proposals: Vec<(Point, f64)>,
+    /// Whether the shortest chain from each vertex has been tried at this stage, as it now is.
+    is_tried: Vec<bool>,
 }
 
 /// The result's `source_indices` are places along the `full` borders. All frames keep the same vertices.
@@ -42,10 +49,11 @@ pub fn collapse_edges(
     ledgers: &mut [Ledger],
 ) -> Polylines {
     let mut lines = full.clone();
-    let mut pass =
-        Pass { detail, full, deviation: 0.0, obstacles: Vec::new(), ledgers, proposals: Vec::new() };
-    for (stage, stalled) in STAGES.into_iter().zip(STALLED) {
-        pass.deviation = stage * DEVIATION * detail.pixel;
+    let (obstacles, proposals, is_tried) = Default::default();
+    let mut pass = Pass { detail, full, deviation: 0.0, obstacles, ledgers, proposals, is_tried };
+    for (share, stalled) in STAGES {
+        pass.deviation = share * DEVIATION * detail.pixel;
+        pass.is_tried = vec![false; lines.frames[0].len()];
         for _ in 0..MOST_PASSES {
             let before = lines.frames[0].len();
             pass.run(&mut lines, junctions);
@@ -69,67 +77,98 @@ impl Pass<'_> {
                 junctions,
             ));
         }
-        // Until the pass is over, a collapse leaves its new vertex there twice.
+        // Until the pass is over, a collapse leaves its new vertex in the place of each old one.
         let mut kept = Vec::with_capacity(lines.frames[0].len());
-        let mut a = 0;
+        let (mut first, mut length) = (0, SHORTEST_CHAIN);
         for border in 0..lines.ends.len() {
             let end = lines.ends[border] as usize;
-            while a < end {
-                kept.push(a as u32);
-                a += if a + 3 < end && self.collapse(lines, border, a).is_some() { 2 } else { 1 };
+            while first < end {
+                let mut is_open = first + SHORTEST_CHAIN <= end && !self.is_tried[first];
+                self.is_tried[kept.len()] = true;
+                kept.push(first as u32);
+                let mut next = first + 1;
+                // Chains grow longer while they succeed, and shorter when they fail.
+                while is_open {
+                    let chain = first..end.min(first + length);
+                    if self.collapse(lines, border, chain.clone()).is_some() {
+                        (next, length) = (chain.end - 2, LONGEST_CHAIN.min(length + 1));
+                        self.is_tried[kept.len().saturating_sub(3)..kept.len()].fill(false);
+                        self.is_tried[next] = false;
+                        break;
+                    }
+                    is_open = chain.len() > SHORTEST_CHAIN;
+                    length = SHORTEST_CHAIN.max(chain.len() - 2);
+                }
+                first = next;
             }
             lines.ends[border] = kept.len() as u32;
         }
         keep_points(lines, &kept);
     }
 
-    /// Collapses the edge after the one that starts at `a`, if every frame allows it.
+    /// Collapses a chain, if every frame allows it.
     #[inline(never)]
-    fn collapse(&mut self, lines: &mut Polylines, border: usize, a: usize) -> Option<()> {
-        let places = lines.source_indices.as_mut()?;
-        let (mut place, around) = (0.0, *places[a..].first_chunk::<4>()?);
+    fn collapse(&mut self, lines: &mut Polylines, border: usize, chain: Range<usize>) -> Option<()> {
+        let (first, last, places) = (chain.start, chain.end - 1, lines.source_indices.as_mut()?);
+        let moving = &from_fn::<_, LONGEST_CHAIN, _>(|k| first + 1 + k)[..chain.len() - 2];
+        let mut place = 0.0;
         self.proposals.clear();
         for (frame, points) in lines.frames.iter().enumerate() {
-            let (chain, full) = (points[a..].first_chunk::<4>()?, &self.full.frames[frame][..]);
-            let vertex = equal_area_vertex(chain)?;
-            let pixel = in_coordinates(self.detail.surface, 1.0, vertex.y());
+            let (old, full, ledger) =
+                (&points[chain.clone()], &self.full.frames[frame], &mut self.ledgers[frame]);
+            let vertex = equal_area_vertex(old)?;
+            let unit = in_coordinates(self.detail.surface, 1.0, vertex.y());
             if frame == 0 {
-                place = nearest_place(full, vertex, around[1], around[2]);
+                place = nearest_place(full, vertex, places[first + 1], places[last - 1]);
             }
-            let new = [(chain[0], around[0]), (vertex, place), (chain[3], around[3])];
-            if !follows(full, new, pixel * self.deviation) {
+            let new = [(points[first], places[first]), (vertex, place), (points[last], places[last])];
+            if !follows(full, new, unit * self.deviation) {
                 return None;
             }
-            let (to, change) = self.keep_area(chain, vertex, self.ledgers[frame].sensitivity(border));
-            let is_allowed = (to - vertex).length() <= pixel * CURVATURE_SHIFT * self.detail.pixel
-                && self.ledgers[frame].strain(&[(border, change)]) <= 1.0
-                && self.obstacles[frame].allow(Move { points, moving: &[a + 1, a + 2], to }, a..a + 4);
+            let strip = Strip::at(self.detail.surface, vertex.y());
+            let (to, change) = keep_area(&strip, old, vertex, ledger.sensitivity(border));
+            let is_allowed = (to - vertex).length() <= unit * CURVATURE_SHIFT * self.detail.pixel
+                && ledger.strain(&[(border, change)]) <= 1.0
+                && self.obstacles[frame].allow(Move { points, moving, to }, chain.clone());
             self.proposals.push(is_allowed.then_some((to, change))?);
         }
-        for ((points, ledger), &(to, change)) in
-            lines.frames.iter_mut().zip(&mut *self.ledgers).zip(&self.proposals)
-        {
-            points[a + 1..a + 3].fill(to);
-            ledger.book(&[(border, change)]);
+        for (frame, &(to, change)) in self.proposals.iter().enumerate() {
+            lines.frames[frame][first + 1..last].fill(to);
+            self.ledgers[frame].book(&[(border, change)]);
         }
-        places[a + 1..a + 3].fill(place);
+        places[first + 1..last].fill(place);
         Some(())
     }
+}
 
-    /// Shifts a vertex that keeps the area in the coordinates to one that keeps it on the surface.
-    /// Also returns the change of area that is left.
-    #[inline(always)]
-    fn keep_area(&self, &[a, b, c, d]: &[Point; 4], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
-        let strip = Strip::at(self.detail.surface, vertex.y());
-        let before = strip.left_of(a, b) + strip.left_of(b, c) + strip.left_of(c, d);
-        let mut refinements = 0..MOST_REFINEMENTS;
-        loop {
-            let change = strip.left_of(a, vertex) + strip.left_of(vertex, d) - before;
-            if change.abs() * sensitivity <= NEGLIGIBLE || refinements.next().is_none() {
-                return (vertex, change);
-            }
-            vertex -= area_step(a, d) * (change / strip.area_scale());
+/// The vertex is nearest to the sharpest turns, so that a corner beside a straight stretch stays.
+#[inline(always)]
+fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
+    let (start, end) = (chain[0], chain[chain.len() - 1]);
+    let (mut moment, mut turning, mut twice_area) = (Point::default(), 0.0, 0.0);
+    for corner in chain.windows(3) {
+        let [before, at, after] = [corner[0] - start, corner[1] - start, corner[2] - start];
+        let turn = (at - before).cross(after - at).abs();
+        (moment, turning, twice_area) = (moment + at * turn, turning + turn, twice_area + at.cross(after));
+    }
+    let mean = if turning > 0.0 { moment * (1.0 / turning) } else { chain[1] - start };
+    let missing = 0.5 * (twice_area - mean.cross(end - start));
+    (start != end).then(|| start + mean + area_step(start, end) * missing)
+}
+
+/// Shifts a vertex that keeps the area in the coordinates to one that keeps it on the surface.
+/// Also returns the change of area that is left.
+#[inline(always)]
+fn keep_area(strip: &Strip, chain: &[Point], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
+    let (start, end) = (chain[0], chain[chain.len() - 1]);
+    let before: f64 = chain.windows(2).map(|edge| strip.left_of(edge[0], edge[1])).sum();
+    let mut refinements = 0..MOST_REFINEMENTS;
+    loop {
+        let change = strip.left_of(start, vertex) + strip.left_of(vertex, end) - before;
+        if change.abs() * sensitivity <= NEGLIGIBLE || refinements.next().is_none() {
+            return (vertex, change);
         }
+        vertex -= area_step(start, end) * (change / strip.area_scale());
     }
 }
 
@@ -138,53 +177,4 @@ impl Pass<'_> {
 fn area_step(before: Point, after: Point) -> Point {
     let chord = after - before;
     chord.swap() * Point::new(2.0, -2.0) * (1.0 / chord.dot(chord))
-}
-
-/// The vertex is nearer to the sharper of b and c, so that a corner beside a straight stretch stays.
-#[inline(always)]
-fn equal_area_vertex(&[a, b, c, d]: &[Point; 4]) -> Option<Point> {
-    let (at_b, at_c) = ((b - a).cross(c - b).abs(), (c - b).cross(d - c).abs());
-    let between = b.lerp(c, if at_b + at_c > 0.0 { at_c / (at_b + at_c) } else { 0.5 });
-    let missing = 0.5 * ((c - a).cross(d - b) - (between - a).cross(d - a));
-    (a != d).then(|| between + area_step(a, d) * missing)
-}
-
-/// The share of the way along an edge that is nearest to a point, and the square of the distance.
-#[inline(always)]
-fn nearest_on_edge(from: Point, to: Point, point: Point) -> (f64, f64) {
-    let (along, offset) = (to - from, point - from);
-    let share = Point::splat(offset.dot(along) / along.dot(along)).clamp_to_unit();
-    let rest = offset - along * share;
-    (share.x(), rest.dot(rest))
-}
-
-/// The place on the full border, between two places, that is nearest to a point.
-#[inline(always)]
-fn nearest_place(full: &[Point], point: Point, from: f64, to: f64) -> f64 {
-    let (mut place, mut least) = (from, f64::INFINITY);
-    for edge in from as usize..to.ceil() as usize {
-        let (share, distance) = nearest_on_edge(full[edge], full[edge + 1], point);
-        if distance < least {
-            (place, least) = (edge as f64 + share, distance);
-        }
-    }
-    if place < from {
-        from
-    } else if place > to {
-        to
-    } else {
-        place
-    }
-}
-
-/// Whether two new edges and the full border between the places of their ends keep within
-/// `deviation` of each other.
-#[inline(always)]
-fn follows(full: &[Point], [(a, from), (vertex, place), (d, to)]: [(Point, f64); 3], deviation: f64) -> bool {
-    let is_near =
-        |from: Point, to: Point, point: Point| nearest_on_edge(from, to, point).1 <= deviation * deviation;
-    let edge = place as usize;
-    is_near(full[edge], full[place.ceil() as usize], vertex)
-        && (from as usize + 1..edge + 1).all(|index| is_near(a, vertex, full[index]))
-        && (edge + 1..to as usize + 1).all(|index| is_near(vertex, d, full[index]))
 }

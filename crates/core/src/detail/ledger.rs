@@ -2,6 +2,8 @@
 
 use crate::borders::Borders;
 use crate::lists::Lists;
+use crate::simd::F64x2;
+use std::mem::take;
 
 /// The share of its leeway that a region is let use. The rest is for those who measure the areas
 /// another way, or against their sum. It costs a third of a digit.
@@ -40,26 +42,30 @@ impl Ledger {
         Self { entries: Lists::grouped(count, &entries), pending: balances.clone(), balances }
     }
 
-    /// The most that a unit of area on a border's left is to any account.
+    /// No less than what a unit of area on a border's left is to any account.
     pub fn sensitivity(&self, border: usize) -> f64 {
-        self.entries[border].iter().fold(0.0, |most, entry| entry.1.abs().max(most))
+        self.entries[border].iter().map(|entry| entry.1.abs()).sum()
     }
 
     /// The largest share of its limit that an account would have used after these changes. It is
     /// infinite if one has a limit of zero, even for changes of zero.
     #[inline(never)]
     pub fn strain(&mut self, changes: &[Change]) -> f64 {
-        post(&self.entries, changes, &mut self.pending);
-        let mut most = 0.0;
-        for &(border, _) in changes {
-            for &(account, _) in &self.entries[border] {
-                let pending = std::mem::take(&mut self.pending[account as usize]);
-                let share =
-                    if pending == 0.0 { 0.0 } else { (self.balances[account as usize] + pending).abs() };
-                most = if share.is_nan() { f64::INFINITY } else { share.max(most) };
+        // The changes at a junction mostly cancel, so they are summed first.
+        let is_summed = changes.len() > 1;
+        if is_summed {
+            post(&self.entries, changes, &mut self.pending);
+        }
+        let (mut most, mut sum) = (F64x2::default(), 0.0);
+        for &(border, area) in changes {
+            for &(account, weight) in &self.entries[border] {
+                let change =
+                    if is_summed { take(&mut self.pending[account as usize]) } else { weight * area };
+                let share = (self.balances[account as usize] + change).abs();
+                (most, sum) = (most.max(F64x2::splat(share)), sum + share);
             }
         }
-        most
+        if sum.is_finite() { most.x() } else { f64::INFINITY }
     }
 
     pub fn book(&mut self, changes: &[Change]) {

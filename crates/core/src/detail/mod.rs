@@ -5,6 +5,7 @@
 //! is valid after each step, and where none can be taken it stays as it was.
 
 mod collapse;
+mod deviation;
 mod junctions;
 mod ledger;
 mod obstacles;
@@ -48,7 +49,7 @@ pub struct Simplified {
 
 impl Detail<'_> {
     pub fn simplify(self, mut paths: Polylines) -> Simplified {
-        repeats::drop_repeats(&mut paths, self.roles);
+        repeats::drop_repeats(&mut paths);
         let (borders, mut full) = Borders::find(&paths);
         let sources = std::mem::take(&mut paths).source_indices;
         // Collapses measure against the full borders, and find their place in them by these.

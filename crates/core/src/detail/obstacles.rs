@@ -42,7 +42,7 @@ pub struct Obstacles {
 #[derive(Clone, Copy)]
 pub struct Move<'a> {
     pub points: &'a [Point],
-    /// Ascending.
+    /// Ascending. Edges with an end among them move too, and are not in each other's way.
     pub moving: &'a [usize],
     pub to: Point,
 }
@@ -98,59 +98,91 @@ impl Obstacles {
         if !room.contains(step.to) || self.is_lonlat && !step.keeps_to_its_side(chain.clone()) {
             return false;
         }
-        let swept = Bounds::of(&step.points[chain]).union(Bounds::of(&[step.to])).padded(self.touch);
+        let chain = &step.points[chain];
+        let swept = Bounds::of(chain).union(Bounds::of(&[step.to])).padded(self.touch);
         for &other in &self.neighbours[run] {
             let other = &self.runs[other as usize];
             if !meets(swept, other.room.min, other.room.max) {
                 continue;
             }
             let may_jump = self.is_lonlat && other.room.max.x() - other.room.min.x() > 180.0;
-            let (mut from, end) = (other.first as usize, other.last as usize);
-            for to in (from + 1).min(end)..end + 1 {
-                let (p, q) = (step.points[from], step.points[to]);
-                let is_near = may_jump || meets(swept, p.min(q), p.max(q));
-                if is_near && self.is_in_the_way(step, [first, last], [from, to]) {
+            let (start, end) = (other.first as usize, other.last as usize);
+            let points = &step.points[start..=end];
+            // Branches on each edge would mostly be mispredicted, so the near ones are marked first.
+            let (mut near, mut p) = (0u32, points[points.len() - 1]);
+            for &q in points.iter().rev().skip(usize::from(start < end)) {
+                near = near << 1 | u32::from(may_jump | meets(swept, p.min(q), p.max(q)));
+                p = q;
+            }
+            if other.first == self.runs[run].first {
+                near &= !(((1 << (last - first)) - 1) << (first - start));
+            }
+            while near != 0 {
+                let from = start + near.trailing_zeros() as usize;
+                if self.is_in_the_way(step, (first, chain), [from, end.min(from + 1)]) {
                     return false;
                 }
-                from = to;
+                near &= near - 1;
             }
         }
         true
     }
 
-    #[inline(never)]
-    fn is_in_the_way(&self, step: Move, [first, last]: [usize; 2], [from, to]: [usize; 2]) -> bool {
-        // Of an edge that moves too, only the end that stays is an obstacle.
-        let (p, q) = match (step.moves(from), step.moves(to)) {
-            (true, true) => return false,
-            (true, false) => (step.points[to], step.points[to]),
-            (false, true) => (step.points[from], step.points[from]),
-            (false, false) => (step.points[from], step.points[to]),
-        };
-        let hits = |p: Point, q: Point| {
-            (first..last.max(first + 1)).any(|edge| {
-                let next = last.min(edge + 1);
-                let [a, b] = if step.moves(next) { [edge, next] } else { [next, edge] };
-                touches([step.points[a], step.points[b], step.to], !step.moves(a), [p, q], self.touch)
-            })
-        };
+    #[inline(always)]
+    fn is_in_the_way(&self, step: Move, chain: (usize, &[Point]), [from, to]: [usize; 2]) -> bool {
+        let (p, q) = (step.points[from], step.points[to]);
+        // A collapse leaves edges of no length where the next chain starts.
+        if step.moves(from) || step.moves(to) || p == q && p == chain.1[0] && !step.moves(chain.0) {
+            return false;
+        }
         if self.is_lonlat && (q.x() - p.x()).abs() > 180.0 {
             // It goes the short way, out at one side of the map and in at the other.
             let turn = Point::new(360.0_f64.copysign(q.x() - p.x()), 0.0);
-            return hits(p, q - turn) || hits(p + turn, q);
+            return step.sweeps(chain, [p, q - turn], self.touch)
+                || step.sweeps(chain, [p + turn, q], self.touch);
         }
-        hits(p, q)
+        !step.clears(chain, [p, q], self.touch) && step.sweeps(chain, [p, q], self.touch)
     }
 }
 
 impl Move<'_> {
     #[inline(always)]
     fn moves(self, index: usize) -> bool {
-        match *self.moving {
-            [only] => index == only,
-            [one, other] => index == one || index == other,
-            _ => self.moving.binary_search(&index).is_ok(),
+        let (first, count) = (self.moving[0], self.moving.len());
+        if self.moving[count - 1] - first < count {
+            return index.wrapping_sub(first) < count;
         }
+        self.moving.binary_search(&index).is_ok()
+    }
+
+    /// A quick test that settles most near edges: all that is swept lies behind one's end, or to one side.
+    #[inline(always)]
+    fn clears(self, (first, chain): (usize, &[Point]), [p, q]: [Point; 2], margin: f64) -> bool {
+        let last = chain.len() - 1;
+        let is_at = |end: usize| ((p == chain[end]) | (q == chain[end])) && !self.moves(first + end);
+        // A hinge that the edge ends at is no part of what it must keep clear of.
+        let (swept, hinge) = match (is_at(0), is_at(last)) {
+            (true, _) => (&chain[1..], chain[0]),
+            (_, true) => (&chain[..last], chain[last]),
+            _ => (chain, p),
+        };
+        let along = (p - hinge) + (q - hinge);
+        let position = |point: Point| Point::new(along.dot(point - hinge), along.cross(point - hinge));
+        let (mut low, mut high) = (position(self.to), position(self.to));
+        for &point in swept {
+            (low, high) = (low.min(position(point)), high.max(position(point)));
+        }
+        let slack = slack(along, margin);
+        (high.x() < -slack) | (high.y() < -slack) | (low.y() > slack)
+    }
+
+    #[inline(never)]
+    fn sweeps(self, (first, chain): (usize, &[Point]), other: [Point; 2], margin: f64) -> bool {
+        (0..(chain.len() - 1).max(1)).any(|edge| {
+            let next = (chain.len() - 1).min(edge + 1);
+            let [a, b] = if self.moves(first + next) { [edge, next] } else { [next, edge] };
+            touches([chain[a], chain[b], self.to], !self.moves(first + a), other, margin)
+        })
     }
 
     /// In lon/lat, what is on the map's edge or jumps across it stays, and nothing else gets there.
@@ -169,14 +201,21 @@ impl Move<'_> {
 #[inline(always)]
 fn meets(bounds: Bounds, min: Point, max: Point) -> bool {
     let low = bounds.min.max(min);
-    low.min(bounds.max.min(max)) == low
+    let gap = low - bounds.max.min(max);
+    gap.max(gap.swap()).x() <= 0.0
+}
+
+/// The product of `along` with a point that is `margin` away, or a little more.
+#[inline(always)]
+fn slack(along: Point, margin: f64) -> f64 {
+    margin * (along.x().abs() + along.y().abs())
 }
 
 /// Whether an edge comes within about `margin` of a triangle, by separating axes. An edge may end
 /// at a first corner that `is_hinge`, if it leads away from the triangle.
 #[inline(never)]
 fn touches([a, b, c]: [Point; 3], is_hinge: bool, [p, q]: [Point; 2], margin: f64) -> bool {
-    let slack = |along: Point| margin * (along.x().abs() + along.y().abs());
+    let slack = |along: Point| slack(along, margin);
     if is_hinge && (p == a || q == a) {
         let (away, ab, ac) = ((p - a) + (q - a), b - a, c - a);
         let is_behind = away.dot(ab) <= 0.0 && away.dot(ac) <= 0.0;

@@ -2,13 +2,15 @@
 
 use crate::polylines::Polylines;
 
-/// A ring keeps four points, and a line two.
+/// A closed path keeps four points.
 #[inline(never)]
-pub fn drop_repeats(paths: &mut Polylines, roles: &[i32]) {
+pub fn drop_repeats(paths: &mut Polylines) {
     let mut kept: Vec<u32> = Vec::with_capacity(paths.frames[0].len());
     let mut start = 0;
-    for (end, &role) in paths.ends.iter_mut().zip(roles) {
-        let mut spare = (*end - start).saturating_sub(if role < 0 { 2 } else { 4 });
+    for end in &mut paths.ends {
+        let points = &paths.frames[0][start as usize..*end as usize];
+        let mut spare =
+            if points.first() == points.last() { points.len().saturating_sub(4) } else { points.len() };
         for index in start..*end {
             let at = index as usize;
             if index > start && spare > 0 && paths.frames.iter().all(|frame| frame[at] == frame[at - 1]) {

@@ -118,18 +118,14 @@ impl Rounding<'_> {
         self.changes.clear();
         for &Spoke { border, hub, rim } in spokes {
             // An edge of no length moves as a whole, and sweeps no area.
-            let is_point = points[rim] == points[hub];
-            let inwards = strip.left_of(points[rim], to) - strip.left_of(points[rim], points[hub]);
-            self.changes.push((
-                border,
-                if is_point {
-                    0.0
-                } else if rim < hub {
-                    inwards
-                } else {
-                    -inwards
-                },
-            ));
+            let (from, vertex) = (points[rim], points[hub]);
+            let inwards =
+                if from == vertex { 0.0 } else { strip.left_of(from, to) - strip.left_of(from, vertex) };
+            let area = if rim < hub { inwards } else { -inwards };
+            match self.changes.last_mut() {
+                Some(last) if last.0 == border => last.1 += area,
+                _ => self.changes.push((border, area)),
+            }
         }
     }
 }

@@ -73,11 +73,11 @@ impl Strip {
         }
         // Horner's rule twice over gives the divided difference, with no cancellation.
         let (mut at_a, mut difference) = (0.0, 0.0);
-        for term in self.series.iter().rev().chain(&[0.0]) {
+        for term in self.series.iter().rev() {
             at_a = at_a * a + term;
             difference = difference * b + at_a;
         }
-        difference
+        difference * b + at_a * a
     }
 }
 

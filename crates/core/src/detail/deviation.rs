@@ -1,0 +1,40 @@
+//! How far a thinned border strays from the full one. Each vertex has a place along the full border,
+//! as a fractional index, and is measured against that, so errors do not pile up from step to step.
+
+use crate::geometry::Point;
+
+/// The place between two places that is nearest to a point.
+#[inline(always)]
+pub fn nearest_place(full: &[Point], point: Point, from: f64, to: f64) -> f64 {
+    let (mut place, mut least) = (from, f64::INFINITY);
+    for edge in from as usize..to.ceil() as usize {
+        let (share, distance) = nearest_on_edge(full[edge], full[edge + 1], point);
+        if distance < least {
+            (place, least) = (edge as f64 + share, distance);
+        }
+    }
+    Point::splat(place).max(Point::splat(from)).min(Point::splat(to)).x()
+}
+
+/// Whether two new edges and the full border between the places of their ends keep within
+/// `deviation` of each other. The outer ends are known to.
+#[inline(always)]
+pub fn follows(full: &[Point], new: [(Point, f64); 3], deviation: f64) -> bool {
+    let [(start, from), (vertex, place), (end, to)] = new;
+    let is_near =
+        |from: Point, to: Point, point: Point| nearest_on_edge(from, to, point).1 <= deviation * deviation;
+    let edge = place as usize;
+    is_near(full[edge], full[place.ceil() as usize], vertex)
+        && (from as usize + 1..edge + 1).all(|index| is_near(start, vertex, full[index]))
+        && (edge + 1..to as usize + 1).all(|index| is_near(vertex, end, full[index]))
+}
+
+/// The share of the way along an edge that is nearest to a point, and the square of the distance.
+#[inline(always)]
+fn nearest_on_edge(from: Point, to: Point, point: Point) -> (f64, f64) {
+    let (along, offset) = (to - from, point - from);
+    // As a factor, the division is lifted out of a loop over points.
+    let share = Point::splat(offset.dot(along) * (1.0 / along.dot(along))).clamp_to_unit();
+    let rest = offset - along * share;
+    (share.x(), rest.dot(rest))
+}
