@@ -6,6 +6,7 @@ export type CartogramErrorCode =
   | "invalid-option"
   | "invalid-density"
   | "invalid-warp"
+  | "invalid-file"
   | "missing-value"
   | "ambiguous-key"
   | "ambiguous-number"
@@ -28,6 +29,16 @@ export class CartogramError extends Error {
     options?: { cause?: unknown },
   ) {
     super(message, options);
+  }
+
+  /** Each subpath has its own copy of this class, and `instanceof` knows them all. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim all the others' errors.
+    if (this !== CartogramError) return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return (
+      (value instanceof Error && value.name === "CartogramError") ||
+      Object.prototype.isPrototypeOf.call(CartogramError.prototype, value as object)
+    );
   }
 }
 
