@@ -4,6 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: {
     alias: {
+      "diffusion-cartogram/files": resolve("ts/files/index.ts"),
       "diffusion-cartogram/pure": resolve("ts/pure/index.ts"),
       "diffusion-cartogram": resolve("ts/index.ts"),
     },

@@ -28,9 +28,9 @@ function apportion({ features }: Regions): Map<string, number> {
 const flags = readFlags("map", "people", "votes", "red", "blue", "broad", "narrow");
 const map = flags.map ? await loadMap(flags.map) : contiguousStates();
 const people = pointDensity(flags.people ? await loadPeople(flags.people) : usTowns(), "population");
-const electors = flags.votes ? loadColumn(flags.votes, "electors") : apportion(allStates());
-const [red, blue] = [flags.red ?? "red", flags.blue ?? "blue"].map((name) =>
-  flags.votes ? loadColumn(flags.votes, name) : undefined,
+const electors = flags.votes ? await loadColumn(flags.votes, "electors") : apportion(allStates());
+const [red, blue] = await Promise.all(
+  [flags.red ?? "red", flags.blue ?? "blue"].map((name) => (flags.votes ? loadColumn(flags.votes, name) : undefined)),
 );
 const isBlue = map.features.map(({ id }) =>
   red && blue ? Number(blue.get(String(id))) > Number(red.get(String(id))) : CARRIED_BY_GORE.includes(String(id)),

@@ -3,9 +3,9 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { readGeodata } from "../ts/files/geodata.js";
-import { readLayer } from "../ts/files/points.js";
-import { columnIndex, numberColumn, readTable } from "../ts/files/table.js";
+import type { Warning } from "diffusion-cartogram";
+import { readMap, readPoints, readTable } from "diffusion-cartogram/files";
+import { columnIndex, numberColumn } from "../ts/files/columns.js";
 import type { Regions, Towns } from "./data.js";
 
 /** Reads `--name value` pairs. `--out` is the folder for the pictures. */
@@ -24,15 +24,17 @@ export function readFlags<Name extends string>(
   return { ...(values as Partial<Record<Name, string>>), save };
 }
 
-export const loadMap = async (path: string): Promise<Regions> => (await readGeodata(readFileSync(path))) as Regions;
+const onWarning = ({ message }: Warning): void => console.warn(message);
+
+export const loadMap = async (path: string): Promise<Regions> => (await readMap(readFileSync(path))) as Regions;
 
 /** A table with lon, lat and population, or GeoJSON points with that property. */
 export const loadPeople = async (path: string): Promise<Towns> =>
-  (await readLayer(readFileSync(path), { weight: "population" }, console.warn)) as Towns;
+  (await readPoints(readFileSync(path), { weight: "population", onWarning })) as Towns;
 
 /** A column of numbers, by the table's first column. */
-export function loadColumn(path: string, name: string): Map<string, number> {
-  const table = readTable(readFileSync(path), {}, [name]);
-  const numbers = numberColumn(table, columnIndex(table, name), console.warn);
-  return new Map(table.rows.map((row, index) => [row[0], Number(numbers[index])]));
+export async function loadColumn(path: string, name: string): Promise<Map<string, number>> {
+  const table = await readTable(readFileSync(path), { columns: [name], onWarning });
+  const numbers = numberColumn(table, columnIndex(table, name), { onWarning });
+  return new Map(table.rows.map((row, index) => [String(row[0]), Number(numbers[index])]));
 }

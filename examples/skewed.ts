@@ -49,9 +49,9 @@ function flightsFrom({ coordinates }: Area): number {
   return routes.reduce((flights, route) => flights + (codes.has(route.origin) ? Number(route.count) : 0), 0);
 }
 
-function splitOutCity(path: string): Map<string, number> {
+async function splitOutCity(path: string): Promise<Map<string, number>> {
   const [counts, state, city] = [
-    loadColumn(path, flags.value ?? "value"),
+    await loadColumn(path, flags.value ?? "value"),
     cityCounties[0].slice(0, 2),
     Number(flags["city-value"]),
   ];
@@ -59,7 +59,7 @@ function splitOutCity(path: string): Map<string, number> {
 }
 
 const [airports, routes] = ["airports.csv", "flights-airport.csv"].map(readVegaTable);
-const values = flags.data ? splitOutCity(flags.data) : features.map(({ geometry }) => flightsFrom(geometry));
+const values = flags.data ? await splitOutCity(flags.data) : features.map(({ geometry }) => flightsFrom(geometry));
 const result = await cartogram({ type: "FeatureCollection", features }, values);
 
 const unit = flags.value ?? "flights";

@@ -5,10 +5,7 @@ import statesUrl from "us-atlas/states-10m.json?url";
 import worldUrl from "world-atlas/countries-110m.json?url";
 import gapminderUrl from "../../node_modules/vega-datasets/data/gapminder.json?url";
 import tableUrl from "../../node_modules/vega-datasets/data/population_engineers_hurricanes.csv?url";
-import { joinTable } from "../../ts/files/attach.js";
-import { isGeodata, readGeodata } from "../../ts/files/geodata.js";
-import { markOf, readTable } from "../../ts/files/table.js";
-import { decodeText } from "../../ts/files/text.js";
+import { isMap, joinTable, listMaps, numericColumns, readMap, readTable } from "../../ts/files/index.js";
 import type { Collection } from "../../ts/geometry/rebuild.js";
 import { propertyNames, propertyOf } from "../../ts/input/map.js";
 import { type DecimalMark, readNumber } from "../../ts/input/numbers.js";
@@ -39,31 +36,27 @@ function fromProperties(map: Collection): Source {
   };
 }
 
-function fromTable(map: Collection, bytes: Uint8Array, decimal?: DecimalMark): Source {
-  const table = readTable(bytes, { decimal });
-  const isNumeric = (_: string, column: number): boolean => {
-    const { mark } = markOf(table, column);
-    return isMostly(table.rows.map((row) => Number.isFinite(readNumber(row[column], mark))));
-  };
+async function fromTable(map: Collection, bytes: Uint8Array, decimal?: DecimalMark): Promise<Source> {
+  const table = await readTable(bytes, { decimal });
   return {
     map,
-    columns: valuesFirst(table.columns.filter(isNumeric)),
-    select(column, warn) {
-      const { frames, keys } = joinTable(map, table, { values: [column] }, warn);
-      return { valueSets: [frames[0].values], options: { key: (_, index) => keys[index] } };
+    columns: valuesFirst(numericColumns(table)),
+    select(value, warn) {
+      const { frames, key } = joinTable(map, table, { value, onWarning: ({ message }) => warn(message) });
+      return { valueSets: [frames[0].values], options: { key } };
     },
   };
 }
 
 async function states(): Promise<Source> {
-  const map = await readGeodata(await fetchBytes(statesUrl), "states");
+  const map = await readMap(await fetchBytes(statesUrl), { object: "states" });
   map.features = map.features.filter(({ id }) => !/^(02|15|6|7)/.test(String(id)));
-  const source = fromTable(map, await fetchBytes(tableUrl));
+  const source = await fromTable(map, await fetchBytes(tableUrl));
   return { ...source, columns: source.columns.filter((name) => name !== "id") };
 }
 
 async function gapminder(): Promise<Source> {
-  const map = await readGeodata(await fetchBytes(worldUrl), "countries");
+  const map = await readMap(await fetchBytes(worldUrl), { object: "countries" });
   const rows: { year: number; country: string; pop: number }[] = await (await fetch(gapminderUrl)).json();
   const spellings = new Map([
     ["United States", "United States of America"],
@@ -100,23 +93,24 @@ export class Uploads {
     const contents = await Promise.all(
       files.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })),
     );
-    const map = contents.find(({ name, bytes }) => /json$|\.(zip|shp)$/i.test(name) || isGeodata(bytes));
+    const kinds = await Promise.all(contents.map(isMap));
+    const map = contents.find(({ name }, i) => /json$/i.test(name) || kinds[i]);
     const table = contents.find((file) => file !== map);
     // A new map drops the table that belonged to the one before.
     this.table = table?.bytes ?? (this.map ? undefined : this.table);
     if (!map) return;
     this.map = map.bytes;
     try {
-      this.objects = Object.keys(JSON.parse(decodeText(map.bytes)).objects ?? {});
+      this.objects = await listMaps(map.bytes);
     } catch {
-      // It is an archive, or `open` will say what is wrong with it.
+      // `open` will say what is wrong with it.
       this.objects = [];
     }
   }
 
   /** A table by itself is joined to the map on show. */
   async open(shown: Collection | undefined, object?: string, decimal?: DecimalMark): Promise<Source> {
-    const map = this.map ? await readGeodata(this.map, object) : shown;
+    const map = this.map ? await readMap(this.map, { object }) : shown;
     if (!map) throw new Error("Drop a map as well.");
     return this.table ? fromTable(map, this.table, decimal) : fromProperties(map);
   }

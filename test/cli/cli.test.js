@@ -9,7 +9,8 @@ import { FLAGS } from "../../ts/cli/arguments.ts";
 import { HELP } from "../../ts/cli/help.ts";
 import { box, mapOf, point, reversed, row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
-import { zippedShapefile } from "../support/shapefile.js";
+import { shapefileParts, zippedShapefile } from "../support/shapefile.js";
+import { workbook } from "../support/workbook.js";
 
 const folder = scratchFolder();
 const CLI = resolve("dist/cli.js");
@@ -17,13 +18,33 @@ const map = row("01", "02");
 map.features[0].properties = { name: "West", count: 1 };
 map.features[1].properties = { name: "East", count: 3 };
 
+const records = [1, 3].map((count, i) => ({
+  rings: [reversed(box(100 * i, 0, 100 * i + 100, 100))],
+  name: "x",
+  count,
+}));
+
 const FILES = {
   "map.geojson": JSON.stringify(map),
   "map.topojson": JSON.stringify(topology({ map })),
-  "map.zip": zippedShapefile(
-    [1, 3].map((count, i) => ({ ring: reversed(box(100 * i, 0, 100 * i + 100, 100)), name: "x", count })),
-    "utf8",
-  ),
+  "map.zip": zippedShapefile(records),
+  "loose.shp": shapefileParts(records).shp,
+  "loose.DBF": shapefileParts(records).dbf,
+  "both.topojson": JSON.stringify(topology({ map, towns: mapOf(point(0, 0)) })),
+  "table.xlsx": workbook({
+    Old: [
+      ["fips", "votes"],
+      [1, 1],
+      [2, 1],
+    ],
+    New: [
+      ["fips", "votes"],
+      ["01", 1],
+      ["02", 3],
+    ],
+  }),
+  "parties.csv": "name,party,votes\nWest,red,1\nWest,blue,2\nEast,red,3\nEast,blue,3\n",
+  "gaps.csv": "name,year,votes\nWest,2000,1\nEast,2000,1\nWest,2004,1\n",
   "table.csv": "fips,votes,party,later\n1,100,red,4\n2,300,blue,4\n9,5,green,1\n",
   "years.csv": "fips,year,votes\n1,2000,1\n2,2000,1\n1,../x,1\n2,../x,3\n",
   "doubtful.csv": "fips;votes\n1;1.000\n2;3.000\n",
@@ -42,6 +63,10 @@ it.each([
   ["map.geojson --value count", 3],
   ["map.zip --value count --preserve-shape 1", 3],
   ["--value count", 3],
+  ["loose.shp --value count", 3],
+  ["both.topojson#map --value count --layer both.topojson#towns", 3],
+  ["map.geojson --data table.xlsx --sheet New --value votes", 3],
+  ["map.geojson --data parties.csv --where party=red --value votes", 3],
   ["map.topojson --data table.csv --key fips --value votes", 3],
   ["map.geojson --data table.csv --value votes", 3],
   ["map.geojson --data doubtful.csv --value votes --decimal comma", 3],
@@ -72,6 +97,31 @@ it("joins a table into the properties, and writes a report", () => {
   });
 });
 
+it("says what it joined, and adds up rows", () => {
+  const { stdout, stderr } = run("map.geojson --data parties.csv --value votes --sum --report joined.json");
+  expect(stderr).toMatch(/^joined the column "name" to the map's "name": 2 of 2 keys, 2 of 2 features\n/);
+  expect(JSON.parse(read("joined.json")).join).toMatchObject({ tableKey: "name", mapKey: "name", matchedKeys: 2 });
+  expect(ratioIn(JSON.parse(stdout))).toBeCloseTo(2, 3);
+});
+
+it.each([
+  "--value count --exclude West",
+  "--data parties.csv --value votes --sum --exclude 1",
+  "--data - --value v --missing drop",
+])("leaves a feature out with %s", (flags) => {
+  const { features } = JSON.parse(run(`map.geojson ${flags}`, "name,v\nEast,5").stdout);
+  expect(features.map(({ id }) => id)).toEqual(["02"]);
+});
+
+it("names a frame by its year, in errors and in warnings", () => {
+  const series = "map.geojson --data gaps.csv --value votes --time year -o gap.json";
+  expect(run(series).stderr).toMatch(/"East".* has no value in 2004\./);
+  expect(run(`${series} --missing zero --zero-scale 0.5`).stderr).toMatch(
+    /warning: In 2004, these regions have no value/,
+  );
+  expect(areaOf(JSON.parse(read("gap-2004.json")).features[1])).toBeGreaterThan(1000);
+});
+
 it("writes SVG and TopoJSON, with extra layers", () => {
   run("map.geojson --data table.csv --value votes --color party --layer towns.geojson --title Votes -o out.svg");
   expect(read("out.svg")).toMatch(/>Votes<.*<title>West\n100 votes\nparty: red<.*class="layer".*>blue</s);
@@ -99,6 +149,9 @@ it("writes a series by columns or by time, within the folder", () => {
 it.each([
   ["map.geojson --value nothing", 1, /No feature has the property "nothing"/],
   ["map.geojson --data doubtful.csv --value votes", 1, /doubtful\.csv: .*row 2.*--decimal/],
+  ["map.geojson --data parties.csv --value votes", 1, /"party" tells them apart.*--where party=red.*--sum.*--time/],
+  ["map.geojson --data table.csv --value votes --map-key nope", 1, /--map-key is "nope"/],
+  ["map.geojson --data table.csv --value votes --where party", 2, /NAME=VALUE/],
   ["table.csv --value votes", 1, /table\.csv: It is not GeoJSON/],
   ["map.geojson --warp table.csv", 1, /not a warp/],
   ["map.geojson", 2, /exactly one of/],

@@ -1,9 +1,14 @@
-import { expect, it } from "vitest";
-import { readAsciiGrid } from "../../ts/files/ascii-grid.ts";
-import { readGeodata } from "../../ts/files/geodata.ts";
-import { readLayer } from "../../ts/files/points.ts";
+import { randomBytes } from "node:crypto";
+import { gzipSync } from "node:zlib";
+import { CartogramError } from "diffusion-cartogram";
+import { excludeFeatures, isMap, listMaps, readMap, readPoints } from "diffusion-cartogram/files";
+import { zipSync } from "fflate";
+import { topology } from "topojson-server";
+import usAtlas from "us-atlas/states-10m.json";
+import { describe, expect, it } from "vitest";
+import { contentOf } from "../../ts/files/archive.ts";
 import { box, reversed, row } from "../support/maps.js";
-import { zippedShapefile } from "../support/shapefile.js";
+import { shapefileParts, zippedShapefile } from "../support/shapefile.js";
 
 const map = JSON.parse(JSON.stringify(row("Zürich", "b")));
 const text = JSON.stringify(map);
@@ -13,48 +18,160 @@ it.each([
   ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
   ["Windows-1252", Buffer.from(text, "latin1")],
   ["a feature to a line", Buffer.from(map.features.map((feature) => JSON.stringify(feature)).join("\r\n"))],
-])("reads GeoJSON with %s", async (_, bytes) => expect(await readGeodata(bytes)).toEqual(map));
-
-it.each([
-  ["utf8", {}],
-  ["latin1", {}],
-  ["latin1", { "folder/areas.cpg": Buffer.from("1252") }],
-])("reads a zipped Shapefile in %s", async (encoding, extras) => {
-  const ring = reversed(box(0, 0, 5, 5));
-  const prj = { "folder/areas.prj": Buffer.from('PROJCS["Grid"]') };
-  const { features, crs } = await readGeodata(
-    zippedShapefile([{ ring, name: "Zürich", count: 7 }], encoding, { ...extras, ...prj }),
-  );
-  expect(features).toMatchObject([{ properties: { name: "Zürich", count: 7 }, geometry: { coordinates: [ring] } }]);
-  expect(crs.properties.name).toBe('PROJCS["Grid"]');
-});
+  ["a zip around it", zipSync({ "gadm41_CHE_1.json": Buffer.from(text), "licence.txt": Buffer.of(32) })],
+  ["an ArrayBuffer around it", new TextEncoder().encode(text).buffer],
+])("reads GeoJSON with %s", async (_, bytes) => expect(await readMap(bytes)).toEqual(map));
 
 it.each([
   [" ", /empty/],
   [text.slice(0, 50), /not GeoJSON/],
   ["PK\x03\x04 and no more", /not a readable/],
   ["\0\0\x27\x0a", /bare \.shp/],
-])("refuses %j", (file, message) => expect(readGeodata(Buffer.from(file))).rejects.toThrow(message));
+  ["SQLite format 3", /GeoPackage/],
+])("refuses %j", async (file, message) => {
+  const error = await readMap(Buffer.from(file)).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(CartogramError);
+  expect(error).toMatchObject({ code: "invalid-file", message: expect.stringMatching(message) });
+});
+
+it("refuses text too long for a string, with its size", () =>
+  expect(readMap(new Uint8Array(600e6))).rejects.toMatchObject({
+    code: "too-large",
+    message: expect.stringContaining("600 MB"),
+  }));
+
+describe("gzip", () => {
+  const members = [0, 5, 65_500, 200_000, 1].map((length) => randomBytes(length));
+  const file = Buffer.concat(members.map((member) => gzipSync(member)));
+
+  it("is read to its last member, wherever one ends", () => {
+    expect(Buffer.concat(members).equals(contentOf(file))).toBe(true);
+    for (let length = 65_490; length < 65_530; length++) {
+      const pair = Buffer.concat([gzipSync(Buffer.alloc(length), { level: 0 }), gzipSync("x")]);
+      expect(contentOf(pair)).toHaveLength(length + 1);
+    }
+  });
+
+  it("is refused with a changed byte, or cut short", () => {
+    const changed = Buffer.from(file);
+    changed[1000] ^= 1;
+    for (const damaged of [changed, file.subarray(0, -3), file.subarray(0, 9000)])
+      expect(() => contentOf(damaged)).toThrow(/damaged/);
+  });
+});
+
+describe("a Shapefile", () => {
+  const [land, lake, island, pond] = [0, 10, 20, 30].map((inset) => box(inset, inset, 100 - inset, 100 - inset));
+  const rings = [reversed(land)];
+  const read = async (records, options, request) =>
+    (
+      await readMap(
+        zippedShapefile(
+          records.map((record) => ({ rings, ...record })),
+          options,
+        ),
+        request,
+      )
+    ).features;
+  const valuesOf = async (type, ...values) =>
+    (
+      await read(
+        values.map((v) => ({ v })),
+        { fields: { v: type } },
+      )
+    ).map(({ properties }) => properties.v);
+
+  it.each([
+    ["Zürich", {}],
+    ["Zürich", { padding: "\0" }],
+    ["Zürich", { language: 0x03 }],
+    ["Œuf’s €", { encoding: "cp1252" }],
+    ["Köln", { encoding: "cp850", extras: { cpg: "OEM 850" } }],
+    ["Łódź", { encoding: "iso-8859-2", extras: { cpg: "88592" } }],
+    ["東京", { encoding: "shift_jis", extras: { cpg: "SJIS" } }],
+    ["Москва", { encoding: "cp866", language: 0x65 }],
+    ["Москва", { encoding: "cp1251", extras: { cpg: "1252" } }, { encoding: "windows-1251" }],
+    ["Москва", { encoding: "cp1251", language: 0x57 }, { defaultEncoding: "cp1251" }],
+  ])("has the name %s with %j", async (name, options, request) =>
+    expect(await read([{ name, count: 7 }], options, request)).toMatchObject([{ properties: { name, count: 7 } }]),
+  );
+
+  it("has dates as text, long ids whole, and null for what is blank", async () => {
+    expect(await valuesOf("D", "20200101", "", "00000000")).toEqual(["2020-01-01", null, null]);
+    expect(await valuesOf("N", "617700169958293503", "5", "")).toEqual(["617700169958293503", "5", null]);
+    expect(await valuesOf("N", "1.50", "****", "1e3")).toEqual([1.5, null, 1000]);
+  });
+
+  it("leaves out deleted records, with their shapes", async () =>
+    expect(
+      await read([
+        { name: "a", isDeleted: true },
+        { name: "b", rings: [reversed(lake)] },
+      ]),
+    ).toMatchObject([{ properties: { name: "b" }, geometry: { coordinates: [reversed(lake)] } }]));
+
+  it("keeps heights, and puts a hole in the smallest shell that holds it", async () => {
+    const raised = reversed(land).map(([x, y]) => [x, y, x + 7]);
+    const features = await read([{ rings: [raised] }, { rings: [reversed(land), pond, lake, reversed(island)] }]);
+    expect(features.map(({ geometry }) => geometry.coordinates)).toEqual([
+      [raised],
+      [
+        [reversed(land), lake],
+        [reversed(island), pond],
+      ],
+    ]);
+  });
+
+  it("is read from its loose parts, with its projection", async () => {
+    const parts = { ...shapefileParts([{ rings, name: "a" }]), prj: Buffer.from('PROJCS["Grid"]') };
+    const files = Object.entries(parts).map(([extension, bytes]) => ({ name: `areas.${extension}`, bytes }));
+    expect(await readMap(files)).toMatchObject({
+      crs: { properties: { name: 'PROJCS["Grid"]' } },
+      features: [{ properties: { name: "a" } }],
+    });
+    expect(await Promise.all([...files, { name: "t.csv", bytes: Buffer.from("a,b") }].map(isMap))).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
+  });
+
+  it("is refused if its parts do not belong together, or one is cut short", async () => {
+    const [one, two] = [1, 2].map((count) => shapefileParts(new Array(count).fill({ rings })));
+    const readParts = (shp, dbf) => readMap(zipSync({ "a.shp": shp, "a.dbf": dbf }));
+    await expect(readParts(one.shp, two.dbf)).rejects.toThrow(/1 shapes and 2 records/);
+    await expect(readParts(two.shp.subarray(0, -9), two.dbf)).rejects.toThrow(/cut short/);
+    await expect(readParts(two.shp, two.dbf.subarray(0, -9))).rejects.toThrow(/cut short/);
+  });
+
+  it("is chosen by name among several, as a topology's object is", async () => {
+    const [a, b] = ["a", "b"].map((name) => shapefileParts([{ rings, name }]));
+    const zip = zipSync({ "x/a.shp": a.shp, "x/a.dbf": a.dbf, "x/b.shp": b.shp, "x/b.dbf": b.dbf });
+    expect(await listMaps(zip)).toEqual(["x/a", "x/b"]);
+    expect(await listMaps(Buffer.from(JSON.stringify(topology({ map }))))).toEqual(["map"]);
+    expect((await readMap(zip, { object: "b" })).features[0].properties.name).toBe("b");
+    await expect(readMap(zip)).rejects.toThrow(/option object.*"x\/a", "x\/b"/);
+  });
+});
+
+it("excludes features by id, name or code", async () => {
+  const states = await readMap(Buffer.from(JSON.stringify(usAtlas)), { object: "states" });
+  const left = excludeFeatures(states, ["2,hawaii", "AL"]).features;
+  const gone = states.features.filter((state) => !left.includes(state));
+  expect(gone.map(({ properties }) => properties.name).sort()).toEqual(["Alabama", "Alaska", "Hawaii"]);
+  expect(() => excludeFeatures(states, "Hawai")).toThrow(/"Hawai".*Is it "Hawaii"/);
+});
 
 it("reads a table of points, and lists the rows that lack a place", async () => {
   const warnings = [];
   const table = Buffer.from("Towns\nLatitude;Longitude;people\n47,37;8,54;400.000\nnan;nan;0\n;;12\n");
-  const { features } = await readLayer(table, { weight: "people" }, (warning) => warnings.push(warning));
+  const { features } = await readPoints(table, {
+    weight: "people",
+    onWarning: ({ message }) => warnings.push(message),
+  });
   expect(features).toMatchObject([{ properties: { people: 400_000 }, geometry: { coordinates: [8.54, 47.37] } }]);
   expect(warnings).toEqual([expect.stringMatching(/left out: 5\./)]);
-  await expect(readLayer(Buffer.from("x,y\n1,north"), {})).rejects.toThrow(/Row 2 has "north"/);
-});
-
-it("reads an ESRI ASCII grid", () => {
-  const header = "NCOLS 2\r\nnrows\t2\r\nxllcenter 10.5\r\nyllcorner 20\r\ncellsize 1\r\nNODATA_value -1\r\n";
-  const read = (cells) => readAsciiGrid(Buffer.from(header + cells));
-  expect(read("nan 2,5\r\n-1 4e2\r\n")).toEqual({
-    data: Float64Array.of(Number.NaN, 2.5, -1, 400),
-    width: 2,
-    height: 2,
-    bbox: [10, 20, 12, 22],
-    nodata: -1,
-  });
-  expect(() => read("1 2 3")).toThrow(/3 cells.*2 by 2/);
-  expect(() => read("1 2 3 x")).toThrow(/"x"/);
+  await expect(readPoints(Buffer.from("x,y\n1,north"))).rejects.toThrow(/Row 2 has "north"/);
+  expect((await readPoints(Buffer.from("x,y,kind\n1,2,a\n3,4,b"), { where: { kind: "b" } })).features).toHaveLength(1);
 });

@@ -1,9 +1,10 @@
 import { extname } from "node:path";
 import { parseArgs } from "node:util";
 import { messageOf, show } from "../error.js";
-import type { TableFormat } from "../files/table.js";
+import type { RowFilter, TableOptions } from "../files/index.js";
 import type { SeriesOptions } from "../types.js";
 import { usage } from "./failure.js";
+import { splitObject } from "./inputs.js";
 import { PICTURE_FLAGS } from "./picture.js";
 
 const text = { type: "string" } as const;
@@ -14,6 +15,10 @@ export const FLAGS = {
   key: text,
   "map-key": text,
   time: text,
+  where: texts,
+  sum: { type: "boolean" },
+  sheet: text,
+  exclude: texts,
   points: text,
   weight: text,
   x: text,
@@ -25,6 +30,7 @@ export const FLAGS = {
   blur: text,
   "preserve-shape": text,
   missing: text,
+  "zero-scale": text,
   coordinates: text,
   projection: text,
   "area-per-value": text,
@@ -51,8 +57,12 @@ export type Format = (typeof FORMATS)[number];
 
 /** Flags that mean nothing without one of some others. */
 const NEEDS: [flags: Flag[], others: Flag[]][] = [
-  [["data", "scale"], ["value"]],
-  [["map-key", "time"], ["data"]],
+  [["data", "scale", "zero-scale"], ["value"]],
+  [["map-key", "time", "sum"], ["data"]],
+  [
+    ["where", "sheet"],
+    ["data", "points"],
+  ],
   [["weight"], ["points"]],
   [
     ["x", "y"],
@@ -69,7 +79,8 @@ export interface Command {
   map: string;
   flags: Flags;
   format: Format;
-  tables: TableFormat;
+  tables: TableOptions;
+  where?: RowFilter;
   options: SeriesOptions;
 }
 
@@ -93,7 +104,9 @@ export function readCommand(flags: Flags, files: string[]): Command {
       throw usage(`--${idle} needs --${others.join(" or --")}.`);
   }
   if (flags.time && flags.value?.length !== 1) throw usage("--time takes one --value.");
-  const map = files[0] ?? "-";
+  const { path: map, object } = splitObject(files[0] ?? "-");
+  if (object !== undefined && (flags.object ?? object) !== object)
+    throw usage("Name the object once, after # or with --object.");
   if (
     [map, flags.data, flags.points, flags.grid, flags.warp, ...(flags.layer ?? [])].filter((file) => file === "-")
       .length > 1
@@ -107,7 +120,8 @@ export function readCommand(flags: Flags, files: string[]): Command {
   choice(flags, "grid-unit", ["count", "density"]);
   return {
     map,
-    flags,
+    flags: { ...flags, object: object ?? flags.object },
+    where: flags.where && rowFilter(flags.where),
     format: choice(flags, "format", FORMATS) ?? formatOf(flags.output),
     tables: {
       delimiter,
@@ -119,7 +133,8 @@ export function readCommand(flags: Flags, files: string[]): Command {
       blur: numberFlag(flags, "blur"),
       preserveShape: numberFlag(flags, "preserve-shape"),
       areaPerValue: numberFlag(flags, "area-per-value"),
-      missing: choice(flags, "missing", ["error", "keep", "zero"]),
+      zeroScale: numberFlag(flags, "zero-scale"),
+      missing: choice(flags, "missing", ["error", "drop", "keep", "zero"]),
       coordinates: choice(flags, "coordinates", ["auto", "lonlat", "planar"]),
       projection: choice(flags, "projection", ["equal-area", "mercator"]),
       scale: choice(flags, "scale", ["common", "each"]),
@@ -139,6 +154,16 @@ export function numberFlag(flags: Flags, flag: Flag): number | undefined {
   if (value.trim() === "" || Number.isNaN(Number(value)))
     throw usage(`--${flag} is ${show(value)}, which is not a number.`);
   return Number(value);
+}
+
+function rowFilter(conditions: string[]): RowFilter {
+  const values = new Map<string, string[]>();
+  for (const condition of conditions) {
+    const [, name, value] = /^([^=]+)==?(.*)$/s.exec(condition) ?? [];
+    if (!name || /[!<>]$/.test(name)) throw usage(`--where is ${show(condition)}, not NAME=VALUE.`);
+    values.set(name.trim(), [...(values.get(name.trim()) ?? []), value]);
+  }
+  return Object.fromEntries(values);
 }
 
 function formatOf(output = "-"): Format {

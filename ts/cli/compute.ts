@@ -1,18 +1,23 @@
 /** Gets from the files named on the command line to warped maps. */
 
-import { cartogram, cartogramSeries } from "../cartogram.js";
-import { readAsciiGrid } from "../files/ascii-grid.js";
-import { addCells, joinTable } from "../files/attach.js";
-import { readGeodata } from "../files/geodata.js";
-import { readLayer } from "../files/points.js";
-import { readTable } from "../files/table.js";
+import { CartogramError } from "../error.js";
+import { excludeFeatures, joinTable, readGrid, readMap, readPoints, readTable } from "../files/index.js";
 import type { Collection } from "../geometry/rebuild.js";
-import { type Density, pointDensity, type Raster, rasterDensity } from "../input/density.js";
-import type { RegionValues, Report, SeriesOptions } from "../types.js";
-import { loadWarp, type Warp } from "../warp/warp.js";
+import {
+  cartogram,
+  cartogramSeries,
+  type Density,
+  loadWarp,
+  pointDensity,
+  rasterDensity,
+  type Warp,
+} from "../index.js";
+import type { Raster } from "../input/density.js";
+import type { RegionValues, Report, SeriesOptions, Warning } from "../types.js";
 import type { Command } from "./arguments.js";
-import { readInput } from "./io.js";
-import { warn } from "./terminal.js";
+import { readFile, readFiles } from "./inputs.js";
+import { describeJoin } from "./summary.js";
+import { say, warn, withFrameNames } from "./terminal.js";
 
 export interface Result {
   /** The column or the time that the frame shows. */
@@ -23,26 +28,48 @@ export interface Result {
 }
 
 export async function compute(command: Command, options: SeriesOptions): Promise<Result[]> {
-  const { flags, tables } = command;
-  const map = await readInput(command.map, (bytes) => readGeodata(bytes, flags.object));
+  const { flags } = command;
+  // With a table as well, --encoding may be meant for that alone.
+  const hasTable = flags.data !== undefined || flags.points !== undefined;
+  const whole = await readFiles(command.map, (source, { onWarning }) =>
+    readMap(source, { object: flags.object, [hasTable ? "defaultEncoding" : "encoding"]: flags.encoding, onWarning }),
+  );
+  if (flags.data !== undefined) return joinAndSolve(whole, flags.data, command, options);
+  const map = excludeFeatures(whole, flags.exclude ?? []);
   if (flags.warp !== undefined) {
-    const warp = await readInput(flags.warp, loadWarp);
+    const warp = await readFile(flags.warp, loadWarp);
     return [{ name: "", map: warp.apply(map), warp }];
   }
-  if (flags.value === undefined) {
-    const result = await cartogram(map, await readDensity(command), { ...options, key: flags.key });
-    return [{ name: flags.weight ?? "", map: result, warp: result.warp, report: result.report }];
-  }
-  if (flags.data === undefined) return solveFrames(map, flags.value, flags.value, { ...options, key: flags.key });
+  if (flags.value !== undefined) return solveFrames(map, flags.value, flags.value, { ...options, key: flags.key });
+  const result = await cartogram(map, await readDensity(command), { ...options, key: flags.key });
+  return [{ name: flags.weight ?? "", map: result, warp: result.warp, report: result.report }];
+}
 
-  const request = { key: flags.key, mapKey: flags["map-key"], values: flags.value, time: flags.time };
-  const expected = [...flags.value, flags.key, flags.time].filter((name) => name !== undefined);
-  const { frames, keys } = await readInput(flags.data, (bytes) =>
-    joinTable(map, readTable(bytes, tables, expected), request, warn),
-  );
-  const [names, valueSets] = [frames.map((frame) => frame.name), frames.map((frame) => frame.values)];
-  const results = await solveFrames(map, names, valueSets, { ...options, key: (_, index) => keys[index] });
-  for (const [index, frame] of frames.entries()) addCells(results[index].map.features, frame);
+async function joinAndSolve(
+  map: Collection,
+  path: string,
+  command: Command,
+  options: SeriesOptions,
+): Promise<Result[]> {
+  const { flags, tables, where } = command;
+  const { key, time, sum, exclude, value = [] } = flags;
+  const columns = [...value, key, time, ...Object.keys(where ?? {})].filter((name) => name !== undefined);
+  const warnings: Warning[] = [];
+  const joined = await readFile(path, async (bytes, listener) => {
+    const table = await readTable(bytes, { ...tables, sheet: flags.sheet, columns, ...listener });
+    const onWarning = (warning: Warning): number => warnings.push(warning);
+    return joinTable(map, table, { value, key, mapKey: flags["map-key"], time, where, sum, exclude, onWarning });
+  });
+  // Said before the solve, since they explain its errors about missing values.
+  if (!flags.quiet) say(describeJoin(joined.report));
+  for (const { message } of warnings) warn(message);
+  const { frames } = joined;
+  const [names, valueSets] = [frames.map(({ name }) => name), frames.map(({ values }) => values)];
+  const results = await solveFrames(joined.map, names, valueSets, { ...options, key: joined.key });
+  results.forEach((result, frame) => {
+    frames[frame].addCells(result.map);
+    Object.assign(result.report, { join: joined.report, warnings: [...warnings, ...result.report.warnings] });
+  });
   return results;
 }
 
@@ -51,19 +78,22 @@ async function solveFrames(
   names: string[],
   valueSets: RegionValues[],
   options: SeriesOptions,
-): Promise<Result[]> {
-  const { frames } = await cartogramSeries(map, valueSets, options);
+): Promise<Required<Result>[]> {
+  const { frames } = await cartogramSeries(map, valueSets, options).catch((error) => {
+    if (error instanceof CartogramError) error.message = withFrameNames(error.message, names);
+    throw error;
+  });
   return frames.map((frame, index) => ({ name: names[index], map: frame, warp: frame.warp, report: frame.report }));
 }
 
-function readDensity({ flags, tables }: Command): Promise<Density> {
-  const { points, grid = "", weight, x, y } = flags;
+function readDensity({ flags, tables, where }: Command): Promise<Density> {
+  const { points, grid = "", weight, x, y, sheet } = flags;
   if (points === undefined) {
-    return readInput(grid, (bytes) =>
-      rasterDensity({ ...readAsciiGrid(bytes), unit: flags["grid-unit"] as Raster["unit"] }),
+    return readFile(grid, async (bytes) =>
+      rasterDensity({ ...(await readGrid(bytes)), unit: flags["grid-unit"] as Raster["unit"] }),
     );
   }
-  return readInput(points, async (bytes) =>
-    pointDensity(await readLayer(bytes, { ...tables, x, y, weight }, warn), weight),
+  return readFiles(points, async (source, context) =>
+    pointDensity(await readPoints(source, { ...tables, ...context, x, y, weight, sheet, where }), weight),
   );
 }

@@ -8,37 +8,47 @@ Usage
   cartogram map.zip --points towns.csv --weight people --blur 30 --save-warp people.warp -o out.svg
   cartogram roads.geojson --warp people.warp -o warped-roads.geojson
 
-The map is GeoJSON, TopoJSON or a zipped Shapefile. "-" is standard input or output.
+The map is GeoJSON, TopoJSON or a Shapefile, zipped or not. FILE#name picks one of
+several maps in a file. "-" is standard input or output.
 
 Values (one source)
   --value NAME          a property, or a column of --data; repeat it for a series
-  --data FILE           a table (CSV, TSV) to join to the map
-  --key NAME            its key column (default: the one that matches); without --data,
-                        the property by which several features are one region
-  --map-key NAME        the map's key property (default: the id, or the one that matches)
-  --time NAME           a column of --data that makes a series, one frame for each of its values
-  --points FILE         a density from a table of points, or from GeoJSON points
-  --weight NAME         the points' weight (default: 1 each)
-  --x NAME, --y NAME    their coordinate columns (default: lon and lat, or x and y)
-  --grid FILE           a density from an ESRI ASCII grid
-  --grid-unit UNIT      count (default) or density
+  --points FILE         a density from a table of points, or from a map of them
+  --grid FILE           a density from a GeoTIFF or an ESRI ASCII grid
   --warp FILE           apply a saved warp instead of solving
 
+Joining a table
+  --data FILE           CSV, TSV, .xlsx, JSON or a zip; with no header, columns are 1, 2, …
+  --key NAME            its key column (default: the one that matches); without --data,
+                        the property by which several features are one region
+  --map-key NAME        the map's key property (default: the one that matches)
+  --where NAME=A,B      only the rows with one of these values; repeatable
+  --sum                 add up the rows that share a key
+  --time NAME           a series, with one frame for each value of this column
+  --missing WHAT        a region with no value: error (default), drop, keep or zero
+  --exclude KEY,KEY     leave these features out, by id, name or code
+
+Densities
+  --weight NAME         the points' weight (default: 1 each)
+  --x NAME, --y NAME    their coordinate columns (default: lon and lat, or x and y)
+  --grid-unit UNIT      count (default) or density
+
 Solving
-  --tolerance N         largest relative area error (default: 0.0001)
-  --blur N              smooth by this σ, in km for lon/lat; areas are then approximate
   --preserve-shape N    from 0, diffusion's look (default), to 1, recognisable outlines
-  --missing WHAT        a region with no value: error (default), keep or zero
-  --coordinates KIND    auto (default), lonlat or planar
+  --zero-scale SHARE    how much of its area the land with a zero keeps, such as 0.25
+  --blur N              smooth by this σ, in km for lon/lat; areas are then approximate
+  --tolerance N         largest relative area error (default: 0.0001)
   --projection NAME     equal-area (default), or mercator for Leaflet and MapLibre
   --area-per-value N    a fixed scale, in km² for lon/lat
   --scale KIND          for a series: common (default) or each
 
-Reading
-  --object NAME         which object of a topology, or which Shapefile of an archive
-  --decimal MARK        point or comma, where a table leaves it in doubt
-  --delimiter CHAR      where it is not found by itself; "tab" for a tab
-  --encoding NAME       for a table that is not UTF-8, UTF-16 or Windows-1252
+Reading, where it is not found by itself
+  --object NAME         the same as MAP#NAME
+  --sheet NAME          a workbook's sheet, or a table in a zip
+  --coordinates KIND    lonlat or planar
+  --decimal MARK        point or comma
+  --delimiter CHAR      "tab" for a tab
+  --encoding NAME       of a table or a Shapefile, such as windows-1251
 
 Writing
   -o, --output FILE     default: standard output; a series puts each frame's name

@@ -1,39 +1,11 @@
-import { chmodSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { buffer } from "node:stream/consumers";
-import { getSystemErrorMap } from "node:util";
-import { CartogramError, messageOf } from "../error.js";
-import { FileError } from "../files/error.js";
-import { EXIT, Failure, usage } from "./failure.js";
+import { EXIT, Failure, fileFailure, usage } from "./failure.js";
+import { inputPaths } from "./inputs.js";
 
 export interface Output {
   path: string;
   content: string | Uint8Array;
-}
-
-function fileFailure(action: string, path: string, error: unknown): Failure {
-  const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
-  return new Failure(EXIT.file, `Cannot ${action} ${path}: ${reason}.`);
-}
-
-/** The files read, so that no output replaces one. */
-const inputs = new Set<string>();
-
-/** Reads and parses a file, and puts its name before any complaint about it. */
-export async function readInput<T>(path: string, parse: (bytes: Uint8Array) => T | Promise<T>): Promise<T> {
-  let bytes: Uint8Array;
-  try {
-    bytes = path === "-" ? await buffer(process.stdin) : readFileSync(path);
-    if (path !== "-" && statSync(path).isFile()) inputs.add(realpathSync(path));
-  } catch (error) {
-    throw fileFailure("read", path, error);
-  }
-  try {
-    return await parse(bytes);
-  } catch (error) {
-    if (!(error instanceof FileError || error instanceof CartogramError)) throw error;
-    throw new Failure(EXIT.input, `${path === "-" ? "standard input" : path}: ${error.message}`);
-  }
 }
 
 /** Writes every file under a temporary name first, so that a failure leaves none half written. */
@@ -47,7 +19,7 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
       current = path;
       const existing = path === "-" ? undefined : statSync(path, { throwIfNoEntry: false });
       const target = existing?.isFile() ? realpathSync(path) : resolve(path);
-      if (inputs.has(target))
+      if (inputPaths.has(target))
         throw usage(`${path} is an input, and would be lost. Choose another name for the output.`);
       if (targets.has(target) && path !== "/dev/null")
         throw usage(`Two outputs would go to ${path === "-" ? "standard output" : path}.`);

@@ -20,11 +20,19 @@ export function say(message: string): void {
   isBarShown = false;
 }
 
-/** The library's messages name its options, and here they are flags. */
+/** The library's messages name its options, and here they are flags. What they quote from the user stays as it is. */
 export const inFlagTerms = (message: string): string =>
-  message.replace(
-    /(?:[Tt]he )?option (\w+)/g,
-    (_, name: string) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`,
+  message.replace(/"(?:[^"\\]|\\.)*"|(?:[Tt]he )?option (\w+)/g, (quoted, name?: string) =>
+    name ? `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}` : quoted,
   );
 
-export const warn = (message: string): void => say(`warning: ${inFlagTerms(message)}`);
+/** The library knows a series' frames by their numbers. */
+export const withFrameNames = (message: string, names: string[]): string =>
+  message.replace(/\b([Ii]n) frame (\d+)/, (_, word: string, frame: string) => `${word} ${names[Number(frame)]}`);
+
+const warned = new Set<string>();
+
+export function warn(message: string): void {
+  if (!warned.has(message)) say(`warning: ${inFlagTerms(message)}`);
+  warned.add(message);
+}

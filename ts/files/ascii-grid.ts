@@ -1,11 +1,14 @@
 import { show } from "../error.js";
 import type { Raster } from "../input/density.js";
 import { checkLimit } from "../limits.js";
-import { FileError } from "./error.js";
+import { fileError } from "./error.js";
 import { decodeText } from "./text.js";
 
 /** The format's own default. */
 const NO_DATA = -9999;
+const SINGLE_PRECISION = 2 ** -24;
+/** The largest single, the usual mark of an empty cell, is often printed as 3.40282e+38 or shorter. */
+const FEW_DIGITS = 1e-3;
 
 /** An ESRI ASCII grid. */
 export function readAsciiGrid(bytes: Uint8Array): Raster {
@@ -13,12 +16,12 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
   // The format has no thousands separators, so a comma can only be a decimal one.
   const toNumber = (word: string): number => {
     const number = Number(word.replace(",", "."));
-    if (Number.isNaN(number) && !/^[+-]?nan$/i.test(word))
-      throw new FileError(`It has ${show(word)} where an ESRI ASCII grid has a number.`);
-    return number;
+    if (!Number.isNaN(number) || /^([+-]?nan|na|null|\*|-?1\.#(ind|qnan)0*)$/i.test(word)) return number;
+    if (/^[+-]?(inf|1\.#inf0*)$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
+    throw fileError(`It has ${show(word)} where an ESRI ASCII grid has a number.`);
   };
   const header = new Map<string, number>();
-  const headerLine = /\s*(?!nan\b)([a-z_]+)[ \t]+(\S+)/iy;
+  const headerLine = /\s*(?!(?:nan?|null|inf)\b)([a-z_]+)[ \t]+(\S+)/iy;
   const words = /\S+/g;
   for (let line = headerLine.exec(text); line; line = headerLine.exec(text)) {
     header.set(line[1].toLowerCase(), toNumber(line[2]));
@@ -26,7 +29,7 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
   }
   const need = (...names: string[]): number => {
     const value = names.map((name) => header.get(name)).find((found) => found !== undefined);
-    if (value === undefined) throw new FileError(`Its header lacks ${names[0]}, so it is not an ESRI ASCII grid.`);
+    if (value === undefined) throw fileError(`Its header lacks ${names[0]}, so it is not an ESRI ASCII grid.`);
     return value;
   };
   const [width, height, dx, dy] = [need("ncols"), need("nrows"), need("cellsize", "dx"), need("cellsize", "dy")];
@@ -35,15 +38,22 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
   checkLimit("cells", width * height);
 
   const data = new Float64Array(Math.min(Math.max(width * height, 0) || 0, text.length));
+  const nodata = header.get("nodata_value") ?? NO_DATA;
+  const slack = Number.isFinite(nodata)
+    ? Math.abs(nodata) * (Math.abs(nodata) > 1e30 ? FEW_DIGITS : SINGLE_PRECISION)
+    : 0;
   let count = 0;
-  for (let word = words.exec(text); word; word = words.exec(text)) data[count++] = toNumber(word[0]);
-  if (count !== width * height)
-    throw new FileError(`It has ${count} cells, and its header says ${width} by ${height}.`);
+  for (let word = words.exec(text); word; word = words.exec(text)) {
+    const value = toNumber(word[0]);
+    // A single-precision grid prints its empty cells with other digits than its header has.
+    data[count++] = Math.abs(value - nodata) <= slack ? nodata : value;
+  }
+  if (count !== width * height) throw fileError(`It has ${count} cells, and its header says ${width} by ${height}.`);
   return {
     data,
     width,
     height,
     bbox: [left, bottom, left + width * dx, bottom + height * dy],
-    nodata: header.get("nodata_value") ?? NO_DATA,
+    nodata,
   };
 }

@@ -1,60 +1,66 @@
 import type { Feature, Point } from "geojson";
-import { show, showList } from "../error.js";
+import { invalidOption, show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
-import { FileError } from "./error.js";
-import { isGeodata, readGeodata } from "./geodata.js";
-import { columnIndex, findColumn, numberColumn, readTable, type Table, type TableFormat } from "./table.js";
+import { notice } from "../warnings.js";
+import { contentOf, type Source } from "./archive.js";
+import { columnIndex, findColumn, numberColumn, type RowFilter, selectRows } from "./columns.js";
+import { fileError } from "./error.js";
+import { isNumber, type Table } from "./layout.js";
+import { isMap, type MapOptions, readMap } from "./map.js";
+import { readTable, type TableOptions } from "./table.js";
 
 const USUAL_NAMES = { x: ["lon", "lng", "long", "longitude", "x", "easting"], y: ["lat", "latitude", "y", "northing"] };
 
-export interface PointColumns extends TableFormat {
+export interface PointOptions extends Omit<TableOptions, "columns">, MapOptions {
+  /** The columns of the coordinates. Default: lon and lat, x and y, or the like. */
   x?: string;
   y?: string;
+  /** A column that must hold numbers. */
   weight?: string;
+  where?: RowFilter;
 }
 
-/** Geodata as it is, or a table as one point to a row, with the weight as a property. */
-export async function readLayer(
-  bytes: Uint8Array,
-  request: PointColumns,
-  warn: (message: string) => void,
-): Promise<Collection> {
-  if (isGeodata(bytes)) return readGeodata(bytes);
+/** A table as one point to a row, with its cells as properties. A map is read as it is. */
+export async function readPoints(source: Source, request: PointOptions = {}): Promise<Collection> {
+  const files = Array.isArray(source) ? source : [{ name: "", bytes: contentOf(source) }];
+  if (files.length !== 1 || (await isMap(files[0]))) {
+    if (request.where) throw invalidOption("The option where is for a table, and this is a map. Drop it.");
+    return readMap(files, request);
+  }
   const { weight } = request;
-  const table = readTable(
-    bytes,
-    request,
-    [request.x, request.y, weight].filter((name) => name !== undefined),
-  );
+  const columns = [request.x, request.y, weight].filter((name) => name !== undefined);
+  const table = await readTable(files[0].bytes, { ...request, columns });
   const axes = (["x", "y"] as const).map((axis) => axisColumn(table, axis, request[axis]));
   const weightColumn = weight === undefined ? undefined : columnIndex(table, weight);
   const [xs, ys, weights] = [...axes, weightColumn].map((column) =>
-    column === undefined ? [] : numberColumn(table, column, warn),
+    column === undefined ? [] : numberColumn(table, column, request),
   );
 
   const features: Feature<Point>[] = [];
   const skipped: number[] = [];
-  table.rows.forEach((cells, row) => {
+  for (const row of selectRows(table, request.where)) {
+    const cells = table.rows[row];
     const numbers = [xs[row], ys[row], weights[row] ?? 1];
     const [x, y, mass] = numbers as number[];
     const text = numbers.find((number) => typeof number === "string");
-    const isNote = cells.filter(Boolean).length === 1;
+    const isNote = cells.filter((cell) => cell !== "").length === 1 || !cells.some(isNumber);
     if ((text !== undefined && !isNote) || mass < 0) {
-      throw new FileError(
+      throw fileError(
         `Row ${table.rowNumbers[row]} has ${show(text ?? mass)} where it needs a number${text ? "" : ", 0 or more"}.`,
       );
     }
     if (!numbers.every(Number.isFinite)) {
       if (mass !== 0) skipped.push(table.rowNumbers[row]);
-      return;
+      continue;
     }
     const properties = Object.fromEntries([
       ...table.columns.map((name, i) => [name, cells[i]]),
       ...(weight ? [[weight, mass]] : []),
     ]);
     features.push({ type: "Feature", properties, geometry: { type: "Point", coordinates: [x, y] } });
-  });
-  if (skipped.length > 0) warn(`These rows lack a coordinate or a weight, and were left out: ${showList(skipped)}.`);
+  }
+  const problem = `These rows lack a coordinate or a weight, and were left out: ${showList(skipped)}.`;
+  if (skipped.length > 0) request.onWarning?.(notice("skipped-rows", problem));
   return { type: "FeatureCollection", features };
 }
 
@@ -62,8 +68,8 @@ function axisColumn(table: Table, axis: "x" | "y", name: string | undefined): nu
   if (name !== undefined) return columnIndex(table, name);
   const index = USUAL_NAMES[axis].map((usual) => findColumn(table, usual)).find((found) => found !== undefined);
   if (index === undefined)
-    throw new FileError(
-      `No column is called ${USUAL_NAMES[axis].join(", ")}. Name one of ${showList(table.columns)} with --${axis}.`,
+    throw fileError(
+      `No column is called ${USUAL_NAMES[axis].join(", ")}. Name one of ${showList(table.columns)} with the option ${axis}.`,
     );
   return index;
 }

@@ -1,63 +1,56 @@
-import { unzipSync } from "fflate";
-import { read } from "shapefile";
-import { messageOf, show, showList } from "../error.js";
+/**
+ * Puts a Shapefile's parts together. The packages `shapefile` and `shpjs` keep deleted records and NUL padding, read
+ * dates in local time and round long ids, so the two small formats are read here.
+ */
+
+import { show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
-import { FileError } from "./error.js";
-import { decodeText } from "./text.js";
+import { crsIsLonLat } from "../projection/crs.js";
+import { notice } from "../warnings.js";
+import { guarded } from "./archive.js";
+import { type Decode, decoderFor } from "./code-pages.js";
+import { languageOf, readRecords } from "./dbf.js";
+import { readShapes } from "./shp.js";
+import { decodeText, namedDecoder, type TextOptions } from "./text.js";
 
-/** No map within the limits is larger, and a small archive can unpack to far more. */
-const LARGEST_PART = 2 ** 30;
+export const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg)$/i;
 
-/** A layer of a zipped Shapefile. `layer` names it where there are several. */
-export async function readShapefile(zip: Uint8Array, layer?: string): Promise<Collection> {
-  try {
-    const parts = unzipSync(zip, {
-      filter({ name, originalSize }) {
-        const isWanted = /\.(shp|dbf|prj|cpg)$/i.test(name) && !/(^|\/)(__MACOSX\/|\._)/.test(name);
-        if (isWanted && originalSize > LARGEST_PART)
-          throw new FileError(`${name} unpacks to more than 1 GiB. Simplify it first.`);
-        return isWanted;
-      },
-    });
-    const stem = chooseLayer(Object.keys(parts), layer);
-    const part = (extension: string): Uint8Array | undefined =>
-      Object.entries(parts).find(([name]) => name.toLowerCase() === `${stem}.${extension}`.toLowerCase())?.[1];
-    const [shapes, attributes, prj, cpg] = ["shp", "dbf", "prj", "cpg"].map(part);
-    const decode = (encoding: string): Promise<Collection> => read(shapes as Uint8Array, attributes, { encoding });
-    let { features } = await decode(cpg ? encodingOf(decodeText(cpg).trim()) : "utf-8");
-    if (!cpg && features.some(({ properties }) => JSON.stringify(properties).includes("\ufffd"))) {
-      ({ features } = await decode("windows-1252"));
-    }
-    const system = prj && decodeText(prj).trim();
-    const crs = system && !/^GEOG/i.test(system) ? { crs: { type: "name", properties: { name: system } } } : {};
-    return { type: "FeatureCollection", ...crs, features };
-  } catch (cause) {
-    throw cause instanceof FileError
-      ? cause
-      : new FileError(`It is not a readable zipped Shapefile (${messageOf(cause)}).`);
-  }
+export interface ShapefileOptions extends TextOptions {
+  /** Used only where a Shapefile names no code page, whereas `encoding` overrules it. */
+  defaultEncoding?: string;
 }
 
-function chooseLayer(names: string[], layer: string | undefined): string {
-  const stems = names.filter((name) => /\.shp$/i.test(name)).map((name) => name.slice(0, -4));
-  if (stems.length === 0) throw new FileError("The archive holds no .shp file.");
-  const chosen = layer === undefined ? stems : stems.filter((stem) => stem === layer || stem.endsWith(`/${layer}`));
-  if (chosen.length === 1) return chosen[0];
-  const problem = layer === undefined ? "holds several Shapefiles" : `holds no single Shapefile ${show(layer)}`;
-  throw new FileError(`The archive ${problem}. Name one of ${showList(stems)} with --object.`);
-}
-
-/** A .cpg file may hold a bare code page's number. */
-function encodingOf(codePage: string): string {
-  const named: Record<string, string> = {
-    65001: "utf-8",
-    932: "shift_jis",
-    936: "gbk",
-    949: "euc-kr",
-    950: "big5",
-    866: "ibm866",
+/** `parts` are the files by their extensions. */
+export function readShapefile(parts: Record<string, Uint8Array | undefined>, options: ShapefileOptions): Collection {
+  const { shp, shx, dbf, prj } = parts;
+  if (!dbf)
+    options.onWarning?.(notice("skipped-rows", "The Shapefile lacks its .dbf, so its features have no properties."));
+  const features = guarded("It is not a readable Shapefile", () => {
+    const shapes = readShapes(shp as Uint8Array, shx);
+    const records = dbf ? readRecords(dbf, codePageOf(dbf, parts.cpg, options), options) : shapes.map(() => ({}));
+    if (records.length !== shapes.length)
+      throw new Error(`it has ${shapes.length} shapes and ${records.length} records`);
+    return records.flatMap((properties, i) =>
+      properties ? [{ type: "Feature" as const, properties, geometry: shapes[i] }] : [],
+    );
+  });
+  const name = prj && decodeText(prj).trim();
+  return {
+    type: "FeatureCollection",
+    ...(name && !crsIsLonLat(name) && { crs: { type: "name", properties: { name } } }),
+    features,
   };
-  const number = /^(?:ansi|oem|cp)?\s*(\d+)$/i.exec(codePage)?.[1];
-  if (!number) return codePage || "utf-8";
-  return named[number] ?? (number.startsWith("8859") ? `iso-8859-${number.slice(4)}` : `windows-${number}`);
+}
+
+function codePageOf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: ShapefileOptions): Decode | undefined {
+  if (options.encoding !== undefined) return namedDecoder(options.encoding);
+  const name = cpg && decodeText(cpg).trim();
+  const declared = name ? decoderFor(name) : undefined;
+  if (name && !declared)
+    options.onWarning?.(notice("doubtful-text", `The .cpg names the code page ${show(name)}, which is unknown.`));
+  return (
+    declared ??
+    languageOf(dbf) ??
+    (options.defaultEncoding === undefined ? undefined : namedDecoder(options.defaultEncoding))
+  );
 }

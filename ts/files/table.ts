@@ -1,149 +1,140 @@
-/** Reads delimited text as spreadsheets and people save it. */
+/** Reads a table from delimited text, a workbook, JSON or an archive of such files. */
 
-import { dsvFormat } from "d3-dsv";
-import { show, showList } from "../error.js";
-import { looseKey } from "../input/join.js";
-import { type DecimalMark, readNumber, weighMarks } from "../input/numbers.js";
-import { FileError } from "./error.js";
-import { decodeText, startsWith } from "./text.js";
+import { invalidOption, show, showList } from "../error.js";
+import { looseKey } from "../input/keys.js";
+import type { DecimalMark } from "../input/numbers.js";
+import { contentOf, guarded, isZip, startsWith, unzip, zipNames } from "./archive.js";
+import { splitRows } from "./delimited.js";
+import { fileError } from "./error.js";
+import { type Cell, commonWidth, findTable, isNumber, rowWithNames, SAMPLE, type Table } from "./layout.js";
+import { decodeText, type TextOptions } from "./text.js";
 
+/** Commas also turn up in titles, notes and numbers, so they come after those that seldom do. */
 const DELIMITERS = ["\t", ";", ",", "|"];
-/** The header and the delimiter are judged by this many rows. */
-const SAMPLE = 200;
+/** A delimiter wins over a later one if it splits at least this share as many rows alike. */
+const HEAD_START = 0.6;
 
-export interface TableFormat {
-  encoding?: string;
+export interface TableOptions extends TextOptions {
+  /** Names that will be asked for. They help to find the sheet, the delimiter and the header. */
+  columns?: string[];
+  /** A workbook's sheet, or a file of an archive. Default: the first that has the `columns`. */
+  sheet?: string;
   delimiter?: string;
   decimal?: DecimalMark;
 }
 
-export interface Table {
-  columns: string[];
-  /** Trimmed, and as long as `columns`. */
-  rows: string[][];
-  /** Each row's number in the file, from 1. */
-  rowNumbers: number[];
-  delimiter: string;
-  decimal?: DecimalMark;
+interface Sheet {
+  name: string;
+  read(): Table;
 }
 
-/** Also undoes ="01", by which spreadsheets are made to keep leading zeros. */
-const clean = (cell: string): string =>
-  cell
-    .replace(/[\u200b\ufeff]/g, "")
-    .trim()
-    .replace(/^=?"([^"]*)"$/, "$1");
-const filled = (cells: string[]): number => cells.filter(Boolean).length;
+export async function readTable(file: Uint8Array | ArrayBuffer, options: TableOptions = {}): Promise<Table> {
+  const { columns = [], sheet, decimal, delimiter } = options;
+  if (decimal !== undefined && decimal !== "." && decimal !== ",")
+    throw invalidOption(`The option decimal is ${show(decimal)}, not "." or ",".`);
+  if (delimiter !== undefined && delimiter.length !== 1)
+    throw invalidOption(`The option delimiter is ${show(delimiter)}, not one character.`);
+  const bytes = contentOf(file);
+  if (sheet !== undefined && !isZip(bytes))
+    throw invalidOption("The option sheet is for a workbook or an archive. Drop it.");
+  const table = isZip(bytes) ? chooseSheet(await sheetsOf(bytes, options), columns, sheet) : readText(bytes, options);
+  return { ...table, decimal: decimal ?? table.decimal };
+}
 
-/** `expected` are columns that the caller will ask for, which help to tell the header from a title. */
-export function readTable(bytes: Uint8Array, format: TableFormat = {}, expected: string[] = []): Table {
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf)) {
-    throw new FileError("It is a workbook or an archive. Save the sheet as CSV.");
+/** The sheets of a workbook, or the tables of an archive. Other files have none. */
+export async function listSheets(file: Uint8Array | ArrayBuffer): Promise<string[]> {
+  const bytes = contentOf(file);
+  return isZip(bytes) ? (await sheetsOf(bytes, {})).map(({ name }) => name) : [];
+}
+
+async function sheetsOf(zip: Uint8Array, options: TableOptions): Promise<Sheet[]> {
+  const names = zipNames(zip);
+  if (names.includes("xl/workbook.xml")) {
+    const sheets = await (await import("./workbook.js")).readWorkbook(zip, names);
+    return sheets.map(({ name, rows }) => ({ name, read: () => findTable(rows, options.columns ?? []) }));
   }
-  const whole = decodeText(bytes, format.encoding);
-  const declared = /^"?sep=(.)"?\n/i.exec(whole);
-  const text = declared ? whole.slice(declared[0].length - 1) : whole;
-  const delimiter = format.delimiter ?? declared?.[1] ?? detectDelimiter(text);
-  const lines = parse(text, delimiter)
-    .map((cells, index) => ({ cells, number: index + 1 }))
-    .filter(({ cells }) => filled(cells) > 0);
-  const at = findHeader(
-    lines.slice(0, SAMPLE).map(({ cells }) => cells),
-    expected,
-  );
-  if (at < 0 || at === lines.length - 1) throw new FileError("It has no rows under a header.");
-  const columns = lines[at].cells;
-  const body = lines.slice(at + 1).filter(({ cells }) => cells.some((cell, i) => cell !== (columns[i] ?? "")));
-  const overlong = body.find(({ cells }) => filled(cells.slice(columns.length)) > 0);
-  if (overlong) {
-    const problem = `Row ${overlong.number} has ${overlong.cells.length} cells under ${columns.length} columns`;
-    throw new FileError(`${problem}. Put quotes around any cell that holds ${show(delimiter)}.`);
+  const texts = names.filter((name) => /\.(csv|tsv|txt|tab)$/i.test(name));
+  if (texts.length === 0)
+    throw fileError("It is neither an .xlsx workbook nor an archive of CSV files. Save the table as one of those.");
+  return texts.map((name) => ({ name, read: () => readText(unzip(zip, [name])[name], options) }));
+}
+
+function chooseSheet(sheets: Sheet[], columns: string[], name: string | undefined): Table {
+  const choices = `Set the option sheet to one of ${showList(sheets.map((sheet) => sheet.name))}.`;
+  if (name !== undefined) {
+    const named =
+      sheets.find((sheet) => sheet.name === name) ?? sheets.find((sheet) => looseKey(sheet.name) === looseKey(name));
+    if (!named) throw invalidOption(`It has no sheet ${show(name)}. ${choices}`);
+    return named.read();
   }
-  const rows = body.map(({ cells }) => columns.map((_, i) => cells[i] ?? ""));
-  return { columns, rows, rowNumbers: body.map(({ number }) => number), delimiter, decimal: format.decimal };
-}
-
-function parse(text: string, delimiter: string): string[][] {
-  // A space before an opening quote would make the quote part of the cell.
-  const tidy = text.replaceAll(`${delimiter} "`, (match, at: number) =>
-    opensCell(text, at) ? `${delimiter}"` : match,
-  );
-  return dsvFormat(delimiter).parseRows(tidy, (cells) => cells.map(clean));
-}
-
-const opensCell = (text: string, at: number): boolean =>
-  text.slice(text.lastIndexOf("\n", at) + 1, at).split('"').length % 2 === 1;
-
-/** The commonest length above 1, and how many rows have it. */
-function commonWidth(widths: number[]): [width: number, count: number] {
-  const counts = new Map<number, number>();
-  for (const width of widths) if (width > 1) counts.set(width, (counts.get(width) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [1, 0];
-}
-
-/** The one that splits the most rows alike. A decimal comma splits all but the header. */
-function detectDelimiter(text: string): string {
-  const sample = text.split("\n", SAMPLE).join("\n");
-  const counts = DELIMITERS.map((delimiter) => commonWidth(parse(sample, delimiter).map((cells) => cells.length))[1]);
-  const most = Math.max(...counts);
-  // Commas also turn up in titles and notes, so they must win clearly.
-  return DELIMITERS.find((_, i) => counts[i] > Math.max(1, 0.6 * most)) ?? ",";
-}
-
-function findHeader(rows: string[][], expected: string[]): number {
-  const wanted = expected.map(looseKey);
-  const hasNames = rows.map((cells) => filled(cells) > 1 && wanted.every((name) => cells.map(looseKey).includes(name)));
-  // A title may happen to have them too.
-  const named = hasNames.findIndex((has, row) => has && !hasNames[row + 1]);
-  if (wanted.length > 0 && named >= 0) return named;
-  const [width] = commonWidth(rows.map(filled));
-  return rows.findIndex(
-    (cells) => filled(cells) >= Math.max(Math.min(width, 2), width - 1) && !cells[0].startsWith("# "),
-  );
-}
-
-export function findColumn({ columns }: Table, name: string): number | undefined {
-  const all = (spell: (text: string) => string): number[] =>
-    columns.flatMap((column, i) => (spell(column) === spell(name) ? [i] : []));
-  const found = all(String).length > 0 ? all(String) : all(looseKey);
-  if (found.length > 1) throw new FileError(`Several columns are called ${show(name)}. Rename all but one.`);
-  return found.at(0);
-}
-
-export function columnIndex(table: Table, name: string): number {
-  const index = findColumn(table, name);
-  if (index === undefined)
-    throw new FileError(`There is no column ${show(name)}. The columns are ${showList(table.columns)}.`);
-  return index;
-}
-
-/**
- * The decimal mark of a column, from the column itself or else from the rest of the table.
- * `doubtful` is a cell that neither settles.
- */
-export function markOf(table: Table, column: number): { mark: DecimalMark; doubtful?: string } {
-  const own = weighMarks(table.rows.map((row) => row[column]));
-  const settled = table.decimal ?? own.mark;
-  if (settled || !own.doubtful) return { mark: settled ?? "." };
-  const others = new Set(
-    table.columns.map((_, other) => weighMarks(table.rows.map((row) => row[other])).mark).filter(Boolean),
-  );
-  const [mark] = others;
-  return mark && others.size === 1 ? { mark } : { mark: ".", doubtful: own.doubtful };
-}
-
-/** NaN where missing, and the text itself where it is no number. */
-export function numberColumn(table: Table, column: number, warn: (message: string) => void): (number | string)[] {
-  const { mark, doubtful } = markOf(table, column);
-  if (doubtful) {
-    const row = table.rowNumbers[table.rows.findIndex((cells) => cells[column] === doubtful)];
-    const readings = `${readNumber(doubtful, ".")} or ${readNumber(doubtful, ",")}`;
-    const problem = `In the column ${show(table.columns[column])}, row ${row} has ${show(doubtful)}, which may be ${readings}`;
-    // Where commas part the cells, programs write decimal points.
-    if (table.delimiter !== "," || doubtful.includes(",")) {
-      throw new FileError(`${problem}. Say which mark is the decimal one, with --decimal point or --decimal comma.`);
+  if (sheets.length === 1) return sheets[0].read();
+  for (const sheet of sheets) {
+    try {
+      const table = sheet.read();
+      const isData = columns.length > 0 || table.rows.filter((cells) => cells.some(isNumber)).length > 1;
+      if (isData && columns.every((column) => table.columns.map(looseKey).includes(looseKey(column)))) return table;
+    } catch {
+      // A cover or a page of notes. Naming the sheet shows its error.
     }
-    warn(`${problem}. It was read with a decimal point; if that is wrong, pass --decimal comma.`);
   }
-  return table.rows.map((row) => readNumber(row[column], mark) ?? row[column]);
+  throw fileError(`No sheet has a table with ${showList(columns) || "numbers"}. ${choices}`);
+}
+
+function readText(bytes: Uint8Array, options: TableOptions): Table {
+  if (startsWith(bytes, 0xd0, 0xcf, 0x11))
+    throw fileError("It is an old .xls workbook, or has a password. Save it as .xlsx or CSV.");
+  const whole = decodeText(bytes, options);
+  if (/^\s*\[\s*[[{]/.test(whole)) return readJson(whole, options);
+  if (/^\s*<(!doctype|html|\?xml)/i.test(whole))
+    throw fileError("It is a web page or XML. Download the table itself, as CSV or .xlsx.");
+  const declared = /^"?sep=(.)"?(?=[\r\n])/i.exec(whole);
+  // Old Windows programs end a file with Ctrl-Z.
+  const text = whole.slice(declared?.[0].length ?? 0, whole.endsWith("\x1a") ? -1 : undefined);
+  const columns = options.columns ?? [];
+  const delimiter = options.delimiter ?? declared?.[1] ?? detectDelimiter(text, columns);
+  return findTable(splitRows(text, delimiter).rows, columns, delimiter, text.startsWith('"'));
+}
+
+/** A wrong delimiter loses by lacking the columns, then by breaking quotes, and then by splitting fewer rows alike. */
+function detectDelimiter(text: string, columns: string[]): string {
+  const trial = (delimiter: string): { delimiter: string; hasColumns: boolean; faults: number; alike: number } => {
+    const { rows, faults } = splitRows(text, delimiter, SAMPLE);
+    const [width, count] = commonWidth(rows.map((cells) => cells.length));
+    const hasNumbers = rows.some((cells) => cells.length === width && cells.some(isNumber));
+    return { delimiter, hasColumns: rowWithNames(rows, columns) >= 0, faults, alike: hasNumbers ? count : count / 2 };
+  };
+  // Eurostat's first cell has commas between its dimensions.
+  if (/^[\w,]+\\\w+ ?\t/.test(text)) return "\t";
+  let trials = DELIMITERS.map(trial).filter(({ alike, hasColumns }) => alike > 1 || hasColumns);
+  // Spaces part the words of every title, so they are tried only where the others fail.
+  const spaced = trial(" ");
+  const isNeeded = trials.length === 0 || (spaced.hasColumns && !trials.some(({ hasColumns }) => hasColumns));
+  if (isNeeded && spaced.alike > 1 && spaced.faults === 0) return " ";
+  // A number that is asked for may be a column's place, and then any cell may have it.
+  if (!columns.every((name) => /^\d{1,2}$/.test(name)) && trials.some(({ hasColumns }) => hasColumns)) {
+    trials = trials.filter(({ hasColumns }) => hasColumns);
+  }
+  const fewest = Math.min(...trials.map(({ faults }) => faults));
+  trials = trials.filter(({ faults }) => faults === fewest);
+  const most = Math.max(...trials.map(({ alike }) => alike));
+  return trials.find(({ alike }) => alike > HEAD_START * most)?.delimiter ?? ",";
+}
+
+/** An array of records, or of rows under a header as the Census API has it. */
+function readJson(text: string, { columns: wanted = [] }: TableOptions): Table {
+  const items: unknown[] = guarded("It is not valid JSON", () => JSON.parse(text));
+  const asCell = (value: unknown): Cell =>
+    typeof value === "number" || typeof value === "string" ? value : value == null ? "" : JSON.stringify(value);
+  if (items.every(Array.isArray))
+    return {
+      ...findTable(
+        items.map((cells) => cells.map(asCell)),
+        wanted,
+      ),
+      decimal: ".",
+    };
+  const records = items.map((item) => new Map(Object.entries(item ?? {})));
+  const columns = [...new Set(records.flatMap((record) => [...record.keys()]))];
+  const rows = records.map((record) => columns.map((name) => asCell(record.get(name))));
+  return { columns, rows, rowNumbers: rows.map((_, index) => index + 1) };
 }

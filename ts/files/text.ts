@@ -1,47 +1,119 @@
-import { gunzipSync } from "fflate";
-import { messageOf, show } from "../error.js";
-import { FileError } from "./error.js";
+/** Finds out how text is encoded. */
 
-export const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
-  prefix.every((byte, i) => bytes[i] === byte);
+import { invalidOption, show } from "../error.js";
+import { notice } from "../warnings.js";
+import { startsWith } from "./archive.js";
+import { type Decode, decoderFor } from "./code-pages.js";
+import { type Listener, tooLarge } from "./error.js";
 
-export function decompress(bytes: Uint8Array): Uint8Array {
-  try {
-    return startsWith(bytes, 0x1f, 0x8b) ? gunzipSync(bytes) : bytes;
-  } catch (cause) {
-    throw new FileError(`It is gzipped but damaged (${messageOf(cause)}).`);
-  }
+/** A JavaScript string holds little more. */
+const LONGEST_TEXT = 500e6;
+/** The encoding is judged by this many bytes around those that are not ASCII. */
+const SAMPLE = 2 ** 16;
+
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+/** What other code pages look like as Windows-1252, and no Western language does. */
+const GARBLED =
+  /[À-ÿ]{4}|(?<![a-z])[À-ÿ]{3}(?![a-z])|[\x81\x8d\x8f\x90\x9d]|[a-z][À-ÞŠŽŒŸ]|[ƒ„‚†‡ˆ‰‹˜™›¡-¬®-³µ-¿×÷”“][a-zÀ-ÿ](?<=\p{L}..)|[a-z][‚„ƒ†‡ˆ¢£¥¹³¿¾±](?![a-z])|[ìðþýÝÐÞ][a-z]|[ùøèêñœ]{2}|[ƒ‚„£¥¯ÈØ][À-ÿ]/u;
+
+export interface TextOptions extends Listener {
+  /** For text that is not Unicode. Default: Windows-1252. */
+  encoding?: string;
 }
 
-export function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-function detectEncoding(bytes: Uint8Array): string {
+function utf16Order(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return "utf-16le";
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
   // Without a byte-order mark, UTF-16 shows by the zero in every ASCII character.
   const start = bytes.subarray(0, 400);
   const [even, odd] = [0, 1].map((parity) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length);
-  if (Math.max(even, odd) > start.length / 8) return odd > even ? "utf-16le" : "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return Math.max(even, odd) > start.length / 8 ? (odd > even ? "utf-16le" : "utf-16be") : undefined;
 }
 
-/** Text with Unix line ends, from bytes in UTF-8, UTF-16 or Windows-1252, gzipped or not. */
-export function decodeText(file: Uint8Array, encoding?: string): string {
-  const bytes = decompress(file);
-  let decoder: TextDecoder;
+function asUtf8(bytes: Uint8Array): string | undefined {
   try {
-    decoder = new TextDecoder(encoding ?? detectEncoding(bytes));
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    throw new FileError(`The encoding ${show(encoding)} is unknown. Try utf-8, windows-1250 or shift_jis.`);
+    return undefined;
   }
-  // Unless it streams, Node takes Windows-1252 for Latin-1 and loses "€" and "’".
-  const text = decoder.decode(bytes, { stream: decoder.encoding === "windows-1252" });
-  return (text.includes("\r") ? text.replace(/\r+\n|\r/g, "\n") : text).replace(/^\ufeff+/, "");
+}
+
+export function namedDecoder(encoding: string): Decode {
+  const decode = decoderFor(encoding);
+  if (decode) return decode;
+  throw invalidOption(
+    `The option encoding is ${show(encoding)}, which is unknown. Try windows-1250, cp850 or shift_jis.`,
+  );
+}
+
+/** Text from bytes in UTF-8, UTF-16 or a code page. Text that is plainly Unicode is read so, whatever `encoding` says. */
+export function decodeText(bytes: Uint8Array, options: TextOptions = {}): string {
+  if (bytes.length > LONGEST_TEXT) throw tooLarge("It is text of", bytes.length, LONGEST_TEXT, "Make it smaller first");
+  const named = options.encoding === undefined ? undefined : namedDecoder(options.encoding);
+  const order = utf16Order(bytes);
+  const unicode = order ? new TextDecoder(order).decode(bytes) : asUtf8(bytes);
+  return (unicode ?? legacyDecoder(bytes, named, options)(bytes)).replace(/^\ufeff+/, "");
+}
+
+/** The decoder for the pieces of some text. `named` is the encoding that the file or the user gave. */
+export function chooseDecoder(text: Uint8Array, named: Decode | undefined, listener: Listener): Decode {
+  return asUtf8(text) === undefined ? legacyDecoder(text, named, listener) : (decoderFor("utf-8") as Decode);
+}
+
+function legacyDecoder(bytes: Uint8Array, named: Decode | undefined, { onWarning }: Listener): Decode {
+  const [western, utf8] = ["windows-1252", "utf-8"].map(decoderFor) as Decode[];
+  const sample = foreignParts(bytes);
+  const latin = (part: Uint8Array): string => Array.from(part, (byte) => String.fromCharCode(byte)).join("");
+  const characters = latin(sample).match(UTF8_CHARACTER)?.length ?? 0;
+  const strays = latin(sample)
+    .replace(UTF8_CHARACTER, "")
+    .replace(/[^\x80-\xff]/g, "").length;
+  const isMostlyUtf8 = characters >= strays * (named ? 4 : 1);
+  if (named && !isMostlyUtf8 && named(Uint8Array.of(0xc3, 0xa9)) !== "é") return named;
+  const remedy =
+    "If so, set the option encoding, such as to windows-1250, windows-1251, cp850, macintosh or shift_jis.";
+  if (isMostlyUtf8 || startsWith(bytes, 0xef, 0xbb, 0xbf)) {
+    onWarning?.(notice("doubtful-text", "The text is UTF-8 but for some bytes. Check its accented letters."));
+    return (part) => decodeMixed(part, utf8, named ?? western);
+  }
+  const text = western(sample);
+  const at = text.search(GARBLED);
+  if (at >= 0) {
+    const word =
+      /[^\s,;"]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] + text.slice(at, at + 20).split(/[\s,;"]/)[0];
+    onWarning?.(
+      notice("doubtful-text", `The text was read as Windows-1252, and ${show(word)} looks garbled. ${remedy}`),
+    );
+  }
+  return western;
+}
+
+/** The bytes that are not ASCII, with a few on either side. */
+function foreignParts(bytes: Uint8Array): Uint8Array {
+  const kept: number[] = [];
+  for (let i = 0, end = 0; i < bytes.length && kept.length < SAMPLE; i++) {
+    if (bytes[i] < 0x80) continue;
+    if (i - 12 > end) kept.push(0x20);
+    for (let at = Math.max(end, i - 12); at < Math.min(i + 12, bytes.length); at++) kept.push(bytes[at]);
+    end = i + 12;
+  }
+  return Uint8Array.from(kept);
+}
+
+/** UTF-8 where it is that, and a code page for the bytes between. */
+function decodeMixed(bytes: Uint8Array, utf8: Decode, other: Decode): string {
+  const pieces: string[] = [];
+  let start = 0;
+  for (let i = 0; i < bytes.length; i++) {
+    if (bytes[i] < 0x80) continue;
+    const character = String.fromCharCode(...bytes.subarray(i, i + 4))
+      .matchAll(UTF8_CHARACTER)
+      .next().value;
+    if (character?.index === 0) i += character[0].length - 1;
+    else {
+      pieces.push(utf8(bytes.subarray(start, i)), other(bytes.subarray(i, i + 1)));
+      start = i + 1;
+    }
+  }
+  return pieces.join("") + utf8(bytes.subarray(start));
 }

@@ -20,8 +20,8 @@ export interface Join {
   /** Each feature's row, or a negative number. */
   rows: Int32Array;
   report: JoinReport;
-  /** The table's keys that found no feature. */
-  unmatched: Key[];
+  /** The first row of each key that found no feature. */
+  unmatched: number[];
   /** The key of a feature with no row that is nearly this one. */
   nearMiss(key: Key): Key | undefined;
   warnings: Warning[];
@@ -60,6 +60,12 @@ export function joiner(features: MapFeature[], key: Options["key"]): (tableKeys:
     if (doubt && best !== direct) throw new CartogramError("ambiguous-key", doubt);
     const join = settle(best, best.map !== own);
     if (doubt) join.warnings.unshift(notice("doubtful-join", `${doubt} The ids were used.`));
+    join.warnings.push(
+      ...unmatchedWarning(
+        join.unmatched.map((row) => tableKeys[row]),
+        join.nearMiss,
+      ),
+    );
     return join;
   };
 }
@@ -88,14 +94,6 @@ export function settle({ map, table, list, rows, matched }: Match, isGuessed: bo
     return spellings[row];
   });
   const firstRows = [...table.index(String).values()];
-  const unmatched = firstRows
-    .filter((row) => row >= 0 && spellings[row] === undefined)
-    .map((row) => table.keys[row] as Key);
-  const nearMiss = nearMisses(spare);
-  const withNearMiss = (key: Key): string => {
-    const near = nearMiss(key);
-    return near === undefined ? show(key) : `${show(key)} (is it ${show(near)}?)`;
-  };
   const lumping = `Several features have the same ${show(map.name)}, and share its value as one region. If they are different places, join on a code with the option ${option}`;
   return {
     keys,
@@ -109,11 +107,14 @@ export function settle({ map, table, list, rows, matched }: Match, isGuessed: bo
       features: rows.length,
       matchedFeatures,
     },
-    unmatched,
-    nearMiss,
-    warnings: [
-      ...warning("doubtful-join", lumping, isGuessed ? [...lumped] : []),
-      ...warning("unmatched-values", "These values match no feature", unmatched, withNearMiss),
-    ],
+    unmatched: firstRows.filter((row) => row >= 0 && spellings[row] === undefined),
+    nearMiss: nearMisses(spare),
+    warnings: warning("doubtful-join", lumping, isGuessed ? [...lumped] : []),
   };
 }
+
+export const unmatchedWarning = (keys: Key[], nearMiss: Join["nearMiss"]): Warning[] =>
+  warning("unmatched-values", "These values match no feature", keys, (key) => {
+    const near = nearMiss(key);
+    return near === undefined ? show(key) : `${show(key)} (is it ${show(near)}?)`;
+  });

@@ -12,7 +12,12 @@ export function asKey(value: unknown): Key | undefined {
 /** A key without its letter case, spare spaces and leading zeros. */
 export function looseKey(key: Key): string {
   if (typeof key === "number" || /^[1-9]\d*$/.test(key)) return String(key);
-  const text = key.normalize("NFC").trim().replace(/\s+/g, " ").toLowerCase();
+  const text = key
+    .normalize("NFC")
+    .replace(/[\u200b\ufeff]/g, "")
+    .trim()
+    .replace(/\s+/g, " ")
+    .toLowerCase();
   return /^\d+(\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, "") : text;
 }
 

@@ -2,7 +2,7 @@
 
 export type DecimalMark = "." | ",";
 
-const MISSING = /^(|n\/?a|#n\/a|nan|null|none|-|–|—|\.{1,3}|:)$/i;
+const MISSING = /^(|[<(#]?n[/.]? ?[ad]\.?[>)]?|k\.a\.|nan|null|none|\\n|[-–—…:x]|--|\.{1,3}|\*+|\([xds]\)|#div\/0!)$/i;
 // Groups are of three digits, or of two before the last, as in India.
 const numeral = (group: string, mark: string): RegExp =>
   new RegExp(
@@ -13,7 +13,8 @@ const NUMERALS = { ".": numeral(", ", "."), ",": numeral(". ", ",") };
 
 /** NaN for text that stands for a missing value, and `undefined` for text that is no number. */
 export function readNumber(text: string, mark: DecimalMark): number | undefined {
-  const trimmed = text.trim();
+  if (/^\d{1,15}$/.test(text)) return Number(text);
+  const trimmed = text.replace(/[\u200b\ufeff]/g, "").trim();
   if (MISSING.test(trimmed)) return Number.NaN;
   const plain = trimmed
     .replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize("NFKC"))

@@ -1,0 +1,134 @@
+/** Finds a table's columns and rows, and reads their numbers. */
+
+import { invalidOption, show, showList } from "../error.js";
+import { asKey, looseKey, nearMisses } from "../input/keys.js";
+import { type DecimalMark, type Evidence, readNumber, weighMarks } from "../input/numbers.js";
+import type { Key } from "../types.js";
+import { notice } from "../warnings.js";
+import { fileError, type Listener } from "./error.js";
+import { type Cell, isNumber, type Table } from "./layout.js";
+
+/** For each column, the values of which a row must have one. Text that is no value is split at its commas. */
+export type RowFilter = Record<string, Key | Key[]>;
+
+export const cellsOf = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
+
+export const columnName = ({ columns }: Table, column: number): string => columns[column] || String(column + 1);
+
+export function findColumn(table: Table, name: string): number | undefined {
+  const all = (spell: (text: string) => string): number[] =>
+    table.columns.flatMap((_, i) => (spell(columnName(table, i)) === spell(name) ? [i] : []));
+  const found = all(String).length > 0 ? all(String) : all(looseKey);
+  if (found.length > 1) throw fileError(`Several columns are called ${show(name)}. Rename all but one.`);
+  return found.at(0);
+}
+
+export function columnIndex(table: Table, name: string): number {
+  const index = findColumn(table, name);
+  if (index !== undefined) return index;
+  const names = table.columns.filter(Boolean);
+  // The World Bank's DataBank calls a year "2016 [YR2016]".
+  const near = names.find((other) => looseKey(other).includes(looseKey(name))) ?? nearMisses(names)(name);
+  const hint = near === undefined ? "" : ` (is it ${show(near)}?)`;
+  const last = names.length > 10 ? `, up to ${show(names.at(-1))}` : "";
+  throw fileError(`There is no column ${show(name)}${hint}. The columns are ${showList(names)}${last}.`);
+}
+
+/** The columns that hold more numbers than text. */
+export function numericColumns(table: Table): string[] {
+  return table.columns.filter((name, column) => {
+    const cells = cellsOf(table, column).filter((cell) => !Number.isNaN(readNumber(String(cell), ".")));
+    return name !== "" && 2 * cells.filter(isNumber).length > cells.length;
+  });
+}
+
+/** A list's items. One that is not `known` as it stands is split at its commas, as the command line gives lists. */
+export const listed = (items: Key | Key[], isKnown: (item: Key) => boolean): Key[] =>
+  [items].flat().flatMap((item) =>
+    isKnown(item)
+      ? [item]
+      : String(item)
+          .split(",")
+          .map((part) => part.trim()),
+  );
+
+/** The indices of the rows that pass. */
+export function selectRows(table: Table, where: RowFilter = {}): number[] {
+  let rows = table.rows.map((_, row) => row);
+  for (const [name, values] of Object.entries(where)) {
+    const cells = cellsOf(table, columnIndex(table, name));
+    const present = new Map([...new Set(rows.map((row) => cells[row]))].map((cell) => [cell, looseKey(cell)]));
+    const spellings = new Set(present.values());
+    const wanted = listed(values, (value) => spellings.has(looseKey(value)));
+    const absent = wanted.find((value) => !spellings.has(looseKey(value)));
+    if (absent !== undefined) {
+      const which = rows.length < table.rows.length ? "None of the rows that are left" : "No row";
+      const choices = showList([...present.keys()].filter((cell) => asKey(cell) !== undefined));
+      throw invalidOption(
+        `${which} has ${show(absent)} as its ${show(name)}. Set the option where to one of ${choices}.`,
+      );
+    }
+    const accepted = new Set(wanted.map(looseKey));
+    rows = rows.filter((row) => accepted.has(present.get(cells[row]) as string));
+  }
+  return rows;
+}
+
+const evidence = new WeakMap<Table, Evidence[]>();
+
+function evidenceOf(table: Table, column: number): Evidence {
+  const known = evidence.get(table) ?? [];
+  evidence.set(table, known);
+  known[column] ??= weighMarks(cellsOf(table, column).filter((cell) => typeof cell === "string"));
+  return known[column];
+}
+
+/**
+ * The decimal mark of a column, from the column itself or else from the rest of the table.
+ * `doubtful` is a cell that neither settles.
+ */
+function markOf(table: Table, column: number): { mark: DecimalMark; doubtful?: string } {
+  if (table.decimal) return { mark: table.decimal };
+  const own = evidenceOf(table, column);
+  if (own.mark || !own.doubtful) return { mark: own.mark ?? "." };
+  const others = new Set(table.columns.map((_, other) => evidenceOf(table, other).mark).filter(Boolean));
+  const [mark] = others;
+  return mark && others.size === 1 ? { mark } : { mark: ".", doubtful: own.doubtful };
+}
+
+/** Where commas part the cells, programs write decimal points. */
+const needsAsking = (table: Table, doubtful: string): boolean => table.delimiter !== "," || doubtful.includes(",");
+
+const readCell = (cell: Cell, mark: DecimalMark): Cell =>
+  typeof cell === "number" ? cell : (readNumber(cell, mark) ?? cell);
+
+/** NaN where missing, and the text itself where it is no number. */
+export function numberColumn(table: Table, column: number, { onWarning }: Listener = {}): Cell[] {
+  const { mark, doubtful } = markOf(table, column);
+  const cells = cellsOf(table, column);
+  if (doubtful) {
+    const readings = `${readNumber(doubtful, ".")} or ${readNumber(doubtful, ",")}`;
+    const problem = `In the column ${show(columnName(table, column))}, row ${table.rowNumbers[cells.indexOf(doubtful)]} has ${show(doubtful)}, which may be ${readings}`;
+    if (needsAsking(table, doubtful))
+      throw fileError(`${problem}. Set the option decimal to its decimal mark, "." or ",".`);
+    onWarning?.(
+      notice(
+        "doubtful-number",
+        `${problem}. It was read with a decimal point; if that is wrong, set the option decimal to ",".`,
+      ),
+    );
+  }
+  return cells.map((cell) => readCell(cell, mark));
+}
+
+/** A column's cells in some rows: numbers if all are unmistakably that. Codes such as "01" stay text. */
+export function typedCells(table: Table, column: number, rows: number[]): Map<number, Cell | null> {
+  const cells = rows.map((row) => table.rows[row][column]);
+  const { mark, doubtful } = markOf(table, column);
+  const numbers = cells.map((cell) => readCell(cell, mark));
+  const isText =
+    (doubtful !== undefined && needsAsking(table, doubtful)) ||
+    numbers.some((number) => typeof number === "string") ||
+    cells.some((cell) => typeof cell === "string" && /^0\d|^\d{16}/.test(cell));
+  return new Map(rows.map((row, i) => [row, isText ? cells[i] : Number.isFinite(numbers[i]) ? numbers[i] : null]));
+}

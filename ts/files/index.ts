@@ -1,0 +1,10 @@
+export type { NamedFile, Source } from "./archive.js";
+export { numericColumns, type RowFilter } from "./columns.js";
+export { excludeFeatures } from "./exclude.js";
+export type { JoinedFrame } from "./frames.js";
+export { readGrid } from "./grid.js";
+export { type JoinedTable, type JoinOptions, joinTable } from "./join.js";
+export type { Cell, Table } from "./layout.js";
+export { isMap, listMaps, type MapOptions, readMap } from "./map.js";
+export { type PointOptions, readPoints } from "./points.js";
+export { listSheets, readTable, type TableOptions } from "./table.js";

@@ -1,0 +1,69 @@
+/** Rows that share a key. */
+
+import { show } from "../error.js";
+import { sum } from "../geometry/paths.js";
+import type { Warning } from "../types.js";
+import { notice } from "../warnings.js";
+import { columnName } from "./columns.js";
+import { fileError } from "./error.js";
+import { isNumber, type Table } from "./layout.js";
+
+/** What a row that adds up others is called. */
+export const TOTAL =
+  /^\W*((grand |sub)?totals?|totale|totaal|sum|summe|(ins)?gesamt|zusammen|ensemble|razem|итого|всего|all|both sexes)(\W+(ages|races|general|général))?\W*$/i;
+
+/** The column that best tells some rows apart: a year or a category sooner than a second measure. */
+function tellingColumn(table: Table, rows: number[], valueColumns: number[]): number | undefined {
+  const kinds = (column: number, among = table.rows.slice(0, 10_000)): number =>
+    new Set(among.map((cells) => cells[column])).size;
+  const group = rows.map((row) => table.rows[row]);
+  const isCategory = (column: number): boolean => !isNumber(group[0][column]) || 2 * kinds(column) <= table.rows.length;
+  return [...table.columns.keys()]
+    .filter((column) => !valueColumns.includes(column) && kinds(column, group) > 1 && isCategory(column))
+    .sort((a, b) => kinds(a) - kinds(b))
+    .at(0);
+}
+
+export function repeatedKey(table: Table, pair: number[], key: unknown, valueColumns: number[]): Error {
+  const [first, second] = pair.map((row) => table.rowNumbers[row]);
+  const problem = `Rows ${first} and ${second} have the key ${show(key)} and different values`;
+  const column = tellingColumn(table, pair, valueColumns);
+  if (column === undefined) return fileError(`${problem}. Keep one, or add them up with the option sum.`);
+  const [name, one, other] = [columnName(table, column), ...pair.map((row) => table.rows[row][column])];
+  const filter = /^[\w.-]+$/.test(`${name}${one}`) ? `${name}=${one}` : JSON.stringify(`${name}=${one}`);
+  const remedy = `Choose rows with the option where ${filter}, add them up with the option sum, or make a series with the option time`;
+  return fileError(
+    `${problem}. The column ${show(name)} tells them apart, with ${show(one)} and ${show(other)}. ${remedy}.`,
+  );
+}
+
+/** What may be wrong with adding up each of these groups of rows. */
+export function doubtsAboutSums(
+  table: Table,
+  groups: number[][],
+  numbers: number[],
+  valueColumns: number[],
+): Warning[] {
+  const doubts: string[] = [];
+  const several = groups.filter((rows) => rows.length > 1);
+  const totalIn = (rows: number[]): number | undefined => {
+    const column = tellingColumn(table, rows, valueColumns) ?? -1;
+    const half = sum(rows.map((row) => numbers[row] || 0)) / 2;
+    const isHalf = (row: number): boolean => rows.length > 2 && half > 0 && Math.abs(numbers[row] / half - 1) < 1e-3;
+    return rows.find((row) => TOTAL.test(String(table.rows[row][column])) || isHalf(row));
+  };
+  const totals = several.slice(0, 10).map(totalIn);
+  if (totals.length > 0 && !totals.includes(undefined)) {
+    const problem = `Row ${table.rowNumbers[totals[0] as number]} looks like the total of others with its key`;
+    doubts.push(`${problem}, which were then counted twice. Choose rows with the option where.`);
+  }
+  const isGap = (row: number): boolean => Number.isNaN(numbers[row]);
+  const partial = several.filter((rows) => rows.some(isGap) && !rows.every(isGap));
+  if (partial.length > 0) {
+    const row = table.rowNumbers[partial[0].find(isGap) as number];
+    doubts.push(
+      `In ${partial.length} of the sums a row has no value, and counts for nothing. The first is row ${row}.`,
+    );
+  }
+  return doubts.map((doubt) => notice("doubtful-number", doubt));
+}
