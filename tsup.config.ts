@@ -38,7 +38,7 @@ const withoutIo: Plugin = {
 };
 
 const alone = { index: "ts/index.ts", pure: "ts/pure/index.ts" };
-const subpaths = { files: "ts/files/index.ts" };
+const subpaths = { files: "ts/files/index.ts", html: "ts/html/index.ts" };
 const beside: Options = { ...shared, esbuildPlugins: [importLibrary, withoutIo] };
 
 export default defineConfig([

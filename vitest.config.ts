@@ -5,6 +5,7 @@ export default defineConfig({
   resolve: {
     alias: {
       "diffusion-cartogram/files": resolve("ts/files/index.ts"),
+      "diffusion-cartogram/html": resolve("ts/html/index.ts"),
       "diffusion-cartogram/pure": resolve("ts/pure/index.ts"),
       "diffusion-cartogram": resolve("ts/index.ts"),
     },

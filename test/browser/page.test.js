@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cartogram, cartogramSeries } from "diffusion-cartogram";
+import { renderHtml } from "diffusion-cartogram/html";
 import { expect, it } from "vitest";
 import { inPlane } from "../../bench/measures.ts";
-import { renderHtml } from "../../ts/html/index.ts";
 import { useBrowser } from "../support/browser.js";
 import { mapOf, point, row, states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";

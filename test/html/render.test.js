@@ -1,9 +1,9 @@
 import { inflateRawSync } from "node:zlib";
 import { cartogram, cartogramSeries } from "diffusion-cartogram";
+import { renderHtml } from "diffusion-cartogram/html";
 import { expect, it } from "vitest";
 import { countries } from "../../examples/data.ts";
 import { unpack } from "../../ts/html/contents.ts";
-import { renderHtml } from "../../ts/html/index.ts";
 import { featureAreas } from "../../ts/svg/outlines.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { row, valuesOf } from "../support/maps.js";

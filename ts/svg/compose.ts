@@ -1,7 +1,7 @@
 /** Decides what the pictures of placed frames say. */
 
 import { sum } from "../geometry/paths.js";
-import { displayName } from "../input/map.js";
+import { displayName } from "../names.js";
 import { type Frame, readAccessor } from "./frames.js";
 import { findInsets } from "./insets.js";
 import { labelTexts } from "./labels/names.js";
