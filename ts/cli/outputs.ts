@@ -1,17 +1,13 @@
 /** Turns results into the files that the flags ask for. */
 
 import { basename, extname } from "node:path";
-import { topology } from "topojson-server";
-import { emptyBounds, extend } from "../geometry/paths.js";
 import type { Collection } from "../geometry/rebuild.js";
-import { forEachPath } from "../geometry/walk.js";
-import { looseKey } from "../input/join.js";
-import { propertyNames } from "../input/map.js";
-import { renderSvg, type SvgOptions } from "../svg/render.js";
-import { type Command, choice, numberFlag } from "./arguments.js";
+import type { Command } from "./arguments.js";
 import type { Result } from "./compute.js";
+import { drawResults, isPicture } from "./drawing.js";
 import { usage } from "./failure.js";
 import type { Output } from "./io.js";
+import { writeTopology } from "./topojson.js";
 
 export interface NamedLayer {
   path: string;
@@ -20,18 +16,25 @@ export interface NamedLayer {
 
 export function outputsOf(command: Command, results: Result[], layers: NamedLayer[]): Output[] {
   const { output = "-", report, "save-warp": warpPath } = command.flags;
-  const isSeries = results.length > 1;
-  const pathFor = (pattern: string, { name }: Result): string =>
-    isSeries || pattern.includes("{frame}") ? framePath(pattern, name) : pattern;
-  const drawing = command.format === "svg" ? svgOptions(command, results) : {};
-  const outputs: Output[] = results.flatMap((result) => {
-    const warped = layers.map(({ path, layer }) => ({ path, layer: result.warp.apply(layer) }));
-    return [
-      { path: pathFor(output, result), content: serialise(command, result, warped, drawing, isSeries) },
-      ...(warpPath === undefined ? [] : [{ path: pathFor(warpPath, result), content: result.warp.toBytes() }]),
-    ];
-  });
-  const reports = isSeries ? results.map((result) => ({ frame: result.name, ...result.report })) : results[0].report;
+  const filesOf = (pattern: string, contents: Output["content"][]): Output[] =>
+    contents.map((content, index) => ({
+      path: contents.length > 1 || pattern.includes("{frame}") ? framePath(pattern, results[index].name) : pattern,
+      content,
+    }));
+  const unwarped = layers.map(({ layer }) => layer);
+  const maps = isPicture(command)
+    ? drawResults(command, results, unwarped)
+    : results.map((result) => `${serialise(command, result, layers)}\n`);
+  const warps =
+    warpPath === undefined
+      ? []
+      : filesOf(
+          warpPath,
+          results.map(({ warp }) => warp.toBytes()),
+        );
+  const reports =
+    results.length > 1 ? results.map((result) => ({ frame: result.name, ...result.report })) : results[0].report;
+  const outputs = [...filesOf(output, maps), ...warps];
   return report === undefined
     ? outputs
     : [...outputs, { path: report, content: `${JSON.stringify(reports, null, 2)}\n` }];
@@ -46,53 +49,16 @@ function framePath(pattern: string, frame: string): string {
   return `${pattern.slice(0, pattern.length - extension.length)}-${name}${extension}`;
 }
 
-function serialise(
-  command: Command,
-  { name, map }: Result,
-  layers: NamedLayer[],
-  drawing: SvgOptions,
-  isSeries: boolean,
-): string {
-  if (command.format === "svg") {
-    const { title, time, unit = time ? command.flags.value?.[0] : name } = command.flags;
-    const heading = isSeries ? [title, name].filter(Boolean).join(", ") : title;
-    return renderSvg(map, { ...drawing, title: heading, unit, layers: layers.map(({ layer }) => layer) });
+function serialise({ format, flags }: Command, { map, warp }: Result, layers: NamedLayer[]): string {
+  const warped = layers.map(({ layer }) => warp.apply(layer));
+  if (format === "geojson") {
+    const features = [map, ...warped].flatMap((collection) => collection.features);
+    return JSON.stringify({ ...map, features, ...(layers.length > 0 && { bbox: undefined }) });
   }
-  if (command.format === "geojson") {
-    const features = [map, ...layers.map(({ layer }) => layer)].flatMap((collection) => collection.features);
-    return `${JSON.stringify({ ...map, features, ...(layers.length > 0 && { bbox: undefined }) })}\n`;
-  }
-  const objects = new Map([[command.flags.object ?? "cartogram", map]]);
-  for (const { path, layer } of layers) {
+  const objects = new Map([[flags.object ?? "cartogram", map]]);
+  layers.forEach(({ path }, index) => {
     const stem = basename(path, extname(path));
-    objects.set(objects.has(stem) ? `${stem}-${objects.size}` : stem, layer);
-  }
-  // Not quantised, since rounding would undo exact areas.
-  return `${JSON.stringify({ ...topology(Object.fromEntries(objects) as Parameters<typeof topology>[0]), crs: (map as { crs?: unknown }).crs })}\n`;
-}
-
-function svgOptions({ flags, options }: Command, results: Result[]): SvgOptions {
-  const settings: SvgOptions = {
-    width: numberFlag(flags, "width"),
-    yAxis: choice(flags, "y-axis", ["up", "down"]),
-    color: flags.color && propertyLike(results[0].map, flags.color),
-    label: flags["no-labels"] ? false : flags.label && propertyLike(results[0].map, flags.label),
-    caption: flags.caption,
-    projection: options.projection,
-  };
-  if (results.length === 1) return settings;
-  // One window for all frames, so that they can be compared.
-  const bbox = emptyBounds();
-  for (const { geometry } of results.flatMap(({ map }) => map.features)) {
-    forEachPath(geometry, (path) => {
-      for (const [x, y] of path) extend(bbox, x, y);
-    });
-  }
-  return { ...settings, bbox };
-}
-
-/** Columns are found whatever their letter case, and so are the properties that they became. */
-function propertyLike({ features }: Collection, name: string): string {
-  const names = propertyNames(features);
-  return names.includes(name) ? name : (names.find((other) => looseKey(other) === looseKey(name)) ?? name);
+    objects.set(objects.has(stem) ? `${stem}-${objects.size}` : stem, warped[index]);
+  });
+  return writeTopology(Object.fromEntries(objects), (map as { crs?: unknown }).crs);
 }
