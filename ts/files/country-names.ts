@@ -19,10 +19,10 @@ LAO Lao PDR|Lao|Laos;MAC Macao SAR, China|Macau|Macao S.A.R;MAF St-Martin|St. Ma
 MKD Macedonia|Macedonia, FYR|The former Yugoslav Republic of Macedonia;MMR Burma|Myanmar;MNP N. Mariana Is.
 NLD Netherlands (Kingdom of the);PRK Korea, Dem. People's Rep.|Korea, Dem. Rep.;PSE West Bank and Gaza|Palestine|Palestinian Territory|Occupied Palestinian Territory
 PYF Fr. Polynesia;SGS S. Geo. and the Is.;SHN Saint Helena, Ascension and Tristan da Cunha;SOM Somalia, Fed. Rep.;SRB Republic of Serbia;SSD S. Sudan
-STP São Tomé and Principe;SVK Slovak Republic;SWZ Swaziland;SYR Syria;TLS East Timor;TUR Turkey|Türkiye;TWN Taiwan, China|Chinese Taipei|China, Taiwan Province of China
+STP São Tomé and Principe;SVK Slovak Republic;SWZ Swaziland;SYR Syria;TLS East Timor|Timor;TUR Turkey|Türkiye;TWN Taiwan, China|Chinese Taipei|China, Taiwan Province of China
 TZA Tanzania, United Rep.;UMI U.S. Minor Outlying Is.;VAT Vatican|Holy See;VCT St. Vin. and Gren.;VEN Venezuela, RB|Venezuela (Bolivarian Republic of)
 VIR Virgin Islands (U.S.)|United States Virgin Islands;VNM Viet Nam|Vietnam;WLF Wallis and Futuna Is.;YEM Yemen, Rep.;PRI Puerto Rico (US)
-XKX Kosovo (under UNSC res. 1244)`;
+FJI Fiji Islands;XKX Kosovo (under UNSC res. 1244)`;
 
 const FULL_WORDS = new Map(
   Object.entries({ st: "saint", is: "islands", rep: "republic", dem: "democratic", the: "", of: "", and: "" }),
@@ -67,5 +67,4 @@ export const COUNTRY_NAMES: CodeList = {
       countryCode(key) ?? (typeof key === "string" && /\p{L}/u.test(key) ? codesByName.get(spelling(key)) : undefined)
     );
   },
-  short: /^([a-z]{2}|\d{1,3})$/,
 };

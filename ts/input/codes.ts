@@ -41,8 +41,6 @@ export interface CodeList {
   name: CodeListName;
   /** The same text for all the codes of one place, or `undefined` for a key that is not on the list. */
   codeOf(key: Key): string | undefined;
-  /** Keys so short that those of any other list would often be on this one. */
-  short?: RegExp;
 }
 
 let countries: Map<string, string> | undefined;
@@ -78,6 +76,6 @@ function usCode(key: Key): string | undefined {
 }
 
 export const CODE_LISTS: CodeList[] = [
-  { name: "iso-3166", codeOf: countryCode, short: /^([a-z]{2}|\d{1,3})$/ },
-  { name: "us-fips", codeOf: usCode, short: /^([a-z]{2}|\d{1,3})$/ },
+  { name: "iso-3166", codeOf: countryCode },
+  { name: "us-fips", codeOf: usCode },
 ];

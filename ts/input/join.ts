@@ -94,6 +94,7 @@ export function settle({ map, table, list, rows, matched }: Match, isGuessed: bo
     return spellings[row];
   });
   const firstRows = [...table.index(String).values()];
+  const nearMiss = nearMisses(spare);
   const lumping = `Several features have the same ${show(map.name)}, and share its value as one region. If they are different places, join on a code with the option ${option}`;
   return {
     keys,
@@ -108,7 +109,8 @@ export function settle({ map, table, list, rows, matched }: Match, isGuessed: bo
       matchedFeatures,
     },
     unmatched: firstRows.filter((row) => row >= 0 && spellings[row] === undefined),
-    nearMiss: nearMisses(spare),
+    // A name that is on the list is no slip of the pen.
+    nearMiss: (key) => (list?.codeOf(key) === undefined ? nearMiss(key) : undefined),
     warnings: warning("doubtful-join", lumping, isGuessed ? [...lumped] : []),
   };
 }

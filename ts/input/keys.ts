@@ -9,9 +9,12 @@ export function asKey(value: unknown): Key | undefined {
   return typeof value === "number" || (typeof value === "string" && value.trim() !== "") ? value : undefined;
 }
 
+const DIGITS = /^\d+$/;
+
 /** A key without its letter case, spare spaces and leading zeros. */
 export function looseKey(key: Key): string {
-  if (typeof key === "number" || /^[1-9]\d*$/.test(key)) return String(key);
+  if (typeof key === "number") return String(key);
+  if (DIGITS.test(key)) return key[0] === "0" ? key.replace(/^0+(?=\d)/, "") : key;
   const text = key
     .normalize("NFC")
     .replace(/[\u200b\ufeff]/g, "")
@@ -24,6 +27,7 @@ export function looseKey(key: Key): string {
 /** A name also without its accents, punctuation and footnote marks. In a number, signs and points matter. */
 export function plainKey(key: Key): string {
   const loose = looseKey(key);
+  if (DIGITS.test(loose)) return loose;
   if (!/\p{L}/u.test(loose)) return /^'\d+$/.test(loose) ? looseKey(loose.slice(1)) : loose;
   return loose
     .normalize("NFD")
@@ -51,6 +55,7 @@ export function isCount(keys: (Key | undefined)[]): boolean {
   let [others, last] = [0, 0];
   for (const key of keys) {
     if (/^(0|[1-9]\d*)(\.0?)?$/.test(String(key))) {
+      if (Number(key) > keys.length) return false;
       numbers.add(Number(key));
       last = Math.max(last, Number(key));
     } else if (/^0\d/.test(String(key)) || ++others > 0.2 * keys.length) return false;
@@ -61,7 +66,7 @@ export function isCount(keys: (Key | undefined)[]): boolean {
 }
 
 /** Below this likeness, two names are not worth suggesting for each other. */
-const LEAST_LIKENESS = 0.55;
+const LEAST_LIKENESS = 0.6;
 
 /** Returns a function that finds the candidate most like a name, by the pairs of letters that they share. */
 export function nearMisses(candidates: Key[]): (key: Key) => Key | undefined {

@@ -9,13 +9,18 @@ export const SEVERAL_ROWS = -2;
 
 /** A column is taken for a list's codes if this share of its short keys is on the list. */
 const LEAST_ON_LIST = 0.75;
-/** Pairs of columns are first judged by this many keys, and only those near the best are matched in full. */
-const [SAMPLE, NEAR_BEST] = [1000, 0.2];
+/** So short that the keys of any other list would often be on it too. */
+const SHORT_KEY = /^([a-z]{2}|\d{1,3})$/;
+/** Pairs of columns are first judged by this many of the table's keys, or more if the map could have only a few. */
+const [SAMPLE, LEAST_SHARED] = [500, 50];
+/** Only those that share this many keys, for each of the best pair's, are then matched in full. */
+const NEAR_BEST = 0.2;
 
 type Spelling = (key: Key) => string | undefined;
 
 /** Keys by feature or by row, with what is derived from them kept for the next match. */
 export class KeyColumn {
+  private readonly spellings = new Map<Spelling, (string | undefined)[]>();
   private readonly indices = new Map<Spelling, Map<string, number>>();
   private readonly fits = new Map<CodeList, boolean>();
   private counts?: boolean;
@@ -30,17 +35,22 @@ export class KeyColumn {
     return this.counts;
   }
 
+  spelled(spell: Spelling): (string | undefined)[] {
+    const texts = this.spellings.get(spell) ?? this.keys.map((key) => (key === undefined ? undefined : spell(key)));
+    this.spellings.set(spell, texts);
+    return texts;
+  }
+
   /** The first place of each spelling, or `SEVERAL_ROWS` where different keys share it. */
   index(spell: Spelling): Map<string, number> {
     const known = this.indices.get(spell);
     if (known) return known;
     const index = new Map<string, number>();
-    this.keys.forEach((key, at) => {
-      const text = key === undefined ? undefined : spell(key);
+    this.spelled(spell).forEach((text, at) => {
       if (text === undefined) return;
       const first = index.get(text);
       if (first === undefined) index.set(text, at);
-      else if (this.keys[first] !== key) index.set(text, SEVERAL_ROWS);
+      else if (this.keys[first] !== this.keys[at]) index.set(text, SEVERAL_ROWS);
     });
     this.indices.set(spell, index);
     return index;
@@ -48,7 +58,8 @@ export class KeyColumn {
 
   isOn(list: CodeList): boolean {
     if (!this.fits.has(list)) {
-      const short = [...this.index(plainKey).keys()].filter((key) => list.short?.test(key));
+      const keys = new Set(this.keys.filter((key) => key !== undefined && String(key).length < 6));
+      const short = [...keys].map((key) => plainKey(key as Key)).filter((key) => SHORT_KEY.test(key));
       const listed = short.filter((key) => list.codeOf(key) !== undefined);
       this.fits.set(list, listed.length >= LEAST_ON_LIST * short.length && !(this.isCount && short.length > 2));
     }
@@ -75,10 +86,10 @@ export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match 
   let [matched, score, isInDoubt] = [0, 0, false];
   for (const spell of [String, looseKey, ...(list ? [list.codeOf] : []), plainKey] as Spelling[]) {
     const isFarFetched = spell !== String && spell !== looseKey;
-    const taken = uses.slice();
-    map.keys.forEach((key, feature) => {
-      const text = key === undefined || rows[feature] !== NO_ROW ? undefined : spell(key);
-      const row = text === undefined ? undefined : table.index(spell).get(text);
+    if (!rows.includes(NO_ROW) || (isFarFetched && !uses.includes(0))) break;
+    const [taken, index] = [uses.slice(), table.index(spell)];
+    map.spelled(spell).forEach((text, feature) => {
+      const row = text === undefined || rows[feature] !== NO_ROW ? undefined : index.get(text);
       if (row === undefined || taken[row] > 0) return;
       if (isFarFetched && (row === SEVERAL_ROWS || map.index(spell).get(text as string) === SEVERAL_ROWS)) return;
       rows[feature] = row;
@@ -93,21 +104,38 @@ export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match 
   return { map, table, list, rows, matched, score: score + Number(isInDoubt) };
 }
 
-/** About how many spellings two columns share. */
-function overlap(map: KeyColumn, table: KeyColumn, spell: Spelling): number {
-  const [few, many] = [map.index(spell), table.index(spell)].sort((a, b) => a.size - b.size);
-  const stride = Math.ceil(few.size / SAMPLE);
-  let [seen, shared] = [0, 0];
-  for (const text of few.keys()) if (seen++ % stride === 0 && many.has(text)) shared += stride;
+function sharedSpellings(a: Map<string, number>, b: Map<string, number>): number {
+  if (a.size > b.size) return sharedSpellings(b, a);
+  let shared = 0;
+  for (const text of a.keys()) if (b.has(text)) shared++;
   return shared;
 }
 
 /** The matches worth a look, best first. Among equals, a translation comes last, and then the order given holds. */
 export function rankMatches(maps: KeyColumn[], tables: KeyColumn[], lists: CodeList[]): Match[] {
+  const samples = tables.map((table) => {
+    const keys = [...new Set(table.keys)];
+    const stride = Math.floor(Math.min(keys.length / SAMPLE, (maps[0]?.keys.length ?? 0) / LEAST_SHARED)) || 1;
+    return {
+      table,
+      stride,
+      sample: new KeyColumn(
+        null,
+        keys.filter((_, i) => i % stride === 0),
+      ),
+    };
+  });
   const trials = [undefined, ...lists].flatMap((list) => {
-    const onList = (columns: KeyColumn[]): KeyColumn[] => columns.filter((column) => !list || column.isOn(list));
-    return onList(tables).flatMap((table) =>
-      onList(maps).map((map) => ({ map, table, list, size: overlap(map, table, list?.codeOf ?? plainKey) })),
+    const spell = list?.codeOf ?? plainKey;
+    const usable = samples.filter(({ table, sample }) => sample.index(spell).size > 0 && (!list || table.isOn(list)));
+    const listed = usable.length === 0 ? [] : maps.filter((map) => !list || map.isOn(list));
+    return usable.flatMap(({ table, stride, sample }) =>
+      listed.map((map) => ({
+        map,
+        table,
+        list,
+        size: stride * sharedSpellings(map.index(spell), sample.index(spell)),
+      })),
     );
   });
   const most = trials.reduce((largest, { size }) => Math.max(largest, size), 0);
