@@ -40,6 +40,11 @@ it("refuses text too long for a string, with its size", () =>
     message: expect.stringContaining("600 MB"),
   }));
 
+it("reads Python's NaN as null", async () => {
+  const { features } = await readMap(Buffer.from('{"type": "Feature", "properties": {"v": NaN, "name": "NaN"}}'));
+  expect(features[0].properties).toEqual({ v: null, name: "NaN" });
+});
+
 describe("gzip", () => {
   const members = [0, 5, 65_500, 200_000, 1].map((length) => randomBytes(length));
   const file = Buffer.concat(members.map((member) => gzipSync(member)));
@@ -173,5 +178,6 @@ it("reads a table of points, and lists the rows that lack a place", async () => 
   expect(features).toMatchObject([{ properties: { people: 400_000 }, geometry: { coordinates: [8.54, 47.37] } }]);
   expect(warnings).toEqual([expect.stringMatching(/left out: 5\./)]);
   await expect(readPoints(Buffer.from("x,y\n1,north"))).rejects.toThrow(/Row 2 has "north"/);
+  expect((await readPoints(Buffer.from("name,x,y\na,1,2\nb,3,4\nTotal,4,6"))).features).toHaveLength(2);
   expect((await readPoints(Buffer.from("x,y,kind\n1,2,a\n3,4,b"), { where: { kind: "b" } })).features).toHaveLength(1);
 });

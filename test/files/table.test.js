@@ -147,6 +147,7 @@ describe("text that is not UTF-8", () => {
     ["Köln", "cp850"],
     ["Genève", "macintosh"],
     ["東京都", "shift_jis"],
+    ["서울", "euc-kr"],
   ])("%s in %s is doubted, and read once it is named", async (name, encoding) => {
     expect((await warningsOf(file(name, encoding))).warnings).toEqual([expect.stringContaining("option encoding")]);
     expect((await readTable(file(name, encoding), { encoding, onWarning: unheard })).rows[0][0]).toBe(name);

@@ -97,7 +97,7 @@ function parseJson(bytes: Uint8Array, options: MapOptions): unknown {
   const text = decodeText(bytes, { ...options, encoding: options.encoding ?? options.defaultEncoding });
   if (!/\S/.test(text)) throw fileError("It is empty.");
   try {
-    return JSON.parse(text);
+    return parseWithNaN(text);
   } catch (cause) {
     try {
       const lines = text.replaceAll("\x1e", "").split(/[\r\n]/);
@@ -105,5 +105,15 @@ function parseJson(bytes: Uint8Array, options: MapOptions): unknown {
     } catch {
       throw fileError(`It is not GeoJSON, TopoJSON or a Shapefile (${messageOf(cause)}).`, cause);
     }
+  }
+}
+
+/** Python writes a missing number as NaN, which JSON does not have. */
+function parseWithNaN(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!text.includes("NaN")) throw error;
+    return JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g, (token) => (token === "NaN" ? "null" : token)));
   }
 }

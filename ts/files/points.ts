@@ -7,6 +7,7 @@ import { columnIndex, findColumn, numberColumn, type RowFilter, selectRows } fro
 import { fileError } from "./error.js";
 import { isNumber, type Table } from "./layout.js";
 import { isMap, type MapOptions, readMap } from "./map.js";
+import { TOTAL } from "./repeats.js";
 import { readTable, type TableOptions } from "./table.js";
 
 const USUAL_NAMES = { x: ["lon", "lng", "long", "longitude", "x", "easting"], y: ["lat", "latitude", "y", "northing"] };
@@ -38,8 +39,13 @@ export async function readPoints(source: Source, request: PointOptions = {}): Pr
 
   const features: Feature<Point>[] = [];
   const skipped: number[] = [];
+  const lastWithNumbers = table.rows.findLastIndex((cells) => cells.some(isNumber));
   for (const row of selectRows(table, request.where)) {
     const cells = table.rows[row];
+    if (row > 0 && row === lastWithNumbers && cells.some((cell) => TOTAL.test(String(cell)))) {
+      request.onWarning?.(notice("skipped-rows", `Row ${table.rowNumbers[row]} is a total, and was left out.`));
+      continue;
+    }
     const numbers = [xs[row], ys[row], weights[row] ?? 1];
     const [x, y, mass] = numbers as number[];
     const text = numbers.find((number) => typeof number === "string");

@@ -14,7 +14,7 @@ const SAMPLE = 2 ** 16;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 /** What other code pages look like as Windows-1252, and no Western language does. */
 const GARBLED =
-  /[À-ÿ]{4}|(?<![a-z])[À-ÿ]{3}(?![a-z])|[\x81\x8d\x8f\x90\x9d]|[a-z][À-ÞŠŽŒŸ]|[ƒ„‚†‡ˆ‰‹˜™›¡-¬®-³µ-¿×÷”“][a-zÀ-ÿ](?<=\p{L}..)|[a-z][‚„ƒ†‡ˆ¢£¥¹³¿¾±](?![a-z])|[ìðþýÝÐÞ][a-z]|[ùøèêñœ]{2}|[ƒ‚„£¥¯ÈØ][À-ÿ]/u;
+  /[^ -~\s]{4}|(?<![a-z])[À-ÿ]{3}(?![a-z])|[\x81\x8d\x8f\x90\x9d]|[a-z][À-ÞŠŽŒŸ]|[ƒ„‚†‡ˆ‰‹˜™›¡-¬®-³µ-¿×÷”“][a-zÀ-ÿ](?<=\p{L}..)|[a-z][‚„ƒ†‡ˆ¢£¥¹³¿¾±](?![a-z])|[ìðþýÝÐÞ][a-z]|[ùøèêñœ]{2}|[ƒ‚„£¥¯ÈØ][À-ÿ]/u;
 
 export interface TextOptions extends Listener {
   /** For text that is not Unicode. Default: Windows-1252. */

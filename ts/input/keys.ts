@@ -17,7 +17,7 @@ export function looseKey(key: Key): string {
   if (DIGITS.test(key)) return key[0] === "0" ? key.replace(/^0+(?=\d)/, "") : key;
   const text = key
     .normalize("NFC")
-    .replace(/[\u200b\ufeff]/g, "")
+    .replace(/[\0\u200b\ufeff]/g, "")
     .trim()
     .replace(/\s+/g, " ")
     .toLowerCase();
