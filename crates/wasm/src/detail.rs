@@ -1,12 +1,25 @@
-use cartogram_core::{Detail, Polylines, Simplified, Surface, points_of};
+use cartogram_core::{Detail, Point, Polylines, Simplified, Surface, points_of};
 use std::mem::take;
 use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// `x` projects a point, and `y` gives the other half of the answer.
+    #[wasm_bindgen(typescript_type = "{ x(longitude: number, latitude: number): number; y(): number }")]
+    pub type Projector;
+
+    #[wasm_bindgen(method)]
+    fn x(this: &Projector, longitude: f64, latitude: f64) -> f64;
+    #[wasm_bindgen(method)]
+    fn y(this: &Projector) -> f64;
+}
 
 /// Frames go in one by one, and after `simplify` each part of the result can be taken once.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Simplifier {
     paths: Polylines,
+    projector: Option<Projector>,
     result: Simplified,
 }
 
@@ -22,6 +35,11 @@ impl Simplifier {
         self.paths.frames.push(points_of(coordinates).collect());
     }
 
+    #[wasm_bindgen(js_name = measureThrough)]
+    pub fn measure_through(&mut self, projector: Projector) {
+        self.projector = Some(projector);
+    }
+
     /// `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
     pub fn simplify(
         &mut self,
@@ -34,7 +52,12 @@ impl Simplifier {
     ) {
         let surface = [Surface::Plane, Surface::Globe, Surface::Mercator][surface];
         let paths = Polylines::new(take(&mut self.paths.frames), ends, tracks_sources);
-        self.result = Detail { surface, pixel, roles, leeway }.simplify(paths);
+        let project = self
+            .projector
+            .take()
+            .map(|to| move |point: Point| Point::new(to.x(point.x(), point.y()), to.y()));
+        let projection = project.as_ref().map(|project| project as _);
+        self.result = Detail { surface, projection, pixel, roles, leeway }.simplify(paths);
     }
 
     #[wasm_bindgen(js_name = takeFrame)]

@@ -8,7 +8,8 @@ use super::junctions::Junctions;
 use super::ledger::Ledger;
 use super::obstacles::{Move, Obstacles};
 use super::repeats::keep_points;
-use super::strip::{Strip, in_coordinates};
+use super::strip::in_coordinates;
+use crate::area::Surface;
 use crate::geometry::Point;
 use crate::polylines::Polylines;
 use std::array::from_fn;
@@ -111,22 +112,23 @@ impl Pass<'_> {
     fn collapse(&mut self, lines: &mut Polylines, border: usize, chain: Range<usize>) -> Option<()> {
         let (first, last, places) = (chain.start, chain.end - 1, lines.source_indices.as_mut()?);
         let moving = &from_fn::<_, LONGEST_CHAIN, _>(|k| first + 1 + k)[..chain.len() - 2];
-        let mut place = 0.0;
+        let (mut place, surface) = (0.0, self.detail.surface);
         self.proposals.clear();
         for (frame, points) in lines.frames.iter().enumerate() {
             let (old, full, ledger) =
                 (&points[chain.clone()], &self.full.frames[frame], &mut self.ledgers[frame]);
             let vertex = equal_area_vertex(old)?;
-            let unit = in_coordinates(self.detail.surface, 1.0, vertex.y());
+            let unit = in_coordinates(surface, 1.0, vertex.y());
             if frame == 0 {
                 place = nearest_place(full, vertex, places[first + 1], places[last - 1]);
             }
             let new = [(points[first], places[first]), (vertex, place), (points[last], places[last])];
-            if !follows(full, new, unit * self.deviation) {
+            let deviation = unit * self.deviation;
+            let bends = |end: usize| bend_on_globe(points[end] - vertex) > deviation;
+            if !follows(full, new, deviation) || surface != Surface::Plane && (bends(first) || bends(last)) {
                 return None;
             }
-            let strip = Strip::at(self.detail.surface, vertex.y());
-            let (to, change) = keep_area(&strip, old, vertex, ledger.sensitivity(border));
+            let (to, change) = keep_area(self.detail, old, vertex, ledger.sensitivity(border));
             let is_allowed = (to - vertex).length() <= unit * CURVATURE_SHIFT * self.detail.pixel
                 && ledger.strain(&[(border, change)]) <= 1.0
                 && self.obstacles[frame].allow(Move { points, moving, to }, chain.clone());
@@ -159,17 +161,39 @@ fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
 /// Shifts a vertex that keeps the area in the coordinates to one that keeps it on the surface.
 /// Also returns the change of area that is left.
 #[inline(always)]
-fn keep_area(strip: &Strip, chain: &[Point], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
-    let (start, end) = (chain[0], chain[chain.len() - 1]);
-    let before: f64 = chain.windows(2).map(|edge| strip.left_of(edge[0], edge[1])).sum();
+fn keep_area(detail: Detail, chain: &[Point], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
+    let start = detail.measured(chain[0]);
+    let (strip, mut end, mut before) = (detail.strip_at(start), start, 0.0);
+    for &point in &chain[1..] {
+        let from = std::mem::replace(&mut end, detail.measured(point));
+        before += strip.left_of(from, end);
+    }
+    // The secant method. The first slope is a guess, which in a projection may have the wrong sign.
+    let (first, last) = (chain[0], chain[chain.len() - 1]);
+    let (mut slope, mut previous) = (strip.area_scale(), 0.0);
+    if detail.projection.is_some() {
+        slope = (end - start).dot(end - start) / (last - first).dot(last - first);
+    }
     let mut refinements = 0..MOST_REFINEMENTS;
     loop {
-        let change = strip.left_of(start, vertex) + strip.left_of(vertex, end) - before;
-        if change.abs() * sensitivity <= NEGLIGIBLE || refinements.next().is_none() {
+        let at = detail.measured(vertex);
+        let change = strip.left_of(start, at) + strip.left_of(at, end) - before;
+        if change.abs() * sensitivity <= NEGLIGIBLE || change == previous || refinements.next().is_none() {
             return (vertex, change);
         }
-        vertex -= area_step(start, end) * (change / strip.area_scale());
+        if previous != 0.0 {
+            slope *= 1.0 - change / previous;
+        }
+        vertex -= area_step(first, last) * (change / slope);
+        previous = change;
     }
+}
+
+/// In degrees, about the most that an edge strays when it is drawn as a great circle, as d3 does, or
+/// straight in a projection.
+#[inline(always)]
+fn bend_on_globe(edge: Point) -> f64 {
+    edge.dot(edge).to_radians() / 4.0
 }
 
 /// The shortest move of a vertex between these two that adds a unit of area on the left.

@@ -17,17 +17,21 @@ mod tests;
 
 use crate::area::{Surface, sum_by_region};
 use crate::borders::Borders;
+use crate::geometry::Point;
 use crate::polylines::Polylines;
 use junctions::Junctions;
 use ledger::Ledger;
+use strip::Strip;
 
-/// Regions are tried at most this often before the whole map is left as it is.
+/// After this many attempts, the whole map is left as it is.
 const MOST_ATTEMPTS: usize = 4;
 
 /// How much may change.
 #[derive(Clone, Copy)]
 pub struct Detail<'a> {
     pub surface: Surface,
+    /// For lon/lat: if given, areas are those of the projected vertices. Lengths stay the surface's.
+    pub projection: Option<&'a dyn Fn(Point) -> Point>,
     /// A pixel's size on the surface. No border moves by more than half of it.
     pub pixel: f64,
     /// As in `Map`.
@@ -67,6 +71,24 @@ impl Detail<'_> {
         }
     }
 
+    fn ring_areas(self, borders: &Borders, lines: &Polylines, frame: usize) -> Vec<f64> {
+        let Some(project) = self.projection else { return self.surface.ring_areas(borders, (lines, frame)) };
+        let points = lines.frames[frame].iter().map(|&point| project(point)).collect();
+        Surface::Plane.ring_areas(borders, (&Polylines::new(vec![points], lines.ends.clone(), false), 0))
+    }
+
+    /// The vertex as areas are measured.
+    #[inline(always)]
+    fn measured(self, vertex: Point) -> Point {
+        self.projection.map_or(vertex, |project| project(vertex))
+    }
+
+    /// The strip in which areas are measured around such a vertex.
+    #[inline(always)]
+    fn strip_at(self, measured: Point) -> Strip {
+        Strip::at(if self.projection.is_some() { Surface::Plane } else { self.surface }, measured.y())
+    }
+
     /// The ledger's sums are not the measure's to the last bit, which counts at tolerances near 1e-12.
     /// A region that is found past its leeway is given none in the next attempt.
     fn within_leeway(self, borders: &Borders, full: &Polylines) -> (Polylines, Vec<f64>) {
@@ -74,7 +96,7 @@ impl Detail<'_> {
         let measure = |lines: &Polylines| {
             let (mut rings, mut regions) = (Vec::new(), Vec::new());
             for frame in 0..lines.frames.len() {
-                rings.push(self.surface.ring_areas(borders, (lines, frame)));
+                rings.push(self.ring_areas(borders, lines, frame));
                 regions.extend(sum_by_region(&rings[frame], self.roles, count));
             }
             (rings, regions)

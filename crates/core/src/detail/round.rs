@@ -6,7 +6,6 @@ use super::junctions::Junctions;
 use super::ledger::{Change, Ledger};
 use super::obstacles::{Move, Obstacles};
 use super::strip::{Strip, in_coordinates};
-use crate::area::Surface;
 use crate::geometry::Point;
 use crate::polylines::Polylines;
 
@@ -29,23 +28,23 @@ struct Spoke {
 }
 
 struct Rounding<'a> {
-    surface: Surface,
-    reach: f64,
+    detail: Detail<'a>,
     obstacles: Obstacles,
     ledger: &'a mut Ledger,
+    /// For each spoke, its rim as it is measured, and the area on the left of its way in.
+    rims: Vec<(Point, f64)>,
     changes: Vec<Change>,
 }
 
 #[inline(never)]
 pub fn round_vertices(
-    Detail { surface, pixel, .. }: Detail,
+    detail: Detail,
     (lines, frame): (&mut Polylines, usize),
     junctions: &Junctions,
     ledger: &mut Ledger,
 ) {
-    let reach = REACH * pixel;
-    let obstacles = Obstacles::new(surface, reach, (lines, frame), junctions);
-    let mut rounding = Rounding { surface, reach, obstacles, ledger, changes: Vec::new() };
+    let obstacles = Obstacles::new(detail.surface, REACH * detail.pixel, (lines, frame), junctions);
+    let mut rounding = Rounding { detail, obstacles, ledger, rims: Vec::new(), changes: Vec::new() };
     let (mut spokes, mut moving) = (Vec::new(), Vec::new());
     // Junctions have the most regions to suit, so they go while the accounts are clear.
     for ends in junctions.ends.iter() {
@@ -76,9 +75,15 @@ impl Rounding<'_> {
         let vertex = points[moving[0]];
         let lengths =
             spokes.iter().map(|spoke| (points[spoke.rim] - vertex).length()).filter(|&length| length > 0.0);
-        let reach = in_coordinates(self.surface, self.reach, vertex.y());
+        let reach = in_coordinates(self.detail.surface, REACH * self.detail.pixel, vertex.y());
         let reach = lengths.fold(reach, |reach, length| reach.min(EDGE_SHARE * length));
-        let strip = Strip::at(self.surface, vertex.y());
+        let hub = self.detail.measured(vertex);
+        let strip = self.detail.strip_at(hub);
+        self.rims.clear();
+        for spoke in spokes {
+            let rim = self.detail.measured(points[spoke.rim]);
+            self.rims.push((rim, strip.left_of(rim, hub)));
+        }
         let (mut scale, mut refusals) = (1.0, 0);
         for _ in 0..=MOST_DECIMALS {
             let [x, y] = (vertex * scale).to_array();
@@ -115,12 +120,11 @@ impl Rounding<'_> {
 
     #[inline(never)]
     fn list_changes(&mut self, points: &[Point], spokes: &[Spoke], strip: &Strip, to: Point) {
+        let to = self.detail.measured(to);
         self.changes.clear();
-        for &Spoke { border, hub, rim } in spokes {
+        for (&Spoke { border, hub, rim }, &(from, before)) in spokes.iter().zip(&self.rims) {
             // An edge of no length moves as a whole, and sweeps no area.
-            let (from, vertex) = (points[rim], points[hub]);
-            let inwards =
-                if from == vertex { 0.0 } else { strip.left_of(from, to) - strip.left_of(from, vertex) };
+            let inwards = if points[rim] == points[hub] { 0.0 } else { strip.left_of(from, to) - before };
             let area = if rim < hub { inwards } else { -inwards };
             match self.changes.last_mut() {
                 Some(last) if last.0 == border => last.1 += area,

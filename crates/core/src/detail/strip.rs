@@ -110,7 +110,7 @@ mod tests {
                 let strip = Strip::at(surface, level);
                 let area = strip.left_of(a, b) + strip.left_of(b, c) + strip.left_of(c, a);
                 let error = area - surface.ring_areas(&borders, (&lines, 0))[0];
-                assert!(error.abs() < 1e-7 * size * size * strip.area_scale(), "{surface:?} at {level}");
+                assert!(error.abs() < 1e-10 * size * size * strip.area_scale(), "{surface:?} at {level}");
             }
         }
     }

@@ -42,7 +42,7 @@ impl Scene {
 
     fn run(&self, pixel: f64, tolerance: f64) -> Simplified {
         let leeway: Vec<f64> = self.areas().iter().map(|area| area * tolerance).collect();
-        Detail { surface: self.surface, pixel, roles: &self.roles, leeway: &leeway }
+        Detail { surface: self.surface, projection: None, pixel, roles: &self.roles, leeway: &leeway }
             .simplify(self.polylines())
     }
 
@@ -140,12 +140,7 @@ fn cells_keep_their_areas_and_borders_on_each_surface_at_any_tolerance() {
             let paths = Scene::of(cells(&mut random)).moved(|point| point * 10.0 + Point::new(20.0, 55.0));
             let scene = Scene { surface, ..Scene::of(paths) };
             let small = scene.simplified(pixel, tolerance);
-            // Areas on Mercator are measured to about 1e-11, and a region that seems off is left whole.
-            let is_measurable = surface != Surface::Mercator || tolerance > 1e-11;
-            assert!(
-                2 * small.point_count() < scene.point_count() || !is_measurable,
-                "{surface:?}, {tolerance}"
-            );
+            assert!(2 * small.point_count() < scene.point_count(), "{surface:?} at {tolerance}");
             let middle = &small.frames[0][4];
             let shared = [1, 3, 5, 7].map(|cell| shared_edges(middle, &small.frames[0][cell]));
             assert!(!shared.contains(&0) && shared.iter().sum::<usize>() == middle.len() - 1);
@@ -265,7 +260,13 @@ fn every_frame_keeps_the_promises_with_the_same_vertices() {
 fn a_region_with_no_leeway_stays_as_it_is() {
     let scene = Scene::of(cells(&mut Random(40)));
     let leeway = [0.0, 1e-5, 1e-5, 1e-5, 1e-5, 1e-5, 1e-5, 1e-5, 1e-5];
-    let detail = Detail { surface: Surface::Plane, pixel: 0.03, roles: &scene.roles, leeway: &leeway };
+    let detail = Detail {
+        surface: Surface::Plane,
+        projection: None,
+        pixel: 0.03,
+        roles: &scene.roles,
+        leeway: &leeway,
+    };
     let result = detail.simplify(scene.polylines());
     assert!(points_of(&result.frames[0]).take(49).eq(scene.frames[0][0].iter().copied()));
     assert!(result.ends[8] < 300);
@@ -307,6 +308,33 @@ fn an_edge_across_the_antimeridian_is_in_the_way_where_it_truly_lies() {
     let paths = vec![path(&[[170.0, 1.1], [-170.0, 1.1]]), arch(172.0), arch(-176.0), arch(0.0)];
     let result = Scene { surface: Surface::Globe, ..Scene::of(paths) }.run(500.0, 1e-4);
     assert_eq!(result.ends, [2, 6, 10, 13]);
+}
+
+#[test]
+fn areas_hold_in_a_projection_that_is_neither_equal_area_nor_the_right_way_up() {
+    let project = |point: Point| Point::new(point.x() * (point.y() / 20.0).cos(), -point.y().powi(2));
+    let scene = Scene::of(Scene::of(cells(&mut Random(42))).moved(|point| point * 10.0 + Point::splat(5.0)));
+    let areas = Scene::of(scene.moved(project)).areas();
+    let leeway: Vec<f64> = areas.iter().map(|area| 1e-7 * area).collect();
+    let (projection, roles) = (Some(&project as _), &scene.roles);
+    let result = Detail { surface: Surface::Globe, projection, pixel: 33.0, roles, leeway: &leeway }
+        .simplify(scene.polylines());
+    let lines = Polylines::new(vec![points_of(&result.frames[0]).map(project).collect()], result.ends, false);
+    assert!(2 * lines.frames[0].len() < scene.point_count());
+    for (range, area) in lines.ranges().zip(areas) {
+        assert!((ring_area(&lines.frames[0][range]).abs() / area - 1.0).abs() < 1e-7);
+    }
+}
+
+#[test]
+fn a_parallel_keeps_enough_vertices_to_be_drawn_with_great_circles() {
+    let parallel = (0..=1000).map(|k| Point::new(0.1 * f64::from(k), 45.0)).collect();
+    let small = Scene { surface: Surface::Globe, ..Scene::of(vec![parallel]) }.simplified(40.0, 1e-4);
+    assert!(small.point_count() < 50);
+    for [from, to] in edges(&small.frames[0][0]) {
+        let highest = (1.0 / ((to.x() - from.x()) / 2.0).to_radians().cos()).atan().to_degrees();
+        assert!((highest - 45.0) * 111.2 < 10.0);
+    }
 }
 
 #[test]
