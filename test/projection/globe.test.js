@@ -1,4 +1,13 @@
-import { geoAlbersUsa, geoArea, geoConicConformal, geoEqualEarth, geoMercator, geoNaturalEarth1 } from "d3-geo";
+import {
+  geoAlbersUsa,
+  geoArea,
+  geoConicConformal,
+  geoEqualEarth,
+  geoMercator,
+  geoNaturalEarth1,
+  geoOrthographic,
+  geoPath,
+} from "d3-geo";
 import { cartogram } from "diffusion-cartogram";
 import { describe, expect, it } from "vitest";
 import {
@@ -154,6 +163,29 @@ describe("polar caps", () => {
     );
   });
 
+  it("a regional map that reaches the pole is solved about its own centre, and stays symmetric", async () => {
+    const map = mapOf(
+      polygon(box(-130, 50, -110, 90)),
+      polygon(box(-110, 50, -90, 90)),
+      polygon(box(-90, 50, -70, 90)),
+    );
+    const { warp } = await checked(map, [1, 4, 1]);
+    const [west, east] = [-120, -80].map((lambda) => warp.forward([lambda, 60]));
+    expect((west[0] + east[0]) / 2).toBeCloseTo(-100, 0);
+    // On a cylinder, the pole could not move.
+    expect(warp.forward([-100, 90])[1]).toBeLessThan(89.9);
+  });
+
+  it("Antarctica by itself has no slit where the file cut it", async () => {
+    const halves = mapOf(
+      multiPolygon([box(90, -90, 180, -70)], [box(-180, -90, -90, -70)]),
+      polygon(box(-90, -90, 90, -70)),
+    );
+    const { features } = await checked(halves, [1, 3]);
+    expect(polygonsOf(features[0].geometry)).toHaveLength(2);
+    expect(latitudesAt(features[0], 180)).toHaveLength(2);
+  });
+
   it("a region that grows over the pole", async () => {
     expectNoStreaks(await checked(mapOf(polygon(box(-30, 84, 30, 88)), polygon(box(-30, 60, 30, 84))), [9, 1]));
   });
@@ -184,18 +216,23 @@ describe("projections", () => {
     expectNoStreaks(await checked(load(), "value", { projection }, { ringArea: through(projection) }));
   });
 
-  it("one that leaves a region out or tears it is refused", async () => {
-    await expectRefusal(
-      cartogram(countries("110m"), "value", { projection: geoAlbersUsa() }),
-      "projection",
-      /Feature \d+.*planar/,
+  it("one that cuts regions in two has the areas of the pieces right", async () => {
+    const projection = geoEqualEarth().rotate([-150, 0]);
+    const { features, report } = await cartogram(countries("110m"), "value", { projection });
+    const drawn = features.map(
+      (feature) => geoPath(projection).area(feature) / (feature.properties.value * report.areaPerValue),
     );
-    await expectRefusal(
-      cartogram(contiguousStates(), "value", { projection: geoEqualEarth().rotate([-80, 0]) }),
-      "projection",
-      /torn/,
-    );
+    expect(largest(drawn.map((ratio) => Math.abs(ratio - 1)))).toBeLessThan(1e-4);
   });
+
+  it.each([
+    ["leaves regions out", () => countries("110m"), geoAlbersUsa()],
+    ["has them on its far side", () => countries("110m"), geoOrthographic()],
+    ["hides a part of one", contiguousStates, geoOrthographic().rotate([10, 0])],
+    ["tears them, with no stream to cut them", contiguousStates, (point) => geoEqualEarth().rotate([-80, 0])(point)],
+  ])("one that %s is refused", (_, load, projection) =>
+    expectRefusal(cartogram(load(), "value", { projection }), "projection", /Feature ".*torn or left out.*planar/),
+  );
 });
 
 describe('coordinates: "auto"', () => {

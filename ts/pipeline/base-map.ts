@@ -85,5 +85,8 @@ export function checkProjected(areas: Float64Array, name: Namer, where: string):
   const index = areas.findIndex((area) => !Number.isFinite(area));
   if (index < 0) return;
   const problem = `${name(index)} is torn or left out by the projection, where it lies on ${where}`;
-  throw new CartogramError("projection", `${problem}. Project the map first and pass it as planar.`);
+  throw new CartogramError(
+    "projection",
+    `${problem}. Leave it out, choose another projection, or project the map first and pass it as planar.`,
+  );
 }

@@ -28,7 +28,11 @@ export const drawInPlace: Draw = async (base, problem, engine, report) => {
     west === undefined
       ? undefined
       : choosePlane(cutLayer.paths, cutLayer.roles, land, west, measure.isMercator, growth);
-  const layer = plane && plane.longitude - 180 === west ? cutLayer : fitToPlane(base.layer, plane, name);
+  const layer = fitToPlane(
+    plane?.kind === "azimuthal" || plane?.kind === "mercator" ? base.layer : cutLayer,
+    plane,
+    name,
+  );
   const blurScale = plane && measure.isMercator ? 1 / cosDegrees(plane.latitude) : 1;
   const job: SolveJob = {
     paths: layer.paths,

@@ -44,7 +44,7 @@ const between = (from: Position, to: Position, t: number): Position =>
  * An edge from -180° to 180° is usually a step across the seam. In a box around the world, or as
  * the whole of a line, it means the long way, and gets points in between to say so.
  */
-export function splitFullTurns(path: Position[], isRing: boolean): Position[] {
+function splitFullTurns(path: Position[], isRing: boolean): Position[] {
   if (!hasJump(path)) return path;
   const count = isRing ? path.length - 1 : path.length;
   const rise = (index: number, step: number): number => {

@@ -1,7 +1,6 @@
 /** Areas of lon/lat rings whose edges are straight in lon/lat, as RFC 7946 has them. */
 
-import { planarArea, type RingArea } from "../geometry/paths.js";
-import type { ProjectionFunction } from "../types.js";
+import type { RingArea } from "../geometry/paths.js";
 import { clamp, EARTH_RADIUS, MERCATOR_LIMIT, mercatorY, RADIANS, shortWay } from "./planes.js";
 import { sinDegrees } from "./portable.js";
 
@@ -10,7 +9,7 @@ const GAUSS_STEP = 0.5;
 /** How far its outer nodes are from the middle of a step: √0.15. */
 const GAUSS_NODE = 0.3872983346207417;
 
-/** The area in km² in a cylindrical projection, given its mean y between two latitudes. */
+/** The area in km² in a cylindrical projection, given its mean y between two latitudes. Counter-clockwise is positive. */
 function cylindricalArea(meanY: (from: number, to: number) => number): RingArea {
   return (coordinates, start, end) => {
     if (start === end) return 0;
@@ -25,7 +24,7 @@ function cylindricalArea(meanY: (from: number, to: number) => number): RingArea 
     if (Math.abs(turned) < 180) return area * RADIANS * EARTH_RADIUS;
     // The ring goes round a pole, and holds the smaller side.
     const [north, south] = [area + turned * (meanY(90, 90) - base), area + turned * (meanY(-90, -90) - base)];
-    return Math.min(Math.abs(north), Math.abs(south)) * RADIANS * EARTH_RADIUS;
+    return (Math.abs(north) < Math.abs(south) ? north : south) * RADIANS * EARTH_RADIUS;
   };
 }
 
@@ -44,30 +43,3 @@ export const mercatorArea = cylindricalArea((from, to) => {
     total += 8 * at(middle) + 5 * (at(middle - GAUSS_NODE) + at(middle + GAUSS_NODE));
   return total / (18 * steps);
 });
-
-/** Edges longer than this, in degrees, are checked for a tear. */
-const CHECKED_EDGE = 1e-6;
-
-/** The area of the projected points. NaN where the projection has no place for the ring, or tears it. */
-export function projectedArea(projection: ProjectionFunction): RingArea {
-  const project = (lambda: number, phi: number): ArrayLike<number> =>
-    projection([lambda, phi]) ?? [Number.NaN, Number.NaN];
-  return (coordinates, start, end) => {
-    const ring = new Float64Array(2 * (end - start));
-    let [longest, longestAt] = [0, 0];
-    for (let i = 0; i < ring.length; i += 2) {
-      const point = project(coordinates[2 * start + i], coordinates[2 * start + i + 1]);
-      [ring[i], ring[i + 1]] = [point[0], point[1]];
-      const length = Math.abs(ring[i] - ring[i - 2]) + Math.abs(ring[i + 1] - ring[i - 1]);
-      if (length > longest) [longest, longestAt] = [length, i];
-    }
-    // Across a tear, an edge's middle lands next to one of its ends.
-    const [lambda0, phi0, lambda1, phi1] = coordinates.subarray(2 * start + longestAt - 2, 2 * start + longestAt + 2);
-    if (longest > 0 && Math.abs(lambda1 - lambda0) + Math.abs(phi1 - phi0) > CHECKED_EDGE) {
-      const middle = project(lambda0 + shortWay(lambda1 - lambda0) / 2, (phi0 + phi1) / 2);
-      const part = (Math.abs(middle[0] - ring[longestAt]) + Math.abs(middle[1] - ring[longestAt + 1])) / longest;
-      if (part < 0.1 || part > 0.9) return Number.NaN;
-    }
-    return planarArea(ring, 0, end - start);
-  };
-}

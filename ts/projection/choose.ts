@@ -11,11 +11,13 @@ import {
   type Roles,
 } from "../geometry/paths.js";
 import type { Options } from "../types.js";
-import { mercatorArea, projectedArea, sphericalArea } from "./areas.js";
+import { mercatorArea, sphericalArea } from "./areas.js";
+import { centreOf, surveyLand } from "./land.js";
 import { type PlaneSpec, RADIANS, shortWay } from "./planes.js";
+import { projectedArea } from "./streamed.js";
 
 /** A map that reaches further than this from its centre, in degrees, is solved as a whole world. */
-const LARGEST_RADIUS = 65;
+export const LARGEST_RADIUS = 65;
 /** The same for Mercator, in longitude either way, and in latitude. */
 const LARGEST_MERCATOR_SPAN = { longitude: 100, latitude: 84 };
 const AT_POLE = 89.9;
@@ -76,11 +78,13 @@ export function choosePlane(
       (stretch * (land[2] - land[0])) / 2 < LARGEST_MERCATOR_SPAN.longitude && highest < LARGEST_MERCATOR_SPAN.latitude;
     return fits ? { kind: "mercator", ...regional } : { kind: "mercator-world", ...world };
   }
+  const isPolar = highest >= AT_POLE || land[2] - land[0] >= 300;
+  // Near a pole a box says nothing of where the land is. Only a map of one hemisphere can fit.
+  const survey = isPolar && land[1] * land[3] > 0 ? surveyLand({ paths, roles }) : undefined;
+  const centre = survey ? centreOf(survey, survey.parts) : regional;
   const fits =
-    highest < AT_POLE &&
-    land[2] - land[0] < 300 &&
-    stretch * radiusOf(paths, roles, longitude, latitude) < LARGEST_RADIUS;
-  return fits ? { kind: "azimuthal", ...regional } : { kind: "cylindrical", ...world };
+    (survey || !isPolar) && stretch * radiusOf(paths, roles, centre.longitude, centre.latitude) < LARGEST_RADIUS;
+  return fits ? { kind: "azimuthal", ...centre, west } : { kind: "cylindrical", ...world };
 }
 
 function radiusOf(paths: Paths, roles: Roles, lambda0: number, phi0: number): number {

@@ -29,7 +29,7 @@ export type PointMap = (x: number, y: number, out: Float64Array, index: number) 
 
 export interface Plane {
   project: PointMap;
-  unproject: PointMap;
+  unproject?: PointMap;
   /** The size of the whole world, if the solver is to work within it. */
   world?: [width: number, height: number];
 }
@@ -37,6 +37,7 @@ export interface Plane {
 /** The formulae again, for what runs without the core: the pure subpath and pictures. */
 export function planeOf({ kind, longitude, latitude }: Omit<PlaneSpec, "west">): Plane {
   if (kind === "azimuthal") return azimuthal(longitude, latitude);
+  if (kind === "equal-earth") return { project: equalEarth(longitude) };
   if (kind === "cylindrical") {
     // Lambert's, with the standard parallels that make the world twice as wide as high.
     const half = EARTH_RADIUS * Math.sqrt(Math.PI / 2);
@@ -67,6 +68,18 @@ function cylinder(
       out[index] = centre + (x / halfWidth) * 180;
       out[index + 1] = toLatitude(y);
     },
+  };
+}
+
+/** Šavrič, Patterson and Jenny 2018, equation 1. Only pictures need it, so there is no way back. */
+function equalEarth(centre: number): PointMap {
+  const [a1, a2, a3, a4, sin60] = [1.340264, -0.081106, 0.000893, 0.003796, Math.sqrt(3) / 2];
+  return (lambda, phi, out, index) => {
+    const theta = Math.asin(sin60 * Math.sin(phi * RADIANS));
+    const [squared, sixth] = [theta ** 2, theta ** 6];
+    const slope = a1 + 3 * a2 * squared + sixth * (7 * a3 + 9 * a4 * squared);
+    out[index] = (EARTH_RADIUS * (lambda - centre) * RADIANS * Math.cos(theta)) / (sin60 * slope);
+    out[index + 1] = EARTH_RADIUS * theta * (a1 + a2 * squared + sixth * (a3 + a4 * squared));
   };
 }
 

@@ -1,12 +1,14 @@
 /** What is done to lon/lat geometry before the core, and after it. A planar map has no `PlaneSpec`. */
 
 import type { Geometry } from "geojson";
-import { geometriesWhere, type Layer, type PathTest, reshapeLayer } from "../geometry/layer.js";
+import { flatten, geometriesWhere, type Layer, type PathTest, reshapeLayer } from "../geometry/layer.js";
 import type { CoordinateSystem, Paths } from "../geometry/paths.js";
 import { rebuilder } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
+import { reshape } from "../geometry/walk.js";
 import { cutAtSeam, leavesWindow } from "./antimeridian.js";
 import { PLANE_KINDS, type PlaneSpec } from "./planes.js";
+import { isOnSeam, stitch } from "./stitch.js";
 
 /** On a page, results stay in the plane. */
 export const systemOf = (spec: PlaneSpec | undefined, isPage = false): CoordinateSystem =>
@@ -21,9 +23,38 @@ const leaving =
 export const fitToWindow = (layer: Layer, west: number, name: Namer): Layer =>
   reshapeLayer(layer, leaving(west), (geometry) => cutAtSeam(geometry, west), name);
 
-/** Cuts a layer where the plane is cut. */
+/** Whether a path may have been cut at the seam of the caller's longitudes, or must be cut at the plane's. */
+export const meetsSeams =
+  ({ kind, longitude, west }: PlaneSpec): PathTest =>
+  (coordinates, start, end) => {
+    for (let i = start; i < end; i++) if (isOnSeam(coordinates[2 * i], west)) return true;
+    return kind !== "azimuthal" && leavesWindow(coordinates, start, end, longitude - 180);
+  };
+
+/** Makes a geometry whole where the caller's longitudes end, and cuts it where the plane is cut. */
+export function moveSeam(geometry: Geometry | null, { kind, longitude, west }: PlaneSpec): Geometry | null {
+  const whole =
+    longitude - 180 === west && kind !== "azimuthal"
+      ? geometry
+      : reshape(geometry, { polygons: (polygons) => stitch(polygons, west) });
+  return kind === "azimuthal" ? whole : cutAtSeam(whole, longitude - 180);
+}
+
+/** Readies a layer for the core. */
 export function fitToPlane(layer: Layer, spec: PlaneSpec | undefined, name: Namer): Layer {
-  return spec ? fitToWindow(layer, spec.longitude - 180, name) : layer;
+  if (!spec) return layer;
+  const cutLayer = fitToWindow(layer, spec.west, name);
+  if (spec.longitude - 180 === spec.west && spec.kind !== "azimuthal") return cutLayer;
+  const moved = geometriesWhere(cutLayer, meetsSeams(spec));
+  if (moved.size === 0) return cutLayer;
+  const move = (cut: Geometry | null, index: number): Geometry | null => {
+    if (!moved.has(index)) return cut;
+    // Lines are not stitched, so they are cut anew as they came, where the plane has no land.
+    return cut?.type.endsWith("LineString")
+      ? cutAtSeam(layer.geometries[index], spec.longitude - 180)
+      : moveSeam(cut, spec);
+  };
+  return flatten(cutLayer.geometries.map(move), name);
 }
 
 /** Builds the geometries one by one, cut where the caller's longitudes end. */

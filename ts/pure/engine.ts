@@ -70,7 +70,7 @@ export const pureEngine: Engine = async ({ paths, system, roles, regionCount, go
     const moved = value + (after[i] - before[i]) * sides[i % 2];
     return world ? moved : centre[i % 2] + (moved - centre[i % 2]) * Math.sqrt(growth);
   });
-  const written = { ...dense, coordinates: plane ? mapPoints(coordinates, plane.unproject) : coordinates };
+  const written = { ...dense, coordinates: plane?.unproject ? mapPoints(coordinates, plane.unproject) : coordinates };
   const ringArea = !plane ? planarArea : kind.startsWith("mercator") ? mercatorArea : sphericalArea;
   return {
     status: "solved",

@@ -1,8 +1,24 @@
 import type { GeoJsonProperties } from "geojson";
 import type { Key, MapFeature } from "./input.js";
 
+/** d3-geo's stream interface. */
+export interface GeoStream {
+  point(x: number, y: number, z?: number): void;
+  lineStart(): void;
+  lineEnd(): void;
+  polygonStart(): void;
+  polygonEnd(): void;
+  sphere?(): void;
+}
+
 /** A function from longitude and latitude to a plane, such as a d3 projection. */
-export type ProjectionFunction = (point: [number, number]) => ArrayLike<number> | null;
+export interface ProjectionFunction {
+  (point: [number, number]): ArrayLike<number> | null;
+  /** Used where there is one, so that the projection cuts and clips. */
+  stream?(sink: GeoStream): GeoStream;
+  /** The page layout's `warp.inverse` needs it. */
+  invert?(point: [number, number]): ArrayLike<number> | null;
+}
 
 export type Phase = "read" | "mesh" | "diffusion" | "correction" | "write" | "done";
 

@@ -1,14 +1,5 @@
 import type { Position } from "geojson";
-
-/** d3-geo's stream interface. */
-export interface GeoStream {
-  point(x: number, y: number, z?: number): void;
-  lineStart(): void;
-  lineEnd(): void;
-  polygonStart(): void;
-  polygonEnd(): void;
-  sphere?(): void;
-}
+import type { GeoStream } from "../types.js";
 
 /** Holds each line back until it ends, so that it is cut at the mesh as any other geometry is. */
 export function warpStream(

@@ -6,11 +6,12 @@ import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { fitsLonLat } from "../projection/detect.js";
 import { type PlaneSpec, wrapLongitude } from "../projection/planes.js";
 import { fitToPlane, systemOf, writeGeometries } from "../projection/space.js";
+import type { GeoStream } from "../types.js";
 import { decodeWarp, encodeWarp } from "./bytes.js";
 import { type GeoImage, type WarpedImage, warpImage } from "./image.js";
 import { type AnyLayer, type GeometryMap, mapLayer, rejoin } from "./layers.js";
 import { checkMesh, checkTime, warpPaths, warpPoints } from "./mesh.js";
-import { type GeoStream, warpStream } from "./stream.js";
+import { warpStream } from "./stream.js";
 
 /** The continuous, one-to-one map from the original coordinates to the cartogram's. */
 export interface Warp {

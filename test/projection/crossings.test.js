@@ -4,7 +4,7 @@ import { planeOf } from "../../ts/projection/planes.ts";
 import { checked } from "../support/invariants.js";
 import { distance, mapOf, polygon, ring } from "../support/maps.js";
 
-it.each([0, 1e-9, 1e-5])("a vertex %s° from a long slanting border does not cross it", async (gap) => {
+it.each([-1e-11, 0, 1e-13, 1e-9, 1e-5])("a vertex %s° from a long slanting border does not cross it", async (gap) => {
   const jagged = [0.13, 0.37, 0.5, 0.81].flatMap((t) => [20 * t, 40 + 16 * t + gap]);
   const map = mapOf(polygon(ring(0, 40, 20, 40, 20, 56)), polygon(ring(0, 40, ...jagged, 20, 56, 0, 56)));
   expect(crossingCount(await checked(map, [1, 7]), true)).toBe(0);

@@ -1,0 +1,83 @@
+/** Joins polygons that were cut at the antimeridian, for planes in which the cut would show as a border. */
+
+import type { Position } from "geojson";
+import { sum } from "../geometry/paths.js";
+import { ringArea } from "../geometry/rings.js";
+import { isOpen, type Polygon } from "../geometry/walk.js";
+import { sphericalArea } from "./areas.js";
+import { OVERSHOOT } from "./planes.js";
+
+/** A stretch of a shell from the seam back to the seam, with the land on its left. */
+interface Arc {
+  points: Position[];
+  polygon: Polygon;
+}
+
+export const isOnSeam = (lambda: number, west: number): boolean =>
+  Math.abs(Math.abs(lambda - west - 180) - 180) <= OVERSHOOT;
+
+/** The polygons must lie within the turn of longitude from `west`. Those that are joined jump across the seam. */
+export function stitch(polygons: Polygon[], west: number): Polygon[] {
+  const arcs = new Map(polygons.map((polygon) => [polygon, arcsOf(polygon, west)]));
+  const allArcs = [...arcs.values()].flat();
+  const following = ({ points }: Arc): Arc | undefined => {
+    const [lambda, phi] = points[points.length - 1];
+    return allArcs.find(
+      ({ points: [start] }) => Math.abs(start[0] - lambda) > 359 && Math.abs(start[1] - phi) <= OVERSHOOT,
+    );
+  };
+  const joined = new Set<Polygon>();
+  return polygons.flatMap((first) => {
+    if (joined.has(first)) return [];
+    const [group, rings, used] = [new Set([first]), [] as Position[][], new Set<Arc>()];
+    for (const polygon of group) {
+      for (const start of arcs.get(polygon) ?? []) {
+        const chain: Position[][] = [];
+        let arc: Arc | undefined = start;
+        for (; arc && !used.has(arc); arc = following(arc)) {
+          used.add(arc);
+          group.add(arc.polygon);
+          chain.push(arc.points.slice(0, -1));
+        }
+        if (arc !== start) return [first];
+        if (chain.length > 0) rings.push([...chain.flat(), start.points[0]]);
+      }
+    }
+    if (rings.length === 0) return [first];
+    const [shell, ...gaps] = rings.sort((a, b) => areaOf(b) - areaOf(a));
+    // A band round the equator has no smaller side for its rings to hold.
+    const change = (areaOf(shell) - sum(gaps.map(areaOf))) / sum([...group].map(([ring]) => areaOf(ring))) - 1;
+    if (!(Math.abs(change) < 1e-4)) return [first];
+    for (const polygon of group) joined.add(polygon);
+    const wound = [shell, ...gaps].map((ring) => (ringArea(first[0]) < 0 ? ring.reverse() : ring));
+    return [[...wound, ...[...group].flatMap((polygon) => polygon.slice(1))]];
+  });
+}
+
+const areaOf = (ring: Position[]): number =>
+  Math.abs(sphericalArea(Float64Array.from(ring.flatMap((position) => position.slice(0, 2))), 0, ring.length));
+
+/** None if the shell has no edge along the seam. */
+function arcsOf(polygon: Polygon, west: number): Arc[] {
+  const [shell = []] = polygon;
+  if (!shell.some(([lambda]) => isOnSeam(lambda, west))) return [];
+  const ring = shell.slice(0, isOpen(shell) ? undefined : -1);
+  if (ringArea(shell) < 0) ring.reverse();
+  const at = (index: number): Position => ring[index % ring.length];
+  const isSeam = (edge: number): boolean =>
+    isOnSeam(at(edge)[0], west) && Math.abs(at(edge + 1)[0] - at(edge)[0]) <= OVERSHOOT;
+  const isPole = (edge: number): boolean =>
+    Math.min(Math.abs(at(edge)[1]), Math.abs(at(edge + 1)[1])) >= 90 - OVERSHOOT;
+  const start = ring.findIndex((from, edge) => isSeam(edge) && from[1] !== at(edge + 1)[1]);
+  if (start < 0) return [];
+  const stretches: Position[][] = [];
+  let isOnRim = true;
+  for (let edge = start; edge < start + ring.length; edge++) {
+    const wasOnRim: boolean = isOnRim;
+    isOnRim = isSeam(edge) || (wasOnRim && isPole(edge));
+    if (isOnRim) continue;
+    if (wasOnRim) stretches.push([at(edge)]);
+    stretches[stretches.length - 1].push(at(edge + 1));
+  }
+  return stretches.map((points) => ({ points, polygon }));
+}
