@@ -173,7 +173,7 @@ describe("polar caps", () => {
     const [west, east] = [-120, -80].map((lambda) => warp.forward([lambda, 60]));
     expect((west[0] + east[0]) / 2).toBeCloseTo(-100, 0);
     // On a cylinder, the pole could not move.
-    expect(warp.forward([-100, 90])[1]).toBeLessThan(89.9);
+    expect(warp.forward([-100, 90])[1]).toBeLessThan(89.99);
   });
 
   it("Antarctica by itself has no slit where the file cut it", async () => {

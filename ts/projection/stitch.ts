@@ -66,18 +66,15 @@ function arcsOf(polygon: Polygon, west: number): Arc[] {
   const at = (index: number): Position => ring[index % ring.length];
   const isSeam = (edge: number): boolean =>
     isOnSeam(at(edge)[0], west) && Math.abs(at(edge + 1)[0] - at(edge)[0]) <= OVERSHOOT;
-  const isPole = (edge: number): boolean =>
-    Math.min(Math.abs(at(edge)[1]), Math.abs(at(edge + 1)[1])) >= 90 - OVERSHOOT;
   const start = ring.findIndex((from, edge) => isSeam(edge) && from[1] !== at(edge + 1)[1]);
   if (start < 0) return [];
   const stretches: Position[][] = [];
-  let isOnRim = true;
-  for (let edge = start; edge < start + ring.length; edge++) {
-    const wasOnRim: boolean = isOnRim;
-    isOnRim = isSeam(edge) || (wasOnRim && isPole(edge));
-    if (isOnRim) continue;
-    if (wasOnRim) stretches.push([at(edge)]);
+  for (let edge = start + 1; edge < start + ring.length; edge++) {
+    if (isSeam(edge)) continue;
+    if (isSeam(edge - 1)) stretches.push([at(edge)]);
     stretches[stretches.length - 1].push(at(edge + 1));
   }
-  return stretches.map((points) => ({ points, polygon }));
+  // A polar cap's way along the pole only joins the two sides of its slit.
+  const isOffPole = ([, phi]: Position): boolean => Math.abs(phi) < 90 - OVERSHOOT;
+  return stretches.filter((points) => points.some(isOffPole)).map((points) => ({ points, polygon }));
 }
