@@ -105,6 +105,11 @@ export enum Status {
  */
 export function diffuse(cells: Float32Array | number[], points: Float64Array | number[], blur: number, step: number, cells_per_sigma: number): Float64Array;
 
+/**
+ * Gives lon/lat paths the vertices with which they follow a caller's projection without new crossings.
+ */
+export function resample(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, projector: { x(lambda: number, phi: number): number; y(): number }): Lines;
+
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
@@ -122,6 +127,7 @@ export interface InitOutput {
     readonly meshwarp_load: (a: number, b: number) => [number, number, number];
     readonly meshwarp_morphFrom: (a: number, b: number, c: number) => number;
     readonly meshwarp_morphFromMap: (a: number, b: number) => number;
+    readonly resample: (a: number, b: number, c: number, d: number, e: number, f: any) => number;
     readonly simplifier_addFrame: (a: number, b: number, c: number) => void;
     readonly simplifier_new: () => number;
     readonly simplifier_simplify: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;

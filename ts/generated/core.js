@@ -548,6 +548,31 @@ export function diffuse(cells, points, blur, step, cells_per_sigma) {
     wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
     return v6;
 }
+
+/**
+ * Gives lon/lat paths the vertices with which they follow a caller's projection without new crossings.
+ * @param {Float64Array | number[]} coordinates
+ * @param {Uint32Array | number[]} ends
+ * @param {boolean} tracks_sources
+ * @param {{ x(lambda: number, phi: number): number; y(): number }} projector
+ * @returns {Lines}
+ */
+export function resample(coordinates, ends, tracks_sources, projector) {
+    const val3 = +tracks_sources;
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passArrayF64ToWasm0(coordinates, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArray32ToWasm0(ends, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 4, 4); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.resample(ptr0, len0, ptr1, len1, val3, projector);
+    return Lines.__wrap(ret);
+}
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
@@ -556,6 +581,14 @@ function __wbg_get_imports() {
         },
         __wbg_report_22834ed87f5bb513: function(arg0, arg1, arg2) {
             arg0.report(arg1 >>> 0, arg2);
+        },
+        __wbg_x_2fb7ea7700be6757: function(arg0, arg1, arg2) {
+            const ret = arg0.x(arg1, arg2);
+            return ret;
+        },
+        __wbg_y_ee64b7c26006f3cc: function(arg0) {
+            const ret = arg0.y();
+            return ret;
         },
         __wbindgen_generic_0000000000000001: function(arg0, arg1) {
             // Cast intrinsic for `Ref(String) -> Externref`.

@@ -21,7 +21,11 @@ export class StreamedProjection {
   private lines: Position[][] = [];
   private readonly stream: GeoStream | undefined;
 
-  constructor(private readonly project: ProjectionFunction) {
+  /** Without `resamples`, a line that is shown whole gains no vertex along d3's great circles. */
+  constructor(
+    private readonly project: ProjectionFunction,
+    private readonly resamples = true,
+  ) {
     const ignore = (): void => undefined;
     this.stream = project.stream?.({
       point: (x, y) => this.lines[this.lines.length - 1].push([x, y]),
@@ -48,7 +52,12 @@ export class StreamedProjection {
     }
     this.lines = [];
     this.send(line, line.length);
-    return this.shown(2);
+    const pieces = this.shown(2);
+    if (this.resamples || pieces.length !== 1 || pieces[0].length <= line.length) return pieces;
+    const own = line.map((position) => this.point(position));
+    const [first, last] = [pieces[0][0], pieces[0][pieces[0].length - 1]];
+    const isWhole = !isOpen([first, own[0] ?? []]) && !isOpen([last, own[own.length - 1] ?? []]);
+    return isWhole && own.every((image) => image !== undefined) ? [own] : pieces;
   }
 
   /** The pieces that are shown. Its rings may run either way. */

@@ -3,12 +3,14 @@
 use crate::borders::Borders;
 use crate::coordinates::Coordinates;
 use crate::error::Error;
-use crate::geometry::points_of;
+use crate::geometry::{Bounds, Point, points_of};
+use crate::mesh::Mesh;
 use crate::polylines::Polylines;
 use crate::problem::{Density, Goal, Map, Paths, Phase, Problem, Progress};
 use crate::projection::{Direction, Plane, Resampled};
 use crate::solve::{Solution, Solver};
-use crate::warp::Warp;
+use crate::warp::{Placement, Warp};
+use std::rc::Rc;
 
 /// In lon/lat the solver aims this much tighter, since writing chords adds an error.
 const LON_LAT_MARGIN: f64 = 0.7;
@@ -65,7 +67,14 @@ impl Cartogram {
                 map.correct_as_written(solver, plane, (targets, tolerances), progress)?
             }
             _ => {
-                let solution = map.solve(goal, starts, progress)?.solution();
+                let solution = match (coordinates, goal) {
+                    (Coordinates::Page(_), Goal::Exact { targets, .. } | Goal::Blurred { targets, .. })
+                        if region_count == 1 =>
+                    {
+                        map.scale(targets)
+                    }
+                    _ => map.solve(goal, starts, progress)?.solution(),
+                };
                 let lines = match coordinates {
                     Coordinates::LonLat(plane) => map.unproject(&solution, plane).guarded(),
                     _ => map.warp(&solution),
@@ -87,7 +96,7 @@ impl Projected<'_> {
             paths: Paths { coordinates: &coordinates, ends: &ends },
             roles: self.roles,
             region_count: self.region_count,
-            world: plane.and_then(Plane::world),
+            world: self.coordinates.world(),
             true_shape: true_shape.as_ref().map(|shape| shape as _),
         };
         let masses: Vec<f64>;
@@ -100,6 +109,23 @@ impl Projected<'_> {
             _ => goal,
         };
         Solver::new(&Problem { map, goal }, starts, progress)
+    }
+
+    /// A region by itself, as most insets are, has only to be scaled.
+    fn scale(&self, targets: &[f64]) -> Solution {
+        let bounds = Bounds::of(&self.lines.frames[0]);
+        let size = Point::splat(bounds.longer_side());
+        let placement = Placement { origin: bounds.min, size, pivot: bounds.centre() };
+        let (mesh, area) = (Rc::new(Mesh::new(false)), self.measure(&self.lines)[0]);
+        let warp =
+            |target: &f64| Warp::new(mesh.clone(), placement, mesh.nodes.clone(), (target / area).sqrt());
+        Solution {
+            warps: targets.iter().map(warp).collect(),
+            inverted: vec![0.0],
+            given_up: vec![false; targets.len()],
+            distortions: vec![0.0; targets.len()],
+            ..Default::default()
+        }
     }
 
     fn warp(&self, solution: &Solution) -> Polylines {

@@ -24,6 +24,11 @@ impl Coordinates {
         }
     }
 
+    /// The size of the whole world, where results must stay within it.
+    pub(crate) fn world(&self) -> Option<Point> {
+        if let Self::LonLat(plane) = self { plane.world() } else { None }
+    }
+
     /// Where the areas of results are measured.
     pub(crate) fn surface(&self) -> Surface {
         match self {

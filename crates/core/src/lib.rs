@@ -38,6 +38,6 @@ pub use error::{CorruptWarp, Error};
 pub use geometry::{Point, points_of};
 pub use polylines::Polylines;
 pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
-pub use projection::{Plane, Projection};
+pub use projection::{Direction, Plane, Projection, Resampled};
 pub use solve::{Solution, Solver};
 pub use warp::Warp;

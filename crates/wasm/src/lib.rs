@@ -3,5 +3,6 @@
 mod detail;
 mod diffusion;
 mod lines;
+mod resample;
 mod solver;
 mod warp;

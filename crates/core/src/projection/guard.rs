@@ -30,8 +30,19 @@ struct Neighbours {
 
 impl Resampled {
     /// The projected polylines, with no crossing that the sources lacked.
-    #[inline(never)]
     pub fn guarded(mut self) -> Polylines {
+        self.guard();
+        self.images
+    }
+
+    /// The polylines before the projection, with the vertices that it needs.
+    pub fn guarded_sources(mut self) -> Polylines {
+        self.guard();
+        Polylines { frames: self.sources, ..self.images }
+    }
+
+    #[inline(never)]
+    fn guard(&mut self) {
         let mut runs = self.runs();
         let frames = 0..self.sources.len();
         let neighbours: Vec<Neighbours> = frames.map(|frame| self.neighbours(frame, &runs)).collect();
@@ -60,7 +71,6 @@ impl Resampled {
             // The parts of a flat segment are flat.
             self.split(splits);
         }
-        self.images
     }
 
     /// The first and the last vertex of each.

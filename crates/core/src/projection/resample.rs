@@ -25,7 +25,7 @@ pub enum Direction {
 
 /// Polylines before and after a projection. A segment has the index of its first point.
 pub struct Resampled {
-    pub(super) plane: Plane,
+    project: Box<dyn Fn(Point) -> Point>,
     pub(super) direction: Direction,
     pub(super) sources: Vec<Vec<Point>>,
     /// The chords may pass on the wrong side of a vertex, until `guarded` has seen to that.
@@ -45,11 +45,23 @@ pub(super) struct Split {
 }
 
 impl Resampled {
+    pub fn new(lines: Polylines, plane: Plane, direction: Direction) -> Self {
+        match direction {
+            Direction::ToPlane => {
+                Self::through(lines, Box::new(move |point| plane.project(point)), direction)
+            }
+            Direction::ToLonLat => {
+                Self::through(lines, Box::new(move |point| plane.unproject(point)), direction)
+            }
+        }
+    }
+
+    /// `project` keeps orientation, and its plane is in km.
     #[inline(never)]
-    pub fn new(mut lines: Polylines, plane: Plane, direction: Direction) -> Self {
+    pub fn through(mut lines: Polylines, project: Box<dyn Fn(Point) -> Point>, direction: Direction) -> Self {
         let sources = std::mem::take(&mut lines.frames);
         let mut resampled =
-            Self { plane, direction, sags: vec![0.0; sources[0].len()], sources, images: lines };
+            Self { project, direction, sags: vec![0.0; sources[0].len()], sources, images: lines };
         let images = |frame: &Vec<Point>| frame.iter().map(|&point| resampled.image_of(point)).collect();
         resampled.images.frames = resampled.sources.iter().map(images).collect();
         let mut splits = Vec::new();
@@ -68,11 +80,7 @@ impl Resampled {
 
     #[inline(always)]
     fn image_of(&self, point: Point) -> Point {
-        if self.direction == Direction::ToPlane {
-            self.plane.project(point)
-        } else {
-            self.plane.unproject(point)
-        }
+        (self.project)(point)
     }
 
     /// From one source to another. Longitudes go the short way.
