@@ -45,6 +45,10 @@ export interface Options<P = GeoJsonProperties> {
   coordinates?: "auto" | "lonlat" | "planar";
   /** For lon/lat, the plane in which areas come out true. Default "equal-area". */
   projection?: "equal-area" | "mercator" | ProjectionFunction;
+  /** With "page", a lon/lat map is laid out for a picture, and the result is planar, in km, with y up. Default "none". */
+  layout?: "none" | "page";
+  /** With the page layout: `false` for none, or the keys of each inset. Default "auto". */
+  insets?: "auto" | false | readonly (readonly Key[])[];
   /** A fixed scale, in km² for lon/lat. By default the map keeps its total area. */
   areaPerValue?: number;
   /** The width in pixels at which the result will be seen. It is simplified and rounded for that. */

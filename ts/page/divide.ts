@@ -1,0 +1,130 @@
+/** Shares a layer's paths out among the panels, and puts what became of them together again. */
+
+import type { Geometry, Position } from "geojson";
+import { flatten, geometriesWhere, type Layer } from "../geometry/layer.js";
+import { type CoordinateSystem, type Paths, pathStart } from "../geometry/paths.js";
+import type { Namer } from "../geometry/validate.js";
+import { forEachPath, reshape } from "../geometry/walk.js";
+import { fitToWindow, meetsSeams, moveSeam, systemOf } from "../projection/space.js";
+import { Outlines } from "./outline.js";
+import { MAIN, type Panels } from "./page.js";
+
+/** Each path is ready for its panel's plane. Those of a caller's projection are projected already. */
+export interface Divided extends Layer {
+  panelOfPath: Uint16Array;
+}
+
+/** What the core is to make of a panel's paths. */
+export const systemOfPanel = ({ panels, callers }: Panels, panel: number): CoordinateSystem =>
+  systemOf(panel === MAIN && callers ? undefined : panels[panel].plane, true);
+
+/** Where `isMap`, a caller's projection must show all of the main body. */
+export function divide(whole: Layer, { panels, callers }: Panels, name: Namer, isMap = false): Divided {
+  const cut = fitToWindow(whole, panels[MAIN].plane.west, name);
+  const layer = callers ? callers.resampled(cut, name) : cut;
+  const outlines = new Outlines(panels);
+  const tests = panels.map(({ plane }) => meetsSeams(plane));
+  const atSeams = geometriesWhere(layer, (coordinates, start, end) =>
+    tests.some(
+      (test, panel) => (panel === MAIN || panels[panel].plane.kind !== "azimuthal") && test(coordinates, start, end),
+    ),
+  );
+  const panelOfPath: number[] = [];
+  let hasChanged = false;
+
+  const geometries = layer.geometries.map((geometry, index) => {
+    /** Readies a part of the geometry that lies in one panel. */
+    const ready = (part: Geometry, panel: number): Geometry => {
+      let moved: Geometry | null = part;
+      if (panel === MAIN && callers) moved = callers.project(part, panels[MAIN].plane, isMap ? name(index) : undefined);
+      else if (atSeams.has(index)) moved = moveSeam(part, panels[panel].plane);
+      hasChanged ||= moved !== part;
+      forEachPath(moved, () => panelOfPath.push(panel));
+      return moved as Geometry;
+    };
+    const coordinatesOf = <T>(part: Geometry): T[] => {
+      const { type, coordinates } = part as { type: string; coordinates: T | T[] };
+      return type.startsWith("Multi") ? (coordinates as T[]) : [coordinates as T];
+    };
+    return reshapeEvenEmpty(geometry, () => panelOfPath.push(MAIN), {
+      point: (coordinates) =>
+        coordinatesOf<Position>(
+          ready({ type: "Point", coordinates }, outlines.panelAt(coordinates[0], coordinates[1])),
+        )[0],
+      line(line) {
+        const pieces = panels.length > 1 ? outlines.cut(line) : [{ panel: MAIN, line }];
+        hasChanged ||= pieces.length > 1;
+        return pieces.flatMap(({ panel, line: coordinates }) =>
+          coordinatesOf<Position[]>(ready({ type: "LineString", coordinates }, panel)),
+        );
+      },
+      polygons(polygons) {
+        const own = polygons.map((polygon) => outlines.panelOf(polygon));
+        const all = (coordinates: Position[][][], panel: number): Position[][][] =>
+          coordinatesOf(ready({ type: "MultiPolygon", coordinates }, panel));
+        // Only pieces that are to be stitched need to be seen together, which changes their order.
+        if (!atSeams.has(index)) return polygons.flatMap((polygon, i) => all([polygon], own[i]));
+        return [...new Set(own)].flatMap((panel) =>
+          all(
+            polygons.filter((_, i) => own[i] === panel),
+            panel,
+          ),
+        );
+      },
+    });
+  });
+  return { ...(hasChanged ? flatten(geometries, name) : layer), panelOfPath: Uint16Array.from(panelOfPath) };
+}
+
+/** `reshape` passes over a Point without coordinates, which is a path all the same. */
+function reshapeEvenEmpty(
+  geometry: Geometry | null,
+  onEmpty: () => void,
+  change: Parameters<typeof reshape>[1],
+): Geometry | null {
+  if (geometry?.type === "GeometryCollection")
+    return {
+      ...geometry,
+      geometries: geometry.geometries.map((part) => reshapeEvenEmpty(part, onEmpty, change) as Geometry),
+    };
+  if (geometry?.type === "Point" && geometry.coordinates.length === 0) onEmpty();
+  return reshape(geometry, change);
+}
+
+/** A copy of one panel's paths. */
+export function pathsOfPanel({ paths, panelOfPath }: Divided, panel: number): Paths {
+  const own: [Paths, number][] = [];
+  panelOfPath.forEach((owner, path) => {
+    if (owner === panel) own.push([paths, path]);
+  });
+  return gather(own);
+}
+
+/** Takes each panel's paths in their order. Any that follow them are left out. */
+export function mergePanels({ panelOfPath }: Divided, byPanel: Paths[]): Paths {
+  if (byPanel.length === 1 && byPanel[MAIN].ends.length === panelOfPath.length) return byPanel[MAIN];
+  const taken = byPanel.map(() => 0);
+  return gather(Array.from(panelOfPath, (panel) => [byPanel[panel], taken[panel]++]));
+}
+
+function gather(sources: [Paths, path: number][]): Paths {
+  let count = 0;
+  const ends = Uint32Array.from(sources, ([paths, path]) => {
+    count += paths.ends[path] - pathStart(paths, path);
+    return count;
+  });
+  const gathered: Paths = {
+    coordinates: new Float64Array(2 * count),
+    ends,
+    stations: sources[0]?.[0].stations && new Float64Array(count),
+  };
+  // Paths that follow each other are copied at once.
+  for (let first = 0, last = 0; first < sources.length; first = ++last) {
+    const [paths, path] = sources[first];
+    while (sources[last + 1]?.[0] === paths && sources[last + 1][1] === sources[last][1] + 1) last++;
+    const [start, end, at] = [pathStart(paths, path), paths.ends[sources[last][1]], pathStart(gathered, first)];
+    gathered.coordinates.set(paths.coordinates.subarray(2 * start, 2 * end), 2 * at);
+    if (paths.stations) gathered.stations?.set(paths.stations.subarray(start, end), at);
+  }
+  return gathered;
+}

@@ -1,0 +1,46 @@
+/** Chooses where to cut a world. */
+
+import type { Layer } from "../geometry/layer.js";
+import { pathStart } from "../geometry/paths.js";
+import type { Part } from "../projection/land.js";
+import { shortWay } from "../projection/planes.js";
+
+/** Meridians are tried this many to a degree, which finds the way through the Bering Strait. */
+const PER_DEGREE = 4;
+const COUNT = 360 * PER_DEGREE;
+/** The degrees of land that may be cut for each degree nearer to 180°, where readers expect the cut. */
+const CONVENTION = 0.05;
+/** A map that leaves this many degrees of longitude empty is centred on its land. */
+const WIDE_GAP = 50;
+
+/** The meridian opposite the one that cuts the least land. */
+export function centralMeridian({ paths }: Layer, parts: Part[]): number {
+  const { coordinates } = paths;
+  const land = new Float64Array(COUNT);
+  const crossed = new Float64Array(COUNT + 2);
+  // Land round a pole is cut anywhere alike.
+  for (const { path, bounds } of parts.filter((part) => part.bounds[2] - part.bounds[0] < 359)) {
+    const first = Math.ceil(bounds[0] * PER_DEGREE);
+    crossed.fill(0);
+    for (let i = 2 * pathStart(paths, path) + 2; i < 2 * paths.ends[path]; i += 2) {
+      const from = coordinates[i - 2] * PER_DEGREE;
+      const to = coordinates[i] * PER_DEGREE;
+      for (let meridian = Math.ceil(Math.min(from, to)); meridian < Math.max(from, to); meridian++) {
+        const phi = coordinates[i - 1] + ((meridian - from) / (to - from)) * (coordinates[i + 1] - coordinates[i - 1]);
+        crossed[meridian - first] += to > from ? phi : -phi;
+      }
+    }
+    for (let k = 0; first + k < bounds[2] * PER_DEGREE; k++)
+      land[(first + k + 2 * COUNT) % COUNT] += Math.abs(crossed[k]);
+  }
+  let [cut, leastCost, gap, widest, widestMiddle] = [0, Infinity, 0, 0, 0];
+  // Twice round, for a gap across 0°.
+  for (let meridian = 0; meridian < 2 * COUNT; meridian++) {
+    const cost = land[meridian % COUNT] + (CONVENTION * Math.abs(meridian - COUNT / 2)) / PER_DEGREE;
+    if (cost < leastCost) [cut, leastCost] = [meridian, cost];
+    gap = land[meridian % COUNT] > 0 ? 0 : gap + 1;
+    if (gap > widest) [widest, widestMiddle] = [gap, meridian - (gap >> 1)];
+  }
+  const hasWideGap = widest > WIDE_GAP * PER_DEGREE && widest < COUNT;
+  return shortWay((hasWideGap ? widestMiddle : cut) / PER_DEGREE - 180);
+}
