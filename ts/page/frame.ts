@@ -1,0 +1,49 @@
+/** The part of the main body's plane that a picture should show. */
+
+import { type Bounds, boundsOf, emptyBounds, type Paths, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { areaOfBounds, intersection, longerSide, padded, union } from "./boxes.js";
+
+/** A ring with less than this share of the land is a speck: some 5 pixels of a picture 960 wide. */
+const SPECK = 2e-5;
+/** Specks this near to the frame, as a share of its size, are taken in, and then their neighbours. */
+const NEAR = 0.015;
+const MOST_ROUNDS = 40;
+/** Land with no value is shown whole if this much of its box is in the frame anyway, and… */
+const MOSTLY_SHOWN = 0.25;
+/** …it reaches out by no more than this share of the frame's size. */
+const SLIGHTLY_OUT = 0.1;
+
+/** `hasValue` is `undefined` for a path that is no shell. */
+export function frameOf(paths: Paths, hasValue: (path: number) => boolean | undefined): Bounds {
+  const rings = Array.from(paths.ends).flatMap((end, path) => {
+    const [start, isValued] = [pathStart(paths, path), hasValue(path)];
+    if (isValued === undefined || start === end) return [];
+    const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
+    return [{ bounds, isValued, area: Math.abs(planarArea(paths.coordinates, start, end)) }];
+  });
+  const valued = rings.some(({ isValued }) => isValued) ? rings.filter(({ isValued }) => isValued) : rings;
+  const least = Math.min(SPECK, 0.5 / valued.length) * sum(valued.map(({ area }) => area));
+  const around = (some: typeof rings, start = emptyBounds()): Bounds =>
+    some.reduce((all, { bounds }) => union(all, bounds), start);
+  let frame = around(valued.filter(({ area }) => area >= least));
+  let outside = valued;
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    outside = outside.filter(({ bounds }) => !isWithin(bounds, frame));
+    const reach = padded(frame, NEAR * longerSide(frame));
+    const near = outside.filter(({ bounds }) => intersection(bounds, reach));
+    if (near.length === 0) break;
+    frame = around(near, frame);
+  }
+  const reach = padded(frame, SLIGHTLY_OUT * longerSide(frame));
+  const isCut = ({ bounds }: { bounds: Bounds }): boolean => {
+    const shown = intersection(bounds, frame);
+    return shown !== undefined && isWithin(bounds, reach) && areaOfBounds(shown) >= MOSTLY_SHOWN * areaOfBounds(bounds);
+  };
+  return around(
+    rings.filter((ring) => !ring.isValued && isCut(ring)),
+    frame,
+  );
+}
+
+const isWithin = (inner: Bounds, outer: Bounds): boolean =>
+  inner[0] >= outer[0] && inner[1] >= outer[1] && inner[2] <= outer[2] && inner[3] <= outer[3];

@@ -1,0 +1,118 @@
+/** Finds room for the insets beside the main body, as it has ended up. */
+
+import { type Bounds, sum } from "../geometry/paths.js";
+import { areaOfBounds, longerSide, middleOf, padded, union } from "./boxes.js";
+import { Occupancy } from "./occupancy.js";
+import type { Vector } from "./page.js";
+
+/** Cells along the frame's longer side. */
+const CELLS = 96;
+/** The room around an inset, in cells, and the least width, which is for its name. */
+const MARGIN = 2;
+const LEAST_WIDTH = 8;
+/** An inset smaller than this many cells is a speck, which gets no name. */
+const SPECK = 0.3;
+/** What a place costs, beside the share by which it enlarges the frame: for 1 − cos of the angle off its true side… */
+const WRONG_SIDE = 0.7;
+/** …and for its distance from the land, as a share of the frame's size. */
+const DISTANCE = 0.8;
+/** How much more it costs to enlarge the frame for a speck, or for land with no value. */
+const UNWANTED = 100;
+
+export interface Inset {
+  /** Around all its frames, in its own plane. */
+  bounds: Bounds;
+  /** The unit vector from the main body to where it truly lies. */
+  bearing: Vector;
+  hasValue: boolean;
+}
+
+export interface Placed {
+  frame: Bounds;
+  places: { offset: Vector; box: Bounds }[];
+}
+
+/** `takeMain` marks the main body. `extent` is around all of it, and `mainFrame` around what is to be seen. */
+export function placeInsets(
+  insets: Inset[],
+  mainFrame: Bounds,
+  extent: Bounds,
+  takeMain: (grid: Occupancy) => void,
+): Placed {
+  const shown = insets.filter(({ hasValue }) => hasValue).map(({ bounds }) => bounds);
+  const sides = shown.map(longerSide);
+  const size = Math.max(longerSide(mainFrame), ...sides, Math.sqrt(sum(shown.map(areaOfBounds))));
+  const grid = new Occupancy(
+    padded(mainFrame, Math.max(0, ...sides) + Math.sqrt(sum(shown.map(areaOfBounds))) + 0.25 * size),
+    size / CELLS,
+  );
+  takeMain(grid);
+  const distances = grid.distances();
+  const placed: Placed = { frame: mainFrame, places: [] };
+  let beyond = Math.max(extent[2], grid.bounds[2]) + grid.cell;
+
+  const bySize = insets
+    .map((_, index) => index)
+    .sort(
+      (a, b) =>
+        Number(insets[b].hasValue) - Number(insets[a].hasValue) ||
+        longerSide(insets[b].bounds) - longerSide(insets[a].bounds),
+    );
+  for (const index of bySize) {
+    const { bounds, hasValue } = insets[index];
+    const isSpeck = longerSide(bounds) < SPECK * grid.cell;
+    const [width, height] = [0, 1].map((axis) => {
+      const own = Math.ceil((bounds[axis + 2] - bounds[axis]) / grid.cell);
+      return isSpeck ? 3 : Math.max(own + 2 * MARGIN, axis === 0 ? LEAST_WIDTH : 0);
+    });
+    const goal = {
+      ...insets[index],
+      width,
+      height,
+      thrift: hasValue && !isSpeck ? 1 : UNWANTED,
+      centre: middleOf(mainFrame),
+    };
+    const cell = bestCell(grid, distances, placed.frame, goal);
+    let [left, bottom] = [beyond, mainFrame[1]];
+    if (cell) {
+      grid.takeCells(cell[0], cell[1], width, height);
+      [left, bottom] = [grid.bounds[0] + cell[0] * grid.cell, grid.bounds[1] + cell[1] * grid.cell];
+    } else beyond += width * grid.cell;
+    const box: Bounds = [left, bottom, left + width * grid.cell, bottom + height * grid.cell];
+    if (hasValue) placed.frame = union(placed.frame, box);
+    const [to, from] = [middleOf(box), middleOf(bounds)];
+    placed.places[index] = { offset: [to[0] - from[0], to[1] - from[1]], box };
+  }
+  return placed;
+}
+
+interface Goal extends Inset {
+  width: number;
+  height: number;
+  thrift: number;
+  centre: Vector;
+}
+
+/** The lower left cell of the cheapest place. Land with no value gets one only within the frame. */
+function bestCell(grid: Occupancy, distances: Float32Array, frame: Bounds, goal: Goal): Vector | undefined {
+  const { width, height, thrift, bearing, hasValue } = goal;
+  const [left, bottom, right, top] = frame.map((value, k) => (value - grid.bounds[k % 2]) / grid.cell);
+  const [centreX, centreY] = goal.centre.map((value, k) => (value - grid.bounds[k]) / grid.cell);
+  const frameArea = (right - left) * (top - bottom);
+  let [best, least]: [Vector | undefined, number] = [undefined, Infinity];
+  grid.tally();
+  for (let row = 0; row + height <= grid.rows; row++) {
+    const grownHeight = Math.max(top, row + height) - Math.min(bottom, row);
+    for (let column = 0; column + width <= grid.columns; column++) {
+      const growth = ((Math.max(right, column + width) - Math.min(left, column)) * grownHeight) / frameArea - 1;
+      if (thrift * growth >= least || (growth > 0 && !hasValue) || !grid.isFree(column, row, width, height)) continue;
+      const x = column + width / 2 - centreX;
+      const y = row + height / 2 - centreY;
+      const cosine = (x * bearing[0] + y * bearing[1]) / (Math.sqrt(x * x + y * y) || 1);
+      const distance = distances[(row + (height >> 1)) * grid.columns + column + (width >> 1)];
+      const cost = thrift * growth + WRONG_SIDE * (1 - cosine) + (DISTANCE * distance) / CELLS;
+      if (cost < least) [best, least] = [[column, row], cost];
+    }
+  }
+  return best;
+}
