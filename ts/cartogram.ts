@@ -1,6 +1,7 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import { wasmEngine } from "./engine/engine.js";
 import { CartogramError, show } from "./error.js";
+import type { Paths } from "./geometry/paths.js";
 import { withGeometries } from "./geometry/rebuild.js";
 import type { Density } from "./input/density.js";
 import { readOptions, type Settings } from "./input/options.js";
@@ -8,9 +9,12 @@ import { checkLimit } from "./limits.js";
 import { withDetail } from "./pipeline/detail.js";
 import { type Frames, makeFrames, withHidden } from "./pipeline/frames.js";
 import { drawInPlace } from "./pipeline/in-place.js";
-import { systemOf, writeGeometries } from "./projection/space.js";
+import { drawOnPage } from "./pipeline/on-page.js";
+import { writeGeometries } from "./projection/space.js";
 import type { MapInput, Options, RegionValues, Report, SeriesOptions } from "./types.js";
-import { checkTime, warpPaths } from "./warp/mesh.js";
+import { checkTime } from "./warp/mesh.js";
+import { warpPanels } from "./warp/page-transform.js";
+import { betweenInPlace } from "./warp/transform.js";
 import { createWarp, type Warp } from "./warp/warp.js";
 
 export type Values<P = GeoJsonProperties> = RegionValues<P> | Density;
@@ -49,29 +53,32 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
   }
   checkLimit("frames", valueSets.length);
   const made = await framesOf(map, Array.from(valueSets), settings);
-  const { layer, plane, meshes, frames } = made.drawing;
-  const { collection } = made.base;
+  const { layer, plane, meshes, frames, onPage } = made.drawing;
+  const between = (before: number, t: number): Paths =>
+    onPage
+      ? warpPanels(onPage.layer, onPage.page, meshes[before + 1], t, meshes[before])
+      : betweenInPlace(layer, plane, [meshes[before][0], meshes[before + 1][0]], t);
   return {
     frames: withWarps<G, P>(made),
     at(t) {
       checkTime(t, frames.length - 1);
-      const [before, after] = [Math.floor(t), Math.ceil(t)];
-      const paths =
-        t === before
-          ? frames[t]
-          : warpPaths(layer.paths, { mesh: meshes[after], system: systemOf(plane) }, t - before, meshes[before]);
-      return withGeometries(collection, [...writeGeometries(layer, paths, plane)]) as FeatureCollection<G, P>;
+      const paths = Number.isInteger(t) ? frames[t] : between(Math.floor(t), t % 1);
+      return withGeometries(made.collection, [...writeGeometries(layer, paths, plane)]) as FeatureCollection<G, P>;
     },
   };
 }
 
 function framesOf(map: unknown, valueSets: unknown[], settings: Settings): Promise<Frames> {
-  const [engine, { detail, tolerance }] = [wasmEngine(settings), settings];
-  const draw = detail ? withDetail(drawInPlace, { width: detail, tolerance, simplify: engine }) : drawInPlace;
+  const [engine, { layout, detail, tolerance }] = [wasmEngine(settings), settings];
+  const inFull = layout === "page" ? drawOnPage(settings) : drawInPlace;
+  const draw = detail ? withDetail(inFull, { width: detail, tolerance, simplify: engine }) : inFull;
   return makeFrames(map, valueSets, settings, engine, draw);
 }
 
 function withWarps<G extends Geometry | null, P>({ frames, drawing }: Frames): Cartogram<G, P>[] {
-  const { meshes, plane } = drawing;
-  return frames.map((frame, index) => withHidden(frame, "warp", createWarp(meshes[index], plane)) as Cartogram<G, P>);
+  const { meshes, plane, onPage } = drawing;
+  return frames.map(
+    (frame, index) =>
+      withHidden(frame, "warp", createWarp({ meshes: meshes[index], plane, page: onPage?.page })) as Cartogram<G, P>,
+  );
 }

@@ -4,4 +4,4 @@ export { type Density, pointDensity, type Raster, rasterDensity } from "./input/
 export { renderSvg, type SvgOptions } from "./svg/render.js";
 export type * from "./types.js";
 export type { GeoImage, WarpedImage } from "./warp/image.js";
-export { loadWarp, type Warp } from "./warp/warp.js";
+export { type LoadOptions, loadWarp, type Warp } from "./warp/warp.js";

@@ -17,6 +17,16 @@ export const orFunction = ([accepts, expected]: Rule): Rule => [
 ];
 export const text: Rule = [(value) => typeof value === "string", "a string"];
 
+const areKeyLists = (lists: unknown): boolean =>
+  Array.isArray(lists) &&
+  lists.length <= 100 &&
+  Array.from(lists).every(
+    (keys) =>
+      Array.isArray(keys) &&
+      keys.length > 0 &&
+      Array.from(keys).every((key) => typeof key === "string" || typeof key === "number"),
+  );
+
 const RULES: Record<keyof SeriesOptions, Rule> = {
   tolerance: [(value) => typeof value === "number" && value >= 1e-12 && value < 1, "a number from 1e-12 to below 1"],
   blur: between(0, 1e100, "a finite number, 0 or more"),
@@ -26,6 +36,11 @@ const RULES: Record<keyof SeriesOptions, Rule> = {
   zeroScale: between(1e-6, 1),
   coordinates: oneOf("auto", "lonlat", "planar"),
   projection: orFunction(oneOf("equal-area", "mercator")),
+  layout: oneOf("none", "page"),
+  insets: [
+    (value) => value === "auto" || value === false || areKeyLists(value),
+    '"auto", false, or at most 100 lists of keys, such as [["AK"], ["HI"]]',
+  ],
   areaPerValue: between(Number.MIN_VALUE, Number.MAX_VALUE, "a finite number above 0"),
   detail: between(1, 1e12, "a width in pixels, 1 or more"),
   object: text,
@@ -41,6 +56,8 @@ const DEFAULTS = {
   missing: "error",
   coordinates: "auto",
   projection: "equal-area",
+  layout: "none",
+  insets: "auto",
   worker: true,
   scale: "common",
 } as const;
@@ -72,6 +89,9 @@ export function readOptions(options: unknown, unavailable: (keyof SeriesOptions)
   }
   if (settings.scale === "each" && settings.areaPerValue) {
     throw invalidOption('The option areaPerValue gives all frames one scale, and scale: "each" does not. Drop one.');
+  }
+  if (Array.isArray(settings.insets) && settings.layout !== "page") {
+    throw invalidOption('The option insets is for the page layout. Set the option layout to "page".');
   }
   return settings;
 }

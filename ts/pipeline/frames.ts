@@ -4,6 +4,7 @@ import type { Engine } from "../engine/job.js";
 import { type Collection, withGeometries } from "../geometry/rebuild.js";
 import type { Settings } from "../input/options.js";
 import { readInput } from "../input/read.js";
+import { withoutCrs } from "../page/crs.js";
 import { writeGeometries } from "../projection/space.js";
 import type { Phase, Report } from "../types.js";
 import { type BaseMap, surveyMap, withEnclavesCut } from "./base-map.js";
@@ -21,7 +22,8 @@ const MOST_REPAIRS = 4;
 
 export interface Frames {
   frames: (Collection & { report: Report })[];
-  base: BaseMap;
+  /** The features that the frames' geometries go into. */
+  collection: Collection;
   drawing: Drawing;
 }
 
@@ -72,6 +74,7 @@ export async function makeFrames(
     }
   };
   const [base, problem, drawing] = await drawMap(surveyMap(input, settings), 0);
+  const collection = drawing.onPage ? withoutCrs(base.collection) : base.collection;
   const frames: Frames["frames"] = [];
   for (const [frame, paths] of drawing.frames.entries()) {
     report("write", SOLVE_END + ((1 - SOLVE_END) * frame) / valueSets.length);
@@ -83,8 +86,8 @@ export async function makeFrames(
       const turn = pause();
       if (turn) await turn;
     }
-    frames.push(withHidden(withGeometries(base.collection, geometries), "report", summary));
+    frames.push(withHidden(withGeometries(collection, geometries), "report", summary));
   }
   report("done", 1);
-  return { frames, base, drawing };
+  return { frames, collection, drawing };
 }

@@ -46,7 +46,13 @@ export const drawInPlace: Draw = async (base, problem, engine, report) => {
     measure.ringArea === measure.planeArea
       ? await solve(job, solving, report)
       : await solveAsProjected(job, solving, base, problem, report);
-  return { ...solved, layer: { ...layer, paths }, plane, blur: solved.blur / blurScale };
+  return {
+    ...solved,
+    meshes: solved.meshes.map((mesh) => [mesh]),
+    layer: { ...layer, paths },
+    plane,
+    blur: solved.blur / blurScale,
+  };
 };
 
 /** The engine cannot call a caller's projection. So each round aims by what that showed of the last. */

@@ -53,7 +53,11 @@ export function reportFrame(
     areaPerValue,
     zeroShare,
     coordinates: drawing.plane ? "lonlat" : "planar",
-    projection: drawing.plane ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
+    layout: drawing.onPage ? "page" : "none",
+    insets: drawing.onPage?.insets[frame] ?? [],
+    ...(drawing.onPage && { frame: [...drawing.onPage.page.panels[0].box] }),
+    projection:
+      base.west !== undefined ? (typeof settings.projection === "string" ? settings.projection : "custom") : null,
     blur: isExact ? null : blurUsed(problem, drawing),
     meanAngularDistortion: drawing.distortions[frame] / RADIANS,
     join: problem.joins[frame],

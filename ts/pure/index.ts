@@ -20,12 +20,12 @@ export interface PureCartogram<G extends Geometry | null = Geometry, P = GeoJson
 export async function cartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
   map: MapInput<G, P>,
   values: RegionValues<P>,
-  options?: Omit<Options<P>, "preserveShape" | "detail">,
+  options?: Omit<Options<P>, "preserveShape" | "detail" | "layout" | "insets">,
 ): Promise<PureCartogram<G, P>> {
   const { frames } = await makeFrames(
     map,
     [values],
-    readOptions(options, ["scale", "preserveShape", "detail"]),
+    readOptions(options, ["scale", "preserveShape", "detail", "layout", "insets"]),
     pureEngine,
     drawInPlace,
   );

@@ -12,6 +12,13 @@ export interface RegionReport {
   error: number;
 }
 
+export interface InsetReport {
+  /** The regions that are in it, in whole or in part. */
+  keys: Key[];
+  /** Around its land on the page. */
+  bbox: [left: number, bottom: number, right: number, top: number];
+}
+
 export interface Report {
   converged: boolean;
   maxError: number;
@@ -20,7 +27,12 @@ export interface Report {
   /** The share of the cartogram's land that the regions with a value of zero take. */
   zeroShare: number;
   coordinates: "lonlat" | "planar";
-  /** For lon/lat, where the areas are true. */
+  /** "page" if a lon/lat map was laid out for a picture. The result is then planar, in km, with y up. */
+  layout: "none" | "page";
+  insets: InsetReport[];
+  /** On a page, what a picture should show. It is the same for all frames of a series. */
+  frame?: InsetReport["bbox"];
+  /** For a lon/lat map, where the areas are true, or on a page what it is drawn in. */
   projection: "equal-area" | "mercator" | "custom" | null;
   /** The σ that was used, if any. */
   blur: number | null;

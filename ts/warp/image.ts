@@ -3,6 +3,7 @@
 import { CartogramError } from "../error.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { readGrid } from "../input/density.js";
+import { intersection } from "../page/boxes.js";
 import { shortWay } from "../projection/planes.js";
 
 export interface GeoImage {
@@ -19,10 +20,16 @@ export interface WarpedImage extends GeoImage {
   bbox: Bounds;
 }
 
-export interface PointWarp {
-  forward(points: Float64Array): Float64Array;
-  inverse(points: Float64Array): Float64Array;
-  isLonLat: boolean;
+type PointsMap = (points: Float64Array) => Float64Array;
+
+export interface ImageWarp {
+  takesLonLat: boolean;
+  givesLonLat: boolean;
+  forward: PointsMap;
+  /** One for each part of the result that is continuous. Each gives NaN outside its own. */
+  inverses: PointsMap[];
+  /** The result is cut to this. */
+  limit?: Bounds;
 }
 
 /** Where the map shrinks, a pixel averages up to this many samples a side. */
@@ -30,51 +37,56 @@ const MOST_SAMPLES = 8;
 /** The warped outline is found from a lattice with this many cells a side. */
 const LATTICE = 256;
 
-export function warpImage(image: GeoImage, warp: PointWarp): WarpedImage {
+export function warpImage(image: GeoImage, warp: ImageWarp): WarpedImage {
   const source = readGrid(
     image ?? {},
     4,
     (message) => new CartogramError("invalid-map", `The image cannot be warped. ${message}`),
   );
   const bbox = warpedBounds(source, warp);
-  // About as many pixels as before, and of the same shape.
-  const stretch = Math.sqrt(
-    (bbox[2] - bbox[0]) / (source[2] - source[0]) / ((bbox[3] - bbox[1]) / (source[3] - source[1])),
-  );
+  // About as many pixels as before, and of the same shape, or square on a page.
+  const squeeze =
+    warp.takesLonLat === warp.givesLonLat
+      ? (source[2] - source[0]) / (source[3] - source[1])
+      : image.width / image.height;
+  const stretch = Math.sqrt((bbox[2] - bbox[0]) / (bbox[3] - bbox[1]) / squeeze);
   const side = (pixels: number): number => Math.min(Math.max(1, Math.round(pixels)), image.width * image.height);
   const [width, height] = [side(image.width * stretch), side(image.height / stretch)];
   const [perX, perY] = [image.width / (source[2] - source[0]), image.height / (source[3] - source[1])];
-  const turn = warp.isLonLat ? 360 * perX : Infinity;
+  const turn = warp.takesLonLat ? 360 * perX : Infinity;
 
   /** Where the pixel corners along the top of a row came from, in the image's pixels. */
-  const cornersOf = (row: number): Float64Array => {
+  const cornersOf = (row: number, inverse: PointsMap): Float64Array => {
     const y = bbox[3] - (row / height) * (bbox[3] - bbox[1]);
     const level = new Float64Array(2 * width + 2).map((_, i) =>
       i % 2 ? y : bbox[0] + (i / 2 / width) * (bbox[2] - bbox[0]),
     );
-    return warp.inverse(level).map((value, i) => (i % 2 ? (source[3] - value) * perY : (value - source[0]) * perX));
+    return inverse(level).map((value, i) => (i % 2 ? (source[3] - value) * perY : (value - source[0]) * perX));
   };
   const data = new Uint8ClampedArray(4 * width * height);
   const sampler = new Sampler(image, turn);
-  let above = cornersOf(0);
-  for (let row = 0; row < height; row++) {
-    const below = cornersOf(row + 1);
-    for (let column = 0; column < width; column++) {
-      sampler.average(above, below, 2 * column, data, 4 * (row * width + column));
+  for (const inverse of warp.inverses) {
+    let above = cornersOf(0, inverse);
+    for (let row = 0; row < height; row++) {
+      const below = cornersOf(row + 1, inverse);
+      for (let column = 0; column < width; column++) {
+        sampler.average(above, below, 2 * column, data, 4 * (row * width + column));
+      }
+      above = below;
     }
-    above = below;
   }
   return { data, width, height, bbox };
 }
 
-function warpedBounds(source: Bounds, warp: PointWarp): Bounds {
+function warpedBounds(source: Bounds, warp: ImageWarp): Bounds {
   const lattice = new Float64Array(2 * (LATTICE + 1) ** 2).map((_, i) => {
     const [axis, node] = [i % 2, i >> 1];
     const step = axis === 0 ? node % (LATTICE + 1) : Math.floor(node / (LATTICE + 1));
     return source[axis] + (step / LATTICE) * (source[axis + 2] - source[axis]);
   });
   const moved = warp.forward(lattice);
-  if (!warp.isLonLat) return boundsOf(moved);
+  if (warp.limit) return intersection(boundsOf(moved), warp.limit) ?? warp.limit;
+  if (!warp.givesLonLat) return boundsOf(moved);
   const bounds = boundsOf(moved.map((value, i) => (i % 2 ? value : lattice[i] + shortWay(value - lattice[i]))));
   const middle = (source[0] + source[2]) / 2;
   return bounds[2] - bounds[0] < 360 ? bounds : [middle - 180, bounds[1], middle + 180, bounds[3]];

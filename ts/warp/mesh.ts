@@ -10,7 +10,7 @@ import { takeFrames } from "../engine/lines.js";
 import { invalidOption, show } from "../error.js";
 import { MeshWarp } from "../generated/core.js";
 import type { CoordinateSystem, Paths } from "../geometry/paths.js";
-import { corrupt } from "./bytes.js";
+import { corrupt } from "./fields.js";
 
 const KEPT_UNPACKED = 8;
 

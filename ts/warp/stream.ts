@@ -5,7 +5,7 @@ import type { GeoStream } from "../types.js";
 export function warpStream(
   sink: GeoStream,
   warpPoint: (point: Position) => Position,
-  warpLine: (line: Position[]) => Position[],
+  warpLine: (line: Position[], isRing: boolean) => Position[][],
 ): GeoStream {
   let line: Position[] | undefined;
   let isRing = false;
@@ -16,7 +16,7 @@ export function warpStream(
         return;
       }
       const moved = warpPoint([x, y]);
-      sink.point(moved[0], moved[1], z);
+      if (!Number.isNaN(moved[0])) sink.point(moved[0], moved[1], z);
     },
     lineStart() {
       line = [];
@@ -25,10 +25,11 @@ export function warpStream(
       const points = line ?? [];
       line = undefined;
       // A streamed ring does not repeat its first point.
-      const warped = isRing ? warpLine([...points, ...points.slice(0, 1)]).slice(0, -1) : warpLine(points);
-      sink.lineStart();
-      for (const [x, y, z] of warped) sink.point(x, y, z);
-      sink.lineEnd();
+      for (const piece of warpLine(isRing ? [...points, ...points.slice(0, 1)] : points, isRing)) {
+        sink.lineStart();
+        for (const [x, y, z] of isRing ? piece.slice(0, -1) : piece) sink.point(x, y, z);
+        sink.lineEnd();
+      }
     },
     polygonStart() {
       isRing = true;

@@ -1,19 +1,22 @@
-import type { Position } from "geojson";
+import type { Geometry, Position } from "geojson";
 import { loadCore } from "../engine/module.js";
 import { CartogramError, show } from "../error.js";
 import { flatten, isPosition } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
+import { forEachPath } from "../geometry/walk.js";
+import { checkOptions } from "../input/options.js";
 import { fitsLonLat } from "../projection/detect.js";
-import { type PlaneSpec, wrapLongitude } from "../projection/planes.js";
-import { fitToPlane, systemOf, writeGeometries } from "../projection/space.js";
-import type { GeoStream } from "../types.js";
-import { decodeWarp, encodeWarp } from "./bytes.js";
+import type { GeoStream, ProjectionFunction } from "../types.js";
+import { decodeWarp, encodeWarp, type StoredWarp } from "./bytes.js";
 import { type GeoImage, type WarpedImage, warpImage } from "./image.js";
-import { type AnyLayer, type GeometryMap, mapLayer, rejoin } from "./layers.js";
-import { checkMesh, checkTime, warpPaths, warpPoints } from "./mesh.js";
+import { type AnyLayer, mapLayer } from "./layers.js";
+import { checkMesh, checkTime } from "./mesh.js";
+import { transformOnPage } from "./page-transform.js";
 import { warpStream } from "./stream.js";
+import { type GeometryMap, rejoin } from "./topology.js";
+import { transformInPlace } from "./transform.js";
 
-/** The continuous, one-to-one map from the original coordinates to the cartogram's. */
+/** The continuous, one-to-one map from the original coordinates to the cartogram's. On a page it is so in each panel. */
 export interface Warp {
   forward(point: Readonly<Position>): [number, number];
   inverse(point: Readonly<Position>): [number, number];
@@ -26,55 +29,69 @@ export interface Warp {
   toBytes(): Uint8Array<ArrayBuffer>;
 }
 
-export async function loadWarp(bytes: ArrayBuffer | ArrayBufferView): Promise<Warp> {
-  const { mesh, plane } = decodeWarp(bytes);
+export interface LoadOptions {
+  /** For a page that was laid out in a d3 projection, which bytes cannot hold: the same projection. */
+  projection?: ProjectionFunction;
+}
+
+export async function loadWarp(bytes: ArrayBuffer | ArrayBufferView, options?: LoadOptions): Promise<Warp> {
+  // `Array.map` passes an index here.
+  const { projection } = checkOptions(typeof options === "object" ? options : undefined, {
+    projection: [(value) => typeof value === "function", "a function"],
+  });
+  const stored = decodeWarp(bytes, projection);
   await loadCore();
-  checkMesh(mesh);
-  return createWarp(mesh, plane);
+  stored.meshes.forEach(checkMesh);
+  return createWarp(stored);
 }
 
 /** The methods are closures, since d3 and `Array.map` call them unbound. */
-export function createWarp(mesh: Uint8Array, plane: PlaneSpec | undefined): Warp {
+export function createWarp(stored: StoredWarp): Warp {
+  const { meshes, plane, page } = stored;
+  const transform = page ? transformOnPage(page, meshes) : transformInPlace(meshes[0], plane);
   const checkRange = (bounds: Bounds): void => {
-    if (!plane || fitsLonLat([0, bounds[1], 0, bounds[3]])) return;
+    if (fitsLonLat([0, bounds[1], 0, bounds[3]])) return;
     const problem = `The warp is in lon/lat, and was given coordinates that span ${show(bounds)}`;
     throw new CartogramError("invalid-geometry", `${problem}. Use the map's coordinates, longitude first.`);
   };
-  const placed = { mesh, system: systemOf(plane) };
-  const move = (direction: "forward" | "inverse") => (points: Float64Array) => {
-    const moved = warpPoints(points, placed, direction);
-    if (plane) for (let i = 0; i < moved.length; i += 2) moved[i] = wrapLongitude(moved[i], plane.west);
-    return moved;
-  };
-  const [forward, inverse] = [move("forward"), move("inverse")];
-
-  const movePoint = (point: Position, moveAll: typeof forward): [number, number] => {
-    if (!isPosition(point))
+  const tryPoint = (point: Readonly<Position>, direction: "forward" | "inverse"): [number, number] => {
+    if (!isPosition(point as Position))
       throw new CartogramError("invalid-geometry", `The point is ${show(point)}. It must be [x, y] in finite numbers.`);
-    checkRange([point[0], point[1], point[0], point[1]]);
-    const moved = moveAll(Float64Array.of(point[0], point[1]));
+    if (plane || (page && direction === "forward")) checkRange([point[0], point[1], point[0], point[1]]);
+    const moved = transform[direction](Float64Array.of(point[0], point[1]));
     return [moved[0], moved[1]];
+  };
+  const movePoint = (point: Readonly<Position>, direction: "forward" | "inverse"): [number, number] => {
+    const moved = tryPoint(point, direction);
+    if (!Number.isNaN(moved[0] + moved[1])) return moved;
+    throw new CartogramError("projection", `The projection has no place for the point ${show(point)}.`);
   };
   const moveGeometries =
     (t: number): GeometryMap =>
     (geometries, name) => {
-      const flat = flatten(geometries, name);
-      if (plane) checkRange(boundsOf(flat.paths.coordinates));
-      const layer = fitToPlane(flat, plane, name);
-      return [...writeGeometries(layer, warpPaths(layer.paths, placed, t), plane)];
+      const layer = flatten(geometries, name);
+      if (transform.takesLonLat) checkRange(boundsOf(layer.paths.coordinates));
+      return transform.apply(layer, name, t);
     };
-  const moveLine = (coordinates: Position[]): Position[] =>
-    rejoin(moveGeometries(1)([{ type: "LineString", coordinates }], () => "A streamed line")[0]);
+  const moveLine = (line: Position[], isRing: boolean): Position[][] => {
+    const geometry: Geometry =
+      page && isRing ? { type: "Polygon", coordinates: [line] } : { type: "LineString", coordinates: line };
+    const [moved] = moveGeometries(1)([geometry], () => "A streamed line");
+    if (!page) return [rejoin(moved)];
+    const pieces: Position[][] = [];
+    forEachPath(moved, (path) => pieces.push(path));
+    return pieces;
+  };
 
   return {
-    forward: (point) => movePoint(point as Position, forward),
-    inverse: (point) => movePoint(point as Position, inverse),
+    forward: (point) => movePoint(point, "forward"),
+    inverse: (point) => movePoint(point, "inverse"),
     apply<T extends AnyLayer>(layer: T, t = 1): T {
       checkTime(t, 1);
-      return mapLayer(layer, moveGeometries(t)) as T;
+      return mapLayer(layer, moveGeometries(t), page !== undefined) as T;
     },
-    stream: (sink) => warpStream(sink, (point) => movePoint(point, forward), moveLine),
-    image: (image) => warpImage(image, { forward, inverse, isLonLat: plane !== undefined }),
-    toBytes: () => encodeWarp({ mesh, plane }),
+    stream: (sink) => warpStream(sink, (point) => tryPoint(point, "forward"), moveLine),
+    image: (image) => warpImage(image, transform.image),
+    toBytes: () => encodeWarp(stored),
   };
 }
