@@ -1,7 +1,7 @@
 export { type Cartogram, cartogram, cartogramSeries, type Series, type Values } from "./cartogram.js";
 export { CartogramError, type CartogramErrorCode } from "./error.js";
 export { type Density, pointDensity, type Raster, rasterDensity } from "./input/density.js";
-export { renderSvg, type SvgOptions } from "./svg/render.js";
+export { type FramesOptions, renderSvg, renderSvgFrames, type SvgOptions } from "./svg/render.js";
 export type * from "./types.js";
 export type { GeoImage, WarpedImage } from "./warp/image.js";
 export { type LoadOptions, loadWarp, type Warp } from "./warp/warp.js";

@@ -37,7 +37,7 @@ export async function compute(command: Command, options: SeriesOptions): Promise
   if (flags.data !== undefined) return joinAndSolve(whole, flags.data, command, options);
   const map = excludeFeatures(whole, flags.exclude ?? []);
   if (flags.warp !== undefined) {
-    const warp = await readFile(flags.warp, loadWarp);
+    const warp = await readFile(flags.warp, (bytes) => loadWarp(bytes));
     return [{ name: "", map: warp.apply(map), warp }];
   }
   if (flags.value !== undefined) return solveFrames(map, flags.value, flags.value, { ...options, key: flags.key });

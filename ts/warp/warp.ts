@@ -4,7 +4,6 @@ import { CartogramError, show } from "../error.js";
 import { flatten, isPosition } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { forEachPath } from "../geometry/walk.js";
-import { checkOptions } from "../input/options.js";
 import { fitsLonLat } from "../projection/detect.js";
 import type { GeoStream, ProjectionFunction } from "../types.js";
 import { decodeWarp, encodeWarp, type StoredWarp } from "./bytes.js";
@@ -35,11 +34,7 @@ export interface LoadOptions {
 }
 
 export async function loadWarp(bytes: ArrayBuffer | ArrayBufferView, options?: LoadOptions): Promise<Warp> {
-  // `Array.map` passes an index here.
-  const { projection } = checkOptions(typeof options === "object" ? options : undefined, {
-    projection: [(value) => typeof value === "function", "a function"],
-  });
-  const stored = decodeWarp(bytes, projection);
+  const stored = decodeWarp(bytes, typeof options?.projection === "function" ? options.projection : undefined);
   await loadCore();
   stored.meshes.forEach(checkMesh);
   return createWarp(stored);
