@@ -93,12 +93,10 @@ export const drawOnPage =
     const byFrame = <T>(pick: (solution: PanelSolution, frame: number) => T): T[][] =>
       solutions[MAIN].frames.map((_, frame) => solutions.map((solution) => pick(solution, frame)));
     const insets = byFrame(({ members, frames }, frame) => ({ members, paths: frames[frame] })).map((all) =>
-      all
-        .slice(1)
-        .map(({ members, paths }) => ({
-          keys: members.map((region) => regions[region].key),
-          bbox: boundsOf(paths.coordinates),
-        })),
+      all.slice(1).map(({ members, paths }) => ({
+        keys: members.map((region) => regions[region].key),
+        bbox: boundsOf(paths.coordinates),
+      })),
     );
     return {
       ...combine(solutions, scales, regions.length),

@@ -1,23 +1,11 @@
 /** Places geometry on the page, in a projection that keeps the cartogram's areas. */
 
-import { geoEqualEarthRaw } from "d3-geo";
 import type { Geometry } from "geojson";
 import { invalidOption } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf, NO_REGION, type Paths } from "../geometry/paths.js";
+import { type Bounds, boundsOf } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
-import { bend } from "../projection/bend.js";
-import { choosePlane, landBounds, windowOf } from "../projection/choose.js";
-import {
-  clamp,
-  MERCATOR_LIMIT,
-  mapPoints,
-  type PlaneSpec,
-  type PointMap,
-  planeOf,
-  RADIANS,
-} from "../projection/planes.js";
-import { fitToPlane } from "../projection/space.js";
+import { type Projector, projector } from "../projection/display.js";
 import type { Options } from "../types.js";
 
 /** The longer side of the window, in pixels: what a picture of the default width has between its margins. */
@@ -48,7 +36,9 @@ function looksLikePixels([left, top, right, bottom]: Bounds): boolean {
 /** One view of several maps, such as the frames of a series. It takes over their paths. */
 export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View {
   const outline = settings.bounds && flatten([boxOf(settings.bounds)], name);
-  const project = projector(outline ?? maps[0], settings);
+  const project: Projector = settings.isLonLat
+    ? projector(outline ?? maps[0], name, settings.projection)
+    : (layer) => layer;
   const projected = maps.map((map) => project(map, name));
   const shown = outline ? [project(outline, name)] : projected;
   const bounds = boundsOf(Float64Array.from(shown.flatMap(({ paths }) => boundsOf(paths.coordinates))));
@@ -77,40 +67,4 @@ export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View
 export function boxOf([left, bottom, right, top]: Bounds): Geometry {
   const side = (y: number): number[][] => [0, 0.25, 0.5, 0.75, 1].map((t) => [left + t * (right - left), y]);
   return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
-}
-
-function projector(
-  { paths, roles }: Layer,
-  { isLonLat, projection }: ViewSettings,
-): (layer: Layer, name: Namer) => Layer {
-  if (!isLonLat) return (layer) => layer;
-  // Lines and points count as land here, since a map may have nothing else.
-  const all = roles.map((role) => (role === NO_REGION ? 0 : role));
-  const west = windowOf(boundsOf(paths.coordinates));
-  const plane = choosePlane(paths, all, landBounds(paths, all), west, projection === "mercator");
-  const withPaths = (layer: Layer, projected: Paths): Layer => ({ ...layer, paths: projected });
-  if (typeof projection !== "function") {
-    const project = displayProjection(plane);
-    return (anyLayer, name) => {
-      const layer = fitToPlane(anyLayer, plane, name);
-      return withPaths(layer, bend([layer.paths], project, "to-plane")[0]);
-    };
-  }
-  return (layer) => {
-    const coordinates = mapPoints(layer.paths.coordinates, (x, y, out, index) => {
-      out.set(projection([x, y]) ?? [Number.NaN, Number.NaN], index);
-    });
-    if (!coordinates.every(Number.isFinite))
-      throw invalidOption("The option projection has no place for part of the map.");
-    return withPaths(layer, { ...layer.paths, coordinates });
-  };
-}
-
-function displayProjection(plane: PlaneSpec): PointMap {
-  const { project } = planeOf(plane);
-  if (plane.kind === "azimuthal") return project;
-  if (plane.kind !== "cylindrical") return (x, y, out, index) => project(x, clamp(y, MERCATOR_LIMIT), out, index);
-  // Its typings describe a factory, but it is the projection itself.
-  const equalEarth = geoEqualEarthRaw as unknown as (lambda: number, phi: number) => [number, number];
-  return (x, y, out, index) => out.set(equalEarth((x - plane.longitude) * RADIANS, y * RADIANS), index);
 }
