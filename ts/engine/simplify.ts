@@ -2,16 +2,20 @@
 
 import { Simplifier } from "../generated/core.js";
 import { valueAt } from "../geometry/paths.js";
+import type { ProjectionFunction } from "../types.js";
 import { withCore } from "./instance.js";
 import type { Simplified, SimplifyJob } from "./job.js";
 
 const SURFACES = ["plane", "globe", "mercator"] as const;
 
-export function runSimplify({ paths, laterFrames, roles, surface, leeway, pixel }: SimplifyJob): Simplified {
+/** With a `projection`, the areas and their leeway are those of the projected vertices. */
+export function runSimplify(job: SimplifyJob, projection?: ProjectionFunction): Simplified {
+  const { paths, laterFrames, roles, surface, leeway, pixel } = job;
   const [frames, known] = [[paths.coordinates, ...laterFrames], paths.stations];
   return withCore(() => {
     const simplifier = new Simplifier();
     for (const frame of frames) simplifier.addFrame(frame);
+    if (projection) simplifier.measureThrough(projectorOf(projection));
     simplifier.simplify(paths.ends, roles, leeway, SURFACES.indexOf(surface), pixel, known !== undefined);
     const ends = simplifier.takeEnds();
     const stations = known && simplifier.takeSourceIndices()?.map((index) => valueAt(known, index));
@@ -23,4 +27,16 @@ export function runSimplify({ paths, laterFrames, roles, surface, leeway, pixel 
     simplifier.free();
     return simplified;
   });
+}
+
+/** The core can take only one number from a call. */
+function projectorOf(projection: ProjectionFunction): Parameters<Simplifier["measureThrough"]>[0] {
+  let point: ArrayLike<number> = [];
+  return {
+    x(longitude, latitude) {
+      point = projection([longitude, latitude]) ?? [Number.NaN, Number.NaN];
+      return point[0];
+    },
+    y: () => point[1],
+  };
 }

@@ -45,6 +45,7 @@ export class Simplifier {
     free(): void;
     [Symbol.dispose](): void;
     addFrame(coordinates: Float64Array | number[]): void;
+    measureThrough(projector: { x(longitude: number, latitude: number): number; y(): number }): void;
     constructor();
     /**
      * `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
@@ -129,6 +130,7 @@ export interface InitOutput {
     readonly meshwarp_morphFromMap: (a: number, b: number) => number;
     readonly resample: (a: number, b: number, c: number, d: number, e: number, f: any) => number;
     readonly simplifier_addFrame: (a: number, b: number, c: number) => void;
+    readonly simplifier_measureThrough: (a: number, b: any) => void;
     readonly simplifier_new: () => number;
     readonly simplifier_simplify: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
     readonly simplifier_takeAreas: (a: number) => [number, number];

@@ -204,6 +204,12 @@ export class Simplifier {
         const len0 = WASM_VECTOR_LEN;
         wasm.simplifier_addFrame(this.__wbg_ptr, ptr0, len0);
     }
+    /**
+     * @param {{ x(longitude: number, latitude: number): number; y(): number }} projector
+     */
+    measureThrough(projector) {
+        wasm.simplifier_measureThrough(this.__wbg_ptr, projector);
+    }
     constructor() {
         const ret = wasm.simplifier_new();
         this.__wbg_ptr = ret;
@@ -583,6 +589,10 @@ function __wbg_get_imports() {
             arg0.report(arg1 >>> 0, arg2);
         },
         __wbg_x_2fb7ea7700be6757: function(arg0, arg1, arg2) {
+            const ret = arg0.x(arg1, arg2);
+            return ret;
+        },
+        __wbg_x_eca8825ce9422d22: function(arg0, arg1, arg2) {
             const ret = arg0.x(arg1, arg2);
             return ret;
         },

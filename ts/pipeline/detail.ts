@@ -1,57 +1,48 @@
 /** Simplifies and rounds a drawing for the width at which it is seen, within what the tolerance has left. */
 
 import type { Simplifier } from "../engine/job.js";
-import { type Bounds, boundsOf, regionAreas, renumber, sum } from "../geometry/paths.js";
+import { loadCore } from "../engine/module.js";
+import { runSimplify } from "../engine/simplify.js";
+import { type Bounds, boundsOf, renumber, sum } from "../geometry/paths.js";
 import { missesOf } from "../input/targets.js";
+import { MAIN } from "../page/page.js";
 import { landBounds } from "../projection/choose.js";
 import { EARTH_RADIUS, RADIANS } from "../projection/planes.js";
 import { cosDegrees } from "../projection/portable.js";
+import type { Options } from "../types.js";
 import type { BaseMap } from "./base-map.js";
 import type { Draw, Drawing } from "./drawing.js";
 import type { Problem } from "./problem.js";
 
 /** The share of the progress that the drawing itself takes. */
 const DRAWING = 0.9;
-/** The core keeps areas on the globe, and long edges enclose others in a caller's projection. Each try keeps them shorter. */
-const FINER = [1, 8, 64, 512];
 
 export interface Detail {
   width: number;
   tolerance: number;
+  projection: Options["projection"];
   simplify: Simplifier;
 }
 
 export const withDetail =
-  (draw: Draw, { width, tolerance, simplify }: Detail): Draw =>
+  (draw: Draw, { width, tolerance, projection, simplify }: Detail): Draw =>
   async (base, problem, engine, report) => {
     const drawing = await draw(base, problem, engine, (phase, done) => report(phase, DRAWING * done));
     report("write", DRAWING);
     const { measure } = base;
     const [first, ...later] = drawing.frames;
-    const leeway = leewayOf(problem, drawing, tolerance);
     const job = {
       paths: first,
       laterFrames: later.map((frame) => frame.coordinates),
       roles: renumber(drawing.layer.roles, problem.regionOf),
       surface: !drawing.plane ? "plane" : measure.isMercator ? "mercator" : "globe",
-      leeway,
+      leeway: leewayOf(problem, drawing, tolerance),
       pixel: widthOf(drawing, base) / width,
     } as const;
-    if (!drawing.plane || measure.ringArea === measure.planeArea)
-      return { ...drawing, ...(await simplify(job, report)) };
-
-    const count = problem.regions.length;
-    const measured = (frames: Drawing["frames"], ringArea = measure.ringArea): Float64Array =>
-      Float64Array.from(frames.flatMap((frame) => [...regionAreas(frame, job.roles, count, ringArea)]));
-    const inPlane = measured(drawing.frames, measure.planeArea).map((area, i) => (leeway[i] * area) / drawing.areas[i]);
-    for (const finer of FINER) {
-      const paths = { ...first, coordinates: first.coordinates.slice() };
-      const { frames } = await simplify({ ...job, paths, leeway: inPlane, pixel: job.pixel / finer }, report);
-      const areas = measured(frames);
-      if (areas.every((area, i) => Math.abs(area - drawing.areas[i]) <= leeway[i]))
-        return { ...drawing, frames, areas };
-    }
-    return drawing;
+    if (!drawing.plane || typeof projection !== "function") return { ...drawing, ...(await simplify(job, report)) };
+    // A caller's function cannot go to a worker.
+    await loadCore();
+    return { ...drawing, ...runSimplify(job, projection) };
   };
 
 /** A region with no target, or one that has missed it, keeps its own area to the tolerance. */
@@ -72,7 +63,8 @@ function leewayOf({ goal, targets, regions }: Problem, { areas }: Drawing, toler
 }
 
 /** Of the widest frame, in km for lon/lat. */
-function widthOf({ frames, layer, plane }: Drawing, { measure }: BaseMap): number {
+function widthOf({ frames, layer, plane, onPage }: Drawing, { measure }: BaseMap): number {
+  if (onPage) return onPage.page.panels[MAIN].box[2] - onPage.page.panels[MAIN].box[0];
   const across = ([west, south, east, north]: Bounds): number => {
     if (!plane) return east - west;
     return (east - west) * RADIANS * EARTH_RADIUS * (measure.isMercator ? 1 : cosDegrees((south + north) / 2));
