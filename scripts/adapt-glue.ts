@@ -3,7 +3,8 @@
  *
  * Its loaders name a .wasm URL, which bundlers chase, and hold one instance for good. They give way
  * to `attach`, so that an instance can be replaced after a trap. Its finalisers go too: they would
- * free an old instance's pointers in the new one.
+ * free an old instance's pointers in the new one. So does its TextDecoder, which it makes on import and jsdom
+ * lacks: the only text that leaves the core is a short message in ASCII.
  */
 
 import { readFileSync, writeFileSync } from "node:fs";
@@ -21,10 +22,13 @@ function rewrite(name: string, edits: [pattern: RegExp, replacement: string][]):
 
 rewrite("core.js", [
   [/^async function __wbg_load[\s\S]*/m, "export { __wbg_get_imports as imports, __wbg_finalize_init as attach };\n"],
+  [/^let cachedTextDecoder[\s\S]*?^}\n/m, "const decodeText = (bytes) => String.fromCharCode(...bytes);\n"],
+  [/^if \(Symbol\.dispose\) .*\n/gm, ""],
   [/^const \w+Finalization = [^;]*;\n/gm, ""],
   [/^ *\w+Finalization\.(un)?register\(.*\n/gm, ""],
 ]);
 rewrite("core.d.ts", [
+  [/^ *\[Symbol\.dispose\].*\n/gm, ""],
   [/^export type InitInput.*\n/m, ""],
   [
     /^export type SyncInitInput[\s\S]*/m,
