@@ -1,3 +1,4 @@
+import { copyFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
@@ -37,6 +38,13 @@ const withoutIo: Plugin = {
   },
 };
 
+const forWorkerd: Plugin = {
+  name: "for-workerd",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/platform\.js$/ }, () => ({ path: resolve("ts/engine/platform.workerd.ts") }));
+  },
+};
+
 const alone = { index: "ts/index.ts", pure: "ts/pure/index.ts" };
 const subpaths = { files: "ts/files/index.ts", html: "ts/html/index.ts" };
 const beside: Options = { ...shared, esbuildPlugins: [importLibrary, withoutIo] };
@@ -52,4 +60,12 @@ export default defineConfig([
     external: [/^node:/, "@resvg/resvg-js"],
   },
   { ...beside, entry: subpaths, format: "cjs" },
+  {
+    ...shared,
+    entry: { workerd: alone.index },
+    format: "esm",
+    esbuildPlugins: [forWorkerd],
+    external: ["./core.wasm"],
+    onSuccess: async () => copyFileSync("ts/generated/core_bg.wasm", "dist/core.wasm"),
+  },
 ]);

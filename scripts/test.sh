@@ -12,7 +12,13 @@ if [ -z "${CHROMIUM:-}" ]; then
     { echo "Set CHROMIUM to the path of a Chromium or Chrome executable." >&2 && exit 1; }
   CHROMIUM=$(find_chromium)
 fi
-export CHROMIUM
+find_firefox() { command -v firefox-esr || command -v firefox; }
+if [ -z "${FIREFOX:-}" ]; then
+  find_firefox >/dev/null || apt_install firefox-esr ||
+    { echo "Set FIREFOX to the path of a Firefox executable." >&2 && exit 1; }
+  FIREFOX=$(find_firefox)
+fi
+export CHROMIUM FIREFOX
 
 (cd crates && cargo test --quiet --locked)
 npm run -s build

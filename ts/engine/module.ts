@@ -1,8 +1,8 @@
-/** Compiles the embedded WebAssembly module, once. */
+/** Compiles the WebAssembly module, once. */
 
 import { CartogramError, messageOf } from "../error.js";
-import { WASM_BASE64 } from "./embedded.js";
 import { instantiate } from "./instance.js";
+import { compileCore } from "./platform.js";
 
 /** A module whose one function type returns a `v128`. */
 const SIMD_PROBE = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123];
@@ -28,7 +28,7 @@ async function compile(): Promise<WebAssembly.Module> {
     );
   }
   try {
-    const module = await WebAssembly.compile(decode(WASM_BASE64));
+    const module = await compileCore();
     await instantiate(module);
     return module;
   } catch (cause) {
@@ -37,12 +37,4 @@ async function compile(): Promise<WebAssembly.Module> {
       cause,
     });
   }
-}
-
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes;
 }

@@ -1,7 +1,7 @@
 /** One worker, the same in Node and in browsers. */
 
-import { WORKER_SOURCE } from "./embedded.js";
 import type { Reply, Request } from "./messages.js";
+import { workerSource } from "./platform.js";
 
 export interface Thread {
   post(request: Request, transfer: ArrayBuffer[]): void;
@@ -14,10 +14,11 @@ export interface Thread {
 export type Spawn = (onReply: (reply: Reply) => void, onCrash: (cause: unknown) => void) => Thread;
 
 export const spawnThread: Spawn = (onReply, onCrash) => {
+  if (!workerSource) throw new Error("This platform has no threads.");
   // Unlike an import, this is left alone by bundlers.
   const threads = globalThis.process?.getBuiltinModule?.("node:worker_threads");
   if (threads) {
-    const worker = new threads.Worker(WORKER_SOURCE, { eval: true, execArgv: [] });
+    const worker = new threads.Worker(workerSource, { eval: true, execArgv: [] });
     worker.on("message", onReply).on("error", onCrash);
     worker.on("exit", (code) => onCrash(`it exited with code ${code}`));
     return {
@@ -26,7 +27,7 @@ export const spawnThread: Spawn = (onReply, onCrash) => {
       stop: () => void worker.terminate(),
     };
   }
-  const worker = new Worker(sourceUrl());
+  const worker = new Worker(sourceUrl(workerSource));
   worker.onmessage = (event) => onReply(event.data);
   worker.onerror = (event) => {
     event.preventDefault();
@@ -42,8 +43,8 @@ export const spawnThread: Spawn = (onReply, onCrash) => {
 
 let url: string | undefined;
 
-function sourceUrl(): string {
-  url ??= URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+function sourceUrl(source: string): string {
+  url ??= URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
   return url;
 }
 
