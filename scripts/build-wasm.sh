@@ -25,5 +25,6 @@ rm -f "$out/.gitignore" "$out/core_bg.wasm.d.ts"
 # Engines optimise a function only for its next call, so hot ones must stay small and apart.
 npx wasm-opt -O3 --one-caller-inline-max-function-size 0 --strip-producers ${KEEP_NAMES:+--debuginfo} "$out/core_bg.wasm" -o "$out/core_bg.wasm"
 npx tsx scripts/adapt-glue.ts "$out"
+[ "$features" = -simd128 ] || npx tsx scripts/crate-licences.ts
 bash scripts/source-hash.sh >"$out/source-hash.txt"
 echo "Built $out/core_bg.wasm, $(wc -c <"$out/core_bg.wasm") bytes"

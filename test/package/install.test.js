@@ -1,13 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cartogram } from "diffusion-cartogram";
 import { buildSync } from "esbuild";
+import { writeArrayBuffer } from "geotiff";
 import { beforeAll, describe, expect, it } from "vitest";
 import { cleanEnvironment, installInto, pack, run } from "../support/install.js";
 import { states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
+import { workbook } from "../support/workbook.js";
 
 const folder = scratchFolder();
 let tarball;
@@ -89,7 +91,7 @@ it("is clean for publint and attw", () => {
   expect(run("npx", ["attw", tarball])).toMatch(/No problems found/);
 });
 
-it("bundles to at most 250 kB gzipped, and the pure entry has no WebAssembly", () => {
+it("bundles to at most 220 kB gzipped, and the pure entry has no WebAssembly", () => {
   const bundle = (entry) =>
     buildSync({
       stdin: { contents: `export { cartogram } from "${entry}"`, resolveDir: packed },
@@ -98,6 +100,44 @@ it("bundles to at most 250 kB gzipped, and the pure entry has no WebAssembly", (
       format: "esm",
       write: false,
     }).outputFiles[0];
-  expect(gzipSync(bundle("diffusion-cartogram").contents).length).toBeLessThanOrEqual(250_000);
+  expect(gzipSync(bundle("diffusion-cartogram").contents).length).toBeLessThanOrEqual(220_000);
   expect(bundle("diffusion-cartogram/pure").text).not.toContain("WebAssembly");
+});
+
+describe("the package", () => {
+  const shipped = (name) => readFileSync(join(packed, "node_modules/diffusion-cartogram/dist", name), "utf8");
+
+  it("has the WebAssembly in the library alone, which the command imports", () => {
+    const start = readFileSync("ts/generated/core_bg.wasm").subarray(0, 60).toString("base64");
+    const carriers = readdirSync("dist").filter((name) => shipped(name).includes(start));
+    expect(carriers).toEqual(["index.cjs", "index.js"]);
+  });
+
+  it("has the licence of each bundled package and crate", () => {
+    const sections = shipped("THIRD-PARTY.txt").split(/^-{80}\n/m);
+    for (const name of ["d3-geo", "fflate", "geotiff", "@petamoriken/float16", "lerc", "rustfft", "dlmalloc", "libm"]) {
+      expect(sections.find((text) => text.startsWith(name))).toMatch(/Permission (is hereby|to use)|Apache License/);
+    }
+  });
+
+  it.each([
+    ["files.mjs", 'import { readGrid, readTable } from "diffusion-cartogram/files"; import fs from "node:fs";'],
+    ["files.cjs", 'const { readGrid, readTable } = require("diffusion-cartogram/files"), fs = require("node:fs");'],
+  ])("loads its readers of workbooks and GeoTIFF in %s", (name, imports) => {
+    writeFileSync(
+      join(packed, "book"),
+      workbook({
+        Data: [
+          ["name", "v"],
+          ["a", 7],
+        ],
+      }),
+    );
+    const place = { ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 0, 1, 0], GeographicTypeGeoKey: 4326 };
+    writeFileSync(join(packed, "grid"), Buffer.from(writeArrayBuffer([3, 4], { width: 2, height: 1, ...place })));
+    const job = `Promise.all([readTable(fs.readFileSync("book")), readGrid(fs.readFileSync("grid"))])
+      .then(([table, grid]) => console.log(table.rows + ";" + grid.data));`;
+    writeFileSync(join(packed, name), imports + job);
+    expect(run(process.execPath, [name], packed)).toBe("a,7;3,4\n");
+  });
 });
