@@ -132,6 +132,13 @@ it("writes SVG and TopoJSON, with extra layers", () => {
   expect(regions.features[0].geometry.coordinates[0]).toContainEqual(written.objects.towns.geometries[0].coordinates);
 });
 
+it("rounds for --detail, and takes a negative number as a flag's value", () => {
+  expect(run("map.geojson --value count --detail 500").stdout.length).toBeLessThan(
+    run("map.geojson --value count").stdout.length / 2,
+  );
+  expect(run("map.geojson --value count --color count --breaks -1,2 --format svg").stdout).toMatch(/[-−]1</);
+});
+
 it("saves a warp and applies it", () => {
   const solved = run("map.geojson --value count --save-warp saved.warp");
   expect(run("map.geojson --warp saved.warp").stdout).toBe(solved.stdout);

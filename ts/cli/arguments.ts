@@ -31,6 +31,7 @@ export const FLAGS = {
   "preserve-shape": text,
   missing: text,
   "zero-scale": text,
+  detail: text,
   coordinates: text,
   projection: text,
   "area-per-value": text,
@@ -70,7 +71,18 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
   ],
   [["grid-unit"], ["grid"]],
   [
-    ["key", "tolerance", "blur", "preserve-shape", "missing", "coordinates", "area-per-value", "report", "save-warp"],
+    [
+      "key",
+      "tolerance",
+      "blur",
+      "preserve-shape",
+      "missing",
+      "coordinates",
+      "area-per-value",
+      "detail",
+      "report",
+      "save-warp",
+    ],
     ["value", "points", "grid"],
   ],
 ];
@@ -86,11 +98,21 @@ export interface Command {
 
 export function parseFlags(args: string[]): { flags: Flags; files: string[] } {
   try {
-    const { values, positionals } = parseArgs({ args, options: FLAGS, allowPositionals: true });
+    const { values, positionals } = parseArgs({
+      args: withNegativeValues(args),
+      options: FLAGS,
+      allowPositionals: true,
+    });
     return { flags: values, files: positionals };
   } catch (error) {
     throw usage(`${messageOf(error).split(/\.\s/)[0]}.`);
   }
+}
+
+/** parseArgs takes a value such as -5 for a flag, unless it follows "=". */
+function withNegativeValues(args: string[]): string[] {
+  const isNegative = (at: number): boolean => /^-[\d.]/.test(args[at]) && /^--[a-z-]+$/.test(args[at - 1]);
+  return args.flatMap((arg, at) => (isNegative(at) ? [] : isNegative(at + 1) ? `${arg}=${args[at + 1]}` : arg));
 }
 
 export function readCommand(flags: Flags, files: string[]): Command {
@@ -118,11 +140,12 @@ export function readCommand(flags: Flags, files: string[]): Command {
     throw usage(`--delimiter is ${show(delimiter)}, not one character.`);
   const decimal = choice(flags, "decimal", ["point", "comma", ".", ","]);
   choice(flags, "grid-unit", ["count", "density"]);
+  const format = choice(flags, "format", FORMATS) ?? formatOf(flags.output);
   return {
     map,
     flags: { ...flags, object: object ?? flags.object },
     where: flags.where && rowFilter(flags.where),
-    format: choice(flags, "format", FORMATS) ?? formatOf(flags.output),
+    format,
     tables: {
       delimiter,
       encoding: flags.encoding,
@@ -133,6 +156,8 @@ export function readCommand(flags: Flags, files: string[]): Command {
       blur: numberFlag(flags, "blur"),
       preserveShape: numberFlag(flags, "preserve-shape"),
       areaPerValue: numberFlag(flags, "area-per-value"),
+      // A page traces the plain map back from the result's vertices, and thins both itself.
+      detail: format === "html" ? undefined : numberFlag(flags, "detail"),
       zeroScale: numberFlag(flags, "zero-scale"),
       missing: choice(flags, "missing", ["error", "drop", "keep", "zero"]),
       coordinates: choice(flags, "coordinates", ["auto", "lonlat", "planar"]),

@@ -4,6 +4,7 @@ import { CartogramError } from "../error.js";
 import { readPoints } from "../files/index.js";
 import { parseFlags, readCommand } from "./arguments.js";
 import { compute } from "./compute.js";
+import { checkPicture } from "./drawing.js";
 import { EXIT, Failure } from "./failure.js";
 import { HELP } from "./help.js";
 import { readFiles } from "./inputs.js";
@@ -19,6 +20,7 @@ async function run(args: string[]): Promise<number> {
     return args.length === 0 ? EXIT.usage : EXIT.done;
   }
   const command = readCommand(flags, files);
+  checkPicture(command);
   const started = performance.now();
   const columns = { ...command.tables, x: flags.x, y: flags.y };
   const layers = [];
@@ -28,7 +30,7 @@ async function run(args: string[]): Promise<number> {
       layer: await readFiles(path, (files, context) => readPoints(files, { ...columns, ...context })),
     });
   const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
-  await writeOutputs(await outputsOf(command, results, layers));
+  await writeOutputs(outputsOf(command, results, layers));
 
   for (const message of foldedWarnings(results)) warn(message);
   if (!flags.quiet) say(`${summarise(results)}, ${Math.round(performance.now() - started)} ms`);
