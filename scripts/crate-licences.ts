@@ -27,4 +27,4 @@ const library = readFileSync("scripts/rust-library-licences.txt", "utf8");
 for (const [, name] of readFileSync("ts/generated/core_bg.wasm", "latin1").matchAll(/\/rust\/deps\/([a-z_-]+)-\d/g)) {
   if (!library.includes(name)) throw new Error(`Add the licence of ${name} to scripts/rust-library-licences.txt`);
 }
-writeFileSync("crates/licences.txt", [...texts, library].join(`\n${"-".repeat(80)}\n`));
+writeFileSync("crates/licences.txt", [...texts, library].join(`\n${"-".repeat(80)}\n`).replaceAll("\r", ""));

@@ -7,7 +7,7 @@ import { expect, it } from "vitest";
 import { areaOf } from "../../bench/measures.ts";
 import { FLAGS } from "../../ts/cli/arguments.ts";
 import { HELP } from "../../ts/cli/help.ts";
-import { box, mapOf, point, reversed, row } from "../support/maps.js";
+import { box, mapOf, point, polygon, reversed, row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
 import { shapefileParts, zippedShapefile } from "../support/shapefile.js";
 import { workbook } from "../support/workbook.js";
@@ -137,6 +137,24 @@ it("rounds for --detail, and takes a negative number as a flag's value", () => {
     run("map.geojson --value count").stdout.length / 2,
   );
   expect(run("map.geojson --value count --color count --breaks -1,2 --format svg").stdout).toMatch(/[-−]1</);
+});
+
+it.each([
+  ["-o laid.svg", "page", [["c"]]],
+  ["-o laid.svg --no-insets", "page", []],
+  ["-o laid.svg --layout none", "none", []],
+  ["-o laid.svg --projection mercator", "none", []],
+  ["-o laid.svg --save-warp laid.warp", "none", []],
+  ["-o laid.geojson", "none", []],
+  ["-o laid.geojson --inset b,c", "page", [["b", "c"]]],
+])("with %s the layout is %s", (flags, layout, insets) => {
+  const islands = mapOf(
+    ...[box(0, 40, 9, 49), box(10, 40, 12, 42), box(-70, 10, -69, 11)].map((shell) => polygon(shell)),
+  );
+  for (const island of islands.features) island.properties = { v: island.id === "a" ? 50 : 1 };
+  expect(run(`--value v --report laid.json ${flags}`, JSON.stringify(islands)).status).toBe(0);
+  const report = JSON.parse(read("laid.json"));
+  expect([report.layout, report.insets.map(({ keys }) => keys)]).toEqual([layout, insets]);
 });
 
 it("saves a warp and applies it", () => {

@@ -32,6 +32,9 @@ export const FLAGS = {
   missing: text,
   "zero-scale": text,
   detail: text,
+  layout: text,
+  inset: texts,
+  "no-insets": { type: "boolean" },
   coordinates: text,
   projection: text,
   "area-per-value": text,
@@ -80,6 +83,9 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
       "coordinates",
       "area-per-value",
       "detail",
+      "layout",
+      "inset",
+      "no-insets",
       "report",
       "save-warp",
     ],
@@ -158,6 +164,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
       areaPerValue: numberFlag(flags, "area-per-value"),
       // A page traces the plain map back from the result's vertices, and thins both itself.
       detail: format === "html" ? undefined : numberFlag(flags, "detail"),
+      ...layoutOptions(flags, format),
       zeroScale: numberFlag(flags, "zero-scale"),
       missing: choice(flags, "missing", ["error", "drop", "keep", "zero"]),
       coordinates: choice(flags, "coordinates", ["auto", "lonlat", "planar"]),
@@ -179,6 +186,15 @@ export function numberFlag(flags: Flags, flag: Flag): number | undefined {
   if (value.trim() === "" || Number.isNaN(Number(value)))
     throw usage(`--${flag} is ${show(value)}, which is not a number.`);
   return Number(value);
+}
+
+/** A picture has no need to stay on the globe, unless a warp or a projection ties it to other maps. */
+function layoutOptions(flags: Flags, format: Format): Pick<SeriesOptions, "layout" | "insets"> {
+  if (flags.inset && flags["no-insets"]) throw usage("Give --inset or --no-insets, not both.");
+  const insets = flags["no-insets"] ? false : flags.inset?.map((keys) => keys.split(",").map((key) => key.trim()));
+  const isOnlyPicture = !format.endsWith("json") && flags["save-warp"] === undefined && flags.projection === undefined;
+  const isPage = isOnlyPicture || insets !== undefined;
+  return { layout: choice(flags, "layout", ["none", "page"]) ?? (isPage ? "page" : undefined), insets };
 }
 
 function rowFilter(conditions: string[]): RowFilter {

@@ -38,9 +38,14 @@ Solving
   --zero-scale SHARE    how much of its area the land with a zero keeps, such as 0.25
   --blur N              smooth by this σ, in km for lon/lat; areas are then approximate
   --tolerance N         largest relative area error (default: 0.0001)
-  --projection NAME     equal-area (default), or mercator for Leaflet and MapLibre
   --area-per-value N    a fixed scale, in km² for lon/lat
   --scale KIND          for a series: common (default) or each
+
+Laying out a lon/lat map
+  --layout KIND         page: upright, with insets, in km (default for a picture alone);
+                        none: stay in lon/lat (default for data, and with a projection)
+  --inset KEY,KEY       make these features one inset; repeatable; --no-insets for none
+  --projection NAME     equal-area (default), or mercator for Leaflet and MapLibre
 
 Reading, where it is not found by itself
   --object NAME         the same as MAP#NAME

@@ -18,7 +18,9 @@ export function summarise(results: Result[]): string {
   if (!report) return `${map.features.length} features warped`;
   const largest = Math.max(...results.map((result) => result.report?.maxError ?? 0));
   const frames = results.length > 1 ? `${results.length} frames of ` : "";
-  return `${frames}${report.regions.length} regions (${report.coordinates}), largest area error ${percent(largest)}`;
+  const { length } = report.insets;
+  const layout = report.layout === "page" ? `, on a page with ${length || "no"} inset${length === 1 ? "" : "s"}` : "";
+  return `${frames}${report.regions.length} regions (${report.coordinates}${layout}), largest area error ${percent(largest)}`;
 }
 
 /** Each warning once. One that several frames have names them all. */
