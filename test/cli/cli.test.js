@@ -5,7 +5,7 @@ import { feature as decode } from "topojson-client";
 import { topology } from "topojson-server";
 import { expect, it } from "vitest";
 import { areaOf } from "../../bench/measures.ts";
-import { FLAGS } from "../../ts/cli/arguments.ts";
+import { FLAGS } from "../../ts/cli/flags.ts";
 import { HELP } from "../../ts/cli/help.ts";
 import { box, mapOf, point, polygon, reversed, row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";

@@ -2,10 +2,11 @@
 import { version } from "../../package.json";
 import { CartogramError } from "../error.js";
 import { readPoints } from "../files/index.js";
-import { parseFlags, readCommand } from "./arguments.js";
+import { readCommand } from "./arguments.js";
 import { compute } from "./compute.js";
 import { checkPicture } from "./drawing.js";
 import { EXIT, Failure } from "./failure.js";
+import { parseFlags } from "./flags.js";
 import { HELP } from "./help.js";
 import { readFiles } from "./inputs.js";
 import { print, writeOutputs } from "./io.js";
