@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Warning } from "diffusion-cartogram";
 import { readMap, readPoints, readTable } from "diffusion-cartogram/files";
-import { columnIndex, numberColumn } from "../ts/files/columns.js";
+import { columnIndex, numberColumn } from "../ts/files/table/columns.js";
 import type { Regions, Towns } from "./data.js";
 
 /** Reads `--name value` pairs. `--out` is the folder for the pictures. */

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { cartogram } from "diffusion-cartogram";
 import { joinTable, readMap, readTable } from "diffusion-cartogram/files";
 import { describe, expect, it } from "vitest";
-import { COUNTRY_NAMES } from "../../ts/files/country-names.ts";
+import { COUNTRY_NAMES } from "../../ts/files/join/country-names.ts";
 import { countryCode } from "../../ts/input/codes.ts";
 import { row } from "../support/maps.js";
 

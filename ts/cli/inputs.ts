@@ -6,7 +6,7 @@ import { buffer } from "node:stream/consumers";
 import { CartogramError } from "../error.js";
 import type { Listener } from "../files/error.js";
 import type { NamedFile } from "../files/index.js";
-import { SHAPEFILE_PART } from "../files/shapefile.js";
+import { SHAPEFILE_PART } from "../files/map/shapefile.js";
 import { EXIT, Failure, fileFailure } from "./failure.js";
 import { warn } from "./terminal.js";
 

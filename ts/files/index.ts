@@ -1,10 +1,10 @@
 export type { NamedFile, Source } from "./archive.js";
-export { numericColumns, type RowFilter } from "./columns.js";
-export { excludeFeatures } from "./exclude.js";
-export type { JoinedFrame } from "./frames.js";
-export { readGrid } from "./grid.js";
-export { type JoinedTable, type JoinOptions, joinTable } from "./join.js";
-export type { Cell, Table } from "./layout.js";
-export { isMap, listMaps, type MapOptions, readMap } from "./map.js";
+export { readGrid } from "./grid/read.js";
+export { excludeFeatures } from "./join/exclude.js";
+export type { JoinedFrame } from "./join/frames.js";
+export { type JoinedTable, type JoinOptions, joinTable } from "./join/join.js";
+export { isMap, listMaps, type MapOptions, readMap } from "./map/read.js";
 export { type PointOptions, readPoints } from "./points.js";
-export { listSheets, readTable, type TableOptions } from "./table.js";
+export { numericColumns, type RowFilter } from "./table/columns.js";
+export type { Cell, Table } from "./table/layout.js";
+export { listSheets, readTable, type TableOptions } from "./table/read.js";

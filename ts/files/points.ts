@@ -3,12 +3,12 @@ import { invalidOption, show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import { notice } from "../warnings.js";
 import { contentOf, type Source } from "./archive.js";
-import { columnIndex, findColumn, numberColumn, type RowFilter, selectRows } from "./columns.js";
 import { fileError } from "./error.js";
-import { isNumber, type Table } from "./layout.js";
-import { isMap, type MapOptions, readMap } from "./map.js";
-import { TOTAL } from "./repeats.js";
-import { readTable, type TableOptions } from "./table.js";
+import { TOTAL } from "./join/repeats.js";
+import { isMap, type MapOptions, readMap } from "./map/read.js";
+import { columnIndex, findColumn, numberColumn, type RowFilter, selectRows } from "./table/columns.js";
+import { isNumber, type Table } from "./table/layout.js";
+import { readTable, type TableOptions } from "./table/read.js";
 
 const USUAL_NAMES = { x: ["lon", "lng", "long", "longitude", "x", "easting"], y: ["lat", "latitude", "y", "northing"] };
 

@@ -1,8 +1,8 @@
 import { fromArrayBuffer } from "geotiff";
-import { CartogramError, messageOf } from "../error.js";
-import type { Raster } from "../input/density.js";
-import { checkLimit } from "../limits.js";
-import { fileError } from "./error.js";
+import { CartogramError, messageOf } from "../../error.js";
+import type { Raster } from "../../input/density.js";
+import { checkLimit } from "../../limits.js";
+import { fileError } from "../error.js";
 
 /** The raster type whose tie point is a cell's middle, and not its corner. */
 const PIXEL_IS_POINT = 2;

@@ -1,13 +1,13 @@
 /** Makes a joined table's rows into a value and some properties for each feature. */
 
-import { show } from "../error.js";
-import { sum } from "../geometry/paths.js";
-import type { Collection } from "../geometry/rebuild.js";
-import { asKey } from "../input/keys.js";
-import type { Key, Report } from "../types.js";
-import { columnName, typedCells } from "./columns.js";
-import { fileError, type Listener } from "./error.js";
-import type { Cell, Table } from "./layout.js";
+import { show } from "../../error.js";
+import { sum } from "../../geometry/paths.js";
+import type { Collection } from "../../geometry/rebuild.js";
+import { asKey } from "../../input/keys.js";
+import type { Key, Report } from "../../types.js";
+import { fileError, type Listener } from "../error.js";
+import { columnName, typedCells } from "../table/columns.js";
+import type { Cell, Table } from "../table/layout.js";
 import { doubtsAboutSums, repeatedKey } from "./repeats.js";
 
 export interface JoinedFrame {

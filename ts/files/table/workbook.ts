@@ -1,8 +1,8 @@
 import { zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { messageOf } from "../error.js";
-import { unzip } from "./archive.js";
-import { fileError } from "./error.js";
+import { messageOf } from "../../error.js";
+import { unzip } from "../archive.js";
+import { fileError } from "../error.js";
 import type { Cell } from "./layout.js";
 
 /** The sheets of an .xlsx file, whose parts are `names`. */

@@ -1,12 +1,12 @@
-import { invalidOption, show } from "../error.js";
-import type { Collection } from "../geometry/rebuild.js";
-import { propertyColumns } from "../input/join.js";
-import { idsOf, nearMisses } from "../input/keys.js";
-import { KeyColumn, match } from "../input/match.js";
-import { displayName } from "../names.js";
-import type { Key, MapFeature } from "../types.js";
+import { invalidOption, show } from "../../error.js";
+import type { Collection } from "../../geometry/rebuild.js";
+import { propertyColumns } from "../../input/join.js";
+import { idsOf, nearMisses } from "../../input/keys.js";
+import { KeyColumn, match } from "../../input/match.js";
+import { displayName } from "../../names.js";
+import type { Key, MapFeature } from "../../types.js";
+import { listed } from "../table/columns.js";
 import { ALL_CODE_LISTS } from "./choose-keys.js";
-import { listed } from "./columns.js";
 
 /** A property identifies features if it has this many different values for each. */
 const NEARLY_UNIQUE = 0.8;

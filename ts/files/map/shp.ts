@@ -1,9 +1,9 @@
 /** The geometry of a Shapefile, after ESRI's technical description of 1998. */
 
 import type { Geometry, Position } from "geojson";
-import { placeHoles, ringArea } from "../geometry/rings.js";
-import { viewOf } from "./archive.js";
-import { fileError } from "./error.js";
+import { placeHoles, ringArea } from "../../geometry/rings.js";
+import { viewOf } from "../archive.js";
+import { fileError } from "../error.js";
 
 const HEADER = 100;
 const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];

@@ -1,8 +1,8 @@
 /** Countries by name, as the usual sources spell them. */
 
 import english from "i18n-iso-countries/langs/en.json";
-import { type CodeList, countryCode } from "../input/codes.js";
-import type { Key } from "../types.js";
+import { type CodeList, countryCode } from "../../input/codes.js";
+import type { Key } from "../../types.js";
 
 /** The names in these languages come from the platform, so they cost no download. */
 const LANGUAGES = ["en", "es", "fr", "de", "pt", "it", "nl"];

@@ -3,7 +3,7 @@
  * broke, and the delimiter is told by both.
  */
 
-import { CartogramError } from "../error.js";
+import { CartogramError } from "../../error.js";
 
 /** About 1 GB of strings. */
 const MOST_CELLS = 20e6;

@@ -1,9 +1,9 @@
 /** The attributes of a Shapefile, in dBASE format. */
 
-import { viewOf } from "./archive.js";
-import { type Decode, decoderFor } from "./code-pages.js";
-import type { Listener } from "./error.js";
-import { chooseDecoder } from "./text.js";
+import { viewOf } from "../archive.js";
+import { type Decode, decoderFor } from "../code-pages.js";
+import type { Listener } from "../error.js";
+import { chooseDecoder } from "../text.js";
 
 /** The language bytes of each code page. Programs write 0x57 whatever the text is, so it says nothing. */
 const LANGUAGES: Record<number, number[]> = {

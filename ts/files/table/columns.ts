@@ -1,11 +1,11 @@
 /** Finds a table's columns and rows, and reads their numbers. */
 
-import { invalidOption, show, showList } from "../error.js";
-import { asKey, looseKey, nearMisses } from "../input/keys.js";
-import { type DecimalMark, type Evidence, readNumber, weighMarks } from "../input/numbers.js";
-import type { Key } from "../types.js";
-import { notice } from "../warnings.js";
-import { fileError, type Listener } from "./error.js";
+import { invalidOption, show, showList } from "../../error.js";
+import { asKey, looseKey, nearMisses } from "../../input/keys.js";
+import { type DecimalMark, type Evidence, readNumber, weighMarks } from "../../input/numbers.js";
+import type { Key } from "../../types.js";
+import { notice } from "../../warnings.js";
+import { fileError, type Listener } from "../error.js";
 import { type Cell, isNumber, type Table } from "./layout.js";
 
 /** For each column, the values of which a row must have one. Text that is no value is split at its commas. */

@@ -1,8 +1,8 @@
-import { show } from "../error.js";
-import type { Raster } from "../input/density.js";
-import { checkLimit } from "../limits.js";
-import { fileError } from "./error.js";
-import { decodeText } from "./text.js";
+import { show } from "../../error.js";
+import type { Raster } from "../../input/density.js";
+import { checkLimit } from "../../limits.js";
+import { fileError } from "../error.js";
+import { decodeText } from "../text.js";
 
 /** The format's own default. */
 const NO_DATA = -9999;

@@ -1,7 +1,7 @@
-import type { Raster } from "../input/density.js";
-import { contentOf, isZip, startsWith, unzip, zipNames } from "./archive.js";
-import { readAsciiGrid } from "./ascii-grid.js";
-import { fileError } from "./error.js";
+import type { Raster } from "../../input/density.js";
+import { contentOf, isZip, startsWith, unzip, zipNames } from "../archive.js";
+import { fileError } from "../error.js";
+import { readAsciiGrid } from "./ascii.js";
 
 /** A GeoTIFF or an ESRI ASCII grid, or an archive with one, for `rasterDensity`. */
 export async function readGrid(file: Uint8Array | ArrayBuffer): Promise<Raster> {

@@ -1,17 +1,17 @@
 /** Chooses which column of a table and which property of a map are the keys. */
 
-import { CartogramError, show, showList } from "../error.js";
-import { CODE_LISTS } from "../input/codes.js";
-import { NOTABLE_DISAGREEMENT, propertyColumns } from "../input/join.js";
-import { asKey, idsOf, keysBy } from "../input/keys.js";
-import { propertyNames } from "../input/map.js";
-import { disagreement, KeyColumn, type Match, rankMatches } from "../input/match.js";
-import type { MapFeature } from "../types.js";
-import { notice } from "../warnings.js";
-import { columnIndex, columnName } from "./columns.js";
+import { CartogramError, show, showList } from "../../error.js";
+import { CODE_LISTS } from "../../input/codes.js";
+import { NOTABLE_DISAGREEMENT, propertyColumns } from "../../input/join.js";
+import { asKey, idsOf, keysBy } from "../../input/keys.js";
+import { propertyNames } from "../../input/map.js";
+import { disagreement, KeyColumn, type Match, rankMatches } from "../../input/match.js";
+import type { MapFeature } from "../../types.js";
+import { notice } from "../../warnings.js";
+import { fileError, type Listener } from "../error.js";
+import { columnIndex, columnName } from "../table/columns.js";
+import type { Table } from "../table/layout.js";
 import { COUNTRY_NAMES } from "./country-names.js";
-import { fileError, type Listener } from "./error.js";
-import type { Table } from "./layout.js";
 
 export const ALL_CODE_LISTS = [...CODE_LISTS, COUNTRY_NAMES];
 

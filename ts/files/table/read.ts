@@ -1,13 +1,13 @@
 /** Reads a table from delimited text, a workbook, JSON or an archive of such files. */
 
-import { invalidOption, show, showList } from "../error.js";
-import { looseKey } from "../input/keys.js";
-import type { DecimalMark } from "../input/numbers.js";
-import { contentOf, guarded, isZip, startsWith, unzip, zipNames } from "./archive.js";
+import { invalidOption, show, showList } from "../../error.js";
+import { looseKey } from "../../input/keys.js";
+import type { DecimalMark } from "../../input/numbers.js";
+import { contentOf, guarded, isZip, startsWith, unzip, zipNames } from "../archive.js";
+import { fileError } from "../error.js";
+import { decodeText, type TextOptions } from "../text.js";
 import { splitRows } from "./delimited.js";
-import { fileError } from "./error.js";
 import { type Cell, commonWidth, findTable, isNumber, rowWithNames, SAMPLE, type Table } from "./layout.js";
-import { decodeText, type TextOptions } from "./text.js";
 
 /** Commas also turn up in titles, notes and numbers, so they come after those that seldom do. */
 const DELIMITERS = ["\t", ";", ",", "|"];

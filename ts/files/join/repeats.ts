@@ -1,12 +1,12 @@
 /** Rows that share a key. */
 
-import { show } from "../error.js";
-import { sum } from "../geometry/paths.js";
-import type { Warning } from "../types.js";
-import { notice } from "../warnings.js";
-import { columnName } from "./columns.js";
-import { fileError } from "./error.js";
-import { isNumber, type Table } from "./layout.js";
+import { show } from "../../error.js";
+import { sum } from "../../geometry/paths.js";
+import type { Warning } from "../../types.js";
+import { notice } from "../../warnings.js";
+import { fileError } from "../error.js";
+import { columnName } from "../table/columns.js";
+import { isNumber, type Table } from "../table/layout.js";
 
 /** What a row that adds up others is called. */
 export const TOTAL =

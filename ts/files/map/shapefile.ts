@@ -3,15 +3,15 @@
  * dates in local time and round long ids, so the two small formats are read here.
  */
 
-import { show } from "../error.js";
-import type { Collection } from "../geometry/rebuild.js";
-import { crsIsLonLat } from "../projection/crs.js";
-import { notice } from "../warnings.js";
-import { guarded } from "./archive.js";
-import { type Decode, decoderFor } from "./code-pages.js";
+import { show } from "../../error.js";
+import type { Collection } from "../../geometry/rebuild.js";
+import { crsIsLonLat } from "../../projection/crs.js";
+import { notice } from "../../warnings.js";
+import { guarded } from "../archive.js";
+import { type Decode, decoderFor } from "../code-pages.js";
+import { decodeText, namedDecoder, type TextOptions } from "../text.js";
 import { languageOf, readRecords } from "./dbf.js";
 import { readShapes } from "./shp.js";
-import { decodeText, namedDecoder, type TextOptions } from "./text.js";
 
 export const SHAPEFILE_PART = /\.(shp|shx|dbf|prj|cpg)$/i;
 

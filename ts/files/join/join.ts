@@ -1,18 +1,18 @@
 /** Joins a table to a map. */
 
-import { invalidOption, showList } from "../error.js";
-import type { Collection } from "../geometry/rebuild.js";
-import { settle, unmatchedWarning } from "../input/join.js";
-import { readMap } from "../input/map.js";
-import { firstRowLike } from "../input/match.js";
-import type { JoinReport } from "../types/join.js";
-import type { Key } from "../types.js";
-import { notice } from "../warnings.js";
+import { invalidOption, showList } from "../../error.js";
+import type { Collection } from "../../geometry/rebuild.js";
+import { settle, unmatchedWarning } from "../../input/join.js";
+import { readMap } from "../../input/map.js";
+import { firstRowLike } from "../../input/match.js";
+import type { JoinReport } from "../../types/join.js";
+import type { Key } from "../../types.js";
+import { notice } from "../../warnings.js";
+import { columnIndex, columnName, numberColumn, type RowFilter, selectRows } from "../table/columns.js";
+import type { Table } from "../table/layout.js";
 import { chooseKeys, type KeyOptions } from "./choose-keys.js";
-import { columnIndex, columnName, numberColumn, type RowFilter, selectRows } from "./columns.js";
 import { findFeatures } from "./exclude.js";
 import { frameMaker, type JoinedFrame, splitByTime } from "./frames.js";
-import type { Table } from "./layout.js";
 import { TOTAL } from "./repeats.js";
 
 /** Near misses are looked for among all the features, so only for this many rows. */

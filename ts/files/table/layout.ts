@@ -1,9 +1,9 @@
 /** Finds the table among a sheet's rows: under a title, above notes, with a header or without. */
 
-import { show } from "../error.js";
-import { looseKey } from "../input/keys.js";
-import { type DecimalMark, readNumber } from "../input/numbers.js";
-import { fileError } from "./error.js";
+import { show } from "../../error.js";
+import { looseKey } from "../../input/keys.js";
+import { type DecimalMark, readNumber } from "../../input/numbers.js";
+import { fileError } from "../error.js";
 
 /** Text, unless the format tells numbers from text, as a workbook does. */
 export type Cell = string | number;

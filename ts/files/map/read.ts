@@ -1,12 +1,12 @@
 /** Reads GeoJSON, TopoJSON and Shapefiles, telling them apart by their content. */
 
-import { invalidOption, messageOf, show, showList } from "../error.js";
-import type { Collection } from "../geometry/rebuild.js";
-import { readMap as asCollection } from "../input/map.js";
-import { contentOf, isZip, type NamedFile, type Source, startsWith, unzip, zipNames } from "./archive.js";
-import { fileError } from "./error.js";
+import { invalidOption, messageOf, show, showList } from "../../error.js";
+import type { Collection } from "../../geometry/rebuild.js";
+import { readMap as asCollection } from "../../input/map.js";
+import { contentOf, isZip, type NamedFile, type Source, startsWith, unzip, zipNames } from "../archive.js";
+import { fileError } from "../error.js";
+import { decodeText } from "../text.js";
 import { readShapefile, SHAPEFILE_PART, type ShapefileOptions } from "./shapefile.js";
-import { decodeText } from "./text.js";
 
 const MAP_NAME = /\.(geojson|topojson|json)$/i;
 
