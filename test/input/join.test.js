@@ -4,7 +4,7 @@ import { feature as decode } from "topojson-client";
 import usAtlas from "us-atlas/states-10m.json";
 import { describe, expect, it } from "vitest";
 import worldAtlas from "world-atlas/countries-110m.json";
-import { countryCode } from "../../ts/input/codes.ts";
+import { countryCode, stateName } from "../../ts/input/codes.ts";
 import { joiner } from "../../ts/input/join.ts";
 import { isCount } from "../../ts/input/keys.ts";
 import { shortLabels } from "../../ts/input/short-labels.ts";
@@ -46,6 +46,9 @@ describe("code lists", () => {
     expect(() => found(countries, ["AL", "AK", "AZ", "CA", "NY", "TX"])).toThrow(/No key/);
     expect(() => found(row("AL", "AK", "AZ", "AR").features, [1, 2, 3, 4, 5])).toThrow(/No key/);
   });
+
+  it("have each state's name", () =>
+    expect(["02", "HI", "78", "03"].map(stateName)).toEqual(["Alaska", "Hawaii", "Virgin Islands", undefined]));
 
   it("are named in the report", () =>
     expect(joiner(countries)(["DEU", "FRA", "WLD"]).report).toEqual({

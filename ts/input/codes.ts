@@ -68,6 +68,12 @@ export function stateCode(key: Key): string | undefined {
   return states.get(plainKey(key));
 }
 
+/** The name for any code of a US state. */
+export function stateName(key: Key): string | undefined {
+  const postal = stateCode(key);
+  return postal && new RegExp(`\\d${postal}(\\D+)`).exec(US_STATES)?.[1];
+}
+
 /** A Census GEO_ID, such as 0500000US08001, ends in the FIPS code. */
 function usCode(key: Key): string | undefined {
   const code = /^\d{3}\w{4}US(\d{2,})$/.exec(String(key).trim())?.[1] ?? key;
