@@ -84,9 +84,9 @@ it("diverges at zero, or at a midpoint, with the same depth for the same distanc
 });
 
 it("gives each category a colour, and the caller's where there is one", () => {
-  expect(fills(["R", "D", "R"])).toEqual(["#c94741", "#4676b0", "#c94741"]);
+  expect(fills(["R", "D", "R"])).toEqual(["#ea8075", "#6ba3d6", "#ea8075"]);
   expect(key(["R", "D", ""])).toEqual(["D", "R", "No data"]);
-  expect(fills(["R", "D", "G"], { palette: { R: "blue", D: "#f00" } })).toEqual(["#0000ff", "#f00", "#e9b44c"]);
+  expect(fills(["R", "D", "G"], { palette: { R: "blue", D: "#f00" } })).toEqual(["#0000ff", "#f00", "#f0c461"]);
   expect(fills([2, 1], { palette: "Set2" })).toEqual([schemeSet2[1], schemeSet2[0]]);
   const many = upTo(20).map((i) => `party ${i}`);
   expect([new Set(fills(many)).size, key(many)]).toEqual([20, many]);

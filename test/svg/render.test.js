@@ -1,9 +1,8 @@
 import { geoMercator } from "d3-geo";
-import { cartogram, cartogramSeries, renderSvg } from "diffusion-cartogram";
+import { cartogram, cartogramSeries, renderSvg, renderSvgFrames } from "diffusion-cartogram";
 import { expect, it } from "vitest";
 import { inPlane, total } from "../../bench/measures.ts";
 import { allStates, contiguousStates, countries } from "../../examples/data.ts";
-import { renderSvgFrames } from "../../ts/svg/render.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { box, mapOf, point, polygon, row, states } from "../support/maps.js";
 import { fillsIn, regionsIn, textsIn } from "../support/svg.js";

@@ -2,6 +2,7 @@
 
 import { deflateSync, strToU8 } from "fflate";
 import type { GeoJsonProperties } from "geojson";
+import { invalidOption } from "../error.js";
 import { checkOptions } from "../input/options.js";
 import { composePictures } from "../svg/compose.js";
 import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
@@ -30,6 +31,11 @@ export function renderHtml<P = GeoJsonProperties>(
   const { width = DEFAULT_WIDTH, title, subtitle, locale = "en" } = settings;
   const warps = maps.map(({ warp }) => warp);
   const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => warps[index].apply(layer)), settings);
+  if (view.isLonLat && typeof settings.projection === "function") {
+    throw invalidOption(
+      'A page cannot morph through the option projection. Make the cartogram with layout: "page" in that projection.',
+    );
+  }
   // The page has its heading as HTML, above the controls.
   const pictures = composePictures(frames, view, settings).map((picture) => ({ ...picture, title: "", subtitle: "" }));
   const zoom = Math.min(4, Math.max(1, width / DEFAULT_WIDTH));

@@ -26,6 +26,7 @@ export function composePictures(frames: Frame[], view: View, options: FramesOpti
     const names = given.map((name, i) => String(name ?? regions[i]?.key ?? features[i].id ?? ""));
     const { exact } = numberWriter(locale, units[index]);
     const amounts = values.map((value) => (value === null ? words.noData : value === undefined ? "" : exact(value)));
+    const labels = label === false ? [] : labelTexts(features, given, label);
     const namesakes = namesakesOf(frame, names);
     return {
       ...paint,
@@ -38,10 +39,10 @@ export function composePictures(frames: Frame[], view: View, options: FramesOpti
       unit: units[index],
       window: view.window,
       tooltips: names.map((name, i) => [name, amounts[i], notes[i]].filter(Boolean).join("\n")),
-      labels: label === false ? [] : labelTexts(features, given, label),
+      labels,
       namesakes,
       layerCount: frame.layers.length - 1,
-      insets: findInsets(frame, view, names, options.insetNames),
+      insets: findInsets(frame, view, names, labels, options.insetNames),
       areaPerValue: report && options.legend !== false ? areaPerValue(frame, report.areaPerValue) : undefined,
     };
   });

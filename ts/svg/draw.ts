@@ -16,6 +16,8 @@ export const DEFAULT_WIDTH = 960;
 const WIDEST_LAYOUT = 2400;
 /** Above and below the map, for labels that stand off it. */
 const LEEWAY = 10;
+/** More below it, for the caption of an inset. */
+const CAPTION = 8;
 
 export interface Drawing {
   svg: string;
@@ -55,14 +57,13 @@ export function drawPicture(
   ];
 
   const [across, down] = picture.window;
-  const framing = picture.insets.length > 0 ? 6 : 0;
-  const scale = Math.min((room - 2 * framing) / across, Math.min(width, tallest / zoom) / down);
-  const [left, top] = [(width - scale * across) / 2, Math.round(y) + (heading.length > 0 ? LEEWAY + framing : 0)];
+  const scale = Math.min(room / across, Math.min(width, tallest / zoom) / down);
+  const [left, top] = [(width - scale * across) / 2, Math.round(y) + (heading.length > 0 ? LEEWAY : 0)];
   const band: Bounds = [
     0,
     Math.round(y) - (heading.length > 0 ? 0 : margin),
     width,
-    Math.ceil(top + scale * down) + LEEWAY + 2 * framing,
+    Math.ceil(top + scale * down) + LEEWAY + (picture.insets.length > 0 ? CAPTION : 0),
   ];
   const outlines = thinned(source, neededDigits([source], scale, zoom), scale, left, top);
   const raster = new Raster(Math.ceil(width), band[3], band[1]);

@@ -2,13 +2,16 @@
 
 import { CartogramError, invalidOption, show, showList } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf } from "../geometry/paths.js";
+import { boundsOf } from "../geometry/paths.js";
 import { featureNamer, propertyNames, propertyOf, readMap } from "../input/map.js";
 import { isLonLatMap } from "../projection/detect.js";
 import type { MapFeature, RegionReport } from "../types.js";
 import type { Accessor, Drawable, FramesOptions, Summary } from "./options.js";
 import { featureAreas, type Outlines, outlinesOf } from "./outlines.js";
 import { type View, viewOf } from "./view.js";
+
+/** A share of a feature's vertices. */
+const CORNER = 0.5;
 
 export interface Frame {
   features: MapFeature[];
@@ -17,6 +20,8 @@ export interface Frame {
   regions: (RegionReport | undefined)[];
   values: (number | null | undefined)[];
   areas: Float64Array;
+  /** The features of which the window shows a corner at most. */
+  outside: Set<number>;
   /** The map, and then the extra layers. */
   layers: Layer[];
   outlines: Outlines;
@@ -50,9 +55,24 @@ export function placeFrames(
     });
     const outlines = outlinesOf(view.maps[index], placed);
     const areas = featureAreas(outlines, features.length);
-    return { features, report, regions, values, areas, layers: [view.maps[index], ...placed], outlines };
+    const outside = report?.frame && !options.bbox ? featuresOutside(outlines, view.window) : new Set<number>();
+    return { features, report, regions, values, areas, outside, layers: [view.maps[index], ...placed], outlines };
   });
   return { frames, view };
+}
+
+function featuresOutside({ coordinates, ends, owners }: Outlines, [width, height]: View["window"]): Set<number> {
+  const [all, inside]: number[][] = [[], []];
+  ends.forEach((end, path) => {
+    let count = 0;
+    for (let i = 2 * (ends[path - 1] ?? 0); i < 2 * end; i += 2) {
+      if (coordinates[i] >= 0 && coordinates[i] <= width && coordinates[i + 1] >= 0 && coordinates[i + 1] <= height)
+        count++;
+    }
+    all[owners[path]] = (all[owners[path]] ?? 0) + end - (ends[path - 1] ?? 0);
+    inside[owners[path]] = (inside[owners[path]] ?? 0) + count;
+  });
+  return new Set([...all.keys()].filter((feature) => inside[feature] < CORNER * all[feature]));
 }
 
 const geometriesOf = (features: MapFeature[]): MapFeature["geometry"][] =>
@@ -66,14 +86,11 @@ function frameView(maps: readonly Drawable[], featureLists: MapFeature[][], opti
   }
   const name = featureNamer(featureLists[0]);
   const layers = featureLists.map((features) => flatten(geometriesOf(features), name));
-  const pageFrames = maps.flatMap((map) => map.report?.frame ?? []);
-  const isOnPage = report?.layout === "page";
   return viewOf(layers, name, {
     isLonLat: report ? report.coordinates === "lonlat" : isLonLatMap(boundsOf(layers[0].paths.coordinates), crs),
     projection: projection ?? (report?.projection === "mercator" ? "mercator" : "equal-area"),
-    yAxis: yAxis ?? (isOnPage || (crs && !projection) ? "up" : undefined),
-    bounds:
-      bbox ?? (isOnPage && pageFrames.length > 0 ? (boundsOf(Float64Array.from(pageFrames)) as Bounds) : undefined),
+    yAxis: yAxis ?? (report?.layout === "page" || (crs && !projection) ? "up" : undefined),
+    bounds: bbox ?? report?.frame,
   });
 }
 

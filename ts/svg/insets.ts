@@ -1,8 +1,11 @@
 /** Finds what each inset of a page layout holds, and what to call it. */
 
 import { type Bounds, boundsOf, pathStart } from "../geometry/paths.js";
+import { stateCode, stateName } from "../input/codes.js";
 import { propertyNames, propertyOf } from "../input/map.js";
+import type { MapFeature } from "../types.js";
 import type { Frame } from "./frames.js";
+import { isCode } from "./labels/label.js";
 import { HOLE, ringSize, SHELL } from "./outlines.js";
 import type { Inset } from "./picture.js";
 import { boxOf, type View } from "./view.js";
@@ -11,7 +14,13 @@ import { boxOf, type View } from "./view.js";
 const SLACK = 0.5;
 const MOST_NAMED = 3;
 
-export function findInsets(frame: Frame, view: View, names: string[], given: readonly string[] = []): Inset[] {
+export function findInsets(
+  frame: Frame,
+  view: View,
+  names: string[],
+  labels: string[][],
+  given: readonly string[] = [],
+): Inset[] {
   const { outlines, regions, report } = frame;
   return (report?.insets ?? []).map(({ keys, bbox }, index) => {
     const box = boundsOf(view.place([boxOf(bbox)], String).paths.coordinates);
@@ -21,27 +30,43 @@ export function findInsets(frame: Frame, view: View, names: string[], given: rea
       const isOwn = outlines.kinds[path] <= HOLE && region !== undefined && wanted.has(region.key);
       return isOwn && holds(box, outlines.coordinates[first], outlines.coordinates[first + 1]);
     });
-    return { name: given[index] ?? nameOf(frame, paths, names), paths };
+    return { names: index < given.length ? [given[index]] : captionsOf(frame, paths, names, labels), paths };
   });
 }
 
 const holds = ([left, top, right, bottom]: Bounds, x: number, y: number): boolean =>
   x >= left - SLACK && x <= right + SLACK && y >= top - SLACK && y <= bottom + SLACK;
 
-function nameOf(frame: Frame, paths: number[], names: string[]): string {
+function captionsOf(frame: Frame, paths: number[], names: string[], labels: string[][]): string[] {
   const { kinds, owners } = frame.outlines;
   const areas = new Map<number, number>();
   for (const path of paths.filter((path) => kinds[path] === SHELL)) {
     areas.set(owners[path], (areas.get(owners[path]) ?? 0) + ringSize(frame.outlines, path));
   }
-  const members = [...areas].sort((a, b) => b[1] - a[1]).map(([feature]) => feature);
-  const own = [...new Set(members.map((feature) => names[feature]))];
-  if (own.length <= 1) return own[0] ?? "";
-  return commonName(frame, members) ?? (own.length <= MOST_NAMED ? own.join(", ") : `${own[0]} + ${own.length - 1}`);
+  const all = [...areas].sort((a, b) => b[1] - a[1]).map(([feature]) => feature);
+  const members = all.some((feature) => frame.values[feature]) ? all.filter((feature) => frame.values[feature]) : all;
+  const own = [...new Map(members.map((i) => [names[i], labels[i]?.length ? labels[i] : [names[i]]])).values()];
+  if (own.length === 0) return [];
+  const shortName = (texts: string[]): string => texts.findLast((text) => !isCode(text)) ?? texts[0];
+  const lists = [own.map(([name]) => name), own.map(shortName), own.map((texts) => texts.at(-1))].map((list) =>
+    list.join(", "),
+  );
+  const shared =
+    new Set(all.map((i) => names[i])).size > 1 ? (stateOf(frame, members) ?? commonName(frame, all)) : undefined;
+  const captions = [...(shared ?? []), ...(own.length <= MOST_NAMED ? lists : [])];
+  return [...new Set(own.length > 1 ? [...captions, `${own[0][0]} + ${own.length - 1}`] : captions)];
+}
+
+/** US counties have no property for their state, whose code begins their own. */
+function stateOf({ features }: Frame, members: number[]): string[] | undefined {
+  const fipsOf = ({ id }: MapFeature): string => /^(\d\d?)\d{3}$/.exec(String(id))?.[1] ?? "";
+  if (!features.every((feature) => stateCode(fipsOf(feature)))) return undefined;
+  const codes = [...new Set(members.map((member) => fipsOf(features[member])))];
+  return [stateName, stateCode].map((spell) => codes.map(spell).join(", "));
 }
 
 /** A property that these features share and few others have, such as their state. Names are longer than codes. */
-function commonName({ features }: Frame, members: number[]): string | undefined {
+function commonName({ features }: Frame, members: number[]): string[] | undefined {
   const shared = propertyNames([features[members[0]]]).flatMap((property) => {
     const text = propertyOf(features[members[0]], property);
     const isShared = members.every((member) => propertyOf(features[member], property) === text);
@@ -50,5 +75,5 @@ function commonName({ features }: Frame, members: number[]): string | undefined 
       ? text
       : [];
   });
-  return shared.sort((a, b) => b.length - a.length)[0];
+  return shared.length > 0 ? shared.sort((a, b) => b.length - a.length) : undefined;
 }

@@ -1,17 +1,13 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import type { Bounds } from "../geometry/paths.js";
 import { between, oneOf, orFunction, type Rule, text } from "../input/options.js";
-import type { Key, MapFeature, Options, Report } from "../types.js";
+import type { MapFeature, Options, Report } from "../types.js";
 import type { Warp } from "../warp/warp.js";
 import { BREAK_METHODS, type BreakMethod } from "./colour/breaks.js";
 import type { PaletteOption } from "./colour/palettes.js";
 
 export type Accessor<P = GeoJsonProperties> = string | ((feature: MapFeature<P>, index: number) => unknown);
-export type Summary = Omit<Report, "meanAngularDistortion"> & {
-  layout?: string;
-  frame?: Bounds;
-  insets?: { keys: Key[]; bbox: Bounds }[];
-};
+export type Summary = Omit<Report, "meanAngularDistortion">;
 export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null, P> & { report?: Summary };
 /** A cartogram, or a map that a stored warp has moved. */
 export type Warped<P = GeoJsonProperties> = Drawable<P> & { warp: Warp };

@@ -6,7 +6,7 @@ import { politicalColours } from "./colour/political.js";
 import { type Frame, readAccessor } from "./frames.js";
 import { numberWriter } from "./numbers.js";
 import type { FramesOptions } from "./options.js";
-import { NO_COLOUR, NO_VALUE, type Picture, ZERO } from "./picture.js";
+import { NO_COLOUR, NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
 import { wordsIn } from "./words.js";
 
 export interface Paint extends Pick<Picture, "fills" | "colourTitle" | "ramp" | "swatches"> {
@@ -43,10 +43,16 @@ export function paintFrames(frames: Frame[], options: FramesOptions, units: (str
   const { noData } = wordsIn(locale);
   const subject = options.colorTitle ?? (typeof color === "string" ? color : undefined);
   const noteOf = (text: string): string => [subject, text || noData].filter(Boolean).join(": ");
-  return frames.map(({ values, areas }, frame) => {
+  return frames.map(({ values, areas, outside }, frame) => {
     const first = frame * features.length;
     const fills = values.map((value, i) =>
-      value === null ? NO_VALUE : value === 0 ? ZERO : (colouring.fills[first + i] ?? (report ? NO_COLOUR : NO_VALUE)),
+      value === null
+        ? outside.has(i)
+          ? UNSHOWN
+          : NO_VALUE
+        : value === 0
+          ? ZERO
+          : (colouring.fills[first + i] ?? (report ? NO_COLOUR : NO_VALUE)),
     );
     const isUsed = (fill: string): boolean =>
       fills.some((own, i) => own === fill && (fill === ZERO ? values[i] === 0 : areas[i] > 0));

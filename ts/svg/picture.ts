@@ -12,7 +12,8 @@ export interface Ramp {
 }
 
 export interface Inset {
-  name: string;
+  /** Its caption, and then shorter ones. */
+  names: string[];
   /** The outlines' paths that it holds. */
   paths: number[];
 }
@@ -48,6 +49,8 @@ export interface Picture {
 export const NO_VALUE = "url(#cartogram-no-value)";
 /** A region with a value, but nothing to colour it by. */
 export const NO_COLOUR = "url(#cartogram-no-colour)";
+/** Land with no value that the window leaves out, all but a corner. */
+export const UNSHOWN = "none";
 export const ZERO = "#dcdcdc";
 
 export const PATTERNS: Record<string, string> = {

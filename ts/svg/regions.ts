@@ -3,7 +3,7 @@
 import { isDark, isHex } from "./colour/rgb.js";
 import { escapeXml, INK } from "./markup.js";
 import { featureAreas, type Outlines } from "./outlines.js";
-import { NO_VALUE, type Picture, ZERO } from "./picture.js";
+import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
 import { paintMarks, shapesOf } from "./shapes.js";
 
 /** A border's width, for a region of at least an area. Finer borders on smaller regions leave them their colour. */
@@ -22,9 +22,10 @@ export function renderRegions({ fills, tooltips, layerCount }: Picture, outlines
   const shapes = shapesOf(outlines, fills.length + layerCount);
   const areas = featureAreas(outlines, fills.length);
   // On a map of few regions a small one is an islet, which its outline keeps in sight.
-  const least = fills.length < 400 ? 0.35 : 0;
+  const least = fills.length < 400 ? 0.35 : fills.length < 5000 ? 0.12 : 0;
   const widths = fills.map((fill, i) => {
     const own = Math.max(least, BORDERS.find(([area]) => areas[i] >= area)?.[1] ?? 0);
+    if (fill === UNSHOWN) return 0;
     return fill === NO_VALUE || fill === ZERO ? Math.min(own, FAINT_BORDER) : own;
   });
   const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;

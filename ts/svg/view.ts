@@ -20,7 +20,7 @@ export interface ViewSettings {
 }
 
 export interface View {
-  /** The paths are in pixels from the window's corner. The geometries keep their coordinates. */
+  /** The paths are in pixels from the window's corner. The geometries keep their coordinates, unless the projection is the caller's. */
   maps: Layer[];
   window: [width: number, height: number];
   isLonLat: boolean;

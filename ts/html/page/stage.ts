@@ -23,7 +23,7 @@ export class Stage {
     const empty = { ...outlines, coordinates: new Float64Array(), ends: new Uint32Array(), kinds: new Uint8Array() };
     const { height, scale } = drawPicture({ ...picture, insets: [] }, empty, this.width);
     const above = this.element.getBoundingClientRect().top + scrollY;
-    this.surround = above + height - scale * picture.window[1] + (picture.insets.length > 0 ? 20 : 2);
+    this.surround = above + height - scale * picture.window[1] + (picture.insets.length > 0 ? 10 : 2);
   }
 
   private get width(): number {

@@ -9,16 +9,16 @@ import { coloursFrom, fullest, type Palette } from "./palettes.js";
 import { isHex, mix } from "./rgb.js";
 
 const CATEGORIES = [
-  "#4676b0",
-  "#c94741",
-  "#e9b44c",
-  "#69b07f",
-  "#8c66ad",
-  "#6cc0c7",
-  "#e79bbb",
-  "#8f6f4f",
-  "#b3c05c",
-  "#f09350",
+  "#6ba3d6",
+  "#ea8075",
+  "#f0c461",
+  "#84c28f",
+  "#b093cf",
+  "#72c7cb",
+  "#f2afcd",
+  "#bd9a76",
+  "#c3ce72",
+  "#f5a566",
 ];
 /** Nobody can tell more colours than this apart in a key. */
 const MOST_CATEGORIES = 24;

@@ -1,15 +1,15 @@
 /** Sets each inset off with a frame and a caption. */
 
 import { type Bounds, emptyBounds, extend, pathStart, sum } from "../../geometry/paths.js";
-import { MUTED, rectangle, textAt } from "../markup.js";
+import { MUTED, rectangle } from "../markup.js";
 import { type Outlines, ringSize } from "../outlines.js";
 import type { Inset, Picture } from "../picture.js";
-import { textWidth } from "../text.js";
+import { settingsOf } from "../text.js";
+import { labelMarkup, labelOf } from "./label.js";
 import { type Box, type Raster, SEA } from "./raster.js";
 
 /** In pixels. A smaller inset is a speck, and gets no frame. */
 const SMALLEST = 3;
-const FONT_SIZE = 11;
 
 export interface InsetFrames {
   markup: string;
@@ -36,8 +36,8 @@ export function renderInsets(picture: Picture, outlines: Outlines, raster: Raste
   const parts = framed.map(({ inset, box }) => {
     const { x, y, halfWidth, halfHeight } = box;
     const owner = picture.namesakes[outlines.owners[inset.paths[0]]];
-    const isOwnName = picture.labels[owner]?.[0] === inset.name;
-    const caption = placeCaption(raster, box, isOwnName ? picture.labels[owner] : [inset.name].filter(Boolean));
+    const isOwnName = picture.labels[owner]?.[0] === inset.names[0];
+    const caption = placeCaption(raster, box, inset.names.filter(Boolean));
     // A remote part leaves the rest of its feature to be labelled.
     const areaOf = (paths: number[]): number => sum(paths.map((path) => ringSize(outlines, path)));
     const ownPaths = [...outlines.owners.keys()].filter((path) => outlines.owners[path] === owner);
@@ -45,7 +45,7 @@ export function renderInsets(picture: Picture, outlines: Outlines, raster: Raste
     const paint = ' rx="3" fill="none" stroke="#b4bac1" stroke-width="0.7"';
     return rectangle(x - halfWidth, y - halfHeight, 2 * halfWidth, 2 * halfHeight, paint) + caption;
   });
-  const style = `font-size="${FONT_SIZE}" text-anchor="middle" fill="${MUTED}"`;
+  const style = `text-anchor="middle" fill="${MUTED}"`;
   return { markup: parts.length > 0 ? `<g class="insets" ${style}>${parts.join("\n")}</g>` : "", named };
 }
 
@@ -59,18 +59,20 @@ function boundsOfInset({ paths }: Inset, outlines: Outlines): Bounds {
   return bounds;
 }
 
-/** Below the frame if there is room, else above it or beside it. */
+/** Below the frame if there is room, else above it or beside it, and not much wider than the frame. */
 function placeCaption(raster: Raster, frame: Box, texts: string[]): string {
-  for (const text of texts) {
-    const [halfWidth, halfHeight] = [textWidth(text, FONT_SIZE) / 2, FONT_SIZE / 2];
-    const [across, down] = [frame.halfWidth + halfWidth + 3, frame.halfHeight + halfHeight + 3];
-    const flush = frame.halfWidth - halfWidth;
+  const fontSize = raster.width < 600 ? 10 : 11;
+  const widest = Math.max(2 * frame.halfWidth + 2 * fontSize, raster.width / 9, 6 * fontSize);
+  const settings = texts.flatMap((text) => settingsOf(text).slice(0, 2)).map((lines) => labelOf(lines, fontSize, 1));
+  for (const label of [...settings.filter(({ halfWidth }) => 2 * halfWidth <= widest), ...settings.slice(-1)]) {
+    const [across, down] = [frame.halfWidth + label.halfWidth + 3, frame.halfHeight + label.halfHeight + 3];
+    const flush = frame.halfWidth - label.halfWidth;
     const offsets = [down, -down].flatMap((dy) => [0, flush, -flush].map((dx) => [dx, dy]));
-    for (const [dx, dy] of [...offsets, [across, 0], [-across, 0]]) {
-      const box = { x: frame.x + dx, y: frame.y + dy, halfWidth, halfHeight, angle: 0 };
-      if (!raster.every(box, 1.5, (group) => group === SEA)) continue;
-      raster.take({ ...box, halfWidth: halfWidth + 3 });
-      return textAt(box.x, box.y + 0.35 * FONT_SIZE, text);
+    for (const [dx, dy] of [...offsets, [across, 0], [-across, 0], [0, frame.halfHeight - label.halfHeight - 3]]) {
+      [label.x, label.y] = [frame.x + dx, frame.y + dy];
+      if (!raster.every(label, 1.5, (group) => group === SEA)) continue;
+      raster.take({ ...label, halfWidth: label.halfWidth + 3 });
+      return labelMarkup(label, "");
     }
   }
   return "";

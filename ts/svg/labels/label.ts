@@ -1,9 +1,10 @@
+import { escapeXml, INK, pixels } from "../markup.js";
 import { textWidth } from "../text.js";
 import type { Box } from "./raster.js";
 
 /** In pixels. */
 export const SMALLEST_TYPE = 9;
-export const LINE_HEIGHT = 1.1;
+const LINE_HEIGHT = 1.1;
 
 export type Leader = [x1: number, y1: number, x2: number, y2: number];
 
@@ -30,3 +31,14 @@ export const leaderBox = ([x1, y1, x2, y2]: Leader): Box => ({
   halfHeight: 0.7,
   angle: (180 * Math.atan2(y2 - y1, x2 - x1)) / Math.PI,
 });
+
+/** `tag` is markup for the text and its leader, and `paint` for the text alone. */
+export function labelMarkup({ x, y, angle, lines, fontSize, leader }: Label, tag: string, paint = ""): string {
+  const baseline = (line: number): number =>
+    pixels(y + fontSize * (0.35 + (line - (lines.length - 1) / 2) * LINE_HEIGHT));
+  const turn = angle ? ` transform="rotate(${angle} ${pixels(x)} ${pixels(y)})"` : "";
+  const spans = lines.map((line, i) => `<tspan x="${pixels(x)}" y="${baseline(i)}">${escapeXml(line)}</tspan>`);
+  const content = lines.length > 1 ? spans.join(" ") : escapeXml(lines[0]);
+  const line = leader ? `<path${tag} d="M${leader.map(pixels).join(" ")}" stroke="${INK}" stroke-width="0.6"/>` : "";
+  return `${line}<text${tag} x="${pixels(x)}" y="${baseline(0)}"${turn}${paint} font-size="${fontSize}">${content}</text>`;
+}

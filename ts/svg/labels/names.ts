@@ -15,7 +15,9 @@ export function labelTexts(features: MapFeature[], given: unknown[], label: Acce
   const codes = areNames ? shortLabels(features) : [];
   return given.map((text, index) => {
     const name = String(text ?? "").trim();
-    const [shortened, code = ""] = [areNames ? shorten(name) : "", codes[index]];
+    const shortened = areNames ? shorten(name) : "";
+    // A code with digits, such as "DE24", tells a reader nothing.
+    const code = /^\D+$/.exec(codes[index] ?? "")?.[0] ?? "";
     return [...new Set([name, shortened, FAMILIAR.get(code) ?? code])].filter(Boolean);
   });
 }
@@ -24,4 +26,6 @@ const shorten = (name: string): string =>
   name
     .replace(/^(N)orth |^(S)outh |^(W)est |^(E)ast /, "$1$2$3$4. ")
     .replace(/ (County|Parish|Province|Region)$| \(.*\)$/, "")
+    .replace(/^(Commonwealth|Republic|Kingdom) of (the )?/, "")
+    .replace(/^United States (?!of)/, "US ")
     .replace("United States of America", "United States");

@@ -1,10 +1,10 @@
 /** Labels a picture's regions. */
 
-import { inkOn, isHex } from "../colour/rgb.js";
-import { escapeXml, INK, MUTED, pixels } from "../markup.js";
-import { NO_VALUE, type Picture, ZERO } from "../picture.js";
+import { inkOn, isDark, isHex } from "../colour/rgb.js";
+import { INK, MUTED } from "../markup.js";
+import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "../picture.js";
 import { labelInside, labelOff, labelOver, type Overhang } from "./fit.js";
-import { isCode, type Label, LINE_HEIGHT, leaderBox } from "./label.js";
+import { isCode, type Label, labelMarkup, leaderBox } from "./label.js";
 import type { Raster } from "./raster.js";
 import { type Room, roomsOf } from "./rooms.js";
 
@@ -24,10 +24,14 @@ const [TIGHT, COASTAL, SPILLING, CROWDED]: Overhang[] = [
 /** `named` has the features that an inset's caption already names. */
 export function renderLabels({ labels, fills, namesakes }: Picture, raster: Raster, named: Set<number>): string {
   if (labels.every((texts) => texts.length === 0)) return "";
-  const isToScale = (group: number): boolean => fills[group] !== NO_VALUE && fills[group] !== ZERO;
+  const isToScale = (group: number): boolean => ![NO_VALUE, ZERO, UNSHOWN].includes(fills[group]);
   const isFew = new Set(namesakes.filter(isToScale)).size <= FEW;
   const land = raster.cells.reduce((count, group) => count + Number(group >= 0 && isToScale(group)), 0);
-  const rooms = roomsOf(raster, (group) => labels[group].length > 0 && !named.has(group), isFew ? 1 : SMALLEST_ROOM);
+  const rooms = roomsOf(
+    raster,
+    (group) => labels[group].length > 0 && fills[group] !== UNSHOWN && !named.has(group),
+    isFew ? 1 : SMALLEST_ROOM,
+  );
   const placed = new Map<number, Label>();
   const pass = (chosen: Room[], find: (room: Room, texts: string[]) => Label | undefined): void => {
     for (const room of chosen) {
@@ -57,12 +61,13 @@ export function renderLabels({ labels, fills, namesakes }: Picture, raster: Rast
   // Any way to set a name comes before a code, which fewer readers know.
   pass(sized, (room, texts) => {
     const [names, codes] = [texts.filter((text) => !isCode(text)), texts.filter(isCode)];
-    const mayOverhang = notable.has(room) && !(isFew && codes.length > 0);
+    // Where there is a code to fall back on, only a short name may cover a coast.
+    const isShort = (name: string): boolean => codes.length === 0 || (!isFew && name.length <= 4 + raster.width / 70);
     return (
       level(room, names) ??
       over(room, names, TIGHT) ??
       turned(room, names) ??
-      (mayOverhang ? over(room, names, COASTAL) : undefined) ??
+      over(room, notable.has(room) ? names.filter(isShort) : [], COASTAL) ??
       (codes.length > 0 && !isFew ? beside(room, names) : undefined) ??
       level(room, codes) ??
       over(room, codes, TIGHT) ??
@@ -70,12 +75,15 @@ export function renderLabels({ labels, fills, namesakes }: Picture, raster: Rast
     );
   });
   pass([...notable], (room, texts) => over(room, texts.filter(isCode), SPILLING));
+  pass([...notable], (room, texts) => over(room, texts, COASTAL));
   pass([...notable], (room, texts) => labelOff(raster, room, texts, isFew ? 40 : 24));
   if (isFew)
     pass(sized, (room, texts) => over(room, texts.filter(isCode), CROWDED) ?? labelOff(raster, room, texts, 120));
   pass(rooms, (room, [name]) => (isToScale(room.group) ? undefined : level(room, [name])));
 
-  const markup = [...placed].map(([group, label]) => labelMarkup(label, group, paintOf(label, fills[group])));
+  const markup = [...placed].map(([group, label]) =>
+    labelMarkup(label, ` data-label="${group}"`, paintOf(label, fills[group])),
+  );
   return `<g class="labels" text-anchor="middle" fill="${INK}" stroke-linejoin="round" paint-order="stroke" pointer-events="none">\n${markup.join("\n")}\n</g>`;
 }
 
@@ -85,22 +93,10 @@ function first(texts: string[], find: (text: string) => Label | undefined): Labe
 
 /** Text that strays from a plain fill gets a halo: of that fill if it strays little, and white otherwise. */
 function paintOf({ ashore }: Label, fill: string): string {
-  const ground = isHex(fill) && ashore >= 0.6 ? fill : "#fff";
+  const ground = isHex(fill) && ashore >= (isDark(fill) ? 0.8 : 0.6) ? fill : "#fff";
   const { ink, backing } = inkOn(ground);
   const isPlain = ashore === 0 || (ashore === 1 && backing === fill);
   const halo = isPlain ? "" : ` stroke="${backing}" stroke-width="2" stroke-opacity="0.85"`;
   if (fill === NO_VALUE) return ` fill="${MUTED}"${halo}`;
   return (ink === INK ? "" : ` fill="${ink}"`) + halo;
-}
-
-function labelMarkup({ x, y, angle, lines, fontSize, leader }: Label, feature: number, paint: string): string {
-  const baseline = (line: number): number =>
-    pixels(y + fontSize * (0.35 + (line - (lines.length - 1) / 2) * LINE_HEIGHT));
-  const turn = angle ? ` transform="rotate(${angle} ${pixels(x)} ${pixels(y)})"` : "";
-  const spans = lines.map((line, i) => `<tspan x="${pixels(x)}" y="${baseline(i)}">${escapeXml(line)}</tspan>`);
-  const content = lines.length > 1 ? spans.join(" ") : escapeXml(lines[0]);
-  const line = leader
-    ? `<path data-label="${feature}" d="M${leader.map(pixels).join(" ")}" stroke="${INK}" stroke-width="0.6"/>`
-    : "";
-  return `${line}<text data-label="${feature}" x="${pixels(x)}" y="${baseline(0)}"${turn}${paint} font-size="${fontSize}">${content}</text>`;
 }

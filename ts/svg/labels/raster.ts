@@ -6,6 +6,8 @@ import { HOLE, type Outlines } from "../outlines.js";
 export const SEA = -1;
 /** Off the raster, or under text that is already placed. */
 export const TAKEN = -2;
+/** Text keeps this many pixels from the sides. */
+const EDGE = 4;
 
 /** A rectangle by its centre and its half sides, turned clockwise by `angle` degrees. */
 export interface Box {
@@ -30,7 +32,7 @@ export class Raster {
   }
 
   at(x: number, y: number): number {
-    if (x < 0 || y < 0 || x >= this.width || y >= this.height) return TAKEN;
+    if (x < EDGE || y < 0 || x >= this.width - EDGE || y >= this.height) return TAKEN;
     return this.cells[Math.floor(y) * this.width + Math.floor(x)];
   }
 

@@ -1,0 +1,52 @@
+import { cartogram, renderSvg } from "diffusion-cartogram";
+import { expect, it } from "vitest";
+import { allStates, countries, objectOf, readTopology } from "../../examples/data.ts";
+import { box, collection, feature, polygon, valuesOf } from "../support/maps.js";
+import { labelsIn, regionsIn, textsIn } from "../support/svg.js";
+
+const PAGE = { layout: "page" };
+
+it.each([960, 380])("frames and names Alaska and Hawaii, and labels the other states, at %d pixels", async (width) => {
+  const result = await cartogram(allStates(), "value", PAGE);
+  const svg = renderSvg(result, { width });
+  expect([textsIn(svg, "insets").sort(), labelsIn(svg).length]).toEqual([["Alaska", "Hawaii"], 49]);
+  const frames = [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)" rx/g)].map((match) =>
+    match.slice(1).map(Number),
+  );
+  const isFramed = ({ rings }) =>
+    frames.some(([left, top, across, down]) =>
+      rings.flat().every(([x, y]) => x > left && x < left + across && y > top && y < top + down),
+    );
+  const framed = regionsIn(svg).filter(isFramed);
+  expect(framed.map(({ tooltip }) => tooltip.split("\n")[0]).sort()).toEqual(["Alaska", "Hawaii"]);
+  expect(textsIn(renderSvg(result, { width, insetNames: ["One", "Two"] }), "insets")).toEqual(["One", "Two"]);
+});
+
+it("names an inset of many regions by what they have in common", async () => {
+  const captions = async (map) => textsIn(renderSvg(await cartogram(map, () => 1, PAGE)), "insets");
+  const square = (lon, name, group) => feature(polygon(box(lon, 0, lon + 1, 1)), name, { name, group });
+  const near = Array.from({ length: 12 }, (_, i) => square(i, `n${i}`, "Mainland"));
+  const far = (group) => collection(...near, ...[..."abcd"].map((name, i) => square(100 + i, name, group)));
+  expect(await captions(far("Far Isles"))).toEqual(["Far Isles"]);
+  expect(await captions(far("Mainland"))).toEqual([expect.stringMatching(/^[a-d] \+ 3$/)]);
+  const { features } = objectOf(readTopology("us-atlas/counties-10m.json"), "counties");
+  expect(await captions(collection(...features.filter(({ id }) => /^(06|15)/.test(id))))).toEqual(["Hawaii"]);
+});
+
+it("leaves out land with no value of which the frame would show only a corner", async () => {
+  const map = countries("110m");
+  const values = valuesOf(map);
+  const result = await cartogram(
+    map,
+    values.map((value, i) => (map.features[i].properties.name === "Australia" ? null : value)),
+    { ...PAGE, missing: "keep" },
+  );
+  const fillOfAustralia = (frame) =>
+    regionsIn(renderSvg(result, { report: { ...result.report, frame } })).find(({ tooltip }) =>
+      tooltip.startsWith("Australia"),
+    ).fill;
+  expect([fillOfAustralia([-3e4, -2e4, 3e4, 2e4]), fillOfAustralia([-3000, -3000, 3000, 3000])]).toEqual([
+    "url(#cartogram-no-value)",
+    "none",
+  ]);
+});
