@@ -1,190 +1,153 @@
-import { cartogramSeries } from "diffusion-cartogram";
-import { messageOf } from "../../ts/error.js";
-import type { DecimalMark } from "../../ts/input/numbers.js";
-import { isLonLatMap } from "../../ts/projection/detect.js";
+/** Runs the stages that a change of the controls calls for: read, join and solve, style, draw. */
+
+import { attachTooltip } from "../../ts/html/page/tooltip.js";
+import { BREAK_METHODS } from "../../ts/svg/colour/breaks.js";
+import { PALETTES } from "../../ts/svg/colour/embedded.js";
 import { percent } from "../../ts/warnings.js";
-import { type Drawing, drawScene, extentOf, type Scene } from "./scene.js";
-import { SAMPLES, type Source, Uploads } from "./sources.js";
+import { chosenFilters, element, offer, offerFilters, showControl, slider } from "./controls.js";
+import { download } from "./downloads.js";
+import { showError, showJoin, showWarnings } from "./messages.js";
+import { SAMPLES } from "./samples.js";
+import { type Scene, sceneOf } from "./scene.js";
+import { type Solution, solve } from "./solve.js";
+import { type Files, readSource, type Source, withDropped } from "./sources.js";
 
-/** The blur slider's range, as shares of the map's width. */
-const [LEAST_BLUR, MOST_BLUR] = [0.008, 0.15];
-const KM_PER_DEGREE = 111;
+/** In pixels: what the window must hold besides the map, and the least height of that. */
+const [SURROUND, LOWEST_MAP] = [330, 360];
 
-const element = <T extends HTMLElement = HTMLInputElement>(id: string): T => document.getElementById(id) as T;
-const slider = (id: string): number => element(id).valueAsNumber;
-const offer = (id: string, choices: string[]): void =>
-  element(id).replaceChildren(...choices.map((choice) => new Option(choice, choice)));
-
-let uploads = new Uploads();
+const tooltip = attachTooltip(element("map"), element("tooltip"));
+// A stage runs again when its result has been cleared.
+let files: Promise<Files>;
 let source: Source | undefined;
+let solution: Solution | undefined;
 let scene: Scene | undefined;
-let drawing: Drawing | undefined;
 let running: AbortController | undefined;
 let isStale = false;
 
-async function showingErrors(action: () => unknown): Promise<void> {
-  try {
-    await action();
-  } catch (error) {
-    if (error instanceof DOMException && error.name === "AbortError") return;
-    element("error").textContent = messageOf(error).replace(/, with --decimal.*/, ", under Decimal mark.");
-    element("error").hidden = false;
-    element<HTMLProgressElement>("progress").value = 1;
-  }
-}
-
-function open(opening: () => Promise<Source>): Promise<void> {
-  running?.abort();
-  const own = new AbortController();
-  running = own;
-  return showingErrors(async () => {
-    const opened = await opening().finally(() => {
-      if (running === own) running = undefined;
-    });
-    own.signal.throwIfAborted();
-    source = opened;
-    offer("column", source.columns);
-    element("time-row").hidden = !source.times;
-    element("time").max = String((source.times?.length ?? 1) - 1);
-    element("time").value = element("time").max;
-    if (source.columns.length === 0) throw new Error("There is no column of numbers. Drop a table that has one.");
-    await solve();
-  });
-}
-
 /** While a slider moves, the solve under way finishes and the latest position comes next. */
-async function solve(): Promise<void> {
+async function update(stage: string): Promise<void> {
+  if (stage === "read") source = undefined;
+  if (stage !== "style") solution = undefined;
   isStale = true;
-  if (running || !source) return;
-  const own = new AbortController();
-  running = own;
-  while (isStale && running === own) {
+  if (running) return;
+  element("map").ariaBusy = "true";
+  while (isStale) {
     isStale = false;
-    await showingErrors(() => solveOnce(source as Source, own.signal));
+    running = new AbortController();
+    await runStages(running.signal).catch((error) => isStale || fail(error));
   }
-  if (running === own) running = undefined;
+  running = undefined;
+  element("map").ariaBusy = "false";
 }
 
-function blurOf({ map }: Source): number {
-  const position = slider("blur");
-  const bounds = extentOf([map], false);
-  const isLonLat = isLonLatMap(bounds, (map as { crs?: unknown }).crs);
-  const [left, bottom, right, top] = extentOf([map], isLonLat);
-  const width = Math.max(right - left, top - bottom) * (isLonLat ? KM_PER_DEGREE : 1);
-  const blur = position && Number((width * LEAST_BLUR * (MOST_BLUR / LEAST_BLUR) ** position).toPrecision(2));
-  element("blur-value").textContent = blur ? `σ = ${blur.toLocaleString("en")}${isLonLat ? " km" : ""}` : "none: exact areas";
-  return blur;
-}
-
-async function solveOnce(shown: Source, signal: AbortSignal): Promise<void> {
-  const [started, unit, blur] = [performance.now(), element("column").value, blurOf(shown)];
-  element("shape").disabled = blur > 0;
-  element("shape-value").textContent = blur ? "needs no blur" : element("shape").value;
-  const notes: string[] = [];
-  const { valueSets, options } = shown.select(unit, (note) => notes.push(note));
-  const series = await cartogramSeries(shown.map, valueSets, {
-    ...options,
-    blur,
-    preserveShape: blur ? 0 : slider("shape"),
-    missing: "keep",
-    signal,
-    onProgress({ fraction }) {
-      element<HTMLProgressElement>("progress").value = fraction;
-    },
-  });
-  const { report } = series.frames[0];
-  const isLonLat = report.coordinates === "lonlat";
-  scene = {
-    map: shown.map,
-    series,
-    unit,
-    bounds: [extentOf([shown.map], isLonLat), extentOf([shown.map, ...series.frames], isLonLat)],
-  };
-  element("status").textContent =
-    `${report.regions.length} regions in ${Math.round(performance.now() - started)} ms. Largest area error ${percent(report.maxError)}.`;
-  const items = [...notes, ...report.warnings.map((warning) => warning.message)].map((textContent) =>
-    Object.assign(document.createElement("li"), { textContent }),
-  );
-  element("warnings").replaceChildren(...items);
-  element("error").hidden = true;
+async function runStages(signal: AbortSignal): Promise<void> {
+  if (!source) {
+    showJoin(undefined);
+    showWarnings([]);
+    const own = await files;
+    const read = await readSource(own);
+    signal.throwIfAborted();
+    [source, own.settings] = [read, undefined];
+  }
+  const started = performance.now();
+  const solved = solution ?? (await solve(source, signal));
+  if (solved !== solution) report(solved, performance.now() - started);
+  if (!isStale) solution = solved;
+  scene = sceneOf(solved);
+  showError(undefined);
+  element("result").disabled = false;
   draw();
+}
+
+function report({ frames }: Solution, elapsed: number): void {
+  const error = percent(Math.max(...frames.map((frame) => frame.report.maxError)));
+  element("status").textContent =
+    `${frames[0].report.regions.length} regions in ${Math.round(elapsed)} ms. Largest area error ${error}.`;
+  element("frame").max = String(frames.length - 1);
+  showControl("frame", frames.length > 1);
+}
+
+/** The map before must not pass for the one that was asked for. */
+function fail(error: unknown): void {
+  scene = undefined;
+  tooltip.hide();
+  element("map").replaceChildren();
+  if (!solution) element("status").textContent = "";
+  element("result").disabled = true;
+  element<HTMLProgressElement>("progress").value = 1;
+  showError(error);
 }
 
 function draw(): void {
   if (!scene) return;
-  const time = Math.min(slider("time"), scene.series.frames.length - 1);
-  const [before = 0, after = 0] = [Math.floor(time), Math.ceil(time)].map((frame) => source?.times?.[frame]);
-  element("time-value").textContent = String(Math.round(before + (time % 1) * (after - before)));
-  drawing = drawScene(scene, time, slider("morph"), element("graticule").checked);
+  const [map, time] = [element("map"), slider("frame")];
+  element("frame-value").textContent = scene.solution.frameNames?.[Math.round(time)] ?? "";
   // The renderer escapes all of the user's text.
-  element("map").innerHTML = drawing.svg;
-  for (const title of element("map").querySelectorAll("path > title")) {
-    title.parentElement?.setAttribute("aria-label", title.textContent ?? "");
-    title.remove();
+  map.innerHTML = scene.draw(time, slider("morph"), map.clientWidth, Math.max(LOWEST_MAP, innerHeight - SURROUND));
+  for (const path of map.querySelectorAll<SVGElement>("[data-feature]")) {
+    const error = scene.errorAt(time, Number(path.dataset.feature));
+    if (error) path.firstElementChild?.append(`\narea error ${error}`);
   }
+  tooltip.adopt();
 }
 
-function showTooltip({ target, clientX, clientY }: PointerEvent): void {
-  const [path, tooltip] = [target as SVGElement, element("tooltip")];
-  const region = drawing?.report.regions[drawing.report.regionOfFeature[Number(path.dataset.feature)]];
-  tooltip.hidden = !region;
-  if (!region) return;
-  tooltip.textContent = `${path.getAttribute("aria-label")}\narea error ${percent(region.error)}`;
-  tooltip.style.left = `${Math.min(clientX + 12, innerWidth - tooltip.offsetWidth - 4)}px`;
-  tooltip.style.top = `${clientY + 14}px`;
-}
-
-function download(extension: string, text: string | undefined): void {
-  if (!text) return;
-  const href = URL.createObjectURL(new Blob([text]));
-  Object.assign(document.createElement("a"), { href, download: `cartogram.${extension}` }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+/** Other files start with the controls as they first were, and end a solve that is under way. */
+function open(opening: Promise<Files>): void {
+  files = opening;
+  element<HTMLFormElement>("controls").reset();
+  for (const id of ["value", "where"]) element(id).replaceChildren();
+  element("morph").value = "1";
+  running?.abort();
+  update("read");
 }
 
 function openSample(): void {
-  uploads = new Uploads();
-  element("object-row").hidden = element("decimal-row").hidden = true;
   const sample = SAMPLES.get(element("sample").value);
-  if (sample) open(sample);
+  if (sample) open(sample());
 }
 
-const openUploads = (): Promise<Source> =>
-  uploads.open(
-    source?.map,
-    element("object").value || undefined,
-    (element("decimal").value as DecimalMark) || undefined,
-  );
-
-function addFiles(files: FileList | null | undefined): void {
-  const added = [...(files ?? [])];
-  if (added.length === 0) return;
-  open(async () => {
-    await uploads.add(added);
-    offer("object", uploads.objects);
-    element("object-row").hidden = uploads.objects.length < 2;
-    element("decimal-row").hidden = !uploads.hasTable;
-    element<HTMLSelectElement>("sample").selectedIndex = -1;
-    return openUploads();
-  });
+function openFiles(list: FileList | null | undefined): void {
+  const [dropped, samples] = [[...(list ?? [])], element<HTMLSelectElement>("sample")];
+  if (dropped.length === 0) return;
+  const [isSample, object] = [samples.selectedIndex >= 0, element("object").value];
+  samples.selectedIndex = -1;
+  open(files.catch(() => ({ map: [] })).then((before) => withDropped(before, dropped, isSample, object)));
 }
 
-const on = (ids: string[], action: () => unknown, type = "input"): void => {
-  for (const id of ids) element(id).addEventListener(type, () => showingErrors(action));
-};
-on(["sample"], openSample, "change");
-on(["files"], () => addFiles(element("files").files), "change");
-on(["object", "decimal"], () => open(openUploads), "change");
-on(["column", "blur", "shape"], solve);
-on(["morph", "time", "graticule"], draw);
-on(["download-svg"], () => download("svg", drawing?.svg), "click");
-on(["download-geojson"], () => download("geojson", JSON.stringify(drawing?.map)), "click");
-element("map").addEventListener("pointermove", showTooltip);
-element("map").addEventListener("pointerleave", showTooltip);
+function onControl({ target, type }: Event): void {
+  const control = target as HTMLInputElement;
+  // Half a name or half a language tag would only be an error.
+  const waits = ["exclude", "encoding", "locale"].includes(control.id);
+  if ((type === "change") !== waits) return;
+  const stage = control.closest<HTMLElement>("[data-stage]")?.dataset.stage ?? "style";
+  if (source?.table && (control.id === "time" || control.closest("#where"))) {
+    const { [element("time").value]: _everyFrame, ...filters } = chosenFilters();
+    offerFilters(source.table, filters);
+  }
+  update(stage);
+}
+
+element("controls").addEventListener("input", onControl);
+element("controls").addEventListener("change", onControl);
+element("sample").addEventListener("change", openSample);
+element("files").addEventListener("change", () => openFiles(element("files").files));
+element("result").addEventListener("input", draw);
+element("frame").addEventListener("change", () => {
+  element("frame").valueAsNumber = Math.round(slider("frame"));
+  draw();
+});
+element("downloads").addEventListener("click", ({ target }) => {
+  if (scene && target instanceof HTMLButtonElement)
+    download(target.value, scene, slider("frame"), slider("morph")).catch(showError);
+});
+addEventListener("resize", draw);
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   event.preventDefault();
-  addFiles(event.dataTransfer?.files);
+  openFiles(event.dataTransfer?.files);
 });
 
 offer("sample", [...SAMPLES.keys()]);
+offer("palette", Object.keys(PALETTES), "automatic");
+offer("breaks", BREAK_METHODS.slice(1), "rounded, by area");
 openSample();

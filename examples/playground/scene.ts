@@ -1,68 +1,81 @@
-/** What is drawn for a solved series at given slider positions. */
+/**
+ * A solution in the style that the controls ask for. It uses the stages of `renderSvgFrames` one by one, so that a
+ * slider repeats only the last.
+ */
 
-import { type Report, renderSvg, type Series } from "diffusion-cartogram";
-import type { Geometry } from "geojson";
-import { flatten } from "../../ts/geometry/layer.js";
-import { type Bounds, boundsOf } from "../../ts/geometry/paths.js";
-import type { Collection } from "../../ts/geometry/rebuild.js";
-import { landBounds } from "../../ts/projection/choose.js";
+import { keyframesOf } from "../../ts/html/keyframes.js";
+import { checkOptions } from "../../ts/input/options.js";
+import { composePictures } from "../../ts/svg/compose.js";
+import { drawPicture } from "../../ts/svg/draw.js";
+import { placeFrames } from "../../ts/svg/frames.js";
+import { type FramesOptions, framesRules } from "../../ts/svg/options.js";
+import type { Outlines } from "../../ts/svg/outlines.js";
+import { unitsOfColumns } from "../../ts/svg/units.js";
+import { percent } from "../../ts/warnings.js";
+import { chosen, element } from "./controls.js";
+import { graticule } from "./extent.js";
+import type { Solution } from "./solve.js";
 
-const GRATICULE_LINES = 24;
+/** The steps to a pixel that a morph keeps. */
+const FINE = 20;
 
 export interface Scene {
-  map: Collection;
-  series: Series<Geometry | null>;
-  unit: string;
-  /** The map's own, and one that holds the map and every frame. */
-  bounds: [Bounds, Bounds];
+  solution: Solution;
+  options: FramesOptions;
+  /** `time` is a fractional frame, and `morph` runs from the plain map to the cartogram. */
+  draw(time: number, morph: number, width?: number, tallest?: number): string;
+  /** The area error of a feature, in the frame nearest to a time. */
+  errorAt(time: number, feature: number): string | undefined;
 }
 
-export function extentOf(maps: Collection[], isLonLat: boolean): Bounds {
-  const { paths, roles } = flatten(
-    maps.flatMap((map) => map.features.map((feature) => feature.geometry)),
-    String,
-  );
-  const bounds = boundsOf(paths.coordinates);
-  const land = isLonLat ? landBounds(paths, roles) : bounds;
-  return land[2] - land[0] < 200 ? land : bounds;
-}
-
-function graticule([left, bottom, right, top]: Bounds): Collection {
-  const wanted = Math.max(right - left, top - bottom) / GRATICULE_LINES;
-  const power = 10 ** Math.floor(Math.log10(wanted));
-  const step = power * ([1, 2, 5].find((digit) => digit * power >= wanted) ?? 10);
-  const ticks = (from: number, to: number): number[] =>
-    Array.from(
-      { length: Math.floor(to / step) - Math.ceil(from / step) + 1 },
-      (_, i) => (Math.ceil(from / step) + i) * step,
-    );
-  const [xs, ys] = [ticks(left, right), ticks(bottom, top)];
-  const coordinates = [
-    ...xs.map((x) => [bottom, ...ys, top].map((y) => [x, y])),
-    ...ys.map((y) => [left, ...xs, right].map((x) => [x, y])),
-  ];
-  return {
-    type: "FeatureCollection",
-    features: [{ type: "Feature", properties: {}, geometry: { type: "MultiLineString", coordinates } }],
+export function sceneOf(solution: Solution): Scene {
+  const { frames: maps, frameNames, extent } = solution;
+  const locale = chosen("locale");
+  const layers = element("graticule").checked ? [graticule(extent.bounds)] : [];
+  const options: FramesOptions = {
+    ...Object.fromEntries(
+      ["title", "subtitle", "caption", "color", "palette", "breaks", "label"].map((id) => [id, chosen(id)]),
+    ),
+    unit: chosen("unit") ?? unitsOfColumns([chosen("value") ?? ""], locale)[0],
+    locale,
+    frameNames,
+    layers,
   };
-}
+  checkOptions(options, framesRules(maps.length));
+  const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => maps[index].warp.apply(layer)), options);
+  const pictures = composePictures(frames, view, options);
+  let keyframes: Outlines[] | undefined;
 
-export interface Drawing {
-  map: Collection;
-  svg: string;
-  /** Of the nearest frame. */
-  report: Report;
-}
+  function outlinesAt(time: number, morph: number): Outlines {
+    if (morph === 1 && Number.isInteger(time)) return frames[time].outlines;
+    keyframes ??= keyframesOf(
+      frames,
+      maps.map(({ warp }) => warp),
+      view,
+      1,
+      FINE,
+    );
+    const [before, after, plain] = [Math.floor(time), Math.ceil(time), frames.length].map(
+      (i) => keyframes?.[i].coordinates as Float64Array,
+    );
+    const coordinates = plain.map(
+      (start, i) => start + morph * (before[i] + (time % 1) * (after[i] - before[i]) - start),
+    );
+    return { ...keyframes[0], coordinates };
+  }
 
-export function drawScene(
-  { map, series, unit, bounds }: Scene,
-  time: number,
-  morph: number,
-  hasGraticule: boolean,
-): Drawing {
-  const { warp, report } = series.frames[Math.round(time)];
-  // A graticule and a morph belong to one frame's warp.
-  const drawn = morph < 1 ? warp.apply(map, morph) : series.at(hasGraticule ? Math.round(time) : time);
-  const layers = hasGraticule ? [warp.apply(graticule(bounds[0]), morph)] : [];
-  return { map: drawn, report, svg: renderSvg(drawn, { report, unit, layers, bbox: bounds[1], legend: morph === 1 }) };
+  return {
+    solution,
+    options,
+    draw(time, morph, width, tallest) {
+      const picture = pictures[Math.round(time)];
+      // Half way, no area equals a value.
+      const areaPerValue = morph === 1 ? picture.areaPerValue : undefined;
+      return drawPicture({ ...picture, areaPerValue }, outlinesAt(time, morph), width, tallest).svg;
+    },
+    errorAt(time, feature) {
+      const region = frames[Math.round(time)].regions[feature];
+      return region?.value ? percent(region.error) : undefined;
+    },
+  };
 }

@@ -3,8 +3,10 @@ import { build } from "vite";
 import { beforeAll, expect, it } from "vitest";
 import { areaOf } from "../../bench/measures.ts";
 import { useBrowser } from "../support/browser.js";
-import { row } from "../support/maps.js";
+import { box, reversed, row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
+import { shapefileParts } from "../support/shapefile.js";
+import { workbook } from "../support/workbook.js";
 
 const folder = scratchFolder();
 const open = useBrowser(folder);
@@ -14,64 +16,147 @@ beforeAll(() =>
 
 async function start(viewport = { width: 1280, height: 800 }) {
   const { page, errors } = await open("/index.html", { viewport });
-  await page.getByText("49 regions").waitFor();
+  const idle = () => page.waitForSelector('#map[aria-busy="false"]', { state: "attached" });
+  await idle();
   const picture = () => page.locator("#map").innerHTML();
   const redraws = async (action) => {
     const before = await picture();
     await action();
     await expect.poll(async () => (await picture()) !== before, { timeout: 120_000 }).toBe(true);
+    await idle();
   };
-  return { page, errors, redraws };
+  const text = (id) => page.locator(`#${id}`).textContent();
+  const download = async (name) => {
+    const [saved] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name, exact: true }).click(),
+    ]);
+    return readFileSync(await saved.path());
+  };
+  const ratio = async () => {
+    const [first, second] = JSON.parse(await download("GeoJSON")).features.map((feature) => areaOf(feature));
+    return Number((second / first).toFixed(2));
+  };
+  const drop = (...files) => redraws(() => page.setInputFiles("#files", files));
+  return { page, errors, redraws, text, download, ratio, drop };
 }
 
-const file = (name, text) => ({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
+const file = (name, content) => ({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+const MAP = file("map.geojson", JSON.stringify(row("a", "b", "c")));
 
 it("follows each control, and tells the value and the error on hover", async () => {
-  const { page, errors, redraws } = await start();
-  await page.locator('path[aria-label^="Colorado"]').hover();
-  expect(await page.locator("#tooltip").textContent()).toMatch(
-    /^Colorado\n5,540,545 population\narea error [\d.e-]+%$/,
-  );
-  await redraws(() => page.fill("#shape", "1"));
-  await redraws(() => page.fill("#blur", "0.5"));
+  const { page, errors, redraws, text } = await start();
+  await page.getByText("Colorado", { exact: true }).hover({ force: true });
+  expect(await text("tooltip")).toMatch(/^Colorado\n5,540,545 people\narea error [\d.e-]+%$/);
+  await page.mouse.move(0, 0);
+  for (const [id, value] of Object.entries({
+    color: "hurricanes",
+    palette: "Reds",
+    breaks: "equal",
+    value: "engineers",
+  }))
+    await redraws(() => page.selectOption(`#${id}`, value));
+  for (const [id, value] of Object.entries({ title: "Mine", unit: "%", preserveShape: "1", blur: "0.5", morph: "0.4" }))
+    await redraws(() => page.fill(`#${id}`, value));
   await redraws(() => page.check("#graticule"));
-  await redraws(() => page.fill("#morph", "0.4"));
-  await redraws(() => page.selectOption("#column", "engineers"));
-  expect([errors, await page.locator("#error").isHidden()]).toEqual([[], true]);
+  expect([errors, await text("error")]).toEqual([[], ""]);
 });
 
-it("plays a real series", async () => {
-  const { page, errors, redraws } = await start();
-  await redraws(() => page.selectOption("#sample", { index: 1 }));
-  await redraws(() => page.fill("#time", "0.4"));
-  expect([errors, await page.locator("#time-value").textContent()]).toEqual([[], "1957"]);
+it("opens each sample whole and with no warning, and slides through the series", async () => {
+  const { page, errors, redraws, text } = await start();
+  const samples = [
+    [52, "Puerto Rico"],
+    [223, "Russia"],
+    [52, "Texas"],
+  ];
+  for (const [index, [count, name]] of samples.entries()) {
+    if (index > 0) await redraws(() => page.selectOption("#sample", { index }));
+    expect([await text("warnings"), await text("error"), await page.locator("#join[open]:visible").count()]).toEqual([
+      "",
+      "",
+      0,
+    ]);
+    expect([await page.locator("[data-feature]").count(), await text("map")]).toEqual([
+      count,
+      expect.stringContaining(name),
+    ]);
+  }
+  await redraws(() => page.fill("#frame", "9"));
+  expect([errors, await text("frame-value")]).toEqual([[], "$200,000 or more"]);
 });
 
-it("takes a map and a table, keeps their text as text, and downloads the result", async () => {
-  const { page, errors } = await start();
+it("shows the join, keeps users' text as text, and downloads the result in each format", async () => {
+  const { page, errors, text, download, ratio, drop } = await start();
   const name = "<img src=x onerror=alert(1)>";
-  await page.setInputFiles("#files", [
-    file("map.geojson", JSON.stringify(row(name, "b"))),
+  await drop(
+    file("map.geojson", JSON.stringify(row(name, "b", "d"))),
     file("table.csv", `key;cows\n${name};1,5\nb;4,5\n<b>c</b>;1`),
-  ]);
-  await page.getByText("2 regions").waitFor();
-  expect([await page.locator("img, b").count(), await page.locator("#warnings").textContent()]).toEqual([
-    0,
-    'These values match no feature: "<b>c</b>".',
-  ]);
-  const download = async (button) =>
-    readFileSync(await (await Promise.all([page.waitForEvent("download"), page.click(button)]))[0].path(), "utf8");
-  const [small, large] = JSON.parse(await download("#download-geojson")).features.map((feature) => areaOf(feature));
-  expect(large / small).toBeCloseTo(3, 3);
-  expect(await download("#download-svg")).toMatch(/^<svg.*4\.5 cows/s);
-  expect(errors).toEqual([]);
+  );
+  expect(await text("join")).toMatch(
+    /2 of 3 keys, 2 of 3 regions.*without a row: "d".*without a region: "<b>c<\/b>" \(row 4/,
+  );
+  expect([await page.locator("img, b").count(), await ratio()]).toEqual([0, 3]);
+  expect(String(await download("SVG"))).toMatch(/^<svg.*4\.5 cows.*No data/s);
+  expect(String(await download("HTML"))).toMatch(/^<!doctype html>.*role="switch"/s);
+  const png = await download("PNG");
+  expect([png.toString("latin1", 1, 4), png.readUInt32BE(16), errors]).toEqual(["PNG", 1920, []]);
 });
 
-it("shows errors in the page, fits a phone, and recovers", async () => {
-  const { page, redraws } = await start({ width: 375, height: 700 });
-  await page.setInputFiles("#files", [file("map.geojson", "{ broken")]);
-  await page.getByRole("alert").getByText("not GeoJSON").waitFor();
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
-  await redraws(() => page.selectOption("#sample", { index: 1 }));
-  expect(await page.locator("#error").isHidden()).toBe(true);
+it("can do what its messages advise", async () => {
+  const { page, redraws, text, ratio, drop } = await start();
+  const rows =
+    "id,other,year,sex,cows\na,b,2000,f,1\nb,a,2000,f,2\na,b,2010,f,1\na,b,2010,m,1\nb,a,2010,f,3\nb,a,2010,m,5";
+  await drop(MAP, file("table.csv", rows));
+  expect(await text("error")).toMatch(/Set “Key”/);
+  await page.selectOption("#key", "id");
+  await expect
+    .poll(() => text("error"), { timeout: 60_000 })
+    .toMatch(/“Only rows where”.*“Add up rows with one key”.*“Series by”/);
+  await redraws(() => page.check("#sum"));
+  expect(await ratio()).toBe(4);
+  await redraws(() => page.getByLabel("Filter’s value").selectOption("2000"));
+  expect(await ratio()).toBe(2);
+  await redraws(() => page.selectOption("#time", "year"));
+  expect(await page.locator("#frame").getAttribute("max")).toBe("1");
+  await redraws(() => page.selectOption("#missing", "drop"));
+  expect(await page.locator("[data-feature]").count()).toBe(2);
+});
+
+it("takes an unzipped Shapefile, and then a workbook", async () => {
+  const { ratio, drop } = await start();
+  const records = [1, 3].map((count, i) => ({
+    rings: [reversed(box(100 * i, 0, 100 * i + 100, 100))],
+    name: "xy"[i],
+    count,
+  }));
+  await drop(...Object.entries(shapefileParts(records)).map(([extension, bytes]) => file(`map.${extension}`, bytes)));
+  expect(await ratio()).toBe(3);
+  await drop(
+    file(
+      "table.xlsx",
+      workbook({
+        Cows: [
+          ["name", "cows"],
+          ["x", 1],
+          ["y", 5],
+        ],
+      }),
+    ),
+  );
+  expect(await ratio()).toBe(5);
+});
+
+it("takes the old map away after an error, fits a phone, and recovers", async () => {
+  const { page, redraws, text, drop } = await start({ width: 375, height: 700 });
+  const overflow = () => page.evaluate(() => document.documentElement.scrollWidth - 375);
+  expect(await overflow()).toBe(0);
+  await drop(file("map.geojson", "{ broken"));
+  expect([await text("error"), await text("map"), await text("status")]).toEqual([
+    expect.stringContaining("JSON"),
+    "",
+    "",
+  ]);
+  expect([await page.getByRole("button", { name: "PNG" }).isDisabled(), await overflow()]).toEqual([true, 0]);
+  await redraws(() => page.selectOption("#sample", { index: 0 }));
+  expect(await text("error")).toBe("");
 });

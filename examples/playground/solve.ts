@@ -1,0 +1,83 @@
+/** Joins and solves as the controls say. */
+
+import { type Cartogram, cartogramSeries, type SeriesOptions, type Warning } from "diffusion-cartogram";
+import { excludeFeatures, joinTable } from "diffusion-cartogram/files";
+import type { Geometry } from "geojson";
+import type { Collection } from "../../ts/geometry/rebuild.js";
+import { chosen, chosenFilters, element, slider } from "./controls.js";
+import { type Extent, extentOf } from "./extent.js";
+import { showJoin, showWarnings } from "./messages.js";
+import type { Source } from "./sources.js";
+
+/** The blur slider's range, as shares of the map's width. */
+const [LEAST_BLUR, MOST_BLUR] = [0.008, 0.15];
+
+export interface Solution {
+  frames: Cartogram<Geometry | null>[];
+  /** For a series. */
+  frameNames?: string[];
+  extent: Extent;
+}
+
+export async function solve(source: Source, signal: AbortSignal): Promise<Solution> {
+  const [value, exclude, time] = [chosen("value"), chosen("exclude") ?? [], chosen("time")];
+  const warnings = [...source.warnings];
+  // The join's own panel lists the unmatched rows.
+  const say = (): void =>
+    showWarnings(warnings.filter(({ code }) => code !== "unmatched-values").map(({ message }) => message));
+  say();
+  showJoin(undefined);
+  if (!value) throw new Error("There is no column of numbers. Drop a table that has one.");
+  const onWarning = (warning: Warning): number => warnings.push(warning);
+  const keys = { key: chosen("key"), mapKey: chosen("mapKey") };
+  const joined =
+    source.table &&
+    joinTable(source.map, source.table, {
+      value,
+      ...keys,
+      time,
+      where: chosenFilters(),
+      sum: element("sum").checked,
+      exclude,
+      onWarning,
+    });
+  showJoin(joined);
+  say();
+
+  const map: Collection = joined?.map ?? excludeFeatures(source.map, exclude);
+  const extent = extentOf(map, chosen("coordinates"));
+  const valueSets = joined?.frames.map((frame) => frame.values) ?? [value];
+  const { frames } = await cartogramSeries(map, valueSets, {
+    ...shapeOptions(extent),
+    key: joined?.key ?? keys.key,
+    signal,
+  });
+  signal.throwIfAborted();
+  for (const [index, frame] of joined?.frames.entries() ?? []) frame.addCells(frames[index]);
+  // Frames mostly have the same warnings, so each kind is shown for the last frame that has it.
+  const latest = new Map(frames.flatMap(({ report }) => report.warnings.map((warning) => [warning.code, warning])));
+  const named = (_: string, index: string): string => `In ${joined?.frames[Number(index)].name},`;
+  for (const warning of latest.values())
+    warnings.push({ ...warning, message: warning.message.replace(/^In frame (\d+),/, named) });
+  say();
+  return { frames, frameNames: time ? joined?.frames.map(({ name }) => name) : undefined, extent };
+}
+
+function shapeOptions({ isLonLat, width }: Extent): SeriesOptions {
+  const position = slider("blur");
+  const blur = position && Number((width * LEAST_BLUR * (MOST_BLUR / LEAST_BLUR) ** position).toPrecision(2));
+  element("blur-value").textContent = blur ? `${blur.toLocaleString("en")}${isLonLat ? " km" : ""}` : "none";
+  element("preserveShape").disabled = blur > 0;
+  element("layout").disabled = !isLonLat;
+  return {
+    blur,
+    preserveShape: blur ? 0 : slider("preserveShape"),
+    zeroScale: slider("zeroScale") || undefined,
+    missing: chosen("missing"),
+    coordinates: chosen("coordinates"),
+    layout: element("layout").checked ? "page" : "none",
+    onProgress({ fraction }) {
+      element<HTMLProgressElement>("progress").value = fraction;
+    },
+  };
+}
