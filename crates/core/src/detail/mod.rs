@@ -12,6 +12,7 @@ mod obstacles;
 mod repeats;
 mod round;
 mod strip;
+mod sweep;
 #[cfg(test)]
 mod tests;
 

@@ -4,8 +4,9 @@
 use super::Detail;
 use super::junctions::Junctions;
 use super::ledger::{Change, Ledger};
-use super::obstacles::{Move, Obstacles};
+use super::obstacles::Obstacles;
 use super::strip::{Strip, in_coordinates};
+use super::sweep::Move;
 use crate::geometry::Point;
 use crate::polylines::Polylines;
 

@@ -301,6 +301,23 @@ fn the_antimeridian_and_the_poles_keep_their_vertices() {
 }
 
 #[test]
+fn a_map_from_0_to_360_keeps_to_them() {
+    let mut random = Random(43);
+    let coast = |side: f64| {
+        (0..100)
+            .map(|k| {
+                Point::new((side - f64::from(k % 7) * 0.003).abs(), 0.1 * (f64::from(k) + random.unit()))
+            })
+            .collect()
+    };
+    let scene = Scene { surface: Surface::Globe, ..Scene::of([0.0, 360.0].map(coast).to_vec()) };
+    let small = scene.simplified(100.0, 1e-4);
+    let on_seam =
+        |scene: &Scene| scene.frames[0].concat().into_iter().filter(|at| at.x() <= 0.0 || at.x() >= 360.0);
+    assert!(on_seam(&small).eq(on_seam(&scene)) && 2 * small.point_count() < scene.point_count());
+}
+
+#[test]
 fn an_edge_across_the_antimeridian_is_in_the_way_where_it_truly_lies() {
     let path = |points: &[[f64; 2]]| points.iter().map(|&[x, y]| Point::new(x, y)).collect::<Path>();
     // Collapsed, this arch would peak at 1.33.
