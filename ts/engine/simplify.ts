@@ -1,10 +1,10 @@
 /** Simplifies and rounds finished frames on this thread's instance of the core. */
 
 import { Simplifier } from "../generated/core.js";
-import { valueAt } from "../geometry/paths.js";
 import type { ProjectionFunction } from "../types.js";
 import { withCore } from "./instance.js";
 import type { Simplified, SimplifyJob } from "./job.js";
+import { takeFrames } from "./lines.js";
 
 const SURFACES = ["plane", "globe", "mercator"] as const;
 
@@ -15,22 +15,17 @@ export function runSimplify(job: SimplifyJob, projection?: ProjectionFunction): 
   return withCore(() => {
     const simplifier = new Simplifier();
     for (const frame of frames) simplifier.addFrame(frame);
-    if (projection) simplifier.measureThrough(projectorOf(projection));
-    simplifier.simplify(paths.ends, roles, leeway, SURFACES.indexOf(surface), pixel, known !== undefined);
-    const ends = simplifier.takeEnds();
-    const stations = known && simplifier.takeSourceIndices()?.map((index) => valueAt(known, index));
-    const simplified: Simplified = {
-      status: "simplified",
-      frames: frames.map((_, frame) => ({ coordinates: simplifier.takeFrame(frame), ends, stations })),
-      areas: simplifier.takeAreas(),
-    };
+    const projector = projection && projectorOf(projection);
+    const lines = simplifier.simplify(paths.ends, roles, leeway, SURFACES.indexOf(surface), pixel, projector);
+    const stations = known && Float64Array.from(simplifier.takeDistinct(), (index) => known[index]);
+    const areas = simplifier.takeAreas();
     simplifier.free();
-    return simplified;
+    return { status: "simplified", frames: takeFrames(lines, frames.length, { ...paths, stations }), areas };
   });
 }
 
 /** The core can take only one number from a call. */
-function projectorOf(projection: ProjectionFunction): Parameters<Simplifier["measureThrough"]>[0] {
+function projectorOf(projection: ProjectionFunction): Parameters<Simplifier["simplify"]>[5] {
   let point: ArrayLike<number> = [];
   return {
     x(longitude, latitude) {

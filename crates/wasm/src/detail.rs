@@ -1,4 +1,5 @@
-use cartogram_core::{Detail, Point, Polylines, Simplified, Surface, points_of};
+use crate::lines::Lines;
+use cartogram_core::{Detail, Point, Polylines, Surface, points_of};
 use std::mem::take;
 use wasm_bindgen::prelude::*;
 
@@ -14,13 +15,13 @@ extern "C" {
     fn y(this: &Projector) -> f64;
 }
 
-/// Frames go in one by one, and after `simplify` each part of the result can be taken once.
+/// Frames go in one by one. After `simplify`, each further part of the result can be taken once.
 #[wasm_bindgen]
 #[derive(Default)]
 pub struct Simplifier {
-    paths: Polylines,
-    projector: Option<Projector>,
-    result: Simplified,
+    frames: Vec<Vec<Point>>,
+    distinct: Vec<u32>,
+    areas: Vec<f64>,
 }
 
 #[wasm_bindgen]
@@ -32,12 +33,7 @@ impl Simplifier {
 
     #[wasm_bindgen(js_name = addFrame)]
     pub fn add_frame(&mut self, coordinates: &[f64]) {
-        self.paths.frames.push(points_of(coordinates).collect());
-    }
-
-    #[wasm_bindgen(js_name = measureThrough)]
-    pub fn measure_through(&mut self, projector: Projector) {
-        self.projector = Some(projector);
+        self.frames.push(points_of(coordinates).collect());
     }
 
     /// `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
@@ -48,35 +44,24 @@ impl Simplifier {
         leeway: &[f64],
         surface: usize,
         pixel: f64,
-        tracks_sources: bool,
-    ) {
+        projector: Option<Projector>,
+    ) -> Lines {
         let surface = [Surface::Plane, Surface::Globe, Surface::Mercator][surface];
-        let paths = Polylines::new(take(&mut self.paths.frames), ends, tracks_sources);
-        let project = self
-            .projector
-            .take()
-            .map(|to| move |point: Point| Point::new(to.x(point.x(), point.y()), to.y()));
+        let project = projector.map(|to| move |point: Point| Point::new(to.x(point.x(), point.y()), to.y()));
         let projection = project.as_ref().map(|project| project as _);
-        self.result = Detail { surface, projection, pixel, roles, leeway }.simplify(paths);
+        let paths = Polylines { frames: take(&mut self.frames), ends, source_indices: None };
+        let result = Detail { surface, projection, pixel, roles, leeway }.simplify(paths);
+        (self.distinct, self.areas) = (result.distinct, result.areas);
+        Lines(result.borders, result.lines)
     }
 
-    #[wasm_bindgen(js_name = takeFrame)]
-    pub fn take_frame(&mut self, frame: usize) -> Vec<f64> {
-        take(&mut self.result.frames[frame])
-    }
-
-    #[wasm_bindgen(js_name = takeEnds)]
-    pub fn take_ends(&mut self) -> Vec<u32> {
-        take(&mut self.result.ends)
-    }
-
-    #[wasm_bindgen(js_name = takeSourceIndices)]
-    pub fn take_source_indices(&mut self) -> Option<Vec<f64>> {
-        take(&mut self.result.source_indices)
+    #[wasm_bindgen(js_name = takeDistinct)]
+    pub fn take_distinct(&mut self) -> Vec<u32> {
+        take(&mut self.distinct)
     }
 
     #[wasm_bindgen(js_name = takeAreas)]
     pub fn take_areas(&mut self) -> Vec<f64> {
-        take(&mut self.result.areas)
+        take(&mut self.areas)
     }
 }

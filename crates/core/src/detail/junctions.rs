@@ -1,5 +1,7 @@
 //! The ends of borders that meet at each junction, and must move together.
 
+use super::repeats::are_one;
+use crate::geometry::Point;
 use crate::lists::Lists;
 use crate::polylines::Polylines;
 
@@ -10,6 +12,7 @@ pub struct End {
 }
 
 impl End {
+    #[inline(never)]
     pub fn index(self, lines: &Polylines) -> usize {
         let range = lines.range(self.border as usize);
         if self.is_last { range.end - 1 } else { range.start }
@@ -27,10 +30,10 @@ impl Junctions {
     pub fn of(lines: &Polylines) -> Self {
         let end_of = |key: u64| End { border: key as u32 / 2, is_last: key % 2 == 1 };
         let mut keys = Vec::with_capacity(2 * lines.ends.len());
-        for (border, range) in (0..).zip(lines.ranges()) {
-            for key in (2 * border..).take(range.len().min(2)) {
-                let point = lines.frames[0][end_of(key).index(lines)];
-                keys.push(point_hash(point) << 32 | key);
+        for key in 0..2 * lines.ends.len() as u64 {
+            let end = end_of(key);
+            if !end.is_last || lines.range(end.border as usize).len() > 1 {
+                keys.push(point_hash(lines.frames[0][end.index(lines)]) << 32 | key);
             }
         }
         // Should two junctions have one hash and be split up, their parts block each other and stay.
@@ -40,7 +43,7 @@ impl Junctions {
         for end in keys.into_iter().map(end_of) {
             let index = end.index(lines);
             match previous.replace(index) {
-                Some(other) if lines.frames.iter().all(|frame| frame[other] == frame[index]) => {
+                Some(other) if are_one(&lines.frames, other, index) => {
                     junctions.is_covered[end.border as usize] = lines.range(end.border as usize).len() == 1;
                 }
                 Some(_) => junctions.ends.close(),
@@ -56,7 +59,7 @@ impl Junctions {
 }
 
 /// 32 bits. Adding zero makes -0 and 0 one.
-fn point_hash(point: crate::geometry::Point) -> u64 {
+fn point_hash(point: Point) -> u64 {
     let mix = |hash: u64, value: f64| {
         let bits = hash ^ (value + 0.0).to_bits();
         (bits ^ bits >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)

@@ -1,6 +1,6 @@
 //! Simplifies and rounds a finished cartogram for the size at which it is seen.
 //!
-//! Each shared border is worked on once, in steps that move a vertex or two. A step is taken only if
+//! Each shared border is worked on once, in steps that move a few vertices. A step is taken only if
 //! it sweeps over nothing (`obstacles`) and every region can afford the area (`ledger`). So the map
 //! is valid after each step, and where none can be taken it stays as it was.
 
@@ -22,6 +22,7 @@ use crate::geometry::Point;
 use crate::polylines::Polylines;
 use junctions::Junctions;
 use ledger::Ledger;
+use std::borrow::Cow;
 use strip::Strip;
 
 /// After this many attempts, the whole map is left as it is.
@@ -41,41 +42,40 @@ pub struct Detail<'a> {
     pub leeway: &'a [f64],
 }
 
-#[derive(Default)]
 pub struct Simplified {
-    /// Interleaved coordinates.
-    pub frames: Vec<Vec<f64>>,
-    pub ends: Vec<u32>,
-    /// If the paths tracked them: each point's place among the points that were given.
-    pub source_indices: Option<Vec<f64>>,
+    pub borders: Borders,
+    pub lines: Polylines,
+    /// The points that were given, without repeats. The lines' `source_indices` count these.
+    pub distinct: Vec<u32>,
     /// Each region's area as written, frame after frame.
     pub areas: Vec<f64>,
 }
 
 impl Detail<'_> {
     pub fn simplify(self, mut paths: Polylines) -> Simplified {
-        repeats::drop_repeats(&mut paths);
-        let (borders, mut full) = Borders::find(&paths);
-        let sources = std::mem::take(&mut paths).source_indices;
-        // Collapses measure against the full borders, and find their place in them by these.
-        full = Polylines::new(full.frames, full.ends, true);
-        let (lines, areas) = self.within_leeway(&borders, &full);
-        let among_given = |sources: Vec<f64>| {
-            let indices = borders.source_indices(&lines)?;
-            Some(indices.into_iter().map(|index| repeats::index_before(&sources, index)).collect())
-        };
-        Simplified {
-            frames: (0..lines.frames.len()).map(|frame| borders.coordinates(&lines, frame)).collect(),
-            ends: borders.ends(&lines),
-            source_indices: sources.and_then(among_given),
-            areas,
-        }
+        let distinct = repeats::drop_repeats(&mut paths);
+        let (borders, full) = Borders::find(&paths);
+        drop(paths);
+        // Collapses measure against the full borders, and find their places there by the source indices.
+        let (lines, areas) = self.within_leeway(&borders, &Polylines::new(full.frames, full.ends, true));
+        Simplified { borders, lines, distinct, areas }
     }
 
-    fn ring_areas(self, borders: &Borders, lines: &Polylines, frame: usize) -> Vec<f64> {
-        let Some(project) = self.projection else { return self.surface.ring_areas(borders, (lines, frame)) };
-        let points = lines.frames[frame].iter().map(|&point| project(point)).collect();
-        Surface::Plane.ring_areas(borders, (&Polylines::new(vec![points], lines.ends.clone(), false), 0))
+    /// Of the rings and of the regions, frame after frame.
+    #[inline(never)]
+    fn areas(self, borders: &Borders, lines: &Polylines, count: usize) -> (Vec<f64>, Vec<f64>) {
+        let (mut surface, mut lines) = (self.surface, Cow::Borrowed(lines));
+        if let Some(project) = self.projection {
+            surface = Surface::Plane;
+            lines.to_mut().frames.iter_mut().flatten().for_each(|point| *point = project(*point));
+        }
+        let (mut rings, mut regions) = (Vec::new(), Vec::new());
+        for frame in 0..lines.frames.len() {
+            let own = surface.ring_areas(borders, (&lines, frame));
+            regions.extend_from_slice(&sum_by_region(&own, self.roles, count));
+            rings.extend_from_slice(&own);
+        }
+        (rings, regions)
     }
 
     /// The vertex as areas are measured.
@@ -94,27 +94,20 @@ impl Detail<'_> {
     /// A region that is found past its leeway is given none in the next attempt.
     fn within_leeway(self, borders: &Borders, full: &Polylines) -> (Polylines, Vec<f64>) {
         let count = self.leeway.len() / full.frames.len();
-        let measure = |lines: &Polylines| {
-            let (mut rings, mut regions) = (Vec::new(), Vec::new());
-            for frame in 0..lines.frames.len() {
-                rings.push(self.ring_areas(borders, lines, frame));
-                regions.extend(sum_by_region(&rings[frame], self.roles, count));
-            }
-            (rings, regions)
-        };
-        let (ring_areas, full_areas) = measure(full);
-        let junctions = Junctions::of(full);
+        let (junctions, (ring_areas, full_areas)) = (Junctions::of(full), self.areas(borders, full, count));
         let mut leeway = self.leeway.to_vec();
         for _ in 0..MOST_ATTEMPTS {
-            let open = |(frame, rings): (usize, &Vec<f64>)| {
-                Ledger::new(borders, full.ends.len(), self.roles, rings, &leeway[frame * count..][..count])
-            };
-            let mut ledgers: Vec<Ledger> = ring_areas.iter().enumerate().map(open).collect();
+            let mut ledgers = Vec::new();
+            for frame in 0..full.frames.len() {
+                let (rings, leeway) =
+                    (&ring_areas[frame * self.roles.len()..], &leeway[frame * count..][..count]);
+                ledgers.push(Ledger::new(borders, full.ends.len(), self.roles, rings, leeway));
+            }
             let mut lines = collapse::collapse_edges(self, full, &junctions, &mut ledgers);
             for (frame, ledger) in ledgers.iter_mut().enumerate() {
                 round::round_vertices(self, (&mut lines, frame), &junctions, ledger);
             }
-            let (areas, mut all_hold) = (measure(&lines).1, true);
+            let (areas, mut all_hold) = (self.areas(borders, &lines, count).1, true);
             for ((area, full_area), leeway) in areas.iter().zip(&full_areas).zip(&mut leeway) {
                 if (area - full_area).abs() > leeway.max(0.0) {
                     (*leeway, all_hold) = (0.0, false);

@@ -74,9 +74,12 @@ impl Obstacles {
                 rooms.push(room);
             }
         }
-        let mut pairs: Vec<(u32, u32)> = (0..runs.len() as u32).map(|run| (run, run)).collect();
-        for [a, b] in overlapping_pairs(&rooms) {
-            pairs.extend([(a, b), (b, a)]);
+        let overlaps = overlapping_pairs(&rooms);
+        let mut pairs = Vec::with_capacity(runs.len() + 2 * overlaps.len());
+        (0..runs.len() as u32).for_each(|run| pairs.push((run, run)));
+        for [a, b] in overlaps {
+            pairs.push((a, b));
+            pairs.push((b, a));
         }
         let largest = extent.max.max(extent.min * -1.0);
         let window = [(extent.min.x() + OVERSHOOT).floor(), (extent.max.x() - OVERSHOOT).ceil()];

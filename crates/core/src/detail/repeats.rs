@@ -1,10 +1,11 @@
 //! Drops points that repeat the one before. Each would count as a junction, and be kept.
 
+use crate::geometry::Point;
 use crate::polylines::Polylines;
 
-/// A closed path keeps four points.
+/// Returns the indices of the points that are kept. A closed path keeps four.
 #[inline(never)]
-pub fn drop_repeats(paths: &mut Polylines) {
+pub fn drop_repeats(paths: &mut Polylines) -> Vec<u32> {
     let mut kept: Vec<u32> = Vec::with_capacity(paths.frames[0].len());
     let mut start = 0;
     for end in &mut paths.ends {
@@ -13,7 +14,7 @@ pub fn drop_repeats(paths: &mut Polylines) {
             if points.first() == points.last() { points.len().saturating_sub(4) } else { points.len() };
         for index in start..*end {
             let at = index as usize;
-            if index > start && spare > 0 && paths.frames.iter().all(|frame| frame[at] == frame[at - 1]) {
+            if index > start && spare > 0 && are_one(&paths.frames, at, at - 1) {
                 spare -= 1;
             } else {
                 kept.push(index);
@@ -22,11 +23,19 @@ pub fn drop_repeats(paths: &mut Polylines) {
         (start, *end) = (*end, kept.len() as u32);
     }
     keep_points(paths, &kept);
+    kept
+}
+
+/// Whether two points are the same in every frame.
+#[inline(never)]
+pub fn are_one(frames: &[Vec<Point>], one: usize, other: usize) -> bool {
+    frames.iter().all(|frame| frame[one] == frame[other])
 }
 
 /// `kept` ascends.
 #[inline(never)]
 pub fn keep_points(lines: &mut Polylines, kept: &[u32]) {
+    #[inline(always)]
     fn keep<T: Copy>(items: &mut Vec<T>, kept: &[u32]) {
         for (to, &from) in kept.iter().enumerate() {
             items[to] = items[from as usize];
@@ -35,10 +44,4 @@ pub fn keep_points(lines: &mut Polylines, kept: &[u32]) {
     }
     lines.frames.iter_mut().for_each(|frame| keep(frame, kept));
     lines.source_indices.iter_mut().for_each(|sources| keep(sources, kept));
-}
-
-/// A fractional index among the points that were kept, as one among all of them.
-pub fn index_before(sources: &[f64], index: f64) -> f64 {
-    let (whole, along) = (index as usize, index - index.floor());
-    if along == 0.0 { sources[whole] } else { sources[whole] + along * (sources[whole + 1] - sources[whole]) }
 }

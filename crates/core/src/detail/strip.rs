@@ -83,7 +83,7 @@ impl Strip {
 
 /// A length on the surface in units of the coordinates, or less. On the globe a degree of longitude
 /// counts as at the equator, since the viewer's projection may stretch it so.
-#[inline(always)]
+#[inline(never)]
 pub fn in_coordinates(surface: Surface, length: f64, level: f64) -> f64 {
     match surface {
         Surface::Plane => length,

@@ -7,6 +7,18 @@ use std::f64::consts::TAU;
 
 type Path = Vec<Point>;
 
+/// A result, put together.
+struct Written {
+    frames: Vec<Vec<f64>>,
+    ends: Vec<u32>,
+    areas: Vec<f64>,
+}
+
+fn written(Simplified { borders, lines, areas, .. }: Simplified) -> Written {
+    let frames = (0..lines.frames.len()).map(|frame| borders.coordinates(&lines, frame)).collect();
+    Written { frames, ends: borders.ends(&lines), areas }
+}
+
 /// Paths with their roles, in each frame.
 struct Scene {
     frames: Vec<Vec<Path>>,
@@ -40,7 +52,11 @@ impl Scene {
         (0..self.frames.len()).flat_map(of_frame).collect()
     }
 
-    fn run(&self, pixel: f64, tolerance: f64) -> Simplified {
+    fn run(&self, pixel: f64, tolerance: f64) -> Written {
+        written(self.simplify(pixel, tolerance))
+    }
+
+    fn simplify(&self, pixel: f64, tolerance: f64) -> Simplified {
         let leeway: Vec<f64> = self.areas().iter().map(|area| area * tolerance).collect();
         Detail { surface: self.surface, projection: None, pixel, roles: &self.roles, leeway: &leeway }
             .simplify(self.polylines())
@@ -240,9 +256,13 @@ fn source_indices_lead_back_to_where_each_vertex_came_from() {
     paths[0].insert(5, Point::default());
     paths[0][5] = paths[0][4];
     let scene = Scene::of(paths);
-    let (result, given) = (scene.run(0.03, 1e-4), scene.frames[0].concat());
-    for (point, index) in points_of(&result.frames[0]).zip(result.source_indices.unwrap()) {
-        let source = given[index as usize].lerp(given[index.ceil() as usize], index.fract());
+    let (Simplified { borders, lines, distinct, .. }, given) =
+        (scene.simplify(0.03, 1e-4), scene.frames[0].concat());
+    let given_at = |index: f64| given[distinct[index as usize] as usize];
+    for (point, index) in
+        points_of(&borders.coordinates(&lines, 0)).zip(borders.source_indices(&lines).unwrap())
+    {
+        let source = given_at(index).lerp(given_at(index.ceil()), index.fract());
         assert!((point - source).length() <= 0.015);
     }
 }
@@ -267,7 +287,7 @@ fn a_region_with_no_leeway_stays_as_it_is() {
         roles: &scene.roles,
         leeway: &leeway,
     };
-    let result = detail.simplify(scene.polylines());
+    let result = written(detail.simplify(scene.polylines()));
     assert!(points_of(&result.frames[0]).take(49).eq(scene.frames[0][0].iter().copied()));
     assert!(result.ends[8] < 300);
 }
@@ -336,6 +356,7 @@ fn areas_hold_in_a_projection_that_is_neither_equal_area_nor_the_right_way_up() 
     let (projection, roles) = (Some(&project as _), &scene.roles);
     let result = Detail { surface: Surface::Globe, projection, pixel: 33.0, roles, leeway: &leeway }
         .simplify(scene.polylines());
+    let result = written(result);
     let lines = Polylines::new(vec![points_of(&result.frames[0]).map(project).collect()], result.ends, false);
     assert!(2 * lines.frames[0].len() < scene.point_count());
     for (range, area) in lines.ranges().zip(areas) {
