@@ -39,11 +39,22 @@ export const withDetail =
       leeway: leewayOf(problem, drawing, tolerance),
       pixel: widthOf(drawing, base) / width,
     } as const;
-    if (!drawing.plane || typeof projection !== "function") return { ...drawing, ...(await simplify(job, report)) };
     // A caller's function cannot go to a worker.
-    await loadCore();
-    return { ...drawing, ...runSimplify(job, projection) };
+    const { frames, areas } =
+      drawing.plane && typeof projection === "function"
+        ? await loadCore().then(() => runSimplify(job, projection))
+        : await simplify(job, report);
+    return { ...drawing, frames, areas, onPage: drawing.onPage && withRoom(drawing.onPage, job.pixel / 2) };
   };
+
+/** The insets' boxes, with room for as much as their borders may have moved. */
+function withRoom(onPage: NonNullable<Drawing["onPage"]>, room: number): Drawing["onPage"] {
+  const padded = ([left, bottom, right, top]: Bounds): Bounds => [left - room, bottom - room, right + room, top + room];
+  return {
+    ...onPage,
+    insets: onPage.insets.map((all) => all.map((inset) => ({ ...inset, bbox: padded(inset.bbox) }))),
+  };
+}
 
 /** A region with no target, or one that has missed it, keeps its own area to the tolerance. */
 function leewayOf({ goal, targets, regions }: Problem, { areas }: Drawing, tolerance: number): Float64Array {
