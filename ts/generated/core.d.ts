@@ -8,7 +8,6 @@
 export class Lines {
     private constructor();
     free(): void;
-    [Symbol.dispose](): void;
     ends(): Uint32Array;
     frame(frame: number): Float64Array;
     sourceIndices(): Float64Array | undefined;
@@ -17,7 +16,6 @@ export class Lines {
 export class MeshWarp {
     private constructor();
     free(): void;
-    [Symbol.dispose](): void;
     apply(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, system: Float64Array | number[]): Lines;
     /**
      * `system` is for `coordinates_of`, here and below.
@@ -39,22 +37,18 @@ export enum OffshoreMass {
 }
 
 /**
- * Frames go in one by one, and after `simplify` each part of the result can be taken once.
+ * Frames go in one by one. After `simplify`, each further part of the result can be taken once.
  */
 export class Simplifier {
     free(): void;
-    [Symbol.dispose](): void;
     addFrame(coordinates: Float64Array | number[]): void;
-    measureThrough(projector: { x(longitude: number, latitude: number): number; y(): number }): void;
     constructor();
     /**
      * `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
      */
-    simplify(ends: Uint32Array | number[], roles: Int32Array | number[], leeway: Float64Array | number[], surface: number, pixel: number, tracks_sources: boolean): void;
+    simplify(ends: Uint32Array | number[], roles: Int32Array | number[], leeway: Float64Array | number[], surface: number, pixel: number, projector?: { x(longitude: number, latitude: number): number; y(): number } | null): Lines;
     takeAreas(): Float64Array;
-    takeEnds(): Uint32Array;
-    takeFrame(frame: number): Float64Array;
-    takeSourceIndices(): Float64Array | undefined;
+    takeDistinct(): Uint32Array;
 }
 
 /**
@@ -62,7 +56,6 @@ export class Simplifier {
  */
 export class Solver {
     free(): void;
-    [Symbol.dispose](): void;
     areas(): Float64Array;
     blur(): number;
     /**
@@ -130,13 +123,10 @@ export interface InitOutput {
     readonly meshwarp_morphFromMap: (a: number, b: number) => number;
     readonly resample: (a: number, b: number, c: number, d: number, e: number, f: any) => number;
     readonly simplifier_addFrame: (a: number, b: number, c: number) => void;
-    readonly simplifier_measureThrough: (a: number, b: any) => void;
     readonly simplifier_new: () => number;
-    readonly simplifier_simplify: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => void;
+    readonly simplifier_simplify: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => number;
     readonly simplifier_takeAreas: (a: number) => [number, number];
-    readonly simplifier_takeEnds: (a: number) => [number, number];
-    readonly simplifier_takeFrame: (a: number, b: number) => [number, number];
-    readonly simplifier_takeSourceIndices: (a: number) => [number, number];
+    readonly simplifier_takeDistinct: (a: number) => [number, number];
     readonly solver_areas: (a: number) => [number, number];
     readonly solver_blur: (a: number) => number;
     readonly solver_buried: (a: number) => [number, number];
@@ -158,6 +148,7 @@ export interface InitOutput {
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;
     readonly __externref_table_dealloc: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
     readonly __wbindgen_start: () => void;
 }
 

@@ -51,7 +51,6 @@ export class Lines {
         return v1;
     }
 }
-if (Symbol.dispose) Lines.prototype[Symbol.dispose] = Lines.prototype.free;
 
 export class MeshWarp {
     static __wrap(ptr) {
@@ -172,7 +171,6 @@ export class MeshWarp {
         return MeshWarp.__wrap(ret);
     }
 }
-if (Symbol.dispose) MeshWarp.prototype[Symbol.dispose] = MeshWarp.prototype.free;
 
 /**
  * @enum {0 | 1 | 2}
@@ -184,7 +182,7 @@ export const OffshoreMass = Object.freeze({
 });
 
 /**
- * Frames go in one by one, and after `simplify` each part of the result can be taken once.
+ * Frames go in one by one. After `simplify`, each further part of the result can be taken once.
  */
 export class Simplifier {
     __destroy_into_raw() {
@@ -204,12 +202,6 @@ export class Simplifier {
         const len0 = WASM_VECTOR_LEN;
         wasm.simplifier_addFrame(this.__wbg_ptr, ptr0, len0);
     }
-    /**
-     * @param {{ x(longitude: number, latitude: number): number; y(): number }} projector
-     */
-    measureThrough(projector) {
-        wasm.simplifier_measureThrough(this.__wbg_ptr, projector);
-    }
     constructor() {
         const ret = wasm.simplifier_new();
         this.__wbg_ptr = ret;
@@ -222,12 +214,12 @@ export class Simplifier {
      * @param {Float64Array | number[]} leeway
      * @param {number} surface
      * @param {number} pixel
-     * @param {boolean} tracks_sources
+     * @param {{ x(longitude: number, latitude: number): number; y(): number } | null} [projector]
+     * @returns {Lines}
      */
-    simplify(ends, roles, leeway, surface, pixel, tracks_sources) {
+    simplify(ends, roles, leeway, surface, pixel, projector) {
         const val4 = +surface;
         const val5 = +pixel;
-        const val6 = +tracks_sources;
         let ptr0, len0, ptr1, len1, ptr2, len2;
         try {
             ptr0 = passArray32ToWasm0(ends, wasm.__wbindgen_malloc);
@@ -242,7 +234,8 @@ export class Simplifier {
             if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 4, 4); }
             throw e;
         }
-        wasm.simplifier_simplify(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4, val5, val6);
+        const ret = wasm.simplifier_simplify(this.__wbg_ptr, ptr0, len0, ptr1, len1, ptr2, len2, val4, val5, isLikeNone(projector) ? 0 : addToExternrefTable0(projector));
+        return Lines.__wrap(ret);
     }
     /**
      * @returns {Float64Array}
@@ -256,36 +249,13 @@ export class Simplifier {
     /**
      * @returns {Uint32Array}
      */
-    takeEnds() {
-        const ret = wasm.simplifier_takeEnds(this.__wbg_ptr);
+    takeDistinct() {
+        const ret = wasm.simplifier_takeDistinct(this.__wbg_ptr);
         var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
         wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
         return v1;
     }
-    /**
-     * @param {number} frame
-     * @returns {Float64Array}
-     */
-    takeFrame(frame) {
-        const ret = wasm.simplifier_takeFrame(this.__wbg_ptr, frame);
-        var v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
-        wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        return v1;
-    }
-    /**
-     * @returns {Float64Array | undefined}
-     */
-    takeSourceIndices() {
-        const ret = wasm.simplifier_takeSourceIndices(this.__wbg_ptr);
-        let v1;
-        if (ret[0] !== 0) {
-            v1 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
-            wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
-        }
-        return v1;
-    }
 }
-if (Symbol.dispose) Simplifier.prototype[Symbol.dispose] = Simplifier.prototype.free;
 
 /**
  * One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
@@ -513,7 +483,6 @@ export class Solver {
         return v1;
     }
 }
-if (Symbol.dispose) Solver.prototype[Symbol.dispose] = Solver.prototype.free;
 
 /**
  * @enum {0 | 1 | 2 | 3}
@@ -621,6 +590,12 @@ function __wbg_get_imports() {
 }
 
 
+function addToExternrefTable0(obj) {
+    const idx = wasm.__externref_table_alloc();
+    wasm.__wbindgen_externrefs.set(idx, obj);
+    return idx;
+}
+
 function _assertClass(instance, klass) {
     if (!(instance instanceof klass)) {
         throw new Error(`expected instance of ${klass.name}`);
@@ -717,19 +692,7 @@ function takeFromExternrefTable0(idx) {
     return value;
 }
 
-let cachedTextDecoder = new TextDecoder('utf-8', { ignoreBOM: true });
-cachedTextDecoder.decode();
-const MAX_SAFARI_DECODE_BYTES = 2146435072;
-let numBytesDecoded = 0;
-function decodeText(bytes) {
-    numBytesDecoded += bytes.length;
-    if (numBytesDecoded >= MAX_SAFARI_DECODE_BYTES) {
-        cachedTextDecoder = new TextDecoder('utf-8', { ignoreBOM: true });
-        cachedTextDecoder.decode();
-        numBytesDecoded = bytes.length;
-    }
-    return cachedTextDecoder.decode(bytes);
-}
+const decodeText = (bytes) => String.fromCharCode(...bytes);
 
 let WASM_VECTOR_LEN = 0;
 
