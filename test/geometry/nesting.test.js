@@ -3,7 +3,8 @@ import { describe, expect, it } from "vitest";
 import { refreshBounds } from "../../ts/geometry/rebuild.ts";
 import { cutEnclaves } from "../../ts/input/enclaves.ts";
 import { mendHoles } from "../../ts/input/holes.ts";
-import { box, collection, feature, multiPolygon, polygon, reversed, ring } from "../support/maps.js";
+import { checked, warningOf } from "../support/invariants.js";
+import { box, collection, feature, mapOf, multiPolygon, polygon, reversed, ring } from "../support/maps.js";
 
 const [LAND, LAKE, ISLAND, POND] = [0, 10, 20, 30].map((inset) => box(inset, inset, 100 - inset, 100 - inset));
 const ASIDE = box(200, 0, 210, 10);
@@ -74,4 +75,13 @@ describe("a bbox across the antimeridian", () => {
 
   it("is a plain one once the shape has left the antimeridian", () =>
     expect(refreshBounds({ bbox: [170, 0, -170, 10] }, [polygon(box(160, 0, 175, 9))]).bbox).toEqual([160, 0, 175, 9]));
+});
+
+it("sizes an enclave with no hole, and a hole stored as a part, with a warning", async () => {
+  for (const host of [polygon(LAND), multiPolygon([LAND], [POND])]) {
+    const result = await checked(mapOf(host, polygon(POND), polygon(ASIDE)), [4, 2, 1]);
+    expect(result.features[0].geometry.coordinates.flat(host.type === "Polygon" ? 0 : 1)).toHaveLength(2);
+    expect(result.report.areaPerValue).toBeCloseTo(10_100 / 7, 6);
+    expect(warningOf(result, "repaired-geometry")).toBeDefined();
+  }
 });
