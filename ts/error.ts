@@ -33,12 +33,10 @@ export class CartogramError extends Error {
 
   /** Each subpath has its own copy of this class, and `instanceof` knows them all. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim all the others' errors.
-    if (this !== CartogramError) return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
-    return (
-      (value instanceof Error && value.name === "CartogramError") ||
-      Object.prototype.isPrototypeOf.call(CartogramError.prototype, value as object)
-    );
+    // biome-ignore-start lint/complexity/noThisInStatic: a subclass must not claim all the other errors.
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    return Object.hasOwn(this, Symbol.hasInstance) && value instanceof Error && value.name === "CartogramError";
+    // biome-ignore-end lint/complexity/noThisInStatic: see above.
   }
 }
 
