@@ -9,8 +9,6 @@ import { idsOf, keysBy, looseKey, nearMisses, propertyKeys } from "./keys.js";
 import { propertyNames } from "./map.js";
 import { disagreement, KeyColumn, type Match, match, rankMatches, SEVERAL_ROWS } from "./match.js";
 
-export { keysBy, looseKey };
-
 /** Two matches that differ on more than this share of the features are two different joins. */
 export const NOTABLE_DISAGREEMENT = 0.1;
 

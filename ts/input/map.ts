@@ -3,7 +3,7 @@ import { CartogramError, invalidOption, show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { checkLimit } from "../limits.js";
-import { displayName, featureLabel } from "../names.js";
+import { featureLabel } from "../names.js";
 import type { MapFeature } from "../types.js";
 import { topologyFeatures } from "./topology.js";
 
@@ -40,8 +40,6 @@ export function propertyNames(features: MapFeature[]): string[] {
   for (const { properties } of features) for (const name of Object.keys(properties ?? {})) names.add(name);
   return [...names];
 }
-
-export { displayName };
 
 /** By its name, or else its id, and by its place in the list only if it has neither. */
 export const featureNamer =

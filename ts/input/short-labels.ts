@@ -1,7 +1,8 @@
+import { displayName } from "../names.js";
 import type { Key, MapFeature } from "../types.js";
 import { countryCode, stateCode } from "./codes.js";
 import { idsOf, propertyKeys } from "./keys.js";
-import { displayName, propertyNames } from "./map.js";
+import { propertyNames } from "./map.js";
 
 /** A source of codes is believed if it has one for this share of the features. */
 const MOST = 0.8;

@@ -51,11 +51,13 @@ export function chooseKeys(
   if (key === undefined) tables.push(...countyCodes(tables));
   const mayBeKey = (column: KeyColumn): boolean =>
     !isMeasure(column) && !(RANK.test(String(column.name)) && column.isCount);
-  const ranked = rankMatches(
-    mapKey === undefined ? maps.filter((column) => !isMeasure(column)) : maps,
-    key === undefined ? tables.filter(mayBeKey) : tables,
-    ALL_CODE_LISTS,
-  );
+  const mapKeys = mapKey === undefined ? maps.filter((column) => !isMeasure(column)) : maps;
+  const tableKeys = key === undefined ? tables.filter(mayBeKey) : tables;
+  // The countries' names are slow to load, and of no use once every key has its feature.
+  let ranked = rankMatches(mapKeys, tableKeys, CODE_LISTS);
+  const isSettled = (best: Match): boolean =>
+    !isCounted(best) && (best.matched === best.table.index(String).size || best.matched === features.length);
+  if (!(ranked[0] && isSettled(ranked[0]))) ranked = rankMatches(mapKeys, tableKeys, ALL_CODE_LISTS);
   if (ranked.length === 0) throw noMatch(features, table, maps[0], key === undefined ? undefined : tables[0]);
   return settleRivals(ranked, options);
 }
