@@ -46,6 +46,7 @@ describe("the choice of keys", () => {
   it("does not take a count that nothing bears out", async () => {
     const table = "no,region,v\n1,Калифорния,9\n2,Техас,5\n3,Флорида,4\n4,Огайо,1";
     await expect(join(states, table)).rejects.toThrow(/"no".*by chance.*option key/);
+    expect((await join(three, "code,v\n1,9\n2,5\n3,1")).warnings).toEqual([]);
     expect((await join(three, "no,v\n1,9\n2,5\n3,1")).warnings).toEqual([expect.stringMatching(/by chance/)]);
   });
 
@@ -56,6 +57,28 @@ describe("the choice of keys", () => {
     const twice = named("East", "West", "Middle");
     await expect(join(twice, flows, { key: "to" })).rejects.toThrow(/"id".*"name".*option mapKey/);
   });
+
+  it("passes over a numbered category", async () => {
+    const { byName } = await join(
+      states,
+      "DIVISION,NAME,v\n0,United States,9\n0,South,8\n6,Alabama,5\n9,Alaska,1\n8,Arizona,7",
+    );
+    expect(byName).toEqual({ Alabama: 5, Alaska: 1, Arizona: 7 });
+  });
+
+  it("names the few features on which codes and names differ", async () => {
+    const rows = states.features.map(({ id, properties }, i) => [
+      { "01": "02", "02": "01" }[id] ?? id,
+      properties.name,
+      i,
+    ]);
+    expect((await join(states, `fips,state,v\n${rows.join("\n")}`)).warnings).toEqual([
+      expect.stringMatching(/"state".*other rows: "Alabama" \(id "01"\), "Alaska" \(id "02"\)\.$/),
+    ]);
+  });
+
+  it("finds a code before its label", async () =>
+    expect((await join(named("AT11", "AT12", "AT13"), "geo,v\nAT13:Wien,3")).byName).toEqual({ East: 3 }));
 
   it("puts a county's code together from its state's and its own", async () => {
     const { byName } = await join(named("01001", "01003", "02013"), "STATE,COUNTY,v\n1,0,9\n1,1,1\n1,3,2\n2,13,3");

@@ -45,6 +45,7 @@ describe("a table gives the clean file's values", () => {
     ["with English thousands", 'place,people\nZürich,"1,234,567"\nGenève,70.33\nL’Isle,"1,500"'],
     ["with German thousands", "place;people\nZürich;1.234.567\nGenève;70,33\nL’Isle;1.500"],
     ["with French and Swiss thousands", "place;people\nZürich;1\u202f234\u202f567\nGenève;70,33\nL’Isle;1'500"],
+    ["with footnote marks", 'place,people\nZürich[a],"1,234,567[3]"\nGenève*,70.33 [4][b]\nL’Isle,1500'],
     ["with R's row names", '"place","people"\n"1","Zürich",1234567\n"2","Genève",70.33\n"3","L’Isle",1500'],
     ["from R's write.table", '"note" "people"\n"Zürich" "a \\"b\\"" 1234567\n"Genève" "" 70.33\n"L’Isle" NA 1500'],
     ["with a row of descriptions", CLEAN.replace("\n", "\nGeographic Area Name,Estimate!!Total\n")],
@@ -74,6 +75,8 @@ describe("a table gives the clean file's values", () => {
   it("with no header, whatever its numbers", async () => {
     expect(await read(ROWS.join("\n"), { value: "2" })).toEqual(VALUES);
     expect(await read("Zürich,2\nGenève,1\nL’Isle,2", { value: "2" })).toEqual([2, 1, 2]);
+    expect(await read("Zürich,NA\nGenève,1\nL’Isle,2", { value: "2" })).toEqual([null, 1, 2]);
+    expect(await read("place,1,2\nZürich,5,6\nGenève,7,8", { value: "2" })).toEqual([6, 8, null]);
     expect(await read("Zürich,2000\nGenève,1\nL’Isle,2", { value: "2" })).toEqual([2000, 1, 2]);
     expect(await read("place,1,2,3\nZürich,5,6,7\nGenève,7,8,1\nL’Isle,2,9,4", { value: "2" })).toEqual([6, 8, 9]);
   });

@@ -112,7 +112,7 @@ describe("regions that cannot be sized", () => {
       ),
   );
 
-  it.each([[HOLE], [LEFT]])("one on top of another: %j", (shell) =>
+  it.each([[box(50, 0, 100, 100)], [LEFT]])("one on top of another: %j", (shell) =>
     expectRefusal(
       cartogram(mapOf(RIGHT, polygon(shell), polygon(LEFT)), [1, 2, 3]),
       "overlap",

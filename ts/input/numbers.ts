@@ -2,7 +2,8 @@
 
 export type DecimalMark = "." | ",";
 
-const MISSING = /^(|[<(#]?n[/.]? ?[ad]\.?[>)]?|k\.a\.|nan|null|none|\\n|[-–—…:x]|--|\.{1,3}|\*+|\([xds]\)|#div\/0!)$/i;
+const MISSING =
+  /^(|[<(#]?n[/.]? ?[ad]\.?[>)]?|k\.a\.|nan|null|none|missing|suppressed|no data|not (available|applicable)|\\n|[-–—…:x]|--|\.{1,3}|\*+|\([xds]\)|#div\/0!)$/i;
 // Groups are of three digits, or of two before the last, as in India.
 const numeral = (group: string, mark: string): RegExp =>
   new RegExp(
@@ -17,6 +18,7 @@ export function readNumber(text: string, mark: DecimalMark): number | undefined 
   const trimmed = text.replace(/[\u200b\ufeff]/g, "").trim();
   if (MISSING.test(trimmed)) return Number.NaN;
   const plain = trimmed
+    .replace(/(\s*\[\w{1,3}\])+$/, "")
     .replace(/[＋-９]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replace(/^([+-]?)[$€£¥]\s*|\s*[$€£¥%]$/, "$1")
     .replace(/[\u00a0\u2009\u202f'’]/g, " ")

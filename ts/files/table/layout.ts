@@ -74,12 +74,12 @@ function firstFullRow(rows: Cell[][]): number {
 }
 
 /** Whether a row has numbers wherever the rows below do, and not the years or months of a header. */
-function isData(cells: Cell[], below: Cell[][]): boolean {
+function isData(cells: Cell[], below: Cell[][], leastRun = 3): boolean {
   const numeric = cells
     .filter((_, i) => 2 * below.filter((row) => isNumber(row[i])).length > below.length)
     .map(numberIn);
   const isYear = (number = 0): boolean => Number.isInteger(number) && number >= 1700 && number <= 2200;
-  const isRun = numeric.length > 2 && numeric.every((number, i) => number === (numeric[0] as number) + i);
+  const isRun = numeric.length >= leastRun && numeric.every((number, i) => number === (numeric[0] as number) + i);
   return numeric.some(Number.isFinite) && !numeric.includes(undefined) && !isRun && !numeric.every(isYear);
 }
 
@@ -94,7 +94,8 @@ export function findTable(sheet: Cell[][], wanted: string[], delimiter?: string,
     wanted.length > 0 && wanted.every((name) => /^[1-9]\d*$/.test(name) && Number(name) <= lines[first].length);
   const below = sample.slice(first + 1);
   const hasHeader = arePositions
-    ? !isData(lines[first], below) && (named === first || !lines[first].some(isNumber))
+    ? !isData(lines[first], below, 2) &&
+      (named === first || !lines[first].some((cell) => isFilled(cell) && numberIn(cell) !== undefined))
     : named >= 0 || !isData(lines[first], below);
   const at = named >= 0 && hasHeader && !arePositions ? named : first;
   const start = at + Number(hasHeader);
@@ -103,7 +104,7 @@ export function findTable(sheet: Cell[][], wanted: string[], delimiter?: string,
   const isBody = (_: unknown, i: number): boolean =>
     i >= start && (!hasHeader || lines[i].some((cell, k) => cell !== (lines[at][k] ?? "")));
   const table: Table = { columns, rows: lines.filter(isBody), rowNumbers: rowNumbers.filter(isBody), delimiter };
-  if (table.rows.length === 0) throw fileError("It has no rows under a header.");
+  if (table.rows.length === 0) throw fileError(`It has no rows under its header, which is row ${rowNumbers[at]}.`);
   if (isPacked(lines[at])) {
     // A flag follows the number, as in "1560639 e", or the colon that stands for none.
     table.rows = table.rows.map((cells) =>
