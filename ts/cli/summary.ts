@@ -1,9 +1,14 @@
 /** What the command says of a run that went well. */
 
 import { show, showList } from "../error.js";
-import type { JoinReport } from "../types/join.js";
+import type { JoinReport, Report } from "../types.js";
 import { percent } from "../warnings.js";
-import type { Result } from "./compute.js";
+
+interface Outcome {
+  name: string;
+  map: { features: unknown[] };
+  report?: Report;
+}
 
 const CODE_LISTS = { "iso-3166": "ISO 3166 codes", "us-fips": "US codes", "country-names": "countries' names" };
 
@@ -13,7 +18,7 @@ export function describeJoin(join: JoinReport): string {
   return `joined the column ${show(join.tableKey)} to the map's ${show(join.mapKey)}${through}: ${counts}`;
 }
 
-export function summarise(results: Result[]): string {
+export function summarise(results: Outcome[]): string {
   const [{ map, report }] = results;
   if (!report) return `${map.features.length} features warped`;
   const largest = Math.max(...results.map((result) => result.report?.maxError ?? 0));
@@ -24,7 +29,7 @@ export function summarise(results: Result[]): string {
 }
 
 /** Each warning once. One that several frames have names them all. */
-export function foldedWarnings(results: Result[]): string[] {
+export function foldedWarnings(results: Outcome[]): string[] {
   const frames = new Map<string, string[]>();
   for (const { name, report } of results) {
     for (const { message } of report?.warnings ?? []) {
