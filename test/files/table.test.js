@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { joinTable, listSheets, numericColumns, readTable } from "diffusion-cartogram/files";
 import fc from "fast-check";
-import { zipSync } from "fflate";
+import { unzipSync, zipSync } from "fflate";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { row } from "../support/maps.js";
@@ -72,6 +72,13 @@ describe("a table gives the clean file's values", () => {
     ["in a workbook, under a header of two rows", workbook({ Data: [["place", "Estimate"], ["", "people"], ...ROWS] })],
   ])("%s", async (_, file) => expect(await read(file)).toEqual(VALUES));
 
+  it("with years under a heading", async () =>
+    expect(await read("place,base,estimate,\n,,2020,2021\nZürich,1,2,3\nGenève,4,5,6", { value: "2021" })).toEqual([
+      3,
+      6,
+      null,
+    ]));
+
   it("with no header, whatever its numbers", async () => {
     expect(await read(ROWS.join("\n"), { value: "2" })).toEqual(VALUES);
     expect(await read("Zürich,2\nGenève,1\nL’Isle,2", { value: "2" })).toEqual([2, 1, 2]);
@@ -86,6 +93,11 @@ it("does not take quoted text and two numbers for one decimal", async () =>
   expect(await read('"place","people","votes"\n"Zürich",1,91234\n"Genève",2,15678\n"L’Isle",3,99012')).toEqual([
     1, 2, 3,
   ]));
+
+it("does not take a row with the year asked for as the header", () =>
+  expect(read("place,year,people\nBern,2016,5\nZürich,2017,6\nGenève,2018,7", { value: "2016" })).rejects.toThrow(
+    /no column "2016".*"year"/,
+  ));
 
 it("reads random tables back cell for cell", async () => {
   const text = fc.string({ unit: fc.constantFrom(..."ab1 é,;|\t\"\n\r.\\'"), maxLength: 6 });
@@ -131,6 +143,14 @@ describe("a workbook", () => {
       [1.234, 2.5, null],
     ]);
     expect(numericColumns(await readTable(file))).toEqual(["people"]);
+  });
+
+  it("is refused if a stray cell makes it huge", async () => {
+    const parts = unzipSync(file);
+    parts["xl/worksheets/0.xml"] = Buffer.from(
+      Buffer.from(parts["xl/worksheets/0.xml"]).toString().replace("B2", "XFD1048576"),
+    );
+    await expect(read(zipSync(parts))).rejects.toThrow(/up to XFD1048576/);
   });
 
   it("names its sheets when none will do", async () => {

@@ -6,7 +6,7 @@
 import { CartogramError } from "../../error.js";
 
 /** About 1 GB of strings. */
-const MOST_CELLS = 20e6;
+export const MOST_CELLS = 20e6;
 
 export interface Split {
   rows: string[][];

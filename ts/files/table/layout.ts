@@ -74,30 +74,36 @@ function firstFullRow(rows: Cell[][]): number {
 }
 
 /** Whether a row has numbers wherever the rows below do, and not the years or months of a header. */
-function isData(cells: Cell[], below: Cell[][], leastRun = 3): boolean {
+function isData(cells: Cell[], below: Cell[][], leastRun: number): boolean {
   const numeric = cells
     .filter((_, i) => 2 * below.filter((row) => isNumber(row[i])).length > below.length)
-    .map(numberIn);
+    .map(numberIn)
+    .filter((number) => !Number.isNaN(number));
   const isYear = (number = 0): boolean => Number.isInteger(number) && number >= 1700 && number <= 2200;
   const isRun = numeric.length >= leastRun && numeric.every((number, i) => number === (numeric[0] as number) + i);
-  return numeric.some(Number.isFinite) && !numeric.includes(undefined) && !isRun && !numeric.every(isYear);
+  return !numeric.includes(undefined) && !isRun && !numeric.every(isYear);
+}
+
+/** The row at which the table starts, and whether that is a header. */
+function findStart(rows: Cell[][], wanted: string[]): [at: number, hasHeader: boolean] {
+  const [first, named] = [firstFullRow(rows), rowWithNames(rows, wanted)];
+  if (first < 0) throw fileError("It has no rows.");
+  const isDataAt = (at: number, leastRun = 3): boolean => isData(rows[at], rows.slice(first + 1), leastRun);
+  const isPosition = (name: string): boolean => /^[1-9]\d*$/.test(name) && Number(name) <= rows[first].length;
+  if (wanted.length > 0 && wanted.every(isPosition)) {
+    const hasValues = rows[first].some((cell) => isFilled(cell) && numberIn(cell) !== undefined);
+    return [first, !isDataAt(first, 2) && (named === first || !hasValues)];
+  }
+  // A year that is asked for may be a cell of a long table, and not a column's name.
+  const isCell = named > first && wanted.every(isNumber) && isDataAt(named);
+  return named >= 0 && !isCell ? [named, true] : [first, !isDataAt(first)];
 }
 
 /** `wanted` are columns that the caller will ask for, which help to tell the header from a title. */
 export function findTable(sheet: Cell[][], wanted: string[], delimiter?: string, isHeaderQuoted = false): Table {
   const rowNumbers = sheet.flatMap((cells, index) => (cells.some(isFilled) ? [index + 1] : []));
   const lines = rowNumbers.map((number) => sheet[number - 1]);
-  const sample = lines.slice(0, SAMPLE);
-  const [first, named] = [firstFullRow(sample), rowWithNames(sample, wanted)];
-  if (first < 0) throw fileError("It has no rows.");
-  const arePositions =
-    wanted.length > 0 && wanted.every((name) => /^[1-9]\d*$/.test(name) && Number(name) <= lines[first].length);
-  const below = sample.slice(first + 1);
-  const hasHeader = arePositions
-    ? !isData(lines[first], below, 2) &&
-      (named === first || !lines[first].some((cell) => isFilled(cell) && numberIn(cell) !== undefined))
-    : named >= 0 || !isData(lines[first], below);
-  const at = named >= 0 && hasHeader && !arePositions ? named : first;
+  const [at, hasHeader] = findStart(lines.slice(0, SAMPLE), wanted);
   const start = at + Number(hasHeader);
   let columns = hasHeader ? namesAt(lines, at) : lines[at].map((_, i) => String(i + 1));
   // Pages that were joined repeat the header.
