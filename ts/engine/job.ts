@@ -27,6 +27,8 @@ export interface SolveJob {
   roles: Roles;
   regionCount: number;
   goal: Goal;
+  /** The most by which the plane is scaled in area. Beyond that, the land grows at the sea's cost. */
+  mostGrowth?: number;
   /** The meshes of an earlier solution for nearly the same targets. */
   starts?: Uint8Array[];
 }

@@ -17,6 +17,7 @@ function runSolve(job: SolveJob, report: Reporter): SolveOutcome {
   const { paths, roles, regionCount, system } = job;
   return withCore(() => {
     const solver = new Solver(paths.coordinates, paths.ends, paths.stations !== undefined, roles, regionCount, system);
+    if (job.mostGrowth) solver.limitGrowth(job.mostGrowth);
     for (const start of job.starts ?? []) solver.startFrom(start);
     const result = collect(solver, solve(solver, job, report), paths);
     solver.free();

@@ -65,6 +65,7 @@ export class Solver {
     distortions(): Float64Array;
     givenUp(): Uint8Array;
     inverted(): Float64Array;
+    limitGrowth(most: number): void;
     massByRegion(): Float64Array;
     massLeftOut(): number;
     massMovedAshore(): number;
@@ -133,6 +134,7 @@ export interface InitOutput {
     readonly solver_distortions: (a: number) => [number, number];
     readonly solver_givenUp: (a: number) => [number, number];
     readonly solver_inverted: (a: number) => [number, number];
+    readonly solver_limitGrowth: (a: number, b: number) => void;
     readonly solver_massByRegion: (a: number) => [number, number];
     readonly solver_massLeftOut: (a: number) => number;
     readonly solver_massMovedAshore: (a: number) => number;

@@ -324,6 +324,12 @@ export class Solver {
         return v1;
     }
     /**
+     * @param {number} most
+     */
+    limitGrowth(most) {
+        wasm.solver_limitGrowth(this.__wbg_ptr, most);
+    }
+    /**
      * @returns {Float64Array}
      */
     massByRegion() {

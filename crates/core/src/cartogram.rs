@@ -27,6 +27,8 @@ pub struct SourceMap<'a> {
     /// As in `Map`.
     pub roles: &'a [i32],
     pub region_count: usize,
+    /// As in `Map`.
+    pub most_growth: f64,
     pub coordinates: Coordinates,
 }
 
@@ -45,6 +47,7 @@ struct Projected<'a> {
     lines: Polylines,
     roles: &'a [i32],
     region_count: usize,
+    most_growth: f64,
     coordinates: Coordinates,
 }
 
@@ -52,12 +55,18 @@ impl Cartogram {
     /// The goal's areas are those of the result, and its points are in the map's coordinates.
     /// `starts` is as for `Solver::new`.
     pub fn new(map: SourceMap, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
-        let SourceMap { paths, roles, region_count, coordinates } = map;
+        let SourceMap { paths, roles, region_count, most_growth, coordinates } = map;
         progress(Phase::Mesh, 0.0);
         let (borders, lines) = Borders::find(&paths);
         drop(paths);
-        let map =
-            Projected { borders, lines: coordinates.lines_to_plane(lines), roles, region_count, coordinates };
+        let map = Projected {
+            borders,
+            lines: coordinates.lines_to_plane(lines),
+            roles,
+            region_count,
+            most_growth,
+            coordinates,
+        };
         let (solution, lines, areas) = match (coordinates, goal) {
             (Coordinates::LonLat(plane), Goal::Exact { targets, tolerances, pooled, preserve_shape }) => {
                 let tighter: Vec<f64> =
@@ -69,7 +78,7 @@ impl Cartogram {
             _ => {
                 let solution = match (coordinates, goal) {
                     (Coordinates::Page(_), Goal::Exact { targets, .. } | Goal::Blurred { targets, .. })
-                        if region_count == 1 =>
+                        if region_count == 1 && most_growth == f64::INFINITY =>
                     {
                         map.scale(targets)
                     }
@@ -96,6 +105,7 @@ impl Projected<'_> {
             paths: Paths { coordinates: &coordinates, ends: &ends },
             roles: self.roles,
             region_count: self.region_count,
+            most_growth: self.most_growth,
             world: self.coordinates.world(),
             true_shape: true_shape.as_ref().map(|shape| shape as _),
         };

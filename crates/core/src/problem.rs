@@ -31,6 +31,8 @@ pub struct Map<'a> {
     pub region_count: usize,
     /// The width and height of a whole world centred on the origin, whose sides are one meridian.
     pub world: Option<Point>,
+    /// The most by which the plane is scaled in area. Beyond that, the land grows at the sea's cost.
+    pub most_growth: f64,
     /// The shapes that `preserve_shape` keeps, where they are not the plane's own.
     pub true_shape: Option<TrueShape<'a>>,
 }

@@ -41,6 +41,7 @@ pub struct Solver {
     placement: Placement,
     frames: Vec<Frame>,
     frame_count: usize,
+    most_growth: f64,
     /// All of the solution that does not follow from the frames.
     findings: Solution,
 }
@@ -70,8 +71,14 @@ impl Solver {
         let regions = placement.regions(map);
         let domain = Domain { cover: Cover::new(&regions, &mesh), mesh, regions, height: placement.height() };
         let frame_count = (targets.len() / map.region_count).max(1);
-        let mut solver =
-            Self { domain, placement, frames: Vec::new(), frame_count, findings: Solution::default() };
+        let mut solver = Self {
+            domain,
+            placement,
+            frames: Vec::new(),
+            frame_count,
+            most_growth: map.most_growth,
+            findings: Solution::default(),
+        };
         let frames = solver.frames_in_unit_square(targets)?;
         match *goal {
             Goal::Exact { tolerances, pooled, preserve_shape, .. } => {
@@ -146,6 +153,7 @@ impl Solver {
             |growth: f64| targets.iter().map(|target| target / (self.placement.area() * growth)).collect();
         if !self.domain.mesh.wraps {
             let growth = if (growth - 1.0).abs() < 1e-13 { 1.0 } else { growth };
+            let growth = growth.min(self.most_growth);
             return Ok((in_units(growth), growth.sqrt()));
         }
         // A whole world cannot be scaled, so its sea gives way instead. With no sea, nothing can.

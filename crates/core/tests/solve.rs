@@ -10,7 +10,14 @@ fn solve_squares(squares: [[f64; 2]; 3], pooled: [bool; 3], preserve_shape: f64)
     let ring = |[x, side]: [f64; 2]| [x, 0.0, x + side, 0.0, x + side, side, x, side, x, 0.0];
     let coordinates = squares.map(ring);
     let paths = Paths { coordinates: coordinates.as_flattened(), ends: &[5, 10, 15] };
-    let map = Map { paths, roles: &[0, 2, 4], region_count: 3, world: None, true_shape: None };
+    let map = Map {
+        paths,
+        roles: &[0, 2, 4],
+        region_count: 3,
+        world: None,
+        most_growth: f64::INFINITY,
+        true_shape: None,
+    };
     let goal = Goal::Exact { targets: &TARGETS, tolerances: &[1e-7; 3], pooled: &pooled, preserve_shape };
     Solver::new(&Problem { map, goal }, &[], &|_, _| {})
 }

@@ -34,6 +34,7 @@ pub struct Solver {
     paths: Polylines,
     roles: Vec<i32>,
     region_count: usize,
+    most_growth: f64,
     coordinates: Coordinates,
     starts: Vec<Warp>,
     solution: Solution,
@@ -58,6 +59,7 @@ impl Solver {
             paths: polylines_of(coordinates, ends, tracks_sources),
             roles,
             region_count,
+            most_growth: f64::INFINITY,
             coordinates: coordinates_of(system),
             starts: Vec::new(),
             solution: Solution::default(),
@@ -65,6 +67,11 @@ impl Solver {
             areas: Vec::new(),
             buried: Vec::new(),
         }
+    }
+
+    #[wasm_bindgen(js_name = limitGrowth)]
+    pub fn limit_growth(&mut self, most: f64) {
+        self.most_growth = most;
     }
 
     /// Takes the next frame of an earlier solution.
@@ -174,7 +181,13 @@ impl Solver {
 impl Solver {
     fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
         let (paths, roles) = (std::mem::take(&mut self.paths), &self.roles);
-        let map = SourceMap { paths, roles, region_count: self.region_count, coordinates: self.coordinates };
+        let map = SourceMap {
+            paths,
+            roles,
+            region_count: self.region_count,
+            most_growth: self.most_growth,
+            coordinates: self.coordinates,
+        };
         match Cartogram::new(map, goal, &self.starts, &|phase, fraction| {
             listener.report(phase as u32, fraction)
         }) {

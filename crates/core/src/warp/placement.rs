@@ -43,7 +43,7 @@ impl Placement {
         let mut room = centre.padded(BOX_OVER_MAP * land.longer_side() / 2.0);
         room = room.union(land.padded(margin.min(land.longer_side())));
         for frame in targets.chunks(map.region_count) {
-            let to_land = land_area / frame.iter().sum::<f64>();
+            let to_land = (land_area / frame.iter().sum::<f64>()).max(1.0 / map.most_growth);
             for ((bounds, area), target) in outlines.iter().zip(frame) {
                 room = room
                     .union(bounds.padded(ROOM_TO_GROW * ((target * to_land - area).max(0.0) / PI).sqrt()));
