@@ -52,6 +52,7 @@ export const planarArea: RingArea = (coordinates, start, end) => {
 /** For each path: twice its region, plus one for a hole, or `NO_REGION`. */
 export type Roles = Int32Array;
 export const NO_REGION = -1;
+export const isShell = (role: number): boolean => role !== NO_REGION && role % 2 === 0;
 
 export function regionAreas(paths: Paths, roles: Roles, count: number, ringArea: RingArea): Float64Array {
   const areas = new Float64Array(count);

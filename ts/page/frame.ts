@@ -1,10 +1,23 @@
 /** The part of the main body's plane that a picture should show. */
 
-import { type Bounds, boundsOf, emptyBounds, type Paths, pathStart, planarArea, sum } from "../geometry/paths.js";
+import {
+  type Bounds,
+  boundsOf,
+  emptyBounds,
+  isShell,
+  type Paths,
+  pathStart,
+  planarArea,
+  type Roles,
+  sum,
+} from "../geometry/paths.js";
 import { areaOfBounds, intersection, longerSide, padded, union } from "./boxes.js";
 
 /** A ring with less than this share of the land is a speck: some 5 pixels of a picture 960 wide. */
 const SPECK = 2e-5;
+/** So is one up to this many times as large, if it is less than `MINOR_PART` of its region: Hawaii on a world map. */
+const MINOR_SPECK = 10;
+const MINOR_PART = 0.02;
 /** Specks this near to the frame, as a share of its size, are taken in, and then their neighbours. */
 const NEAR = 0.015;
 const MOST_ROUNDS = 40;
@@ -13,19 +26,24 @@ const MOSTLY_SHOWN = 0.25;
 /** …it reaches out by no more than this share of the frame's size. */
 const SLIGHTLY_OUT = 0.1;
 
-/** `hasValue` is `undefined` for a path that is no shell. */
-export function frameOf(paths: Paths, hasValue: (path: number) => boolean | undefined): Bounds {
+export function frameOf(paths: Paths, roles: Roles, hasValue: (region: number) => boolean): Bounds {
+  const regionAreas = new Map<number, number>();
   const rings = Array.from(paths.ends).flatMap((end, path) => {
-    const [start, isValued] = [pathStart(paths, path), hasValue(path)];
-    if (isValued === undefined || start === end) return [];
-    const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
-    return [{ bounds, isValued, area: Math.abs(planarArea(paths.coordinates, start, end)) }];
+    const [start, region] = [pathStart(paths, path), roles[path] >> 1];
+    if (!isShell(roles[path]) || start === end) return [];
+    const area = Math.abs(planarArea(paths.coordinates, start, end));
+    regionAreas.set(region, area + (regionAreas.get(region) ?? 0));
+    return [
+      { bounds: boundsOf(paths.coordinates.subarray(2 * start, 2 * end)), region, isValued: hasValue(region), area },
+    ];
   });
   const valued = rings.some(({ isValued }) => isValued) ? rings.filter(({ isValued }) => isValued) : rings;
   const least = Math.min(SPECK, 0.5 / valued.length) * sum(valued.map(({ area }) => area));
   const around = (some: typeof rings, start = emptyBounds()): Bounds =>
     some.reduce((all, { bounds }) => union(all, bounds), start);
-  let frame = around(valued.filter(({ area }) => area >= least));
+  const isMinor = ({ area, region }: (typeof rings)[0]): boolean => area < MINOR_PART * (regionAreas.get(region) ?? 0);
+  let frame = around(valued.filter((ring) => ring.area >= (isMinor(ring) ? MINOR_SPECK : 1) * least));
+  if (frame[0] > frame[2]) frame = around(valued);
   let outside = valued;
   for (let round = 0; round < MOST_ROUNDS; round++) {
     outside = outside.filter(({ bounds }) => !isWithin(bounds, frame));

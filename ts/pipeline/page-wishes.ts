@@ -11,26 +11,33 @@ import type { Key } from "../types.js";
 import type { BaseMap } from "./base-map.js";
 import type { Problem } from "./problem.js";
 
-/** A density's regions have none until its mass is counted, and are all shown. */
-export const hasValue = ({ regions }: Problem, region: number): boolean =>
-  regions[region].values.length === 0 || !regions[region].values.every(Number.isNaN);
+/** Whether each region has a value in any frame. One that counts as zero for want of a value has none. */
+export function valuedRegions({ regions, warnings }: Problem): boolean[] {
+  const missing = warnings.map((all) => new Set(all.find(({ code }) => code === "missing-values")?.keys));
+  return regions.map(({ key, values }) => missing.some((keys, frame) => values[frame] > 0 || !keys.has(key)));
+}
 
-export function wishesOf(base: BaseMap, problem: Problem, parts: Part[], { insets, projection }: Settings): Wishes {
+export function wishesOf(
+  base: BaseMap,
+  problem: Problem,
+  parts: Part[],
+  hasValue: boolean[],
+  { insets, projection }: Settings,
+): Wishes {
   return {
     insets,
     projection,
     west: base.west ?? -180,
-    weightOf: weights(problem, parts),
+    weightOf: weights(problem, parts, hasValue),
     featuresOf: finder(base, problem),
   };
 }
 
 /** Half by the share of the cartogram and half by that of the regions, so that one odd value does not turn the layout round. */
-function weights(problem: Problem, parts: Part[]): Wishes["weightOf"] {
-  const { regions, regionOf, targets } = problem;
+function weights({ regions, regionOf, targets }: Problem, parts: Part[], hasValue: boolean[]): Wishes["weightOf"] {
   const ownAreas = new Float64Array(regions.length);
   for (const { feature, area } of parts) ownAreas[regionOf[feature]] += area;
-  const counts = ownAreas.map((_, region) => Number(hasValue(problem, region)));
+  const counts = ownAreas.map((_, region) => Number(hasValue[region]));
   const sizes = counts.map(
     (count, region) => count * (targets.length > 0 ? sum(targets.map(({ areas }) => areas[region])) : ownAreas[region]),
   );

@@ -1,61 +1,64 @@
-/** Solves one panel of a page as a map of its own. Its regions' parts get their share of the targets. */
+/** States a job for each panel of a page. A region in several gives each its share by area. */
 
-import type { Engine, Goal, Reporter, SolveJob } from "../engine/job.js";
-import { CartogramError, invalidOption } from "../error.js";
-import { NO_REGION, type Paths, planarArea, type Roles, sum } from "../geometry/paths.js";
-import type { Namer } from "../geometry/validate.js";
-import type { Region } from "../input/regions.js";
-import { ZERO_OF_ITSELF } from "../input/zeros.js";
-import { type Solved, solve, withRegions } from "./solve.js";
-
-/** Less than this share of a region is what rounding leaves, when the other panels have all of it. */
-const NO_SHARE = 1e-12;
+import type { SolveJob } from "../engine/job.js";
+import { NO_REGION, type Paths, type Roles, regionAreas, renumber, sum } from "../geometry/paths.js";
+import { type Divided, pathsOfPanel, systemOfPanel } from "../page/divide.js";
+import type { PlannedPanel } from "../page/layout.js";
+import { MAIN, type Panels } from "../page/page.js";
+import { mostGrowths } from "../page/scatter.js";
+import { sphericalArea } from "../projection/areas.js";
+import { cosDegrees } from "../projection/portable.js";
+import { goalsOfPanels } from "./panel-masses.js";
+import type { Problem } from "./problem.js";
 
 export interface PanelJob extends Omit<SolveJob, "paths"> {
   /** Makes them anew, since a worker takes their buffers. */
   paths(): Paths;
   /** Of each of the map's regions, the share of its area that is in the panel. */
   shares: Float64Array;
+  /** The plane's length for one unit of the caller's `blur`. */
+  blurScale: number;
 }
 
-export interface PanelSolution extends Solved {
-  /** The map's region for each of the panel's. */
-  members: number[];
-  roles: Roles;
-}
-
-export async function solvePanel(
-  { paths, shares, goal, ...rest }: PanelJob,
-  { engine, regions, name }: { engine: Engine; regions: Region[]; name: Namer },
-  report: Reporter,
-): Promise<PanelSolution> {
-  const members = regions.map((_, region) => region).filter((region) => shares[region] > NO_SHARE);
-  if (members.length === 0)
-    throw invalidOption("The option insets has an inset that lies wholly on another. Make them one.");
-  const solving = { engine, regions: members.map((region) => regions[region]), name, ringArea: planarArea };
-  const run = async (own: Goal): Promise<PanelSolution> => {
-    const job = withRegions({ ...rest, paths: paths(), goal: own }, members);
-    return { ...(await solve(job, solving, report)), members, roles: job.roles };
-  };
-  if (goal.kind !== "masses")
-    return run({ ...goal, targets: goal.targets.map((target, i) => target * shares[i % shares.length]) });
-  try {
-    return await run(goal);
-  } catch (error) {
-    if (!(error instanceof CartogramError && error.code === "invalid-density")) throw error;
-    // Land with none of the density is drawn as a zero is.
-    const empty = await run({
-      kind: "blurred",
-      targets: shares.map((share, i) => ZERO_OF_ITSELF * share * regions[i].area),
-      blur: goal.blur,
-    });
-    const leftOut = sum(goal.masses.weights) + goal.masses.distant;
-    return { ...empty, blur: 0, mass: { byRegion: new Float64Array(members.length), movedAshore: 0, leftOut } };
+/** The `tracked` points go through the main body's warp with its paths. */
+export function panelJobs(
+  planned: Panels<PlannedPanel>,
+  layer: Divided,
+  problem: Problem,
+  tracked: Float64Array,
+): PanelJob[] {
+  const [{ panels }, { regions, targets }] = [planned, problem];
+  const allRoles = renumber(layer.roles, problem.regionOf);
+  const roles = panels.map((_, panel) => allRoles.filter((_role, path) => layer.panelOfPath[path] === panel));
+  const shares = [new Float64Array(regions.length).fill(1)];
+  for (let inset = 1; inset < panels.length; inset++) {
+    const areas = regionAreas(pathsOfPanel(layer, inset), roles[inset], regions.length, sphericalArea);
+    shares.push(areas.map((area, region) => area / regions[region].area));
+    for (let region = 0; region < regions.length; region++) shares[MAIN][region] -= shares[inset][region];
   }
+  const sizes = shares.map((own) => {
+    const onMap = sum(own.map((share, region) => share * regions[region].area));
+    const totals = targets.map(({ areas }) => sum(own.map((share, region) => share * areas[region])));
+    return { onMap, largest: totals.length > 0 ? Math.max(...totals) : onMap };
+  });
+  const [goals, growths] = [goalsOfPanels(problem.goal, planned), mostGrowths(panels, sizes)];
+  return panels.map(({ plane }, panel) => {
+    const points = panel === MAIN ? tracked : new Float64Array();
+    return {
+      paths: () => withPoints(pathsOfPanel(layer, panel), points),
+      roles: rolesWithPoints(roles[panel], points),
+      system: systemOfPanel(planned, panel),
+      regionCount: regions.length,
+      goal: goals[panel],
+      mostGrowth: growths[panel],
+      shares: shares[panel],
+      blurScale: plane.kind === "mercator" ? 1 / Math.max(cosDegrees(plane.latitude), 0.1) : 1,
+    };
+  });
 }
 
 /** Adds points, as paths that bound no region. */
-export function withPoints({ coordinates, ends, stations }: Paths, points: Float64Array): Paths {
+function withPoints({ coordinates, ends, stations }: Paths, points: Float64Array): Paths {
   if (points.length === 0) return { coordinates, ends, stations };
   const [count, added] = [coordinates.length / 2, points.length / 2];
   const longer = (values: Float64Array, extra: number): Float64Array => {
@@ -74,48 +77,8 @@ export function withPoints({ coordinates, ends, stations }: Paths, points: Float
   return all;
 }
 
-export function rolesWithPoints(roles: Roles, points: Float64Array): Roles {
+function rolesWithPoints(roles: Roles, points: Float64Array): Roles {
   const all = new Int32Array(roles.length + points.length / 2).fill(NO_REGION);
   all.set(roles);
   return all;
-}
-
-/** The panels' findings as the whole map's. Each panel's lengths are multiplied by its scale. */
-export function combine(
-  solutions: PanelSolution[],
-  scales: number[],
-  regionCount: number,
-): Omit<Solved, "paths" | "frames" | "meshes"> {
-  const frameCount = solutions[0].frames.length;
-  const [areas, givenUp] = [new Float64Array(frameCount * regionCount), new Uint8Array(frameCount * regionCount)];
-  const [inverted, byRegion] = [new Float64Array(regionCount), new Float64Array(regionCount)];
-  const [distortions, land] = [new Float64Array(frameCount), new Float64Array(frameCount)];
-  solutions.forEach(({ members, ...own }, panel) => {
-    own.areas.forEach((inPlane, index) => {
-      const [frame, area] = [Math.floor(index / members.length), inPlane * scales[panel] * scales[panel]];
-      areas[frame * regionCount + members[index % members.length]] += area;
-      givenUp[frame * regionCount + members[index % members.length]] |= own.givenUp[index];
-      distortions[frame] += area * own.distortions[frame];
-      land[frame] += area;
-    });
-    members.forEach((region, rank) => {
-      inverted[region] = Math.max(inverted[region], own.inverted[rank] ?? 0);
-      byRegion[region] += own.mass.byRegion[rank] ?? 0;
-    });
-  });
-  const all = (pick: (solution: Solved) => number): number[] => solutions.map(pick);
-  return {
-    areas,
-    givenUp,
-    inverted,
-    distortions: distortions.map((total, frame) => total / land[frame]),
-    floating: new Set(solutions.flatMap(({ floating, members }) => [...floating].map((rank) => members[rank]))),
-    blur: Math.max(...all(({ blur }) => blur)),
-    shortfall: Math.max(...all(({ shortfall }) => shortfall)),
-    mass: {
-      byRegion,
-      movedAshore: sum(all(({ mass }) => mass.movedAshore)),
-      leftOut: sum(all(({ mass }) => mass.leftOut)),
-    },
-  };
 }

@@ -1,7 +1,7 @@
 /** Where on the globe the land of a lon/lat map lies. */
 
 import type { Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf, NO_REGION, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { type Bounds, boundsOf, isShell, pathStart, planarArea, sum } from "../geometry/paths.js";
 import { cosDegrees, RADIANS, sinDegrees } from "./portable.js";
 
 /** A point of the unit sphere. */
@@ -36,7 +36,7 @@ const CENTRE_STEP = 1 / 16;
 export function surveyLand({ paths, roles }: Pick<Layer, "paths" | "roles">): Land {
   const parts: Part[] = [];
   roles.forEach((role, path) => {
-    if (role === NO_REGION || role & 1) return;
+    if (!isShell(role)) return;
     const [start, end] = [pathStart(paths, path), paths.ends[path]];
     const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
     const area = Math.abs(planarArea(paths.coordinates, start, end)) * cosDegrees((bounds[1] + bounds[3]) / 2);
