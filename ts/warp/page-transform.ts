@@ -7,6 +7,7 @@ import { type Divided, divide, mergePanels, pathsOfPanel, systemOfPanel } from "
 import { Outlines } from "../page/outline.js";
 import { MAIN, type Page, putOnPage } from "../page/page.js";
 import { mapPoints } from "../projection/planes.js";
+import { systemOf } from "../projection/space.js";
 import { warpPaths, warpPoints } from "./mesh.js";
 import { inWindow, type Transform } from "./transform.js";
 
@@ -32,14 +33,17 @@ export function transformOnPage(page: Page, meshes: Uint8Array[]): Transform {
     const projected = mapPoints(points, (x, y, out, index) => out.set(callers.point(x, y) ?? NOWHERE, index));
     return putOnPage(warpPoints(projected, placed[panel], "forward"), panels[panel]);
   };
-  /** Longitudes are left as the plane gives them. */
-  const toGlobe = (points: Float64Array, panel: number): Float64Array => {
+  const unwarp = (points: Float64Array, panel: number, system = placed[panel].system): Float64Array => {
     const { offset, scale } = panels[panel];
-    const back = warpPoints(
+    return warpPoints(
       points.map((value, i) => (value - offset[i & 1]) / scale),
-      placed[panel],
+      { mesh: meshes[panel], system },
       "inverse",
     );
+  };
+  /** Longitudes are left as the plane gives them. */
+  const toGlobe = (points: Float64Array, panel: number): Float64Array => {
+    const back = unwarp(points, panel);
     if (panel !== MAIN || !callers) return back;
     callers.check();
     return mapPoints(back, (x, y, out, index) => out.set(callers.invert(x, y) ?? NOWHERE, index));
@@ -61,6 +65,10 @@ export function transformOnPage(page: Page, meshes: Uint8Array[]): Transform {
     takesLonLat: true,
     forward,
     inverse: (points) => inWindow(byPanel(points, panelOnPage, toGlobe), panels[MAIN].plane),
+    rewind: (points) =>
+      byPanel(points, panelOnPage, (own, panel) =>
+        putOnPage(unwarp(own, panel, systemOf(undefined)), panels[panel], 0),
+      ),
     apply(whole, name, t) {
       callers?.check();
       const layer = divide(whole, page, name);

@@ -14,6 +14,8 @@ export interface Transform {
   /** NaN for a point that has no place. */
   forward(points: Float64Array): Float64Array;
   inverse(points: Float64Array): Float64Array;
+  /** Where points of the cartogram lie at t = 0. */
+  rewind(points: Float64Array): Float64Array;
   /** Warps a layer `t` of the way from the map. */
   apply(layer: Layer, name: Namer, t: number): (Geometry | null)[];
   image: ImageWarp;
@@ -28,6 +30,7 @@ export function transformInPlace(mesh: Uint8Array, plane: PlaneSpec | undefined)
     takesLonLat: isLonLat,
     forward,
     inverse,
+    rewind: inverse,
     apply(whole, name, t) {
       const layer = fitToPlane(whole, plane, name);
       return [...writeGeometries(layer, warpPaths(layer.paths, placed, t), plane)];

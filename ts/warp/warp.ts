@@ -24,6 +24,8 @@ export interface Warp {
   /** d3-geo's transform interface. */
   stream(sink: GeoStream): GeoStream;
   image(image: GeoImage): WarpedImage;
+  /** @internal Where points of the cartogram, as x, y, x, y…, lie at t = 0. The page to embed morphs by it. */
+  rewind(points: Float64Array): Float64Array;
   /** The warp in a compact form that `loadWarp` reads, in this and every later release. */
   toBytes(): Uint8Array<ArrayBuffer>;
 }
@@ -87,6 +89,7 @@ export function createWarp(stored: StoredWarp): Warp {
     },
     stream: (sink) => warpStream(sink, (point) => tryPoint(point, "forward"), moveLine),
     image: (image) => warpImage(image, transform.image),
+    rewind: transform.rewind,
     toBytes: () => encodeWarp(stored),
   };
 }
