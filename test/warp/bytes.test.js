@@ -60,25 +60,29 @@ it("refuses truncated and altered bytes", async () => {
   );
 });
 
-it("refuses altered bytes with a right checksum, unless they are still a fold-free warp", async () => {
-  let refusals = 0;
-  await fc.assert(
-    fc.asyncProperty(
-      fc.oneof(fc.nat(120), fc.nat(STORED.length - 5)),
-      fc.integer({ min: 1, max: 255 }),
-      async (at, flip) => {
-        const loaded = await loadWarp(withChecksum(STORED.map((byte, i) => (i === at ? byte ^ flip : byte)))).catch(
-          (error) => error,
-        );
-        if (loaded instanceof Error) {
-          expect(loaded.code).toBe("invalid-warp");
-          refusals++;
-        } else {
-          expect(loaded.forward([10, 45]).every(Number.isFinite)).toBe(true);
-        }
-      },
-    ),
-    { seed: 2, numRuns: 400 },
-  );
-  expect(refusals).toBeGreaterThan(50);
-});
+it.each([1, 2])(
+  "refuses altered bytes of version %s with a right checksum, unless they are still a fold-free warp",
+  async (version) => {
+    const stored = readFileSync(`test/fixtures/version-${version}.warp`);
+    let refusals = 0;
+    await fc.assert(
+      fc.asyncProperty(
+        fc.oneof(fc.nat(200), fc.nat(stored.length - 5)),
+        fc.integer({ min: 1, max: 255 }),
+        async (at, flip) => {
+          const loaded = await loadWarp(withChecksum(stored.map((byte, i) => (i === at ? byte ^ flip : byte)))).catch(
+            (error) => error,
+          );
+          if (loaded instanceof Error) {
+            expect(loaded.code).toMatch(/invalid-warp|projection/);
+            refusals++;
+          } else {
+            expect(loaded.forward([10, 45]).every(Number.isFinite)).toBe(true);
+          }
+        },
+      ),
+      { seed: 2, numRuns: 400 },
+    );
+    expect(refusals).toBeGreaterThan(50);
+  },
+);

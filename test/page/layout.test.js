@@ -1,0 +1,160 @@
+import { geoEqualEarth, geoNaturalEarth1, geoOrthographic } from "d3-geo";
+import { cartogram } from "diffusion-cartogram";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { areaOf, onSphere, polygonsOf, total } from "../../bench/measures.ts";
+import { allStates, countries, objectOf, readTopology } from "../../examples/data.ts";
+import { cutAtSeam } from "../../ts/projection/antimeridian.ts";
+import { expectRefusal } from "../support/invariants.js";
+import { box, collection, mapOf, polygon, row } from "../support/maps.js";
+import { boundsOf, checkedPage, country, fill, islands, overlap, PAGE, territories } from "../support/page.js";
+
+const keysOf = ({ report }) => report.insets.map(({ keys }) => keys.join()).sort();
+const named = (map, name) => map.features.find(({ properties }) => properties.name === name);
+const width = (bounds) => bounds[2] - bounds[0];
+const middle = (bounds) => [(bounds[0] + bounds[2]) / 2, (bounds[1] + bounds[3]) / 2];
+
+describe("the United States", () => {
+  it("are upright and compact, with Alaska to the north-west and Hawaii to the south-west", async () => {
+    const map = allStates();
+    const result = await checkedPage(map, "value");
+    expect(keysOf(result)).toEqual(["02", "15"]);
+    expect(fill(result)).toBeGreaterThan(0.42);
+    const centre = middle(result.report.frame);
+    expect(
+      result.report.insets.map(({ bbox }) => middle(bbox).map((value, k) => Math.sign(value - centre[k]))),
+    ).toEqual([
+      [-1, 1],
+      [-1, -1],
+    ]);
+    const [south, north] = [35, 45].map(
+      (phi) => result.warp.apply({ type: "Point", coordinates: [-98, phi] }, 0).coordinates,
+    );
+    expect(Math.abs(north[0] - south[0]) / (north[1] - south[1])).toBeLessThan(0.05);
+    expect(
+      total(result.features.map((f) => areaOf(f))) / total(map.features.map((f) => areaOf(f, onSphere))),
+    ).toBeCloseTo(1, 3);
+  });
+
+  it("keep their territories small, however much those must grow", async () => {
+    const result = await checkedPage(territories(), () => 1);
+    expect(keysOf(result)).toEqual(["02", "15", "60", "66,69", "72,78"]);
+    expect(fill(result)).toBeGreaterThan(0.25);
+  });
+
+  it("take the insets that are asked for, by key or name, even out of the mainland", async () => {
+    const result = await checkedPage(allStates(), "value", {
+      insets: [["alaska"], [15], ["Maryland"], ["District of Columbia"]],
+    });
+    expect(keysOf(result)).toEqual(["02", "11", "15", "24"]);
+    expect(keysOf(await checkedPage(allStates(), "value", { insets: false }))).toEqual([]);
+  });
+});
+
+describe("a country from world-atlas", () => {
+  it.each([
+    ["Norway", 2, 0.15],
+    ["France", 4, 0.4],
+    ["Portugal", 2, 0.3],
+    ["Chile", 2, 0.1],
+    ["Russia", 0, 0.4],
+    ["Canada", 0, 0.35],
+    ["Antarctica", 0, 0.4],
+    ["Indonesia", 0, 0.15],
+    ["Japan", 0, 0.07],
+    ["Kiribati", 2, 0.01],
+  ])("%s has %s insets", async (name, count, least) => {
+    const result = await checkedPage(country(name), [1]);
+    expect(result.report.insets).toHaveLength(count);
+    expect(fill(result)).toBeGreaterThan(least);
+  });
+});
+
+describe("the world", () => {
+  const atlas = objectOf(readTopology("world-atlas/countries-110m.json"), "countries");
+  const whole = collection(...atlas.features.filter(({ id }) => id !== "010"));
+  const cut = collection(...whole.features.map((own) => ({ ...own, geometry: cutAtSeam(own.geometry, -180) })));
+
+  it.each([
+    ["Equal Earth", undefined],
+    ["Mercator", "mercator"],
+    ["a d3 projection", geoNaturalEarth1()],
+  ])("in %s has Russia and Fiji whole, and no seam in them", async (_, projection) => {
+    const result = await checkedPage(cut, (own) => Math.sqrt(areaOf(own, onSphere)), { projection });
+    expect(keysOf(result)).toEqual([]);
+    for (const name of ["Russia", "Fiji"]) {
+      expect(width(boundsOf(named(result, name))) / width(result.report.frame)).toBeLessThan(0.5);
+      expect(polygonsOf(named(result, name).geometry)).toHaveLength(polygonsOf(named(whole, name).geometry).length);
+    }
+    expect(boundsOf(named(result, "Norway"))[1]).toBeGreaterThan(boundsOf(named(result, "Chile"))[3]);
+  });
+
+  it("keeps the meridian of a projection that the caller has turned", async () => {
+    const result = await checkedPage(countries("110m"), "value", { projection: geoEqualEarth().rotate([-150, 0]) });
+    expect(boundsOf(named(result, "Brazil"))[0]).toBeGreaterThan(boundsOf(named(result, "India"))[2]);
+  });
+
+  it("is refused in a projection that hides part of it", () =>
+    expectRefusal(
+      cartogram(countries("110m"), "value", { ...PAGE, projection: geoOrthographic() }),
+      "projection",
+      /left out/,
+    ));
+});
+
+describe("the frame", () => {
+  const [west, east] = islands().features.map(({ geometry }) => polygon(polygonsOf(geometry)[0][0]));
+
+  it.each(["auto", false])("is not decided by a remote speck, with insets: %s", async (insets) => {
+    const [plain, withSpeck] = await Promise.all([
+      checkedPage(mapOf(west, east), [1, 2]),
+      checkedPage(mapOf(west, east, polygon(box(50, 20, 50.01, 20.01))), [1, 2, 1e-6], { insets }),
+    ]);
+    expect(width(withSpeck.report.frame) / width(plain.report.frame)).toBeLessThan(1.08);
+  });
+
+  it("is not decided by land with no value, which is kept", async () => {
+    const result = await checkedPage(mapOf(west, east, polygon(box(-70, -20, -30, 10))), [1, 2, null], {
+      missing: "keep",
+    });
+    expect(result.report.frame).toEqual(boundsOf(...result.features.slice(0, 2)));
+    expect(overlap(boundsOf(result.features[2]), result.report.frame)).toBe(false);
+  });
+});
+
+it("lays out any scatter of boxes", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.uniqueArray(fc.tuple(fc.integer({ min: -9, max: 8 }), fc.integer({ min: -4, max: 3 }), fc.nat(3), fc.nat(4)), {
+        minLength: 1,
+        maxLength: 6,
+        selector: ([x, y]) => `${x},${y}`,
+      }),
+      async (cells) => {
+        const boxes = cells.map(([x, y, size]) =>
+          polygon(box(20 * x, 20 * y, 20 * x + 20 / 4 ** size, 20 * y + 20 / 4 ** size)),
+        );
+        await checkedPage(
+          mapOf(...boxes),
+          cells.map((cell) => 4 ** cell[3]),
+        );
+      },
+    ),
+    { seed: 5, numRuns: 25 },
+  ));
+
+it("drops a crs that names lon/lat, and leaves a planar map as it is", async () => {
+  expect(await cartogram({ ...islands(), crs: "EPSG:4326" }, [1, 2, 3], PAGE)).not.toHaveProperty("crs");
+  const [plain, paged] = await Promise.all([{}, PAGE].map((options) => cartogram(row("a", "b"), [1, 2], options)));
+  expect([paged.features, paged.report.layout]).toEqual([plain.features, "none"]);
+});
+
+it.each([
+  [{ insets: [["a"]] }, /layout to "page"/],
+  [{ ...PAGE, insets: ["a"] }, /lists of keys/],
+  [{ ...PAGE, insets: [["z"]] }, /"z", which is no region/],
+  [{ ...PAGE, insets: [["a"], ["a"]] }, /two insets/],
+  [{ ...PAGE, insets: [["a", "b", "c"]] }, /nothing for the main body/],
+])("refuses %j", (options, message) =>
+  expectRefusal(cartogram(islands(), [1, 2, 3], options), "invalid-option", message),
+);
