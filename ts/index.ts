@@ -1,4 +1,5 @@
 export { type Cartogram, cartogram, cartogramSeries, type Series, type Values } from "./cartogram.js";
+export { warmUp } from "./engine/engine.js";
 export { CartogramError, type CartogramErrorCode } from "./error.js";
 export { type Density, pointDensity, type Raster, rasterDensity } from "./input/density.js";
 export { type FramesOptions, renderSvg, renderSvgFrames, type SvgOptions } from "./svg/render.js";

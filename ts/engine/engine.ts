@@ -24,3 +24,8 @@ export function wasmEngine({ worker, signal }: { worker: boolean; signal?: Abort
   };
   return run as Engine & Simplifier;
 }
+
+/** Starts a worker and compiles the core ahead of a first call, such as while its files load. */
+export function warmUp(): void {
+  wasmEngine({ worker: true });
+}
