@@ -7,7 +7,7 @@ import { areaOf, crossingCount, largest, onSphere } from "../../bench/measures.t
 import { allStates, countries, readTopology } from "../../examples/data.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { distance, line, transform } from "../support/maps.js";
-import { holds, islands, PAGE } from "../support/page.js";
+import { country, holds, islands, PAGE } from "../support/page.js";
 
 describe("the states' page", () => {
   const map = allStates();
@@ -82,6 +82,12 @@ describe("the states' page", () => {
       expect(distance([image.data[pixel] - 180, 90 - image.data[pixel + 1]], town)).toBeLessThan(4);
     }
   });
+});
+
+it("morphs without crossings where the sea shrinks a hundredfold", async () => {
+  const map = country("Kiribati");
+  const { warp } = await cartogram(map, [1], PAGE);
+  for (let t = 0; t < 1; t += 0.1) expect(crossingCount(warp.apply(map, t))).toBe(0);
 });
 
 it("keeps heights", async () => {

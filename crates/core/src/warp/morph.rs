@@ -19,8 +19,9 @@ impl Warp {
     pub fn morph(&self, from: Option<&Warp>, t: f64) -> Warp {
         let (start, start_scale) = from.map_or((&self.mesh.nodes, 1.0), |from| (&from.positions, from.scale));
         let untangler = self.untangler.get_or_init(|| Untangler::of_mesh(&self.mesh));
-        let positions = positions_between(untangler, start, &self.positions, t);
         let scale = if t == 1.0 { self.scale } else { start_scale + (self.scale - start_scale) * t };
+        // So weighted, the scaled points move at an even pace too.
+        let positions = positions_between(untangler, start, &self.positions, t * self.scale / scale);
         let bends = self.bends || from.is_some_and(|from| from.bends);
         Warp { bends, ..Warp::new(self.mesh.clone(), self.placement, positions, scale) }
     }
