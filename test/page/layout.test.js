@@ -28,7 +28,7 @@ describe("the United States", () => {
       [-1, -1],
     ]);
     const [south, north] = [35, 45].map(
-      (phi) => result.warp.apply({ type: "Point", coordinates: [-98, phi] }, 0).coordinates,
+      (phi) => result.warp.apply({ type: "Point", coordinates: [-96, phi] }, 0).coordinates,
     );
     expect(Math.abs(north[0] - south[0]) / (north[1] - south[1])).toBeLessThan(0.05);
     expect(
@@ -68,6 +68,15 @@ describe("a country from world-atlas", () => {
     expect(result.report.insets).toHaveLength(count);
     expect(fill(result)).toBeGreaterThan(least);
   });
+});
+
+it("Europe is upright though Russia is in it", async () => {
+  const { warp } = await checkedPage(
+    country("Russia", "Germany", "France", "Poland", "Italy", "Spain", "Sweden", "Ukraine"),
+    () => 1,
+  );
+  const [south, north] = [45, 55].map((phi) => warp.apply({ type: "Point", coordinates: [25, phi] }, 0).coordinates);
+  expect(Math.abs(north[0] - south[0]) / (north[1] - south[1])).toBeLessThan(0.2);
 });
 
 describe("the world", () => {

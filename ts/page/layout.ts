@@ -10,7 +10,7 @@ import { type Bodies, findBodies } from "./bodies.js";
 import { CallersPlane, calibrate, isUnturned } from "./callers-plane.js";
 import { centralMeridian } from "./meridian.js";
 import type { Panel, Panels, Vector } from "./page.js";
-import { insetPanel, planeFor } from "./panels.js";
+import { insetPanel, planeFor, visualCentre } from "./panels.js";
 
 export interface Wishes {
   insets: NonNullable<Options["insets"]>;
@@ -32,7 +32,7 @@ export function layOut(land: Land, layer: Layer, wishes: Wishes): Panels<Planned
   const { projection, west } = wishes;
   const { main, remote } = bodiesOf(land, layer, wishes);
   const valued = main.filter((part) => wishes.weightOf(part) > 0);
-  const centre = centreOf(land, valued.length > 0 ? valued : main);
+  const centre = visualCentre(land, valued.length > 0 ? valued : main);
   const insets = remote.map((parts): PlannedPanel => {
     const { longitude, latitude } = centreOf(land, parts);
     const [x, y] = [

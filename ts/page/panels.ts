@@ -2,7 +2,7 @@
 
 import type { Position } from "geojson";
 import type { Layer } from "../geometry/layer.js";
-import { type Bounds, emptyBounds, extend, pathStart } from "../geometry/paths.js";
+import { type Bounds, emptyBounds, extend, pathStart, sum } from "../geometry/paths.js";
 import { centreOf, type Land, type Part, reachesFrom } from "../projection/land.js";
 import { type PlaneSpec, shortWay } from "../projection/planes.js";
 import { cosDegrees } from "../projection/portable.js";
@@ -20,9 +20,24 @@ const MARGINS = [0.25, 0.08, 0.02, 0.002];
 /** In degrees. A speck has harbours and beaches too. */
 const LEAST_SIZE = 1;
 
+/** In finding the centre, features count this much by their number, and the rest by their area. */
+const BY_NUMBER = 2 / 3;
+
+/** By area alone, Siberia would tilt Europe. Values do not count, so that the map holds still while they change. */
+export function visualCentre(land: Land, parts: Part[]): ReturnType<typeof centreOf> {
+  const areas = new Map<number, number>();
+  for (const { feature, area } of parts) areas.set(feature, area + (areas.get(feature) ?? 0));
+  const total = sum(areas.values());
+  return centreOf(
+    land,
+    parts,
+    ({ feature, area }) => area * (BY_NUMBER / areas.size / (areas.get(feature) ?? area) + (1 - BY_NUMBER) / total),
+  );
+}
+
 /** `shown` are the parts that the plane is centred on. */
 export function planeFor(land: Land, layer: Layer, parts: Part[], shown: Part[], west: number): PlaneSpec {
-  const centre = centreOf(land, shown.length > 0 ? shown : parts);
+  const centre = visualCentre(land, shown.length > 0 ? shown : parts);
   const reaches = reachesFrom(land, parts, centre);
   let [outlying, all] = [0, 0];
   parts.forEach(({ area }, i) => {

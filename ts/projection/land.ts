@@ -97,13 +97,18 @@ export function directionOf(lambda: number, phi: number): Direction {
 export const dot = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** The centre of the parts' land. Land all round a pole has the pole, with Greenwich as its meridian. */
-export function centreOf({ samples }: Land, parts: Part[]): { longitude: number; latitude: number } {
+export function centreOf(
+  { samples }: Land,
+  parts: Part[],
+  weightOf = (part: Part): number => part.area,
+): { longitude: number; latitude: number } {
   const total: Direction = [0, 0, 0];
   const sectors = new Set<number>();
   for (const part of parts) {
+    const weight = weightOf(part) / part.samples.length;
     for (const sample of part.samples) {
       const { lambda, phi, direction } = samples[sample];
-      for (let axis = 0; axis < 3; axis++) total[axis] += (direction[axis] * part.area) / part.samples.length;
+      for (let axis = 0; axis < 3; axis++) total[axis] += direction[axis] * weight;
       if (Math.abs(phi) < 89) sectors.add(Math.floor(lambda / 30 + 24) % 12);
     }
   }
