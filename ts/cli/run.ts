@@ -1,0 +1,30 @@
+import { readPoints } from "../files/index.js";
+import type { Command } from "./arguments.js";
+import { compute } from "./compute.js";
+import { checkPicture } from "./drawing.js";
+import { EXIT } from "./failure.js";
+import { readFiles } from "./inputs.js";
+import { writeOutputs } from "./io.js";
+import { outputsOf } from "./outputs.js";
+import { foldedWarnings, summarise } from "./summary.js";
+import { say, showProgress, warn } from "./terminal.js";
+
+/** Reads, solves and writes. Returns the exit code. */
+export async function run(command: Command): Promise<number> {
+  const { flags } = command;
+  checkPicture(command);
+  const started = performance.now();
+  const columns = { ...command.tables, x: flags.x, y: flags.y };
+  const layers = [];
+  for (const path of flags.layer ?? [])
+    layers.push({
+      path,
+      layer: await readFiles(path, (files, context) => readPoints(files, { ...columns, ...context })),
+    });
+  const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
+  await writeOutputs(outputsOf(command, results, layers));
+
+  for (const message of foldedWarnings(results)) warn(message);
+  if (!flags.quiet) say(`${summarise(results)}, ${Math.round(performance.now() - started)} ms`);
+  return results.every(({ report }) => report?.converged ?? true) ? EXIT.done : EXIT.notConverged;
+}
