@@ -16,17 +16,18 @@ const project = join(folder, "project");
 const open = useBrowser(project);
 const write = (name, text) => writeFileSync(join(project, name), text);
 const pageFor = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
-const appFor = (specifier) => `import { cartogram } from "${specifier}";
-  globalThis.outcome = fetch("/states.json").then((response) => response.json())
+const appFor = (library, files) => `import { cartogram } from "${library}";
+  import { readMap } from "${files}";
+  globalThis.outcome = fetch("/states.json").then((response) => response.arrayBuffer()).then(readMap)
     .then((map) => cartogram(map, "value")).then(JSON.stringify, (error) => error.code + ": " + error.message);`;
 
 let expected;
 beforeAll(async () => {
   installInto(project, pack(folder));
   write("states.json", JSON.stringify(states()));
-  write("app.js", appFor("diffusion-cartogram"));
+  write("app.js", appFor("diffusion-cartogram", "diffusion-cartogram/files"));
   write("index.html", pageFor("/app.js"));
-  write("plain.js", appFor("/node_modules/diffusion-cartogram/dist/index.js"));
+  write("plain.js", appFor(...["index", "files"].map((name) => `/node_modules/diffusion-cartogram/dist/${name}.js`)));
   for (const name of ["plain", "webpack", "esbuild"]) write(`${name}.html`, pageFor(`/${name}.js`));
   expected = JSON.stringify(await cartogram(states(), "value"));
 });
