@@ -6,6 +6,7 @@ import { cartogram } from "diffusion-cartogram";
 import { buildSync } from "esbuild";
 import { writeArrayBuffer } from "geotiff";
 import { beforeAll, describe, expect, it } from "vitest";
+import { WASM_BASE64 } from "../../ts/engine/embedded.ts";
 import { cleanEnvironment, installInto, pack, run } from "../support/install.js";
 import { states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -108,14 +109,23 @@ describe("the package", () => {
   const shipped = (name) => readFileSync(join(packed, "node_modules/diffusion-cartogram/dist", name), "utf8");
 
   it("has the WebAssembly in the library alone, which the command imports", () => {
-    const start = readFileSync("ts/generated/core_bg.wasm").subarray(0, 60).toString("base64");
+    const start = WASM_BASE64.slice(0, 80);
     const carriers = readdirSync("dist").filter((name) => shipped(name).includes(start));
     expect(carriers).toEqual(["index.cjs", "index.js"]);
   });
 
   it("has the licence of each bundled package and crate", () => {
     const sections = shipped("THIRD-PARTY.txt").split(/^-{80}\n/m);
-    for (const name of ["d3-geo", "fflate", "geotiff", "@petamoriken/float16", "lerc", "rustfft", "dlmalloc", "libm"]) {
+    for (const name of [
+      "topojson-client",
+      "fflate",
+      "geotiff",
+      "@petamoriken/float16",
+      "lerc",
+      "rustfft",
+      "dlmalloc",
+      "libm",
+    ]) {
       expect(sections.find((text) => text.startsWith(name))).toMatch(/Permission (is hereby|to use)|Apache License/);
     }
   });
