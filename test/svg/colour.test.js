@@ -53,6 +53,11 @@ it("chooses round breaks that share the cartogram's area, not its regions", asyn
     expect(limit.replace(/^[0.]+|[0,]+$/g, "").length).toBeLessThanOrEqual(2);
 });
 
+it("prefers regular steps where they share the area well enough", () => {
+  expect(key(upTo(58).map((i) => 54.5 + i / 2))).toEqual(["60", "65", "70", "75", "80"]);
+  expect(key(upTo(60).map((i) => 10 ** (i / 30)))).toEqual(["2", "5", "10", "20", "50"]);
+});
+
 it("has other methods", () => {
   expect(key(upTo(60), { breaks: "equal" })).toEqual(["10", "20", "30", "40", "50", "60"]);
   expect(key(upTo(12), { breaks: "quantile" })).toEqual(["3", "5", "7", "9", "11"]);

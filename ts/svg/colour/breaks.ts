@@ -14,6 +14,8 @@ export interface Sample {
 
 /** How far a rounded limit may move, as a share of one class. */
 const LEEWAY = 0.4;
+/** The most and the least that a class of regular steps may hold, over an equal share. */
+const [FULLEST, EMPTIEST] = [1.8, 0.2];
 
 export function chooseBreaks(samples: Sample[], method: BreakMethod, classes: number): number[] {
   const sorted = [...samples].sort((a, b) => a.value - b.value);
@@ -53,10 +55,38 @@ function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
     });
     return index < 0 ? values.length - 1 : Math.max(index, 1);
   };
+  const [low, high] = [values[indexAt(1)], values[indexAt(classes - 1)]];
+  const regular = bestLadder(laddersOver(low, high, ranks.length), values, weights);
+  if (regular) return regular;
   const limits = ranks.map((rank) =>
     roundest(values[indexAt(rank - LEEWAY) - 1], values[indexAt(rank + LEEWAY)], values[indexAt(rank)]),
   );
   return limits.filter((limit, i) => i === 0 || values.some((value) => value >= limits[i - 1] && value < limit));
+}
+
+/** Runs of `count` limits in even steps, or in steps of 1, 2, 5, that about span a range. */
+function laddersOver(low: number, high: number, count: number): number[][] {
+  if (!(high > low) || count < 3) return [];
+  const power = decade((high - low) / count);
+  const runs = (first: number, rung: (index: number) => number): number[][] =>
+    [-1, 0, 1].map((shift) => Array.from({ length: count }, (_, i) => tidy(rung(first + shift + i))));
+  const even = [1, 2, 5, 10].flatMap((digit) => runs(Math.round(low / (digit * power)), (i) => i * digit * power));
+  const growing = (i: number): number => [1, 2, 5][i - 3 * Math.floor(i / 3)] * 10 ** Math.floor(i / 3);
+  return low > 0 ? [...even, ...runs(Math.round(3 * Math.log10(low)), growing)] : even;
+}
+
+/** Regular steps are easier to read, so the best balanced are taken unless a class is too full or too empty. */
+function bestLadder(ladders: number[][], values: number[], weights: number[]): number[] | undefined {
+  const judged = ladders.map((limits) => {
+    const loads = [0, ...limits].fill(0);
+    values.forEach((value, i) => {
+      loads[limits.findLastIndex((limit) => limit <= value) + 1] += weights[i];
+    });
+    const fair = sum(loads) / loads.length;
+    return { limits, most: Math.max(...loads) / fair, least: Math.min(...loads) / fair };
+  });
+  const balanced = judged.filter(({ most, least }) => most <= FULLEST && least >= EMPTIEST);
+  return balanced.sort((a, b) => a.most - b.most).at(0)?.limits;
 }
 
 /** The shortest number that parts the samples before `index` from the others. */
