@@ -1,8 +1,9 @@
 import { inflateRawSync } from "node:zlib";
+import { geoArea, geoMercator } from "d3-geo";
 import { cartogram, cartogramSeries } from "diffusion-cartogram";
 import { renderHtml } from "diffusion-cartogram/html";
 import { expect, it } from "vitest";
-import { countries } from "../../examples/data.ts";
+import { contiguousStates, countries } from "../../examples/data.ts";
 import { unpack } from "../../ts/html/contents.ts";
 import { featureAreas } from "../../ts/svg/outlines.ts";
 import { expectRefusal } from "../support/invariants.js";
@@ -36,6 +37,23 @@ it.each(["equal-area", "mercator"])("gives each frame of a lon/lat series its ow
   const { frames } = await cartogramSeries(map, ["value", more], { projection });
   const [before, after] = ratiosIn(renderHtml(frames), map, "Brazil", "Nigeria");
   expect(after / before).toBeCloseTo(3, 1);
+});
+
+it("keeps an inset that was cut out of the mainland whole on the plain map", async () => {
+  const map = contiguousStates();
+  const html = renderHtml(await cartogram(map, "value", { layout: "page", insets: [["34"]] }));
+  const areaOfState = (id) => geoArea(map.features.find((state) => state.id === id));
+  const [, asMap] = ratiosIn(html, map, "Pennsylvania", "New Jersey");
+  expect(asMap / (areaOfState("42") / areaOfState("34"))).toBeCloseTo(1, 1);
+});
+
+it("takes a d3 projection only through the page layout", async () => {
+  const draw = async (layout) => {
+    const options = { projection: geoMercator() };
+    return renderHtml(await cartogram(contiguousStates(), "value", { ...options, layout }), options);
+  };
+  await expectRefusal(() => draw("none"), "invalid-option", /layout: "page"/);
+  expect(contentsOf(await draw("page")).keyframes).toHaveLength(2);
 });
 
 it("refuses a map that is no cartogram", () =>

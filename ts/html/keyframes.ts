@@ -1,46 +1,36 @@
 /** Finds where each vertex lies in every frame and on the plain map, so that the page can morph between them. */
 
-import type { MultiPoint, Position } from "geojson";
 import { flatten } from "../geometry/layer.js";
 import { emptyBounds, extend, pathStart } from "../geometry/paths.js";
 import type { Frame } from "../svg/frames.js";
-import { firstVisits, moved, type Outlines, outlinesOf } from "../svg/outlines.js";
+import { moved, type Outlines, outlinesOf } from "../svg/outlines.js";
 import { neededDigits, thinned } from "../svg/thin.js";
-import type { View } from "../svg/view.js";
+import { positionsOf, type View } from "../svg/view.js";
 import type { Warp } from "../warp/warp.js";
 
 /** Each frame, and last the plain map. All have the same vertices, which will be stored at `steps` to a pixel. */
 export function keyframesOf(frames: Frame[], warps: Warp[], view: View, zoom: number, steps: number): Outlines[] {
   const [map, ...extras] = frames[0].layers.map(({ geometries }) => flatten(geometries, String));
   const unplaced = outlinesOf(map, extras);
-  const firsts = firstVisits(unplaced.coordinates);
-  const ranks = new Uint32Array(firsts.length);
-  const points: Position[] = [];
-  firsts.forEach((first, i) => {
-    ranks[i] =
-      first < i ? ranks[first] : points.push([unplaced.coordinates[2 * i], unplaced.coordinates[2 * i + 1]]) - 1;
-  });
-  const sources = multiPoint(points.map((point) => warps[0].inverse(point)));
-  const place = (layer: MultiPoint): Outlines => {
-    const placed = view.place([layer], String).paths.coordinates;
-    const outlines = {
-      ...unplaced,
-      coordinates: unplaced.coordinates.map((_, i) => placed[2 * ranks[i >> 1] + (i & 1)]),
-    };
+  const rewound = warps[0].rewind(unplaced.coordinates);
+  const place = (points: Float64Array): Outlines => {
+    const outlines = { ...unplaced, coordinates: view.placePoints(points) };
     return view.isLonLat ? withoutJumps(outlines, view.window[0] / 2) : outlines;
+  };
+  const carried = (warp: Warp): Float64Array => {
+    const sources = view.isLonLat ? positionsOf(rewound) : positionsOf(unplaced.coordinates).map(warps[0].inverse);
+    return Float64Array.from(warp.apply({ type: "MultiPoint", coordinates: sources }).coordinates.flat());
   };
   // A projection adds vertices to each frame in different places, so there the first frame's are carried along.
   const cartograms = frames.map(({ outlines }, index) =>
-    !view.isLonLat && outlines.coordinates.length === unplaced.coordinates.length
+    !view.isLonLat && String(outlines.ends) === String(unplaced.ends)
       ? outlines
-      : place(index === 0 ? multiPoint(points) : warps[index].apply(sources)),
+      : place(index === 0 ? unplaced.coordinates : carried(warps[index])),
   );
-  const all = [...cartograms, fitted(place(warps[0].apply(sources, 0)), cartograms[0], view.window)];
+  const all = [...cartograms, fitted(place(rewound), cartograms[0], view.window)];
   const digits = neededDigits(all, 1, zoom, 1 / steps);
   return all.map((outlines) => thinned(outlines, digits));
 }
-
-const multiPoint = (coordinates: Position[]): MultiPoint => ({ type: "MultiPoint", coordinates });
 
 /** A vertex that has passed the edge of a world map stays with the rest of its path, rather than streak across. */
 function withoutJumps(outlines: Outlines, longest: number): Outlines {

@@ -8,7 +8,7 @@ import type { Frame } from "./frames.js";
 import { isCode } from "./labels/label.js";
 import { HOLE, ringSize, SHELL } from "./outlines.js";
 import type { Inset } from "./picture.js";
-import { boxOf, type View } from "./view.js";
+import type { View } from "./view.js";
 
 /** In pixels, for the rounding of a bbox. */
 const SLACK = 0.5;
@@ -23,7 +23,7 @@ export function findInsets(
 ): Inset[] {
   const { outlines, regions, report } = frame;
   return (report?.insets ?? []).map(({ keys, bbox }, index) => {
-    const box = boundsOf(view.place([boxOf(bbox)], String).paths.coordinates);
+    const box = boundsOf(view.placePoints(Float64Array.from(bbox)));
     const wanted = new Set(keys);
     const paths = [...outlines.ends.keys()].filter((path) => {
       const [region, first] = [regions[outlines.owners[path]], 2 * pathStart(outlines, path)];
@@ -46,7 +46,8 @@ function captionsOf(frame: Frame, paths: number[], names: string[], labels: stri
   const all = [...areas].sort((a, b) => b[1] - a[1]).map(([feature]) => feature);
   const members = all.some((feature) => frame.values[feature]) ? all.filter((feature) => frame.values[feature]) : all;
   const own = [...new Map(members.map((i) => [names[i], labels[i]?.length ? labels[i] : [names[i]]])).values()];
-  if (own.length === 0) return [];
+  // On a map of one country, its name says nothing of a remote part.
+  if (own.length === 0 || names.every((name) => name === names[0])) return [];
   const shortName = (texts: string[]): string => texts.findLast((text) => !isCode(text)) ?? texts[0];
   const lists = [own.map(([name]) => name), own.map(shortName), own.map((texts) => texts.at(-1))].map((list) =>
     list.join(", "),

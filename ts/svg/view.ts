@@ -1,6 +1,6 @@
 /** Places geometry on the page, in a projection that keeps the cartogram's areas. */
 
-import type { Geometry } from "geojson";
+import type { Geometry, Position } from "geojson";
 import { invalidOption } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
@@ -25,6 +25,7 @@ export interface View {
   window: [width: number, height: number];
   isLonLat: boolean;
   place(geometries: (Geometry | null)[], name: Namer): Layer;
+  placePoints(coordinates: Float64Array): Float64Array;
 }
 
 /** Maps drawn for a screen start near the origin, and are a few hundred to a few thousand wide. */
@@ -48,23 +49,34 @@ export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View
   const scale = WINDOW / Math.max(right - left, top - bottom);
   if (!(scale > 0 && scale < Infinity)) throw invalidOption("The map has no extent, so it cannot be drawn.");
   // In place, since each large array that is made sets the collector going through all of the map's objects.
-  const onPage = (layer: Layer): Layer => {
-    const { coordinates } = layer.paths;
+  const toPixels = (coordinates: Float64Array): Float64Array => {
     for (let i = 0; i < coordinates.length; i += 2) {
       coordinates[i] = scale * (coordinates[i] - left);
       coordinates[i + 1] = scale * (flips ? top - coordinates[i + 1] : coordinates[i + 1] - bottom);
     }
+    return coordinates;
+  };
+  const onPage = (layer: Layer): Layer => {
+    toPixels(layer.paths.coordinates);
     return layer;
   };
+  const place: View["place"] = (geometries, nameOther) => onPage(project(flatten(geometries, nameOther), nameOther));
   return {
     maps: projected.map(onPage),
     window: [scale * (right - left), scale * (top - bottom)],
     isLonLat: settings.isLonLat,
-    place: (geometries, nameOther) => onPage(project(flatten(geometries, nameOther), nameOther)),
+    place,
+    placePoints: (coordinates) =>
+      settings.isLonLat
+        ? place([{ type: "MultiPoint", coordinates: positionsOf(coordinates) }], name).paths.coordinates
+        : toPixels(coordinates.slice()),
   };
 }
 
-export function boxOf([left, bottom, right, top]: Bounds): Geometry {
+export const positionsOf = (coordinates: Float64Array): Position[] =>
+  Array.from({ length: coordinates.length / 2 }, (_, i) => [coordinates[2 * i], coordinates[2 * i + 1]]);
+
+function boxOf([left, bottom, right, top]: Bounds): Geometry {
   const side = (y: number): number[][] => [0, 0.25, 0.5, 0.75, 1].map((t) => [left + t * (right - left), y]);
   return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
 }
