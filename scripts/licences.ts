@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
 /** These leave no path in a bundle: the first is sampled into a table, and read-excel-file has a copy of the second. */
-const UNMARKED = ["d3-scale-chromatic", "saxen"];
+const UNMARKED = ["color-name", "d3-scale-chromatic", "saxen"];
 /** For packages that name this licence and do not ship its text. */
 const APACHE = "node_modules/typescript/LICENSE.txt";
 

@@ -7,7 +7,7 @@ import { Raster } from "./labels/raster.js";
 import { renderLegend } from "./legend.js";
 import { escapeXml, INK, MUTED, pixels, rectangle, textAt } from "./markup.js";
 import type { Outlines } from "./outlines.js";
-import { PATTERNS, type Picture } from "./picture.js";
+import { NO_COLOUR, NO_VALUE, PATTERNS, type Picture } from "./picture.js";
 import { renderRegions } from "./regions.js";
 import { BOLD, FONT_FAMILY, wrap } from "./text.js";
 import { neededDigits, thinned } from "./thin.js";
@@ -77,12 +77,12 @@ export function drawPicture(
 
   const name = escapeXml(picture.name);
   const size = `width="${shownWidth}" height="${Math.round(height * zoom)}" viewBox="0 0 ${width} ${height}"`;
-  const patterns = Object.keys(PATTERNS).filter((fill) => picture.fills.includes(fill));
+  const patterns = PATTERNS.filter((_, i) => picture.fills.includes([NO_VALUE, NO_COLOUR][i]));
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" aria-label="${name}" lang="${escapeXml(picture.locale)}" font-family="${FONT_FAMILY}">`,
     `<title>${name}</title>`,
     `<desc>${escapeXml(picture.description)}</desc>`,
-    patterns.length > 0 && `<defs>${patterns.map((fill) => PATTERNS[fill]).join("")}</defs>`,
+    patterns.length > 0 && `<defs>${patterns.join("")}</defs>`,
     rectangle(0, 0, width, height, ' fill="#fff"'),
     ...heading,
     insets.markup,

@@ -8,7 +8,7 @@ import { BOLD, textWidth, wrap } from "./text.js";
 const FONT_SIZE = 12;
 const LINE = 18;
 const SWATCH = 13;
-const EDGE = ` stroke="${INK}" stroke-opacity="0.45" stroke-width="0.6"`;
+const EDGE = ' stroke="#1d2733" stroke-opacity="0.45" stroke-width="0.6"';
 
 /** The parts of a row are centred on one line. */
 interface Part {

@@ -35,7 +35,10 @@ export function paintFrames(frames: Frame[], options: FramesOptions, units: (str
     const tellApart = (groups: number[]): string[] => politicalColours(outlines, groups);
     colouring = dataColours(shown, areas, { palette, breaks, midpoint, writer, tellApart });
   } else {
-    const groups = regions.map((region, i) => (region && report ? report.regionOfFeature[i] : -1 - i));
+    const groups = regions.map((region, i) => {
+      if (frames.every(({ values }) => values[i] === 0)) return undefined;
+      return region && report ? report.regionOfFeature[i] : -1 - i;
+    });
     const fills = politicalColours(outlines, groups, palette && fullest(palette));
     colouring = { fills: frames.flatMap(() => fills), swatches: [] };
   }

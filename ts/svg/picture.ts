@@ -53,9 +53,8 @@ export const NO_COLOUR = "url(#cartogram-no-colour)";
 export const UNSHOWN = "none";
 export const ZERO = "#dcdcdc";
 
-export const PATTERNS: Record<string, string> = {
-  [NO_VALUE]:
-    '<pattern id="cartogram-no-value" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="4" height="4" fill="#f7f7f7"/><rect width="1" height="4" fill="#c2c2c2"/></pattern>',
-  [NO_COLOUR]:
-    '<pattern id="cartogram-no-colour" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="4" height="4" fill="#f7f7f7"/><circle cx="2" cy="2" r="0.8" fill="#b0b0b0"/></pattern>',
-};
+/** Those of `NO_VALUE` and `NO_COLOUR`. */
+export const PATTERNS = [
+  '<pattern id="cartogram-no-value" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="4" height="4" fill="#f7f7f7"/><rect width="1" height="4" fill="#c2c2c2"/></pattern>',
+  '<pattern id="cartogram-no-colour" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="4" height="4" fill="#f7f7f7"/><circle cx="2" cy="2" r="0.8" fill="#b0b0b0"/></pattern>',
+];

@@ -1,6 +1,6 @@
 /** Draws the regions and the layers over them. */
 
-import { isDark, isHex } from "./colour/rgb.js";
+import { isDark, isHex, mix } from "./colour/rgb.js";
 import { escapeXml, INK } from "./markup.js";
 import { featureAreas, type Outlines } from "./outlines.js";
 import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
@@ -31,7 +31,9 @@ export function renderRegions({ fills, tooltips, layerCount }: Picture, outlines
   const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
   const paths = fills.map((fill, i) => {
     const isPale = areas[i] >= LEAST_PALE_BORDER && isHex(fill) && isDark(fill);
-    const border = (widths[i] === usual ? "" : ` stroke-width="${widths[i]}"`) + (isPale ? ' stroke="#fff"' : "");
+    const border =
+      (widths[i] === usual ? "" : ` stroke-width="${widths[i]}"`) +
+      (isPale ? ` stroke="${mix(fill, "#fff", 0.75)}"` : "");
     const tooltip = tooltips[i] && `<title>${escapeXml(tooltips[i])}</title>`;
     const { polygons } = shapes[i];
     const path = polygons && `<path data-feature="${i}" fill="${fill}"${border} d="${polygons}">${tooltip}</path>\n`;

@@ -42,7 +42,8 @@ function trace(coordinates: Float64Array, start: number, end: number): string {
   let hadFraction = false;
   const move = (axis: number, to: number): void => {
     const steps = to - pen[axis];
-    const [whole, fraction] = [Math.floor(Math.abs(steps) / STEPS), Math.abs(steps) % STEPS];
+    const whole = Math.floor(Math.abs(steps) / STEPS);
+    const fraction = Math.abs(steps) % STEPS;
     // A minus sign parts two numbers, and so does a second decimal point.
     if (parts.length === 1) parts.push(steps < 0 ? "l-" : "l");
     else if (steps < 0) parts.push("-");

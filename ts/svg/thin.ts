@@ -12,7 +12,8 @@ import { firstVisits, HOLE, type Outlines, ringSize } from "./outlines.js";
 const TOLERANCE = 0.25;
 /** A ring strays by at most this share of its area over its perimeter, so that a speck or a thread stays. */
 const RING_TOLERANCE = 0.6;
-const MOST_DIGITS = 3;
+/** To a pixel, for each number of decimals. */
+const STEPS = [1, 10, 100, 1000];
 
 /** For each point, the decimals that it needs, or 0 if it can go. */
 export type Digits = Uint8Array;
@@ -31,7 +32,10 @@ export function neededDigits(frames: Outlines[], scale: number, zoom: number, fi
       const thickness =
         frame.kinds[path] <= HOLE ? ringSize(frame, path) / perimeter(frame, start, end) || 0 : Infinity;
       const allowed = Math.max(finest, Math.min(TOLERANCE / (scale * zoom), RING_TOLERANCE * thickness));
-      const own = Math.max(1, Math.min(MOST_DIGITS, Math.ceil(-Math.log10(Math.min(scale * thickness, 0.5 / zoom)))));
+      const own = Math.max(
+        1,
+        Math.min(STEPS.length - 1, Math.ceil(-Math.log10(Math.min(scale * thickness, 0.5 / zoom)))),
+      );
       const keep = (point: number): void => {
         if (digits[firsts[point]] < own) digits[firsts[point]] = own;
       };
@@ -99,15 +103,18 @@ function keepFarthest(xy: Float64Array, start: number, end: number, allowed: num
 
 /** The points that are needed, scaled, moved, and each rounded to its digits. */
 export function thinned(outlines: Outlines, digits: Digits, scale = 1, left = 0, top = 0): Outlines {
-  const coordinates: number[] = [];
+  let length = 0;
+  for (let i = 0; i < digits.length; i++) if (digits[i] > 0) length += 2;
+  const coordinates = new Float64Array(length);
+  length = 0;
   const ends = outlines.ends.map((end, path) => {
     for (let i = pathStart(outlines, path); i < end; i++) {
       if (digits[i] === 0) continue;
-      const steps = 10 ** digits[i];
-      coordinates.push(Math.round((left + scale * outlines.coordinates[2 * i]) * steps) / steps);
-      coordinates.push(Math.round((top + scale * outlines.coordinates[2 * i + 1]) * steps) / steps);
+      const steps = STEPS[digits[i]];
+      coordinates[length++] = Math.round((left + scale * outlines.coordinates[2 * i]) * steps) / steps;
+      coordinates[length++] = Math.round((top + scale * outlines.coordinates[2 * i + 1]) * steps) / steps;
     }
-    return coordinates.length / 2;
+    return length / 2;
   });
-  return { ...outlines, coordinates: Float64Array.from(coordinates), ends };
+  return { ...outlines, coordinates, ends };
 }

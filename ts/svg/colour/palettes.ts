@@ -1,8 +1,7 @@
 /** Reads the option `palette`. */
 
-import COLOUR_NAMES from "color-name";
 import { invalidOption, show } from "../../error.js";
-import { PALETTES } from "./embedded.js";
+import { COLOUR_NAMES, PALETTES } from "./embedded.js";
 import { hexOf, isHex, mix } from "./rgb.js";
 
 /** A name from d3-scale-chromatic, a list of colours, or a colour for each category. */
@@ -37,7 +36,7 @@ function namedPalette(option: string): Palette {
 function readColour(colour: string): string {
   const text = String(colour).trim().toLowerCase();
   if (isHex(text)) return text;
-  if (Object.hasOwn(COLOUR_NAMES, text)) return hexOf(COLOUR_NAMES[text as keyof typeof COLOUR_NAMES]);
+  if (Object.hasOwn(COLOUR_NAMES, text)) return hexOf(COLOUR_NAMES[text]);
   const channels = /^rgb\((\d+)[, ]+(\d+)[, ]+(\d+)\)$/.exec(text)?.slice(1).map(Number);
   if (channels?.every((channel) => channel < 256)) return hexOf(channels);
   throw invalidOption(

@@ -5,25 +5,26 @@ const POLITICAL = ["#9cc3e0", "#f6cf8f", "#a9d4a8", "#eeaaa2", "#c6b6de", "#8fd0
 /** Within a cell of this many pixels, regions look like neighbours whether or not they touch. */
 const CELL = 2;
 
-/** Neighbours differ, and the features of one group are alike. Groups are numbered from 0. */
-export function politicalColours(outlines: Outlines, groups: number[], colours = POLITICAL): string[] {
+/** Neighbours differ, and the features of one group are alike. A feature of no group parts no others. */
+export function politicalColours(outlines: Outlines, groups: (number | undefined)[], colours = POLITICAL): string[] {
   const neighbours = neighboursOf(outlines, groups);
   const chosen = new Map<number, number>();
   for (const [group, around] of [...neighbours].sort((a, b) => b[1].size - a[1].size)) {
     const clashes = colours.map(() => 0);
-    for (const [other, contact] of around) if (chosen.has(other)) clashes[chosen.get(other) as number] += contact;
-    const inTurn = colours.map((_, k) => (chosen.size + k) % colours.length);
-    chosen.set(
-      group,
-      inTurn.reduce((best, colour) => (clashes[colour] < clashes[best] ? colour : best)),
-    );
+    around.forEach((contact, other) => {
+      if (chosen.has(other)) clashes[chosen.get(other) as number] += contact;
+    });
+    // Of the colours that clash least, each gets its turn.
+    const least = Math.min(...clashes);
+    const next = clashes.indexOf(least, chosen.size % colours.length);
+    chosen.set(group, next < 0 ? clashes.indexOf(least) : next);
   }
-  return groups.map((group) => colours[chosen.get(group) ?? 0]);
+  return groups.map((group) => colours[chosen.get(group ?? Number.NaN) ?? 0]);
 }
 
 /** For each group, how often it meets each other one. */
-function neighboursOf(outlines: Outlines, groups: number[]): Map<number, Map<number, number>> {
-  const neighbours = new Map(groups.map((group) => [group, new Map<number, number>()]));
+function neighboursOf(outlines: Outlines, groups: (number | undefined)[]): Map<number, Map<number, number>> {
+  const neighbours = new Map(groups.map((group) => [group ?? Number.NaN, new Map<number, number>()]));
   const meet = (group: number, other: number): void => {
     const around = neighbours.get(group);
     around?.set(other, (around.get(other) ?? 0) + 1);
@@ -31,13 +32,13 @@ function neighboursOf(outlines: Outlines, groups: number[]): Map<number, Map<num
   const visitors = new Map<number, number>();
   const { coordinates, ends, kinds, owners } = outlines;
   ends.forEach((end, path) => {
-    if (kinds[path] > HOLE) return;
     const group = groups[owners[path]];
+    if (kinds[path] > HOLE || group === undefined) return;
     for (let i = pathStart(outlines, path), last = Number.NaN; i < end; i++) {
       const cell = Math.round(coordinates[2 * i] / CELL) * 2 ** 14 + Math.round(coordinates[2 * i + 1] / CELL);
       if (cell === last) continue;
       last = cell;
-      const other = visitors.get(cell) ?? group;
+      const other: number = visitors.get(cell) ?? group;
       visitors.set(cell, group);
       if (other === group) continue;
       meet(group, other);

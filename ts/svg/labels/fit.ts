@@ -1,7 +1,7 @@
 /** Finds a place for one label: inside its region, over its edge, or off it on a leader. */
 
 import { settingsOf } from "../text.js";
-import { isCode, type Label, type Leader, labelOf, leaderBox, SMALLEST_TYPE } from "./label.js";
+import { inkArea, isCode, type Label, type Leader, labelOf, leaderBox, SMALLEST_TYPE } from "./label.js";
 import { type Raster, SEA, TAKEN } from "./raster.js";
 import type { Room } from "./rooms.js";
 
@@ -16,14 +16,15 @@ const DIRECTIONS = 24;
 const typeSize = ({ area }: Room): number =>
   Math.max(SMALLEST_TYPE, Math.min(LARGEST_TYPE, Math.round(2.5 * area ** 0.19)));
 
-/** Spares the search in the thousands of regions that are plainly too small for a share of the text. */
-const couldHold = ({ area }: Room, text: string, share: number): boolean =>
-  area >= share * 0.3 * SMALLEST_TYPE ** 2 * text.length;
+/** Spares the search in the thousands of regions that are plainly too small or too thin for a share of the text. */
+const couldHold = ({ area, clearance }: Room, text: string, share: number): boolean =>
+  area >= share * inkArea(text) && clearance >= share * 0.3 * SMALLEST_TYPE;
 
 /** Level, or turned to about the way that the region runs. */
 export function labelInside(raster: Raster, room: Room, text: string, isTurned: boolean): Label | undefined {
   if (!couldHold(room, text, 1)) return undefined;
-  const turns = [0, 15, -15, 30, -30].map((turn) => ((Math.round(room.axis / 5) * 5 + turn + 270) % 180) - 90);
+  // Upright text reads from the bottom up.
+  const turns = [0, 15, -15, 30, -30].map((turn) => ((Math.round(room.axis / 5) * 5 + turn + 275) % 180) - 95);
   const angles = isTurned ? turns.filter(Boolean) : [0];
   const settings = settingsOf(text).slice(0, isTurned ? 2 : 3);
   for (let size = typeSize(room); size >= SMALLEST_TYPE; size -= size > 14 ? 2 : 1) {
@@ -32,7 +33,8 @@ export function labelInside(raster: Raster, room: Room, text: string, isTurned: 
       if (4 * label.halfWidth * label.halfHeight > room.area) continue;
       for (const { x, y, clearance } of room.spots) {
         if (clearance + 1 < Math.min(label.halfWidth, label.halfHeight)) continue;
-        [label.x, label.y] = [x, y];
+        label.x = x;
+        label.y = y;
         if (raster.every(label, 2, (group) => group === room.group)) return { ...label, ashore: 1 };
       }
     }
@@ -51,17 +53,19 @@ export function labelOver(raster: Raster, room: Room, text: string, [least, most
   for (const lines of settingsOf(text).slice(0, 2)) {
     const label = labelOf(lines, Math.max(SMALLEST_TYPE, Math.min(12, typeSize(room) - 1)), 0);
     if (4 * label.halfWidth * label.halfHeight * least > room.area) continue;
+    const all = (Math.ceil(label.halfWidth) + 1) * (Math.ceil(label.halfHeight) + 1);
     for (const { x, y } of room.spots.slice(0, CENTRAL_SPOTS)) {
-      [label.x, label.y] = [x, y];
-      let [all, ashore, abroad] = [0, 0, 0];
-      const isFree = raster.every(label, 2, (group) => {
-        all++;
-        if (group === room.group) ashore++;
-        else if (group !== SEA) abroad++;
-        return group !== TAKEN;
+      label.x = x;
+      label.y = y;
+      let ashore = all;
+      let abroad = 0;
+      const fits = raster.every(label, 2, (group) => {
+        if (group !== room.group) ashore--;
+        if (group !== room.group && group !== SEA) abroad++;
+        return group !== TAKEN && ashore >= least * all && abroad <= most * all;
       });
       const merit = (ashore - abroad) / all;
-      if (!isFree || ashore < least * all || abroad > most * all || merit <= bestMerit) continue;
+      if (!fits || merit <= bestMerit) continue;
       [best, bestMerit] = [{ ...label, ashore: ashore / all }, merit];
     }
   }

@@ -8,8 +8,9 @@ import { settingsOf } from "../text.js";
 import { labelMarkup, labelOf } from "./label.js";
 import { type Box, type Raster, SEA } from "./raster.js";
 
-/** In pixels. A smaller inset is a speck, and gets no frame. */
-const SMALLEST = 3;
+/** In pixels. An inset that can be seen at all gets a frame, or it would pass for an island off the coast. */
+const SMALLEST_FRAMED = 0.5;
+const SMALLEST_NAMED = 3;
 
 export interface InsetFrames {
   markup: string;
@@ -22,9 +23,10 @@ export function renderInsets(picture: Picture, outlines: Outlines, raster: Raste
   const framed = picture.insets.flatMap((inset) => {
     const [left, top, right, bottom] = boundsOfInset(inset, outlines);
     const isShown = right > 0 && left < raster.width && bottom > 0 && top < raster.height;
-    if (!isShown || !(Math.max(right - left, bottom - top) >= SMALLEST)) return [];
+    const size = Math.max(right - left, bottom - top);
+    if (!isShown || !(size >= SMALLEST_FRAMED)) return [];
     const [halfWidth, halfHeight] = [(right - left) / 2 + padding, (bottom - top) / 2 + padding];
-    return { inset, box: { x: (left + right) / 2, y: (top + bottom) / 2, halfWidth, halfHeight, angle: 0 } };
+    return { inset, size, box: { x: (left + right) / 2, y: (top + bottom) / 2, halfWidth, halfHeight, angle: 0 } };
   });
   for (const { box } of framed) {
     for (const side of [-1, 1]) {
@@ -33,11 +35,11 @@ export function renderInsets(picture: Picture, outlines: Outlines, raster: Raste
     }
   }
   const named = new Set<number>();
-  const parts = framed.map(({ inset, box }) => {
+  const parts = framed.map(({ inset, size, box }) => {
     const { x, y, halfWidth, halfHeight } = box;
     const owner = picture.namesakes[outlines.owners[inset.paths[0]]];
     const isOwnName = picture.labels[owner]?.[0] === inset.names[0];
-    const caption = placeCaption(raster, box, inset.names.filter(Boolean));
+    const caption = size < SMALLEST_NAMED ? "" : placeCaption(raster, box, inset.names.filter(Boolean));
     // A remote part leaves the rest of its feature to be labelled.
     const areaOf = (paths: number[]): number => sum(paths.map((path) => ringSize(outlines, path)));
     const ownPaths = [...outlines.owners.keys()].filter((path) => outlines.owners[path] === owner);

@@ -18,6 +18,9 @@ export interface Label extends Box {
 
 export const isCode = (text: string): boolean => /^[\p{Lu}\d]{1,5}$/u.test(text);
 
+/** The area of a text in the smallest type, in pixels. */
+export const inkArea = (text: string): number => 0.75 * SMALLEST_TYPE * textWidth(text, SMALLEST_TYPE);
+
 export function labelOf(lines: string[], fontSize: number, padding: number, angle = 0): Label {
   const halfWidth = Math.max(...lines.map((line) => textWidth(line, fontSize))) / 2 + padding;
   const halfHeight = (((lines.length - 1) * LINE_HEIGHT + (isCode(lines[0]) ? 0.72 : 0.85)) * fontSize) / 2 + padding;
@@ -37,7 +40,9 @@ export function labelMarkup({ x, y, angle, lines, fontSize, leader }: Label, tag
   const baseline = (line: number): number =>
     pixels(y + fontSize * (0.35 + (line - (lines.length - 1) / 2) * LINE_HEIGHT));
   const turn = angle ? ` transform="rotate(${angle} ${pixels(x)} ${pixels(y)})"` : "";
-  const spans = lines.map((line, i) => `<tspan x="${pixels(x)}" y="${baseline(i)}">${escapeXml(line)}</tspan>`);
+  // The space between two lines is centred with the first.
+  const middle = (line: number): number => pixels(x + (line < lines.length - 1 ? 0.14 * fontSize : 0));
+  const spans = lines.map((line, i) => `<tspan x="${middle(i)}" y="${baseline(i)}">${escapeXml(line)}</tspan>`);
   const content = lines.length > 1 ? spans.join(" ") : escapeXml(lines[0]);
   const line = leader ? `<path${tag} d="M${leader.map(pixels).join(" ")}" stroke="${INK}" stroke-width="0.6"/>` : "";
   return `${line}<text${tag} x="${pixels(x)}" y="${baseline(0)}"${turn}${paint} font-size="${fontSize}">${content}</text>`;

@@ -9,10 +9,13 @@ const FAMILIAR = new Map([
   ["COD", "DRC"],
 ]);
 
+/** No list of codes that readers know is longer. */
+const MOST_CODED = 2000;
+
 /** For each feature: its label, and then shorter ones. A code stands in only for a name. */
 export function labelTexts(features: MapFeature[], given: unknown[], label: Accessor | undefined): string[][] {
   const areNames = label === undefined || (typeof label === "string" && /nam|nom|admin|country|state/i.test(label));
-  const codes = areNames ? shortLabels(features) : [];
+  const codes = areNames && features.length <= MOST_CODED ? shortLabels(features) : [];
   return given.map((text, index) => {
     const name = String(text ?? "").trim();
     const shortened = areNames ? shorten(name) : "";

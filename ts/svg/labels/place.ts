@@ -1,10 +1,11 @@
 /** Labels a picture's regions. */
 
+import { sum } from "../../geometry/paths.js";
 import { inkOn, isDark, isHex } from "../colour/rgb.js";
 import { INK, MUTED } from "../markup.js";
 import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "../picture.js";
 import { labelInside, labelOff, labelOver, type Overhang } from "./fit.js";
-import { isCode, type Label, labelMarkup, leaderBox } from "./label.js";
+import { inkArea, isCode, type Label, labelMarkup, leaderBox } from "./label.js";
 import type { Raster } from "./raster.js";
 import { type Room, roomsOf } from "./rooms.js";
 
@@ -13,7 +14,7 @@ const FEW = 60;
 /** On a map of more, only a region with this share of the land gets a label that is not inside it. */
 const NOTABLE_SHARE = 0.004;
 /** In pixels. */
-const SMALLEST_ROOM = 40;
+const SMALLEST_NOTABLE = 80;
 const [TIGHT, COASTAL, SPILLING, CROWDED]: Overhang[] = [
   [0.8, 0.1],
   [0.4, 0.03],
@@ -26,12 +27,13 @@ export function renderLabels({ labels, fills, namesakes }: Picture, raster: Rast
   if (labels.every((texts) => texts.length === 0)) return "";
   const isToScale = (group: number): boolean => ![NO_VALUE, ZERO, UNSHOWN].includes(fills[group]);
   const isFew = new Set(namesakes.filter(isToScale)).size <= FEW;
-  const land = raster.cells.reduce((count, group) => count + Number(group >= 0 && isToScale(group)), 0);
-  const rooms = roomsOf(
-    raster,
-    (group) => labels[group].length > 0 && fills[group] !== UNSHOWN && !named.has(group),
-    isFew ? 1 : SMALLEST_ROOM,
-  );
+  const areas = raster.areas(fills.length);
+  const land = sum(areas.filter((_, group) => isToScale(group)));
+  const isNotable = (area: number): boolean => isFew || area >= Math.max(SMALLEST_NOTABLE, NOTABLE_SHARE * land);
+  const rooms = roomsOf(raster, areas, (group, area) => {
+    const hasLabel = labels[group].length > 0 && fills[group] !== UNSHOWN && !named.has(group);
+    return hasLabel && (isNotable(area) || labels[group].some((text) => inkArea(text) <= area));
+  });
   const placed = new Map<number, Label>();
   const pass = (chosen: Room[], find: (room: Room, texts: string[]) => Label | undefined): void => {
     for (const room of chosen) {
@@ -50,24 +52,22 @@ export function renderLabels({ labels, fills, namesakes }: Picture, raster: Rast
     first(texts, (text) => labelOver(raster, room, text, overhang));
 
   const beside = (room: Room, texts: string[]): Label | undefined => {
-    const label = room.area >= 3 * SMALLEST_ROOM ? labelOff(raster, room, texts, 14) : undefined;
+    const label = room.area >= 1.5 * SMALLEST_NOTABLE ? labelOff(raster, room, texts, 14) : undefined;
     return label?.leader ? undefined : label;
   };
 
   const sized = rooms.filter(({ group }) => isToScale(group));
-  const notable = new Set(
-    sized.filter(({ area }) => isFew || area >= Math.max(2 * SMALLEST_ROOM, NOTABLE_SHARE * land)),
-  );
+  const notable = new Set(sized.filter(({ area }) => isNotable(area)));
   // Any way to set a name comes before a code, which fewer readers know.
   pass(sized, (room, texts) => {
     const [names, codes] = [texts.filter((text) => !isCode(text)), texts.filter(isCode)];
-    // Where there is a code to fall back on, only a short name may cover a coast.
-    const isShort = (name: string): boolean => codes.length === 0 || (!isFew && name.length <= 4 + raster.width / 70);
+    // Where there is a code to fall back on, only a short name may cover a coast, and not a dark one.
+    const longest = codes.length === 0 ? Infinity : isFew || isDark(fills[room.group]) ? 0 : 4 + raster.width / 70;
     return (
       level(room, names) ??
       over(room, names, TIGHT) ??
       turned(room, names) ??
-      over(room, notable.has(room) ? names.filter(isShort) : [], COASTAL) ??
+      over(room, notable.has(room) ? names.filter(({ length }) => length <= longest) : [], COASTAL) ??
       (codes.length > 0 && !isFew ? beside(room, names) : undefined) ??
       level(room, codes) ??
       over(room, codes, TIGHT) ??

@@ -59,6 +59,13 @@ export class Raster {
     });
   }
 
+  /** How many pixels each group has. */
+  areas(groups: number): Uint32Array {
+    const [areas, { cells }] = [new Uint32Array(groups), this];
+    for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= 0) areas[cells[cell]]++;
+    return areas;
+  }
+
   /** For each pixel, about how far the nearest one of another group is, by two sweeps. */
   clearances(): Float32Array {
     const { cells, width } = this;
@@ -78,7 +85,8 @@ export class Raster {
 
   /** Whether `test` holds for the pixels of a box, which are tried about `spacing` apart and from its ends inwards. */
   every(box: Box, spacing: number, test: (group: number, x: number, y: number) => boolean): boolean {
-    const [cos, sin] = [Math.cos((box.angle * Math.PI) / 180), Math.sin((box.angle * Math.PI) / 180)];
+    const cos = Math.cos((box.angle * Math.PI) / 180);
+    const sin = Math.sin((box.angle * Math.PI) / 180);
     const columns = Math.ceil((2 * box.halfWidth) / spacing) || 1;
     const rows = Math.ceil((2 * box.halfHeight) / spacing) || 1;
     for (let column = 0; column <= columns; column++) {

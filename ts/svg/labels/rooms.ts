@@ -15,32 +15,39 @@ export interface Spot {
 export interface Room {
   group: number;
   area: number;
+  /** The radius of the largest circle in it. */
+  clearance: number;
   /** The visual centre first, and then the others by their distance from it. */
   spots: Spot[];
   /** The direction in which it is longest, in degrees from −90 to 90. */
   axis: number;
 }
 
-/** The rooms of the wanted groups that have `leastArea` pixels, the largest first. */
-export function roomsOf(raster: Raster, isWanted: (group: number) => boolean, leastArea: number): Room[] {
+/** The rooms of the groups that are wanted at their size, the largest first. */
+export function roomsOf(
+  raster: Raster,
+  areas: Uint32Array,
+  isWanted: (group: number, area: number) => boolean,
+): Room[] {
   const { cells, width } = raster;
   const members = new Map<number, number[]>();
-  for (let cell = 0; cell < cells.length; cell++) {
-    if (cells[cell] >= 0 && !members.get(cells[cell])?.push(cell)) members.set(cells[cell], [cell]);
-  }
+  areas.forEach((area, group) => {
+    if (area > 0 && isWanted(group, area)) members.set(group, []);
+  });
+  const lists = Array.from(areas, (_, group) => members.get(group));
+  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= 0) lists[cells[cell]]?.push(cell);
   const clearances = raster.clearances();
-  const rooms = [...members]
-    .filter(([group, own]) => own.length >= leastArea && isWanted(group))
-    .map(([group, own]): Room => {
-      const stride = Math.ceil(Math.sqrt(own.length / MOST_SPOTS) - 0.3);
-      const onLattice = own.filter((cell) => (cell % width) % stride === 0 && Math.floor(cell / width) % stride === 0);
-      const spots = (onLattice.length > 0 ? onLattice : own).map((cell) => ({
-        x: (cell % width) + 0.5,
-        y: Math.floor(cell / width) + 0.5,
-        clearance: clearances[cell],
-      }));
-      return { group, area: own.length, ...arrange(spots) };
-    });
+  const rooms = [...members].map(([group, own]): Room => {
+    const stride = Math.ceil(Math.sqrt(own.length / MOST_SPOTS) - 0.3);
+    const onLattice = own.filter((cell) => (cell % width) % stride === 0 && Math.floor(cell / width) % stride === 0);
+    const spots = (onLattice.length > 0 ? onLattice : own).map((cell) => ({
+      x: (cell % width) + 0.5,
+      y: Math.floor(cell / width) + 0.5,
+      clearance: clearances[cell],
+    }));
+    const clearance = own.reduce((most, cell) => Math.max(most, clearances[cell]), 0);
+    return { group, area: own.length, clearance, ...arrange(spots) };
+  });
   return rooms.sort((a, b) => b.area - a.area);
 }
 
