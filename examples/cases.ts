@@ -61,10 +61,18 @@ const dots: FeatureCollection<MultiPoint> = {
 function draw(name: string, title: string, drawn: Regions, cases: typeof dots): void {
   const index = dispersion(drawn, cases.features[0].geometry.coordinates, random);
   const kind = flags.cases ? "cases, each at a random place in its region" : "simulated cases";
-  const caption = `${places.length} ${kind}. Index of dispersion ${index.toFixed(2)}; an even scatter has about 1.`;
+  const caption = `${places.length} ${kind}.\nIndex of dispersion ${index.toFixed(2)}; an even scatter has about 1.`;
   flags.save(
     `cases-${name}.svg`,
-    renderSvg(drawn, { title, caption, unit: "people", color: () => "#efe6cf", label: false, layers: [cases] }),
+    renderSvg(drawn, {
+      width: 440,
+      title,
+      caption,
+      unit: "people",
+      color: () => "#efe6cf",
+      label: false,
+      layers: [cases],
+    }),
   );
   console.log(`${title}. ${caption}`);
 }

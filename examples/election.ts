@@ -7,60 +7,72 @@
  * The votes table has the map's ids first, and a column called electors.
  */
 
-import { cartogram, pointDensity, type Report, renderSvg } from "diffusion-cartogram";
-import { allStates, contiguousStates, type Regions, usTowns } from "./data.js";
+import { cartogram, pointDensity, renderSvg } from "diffusion-cartogram";
+import { flatten } from "../ts/geometry/layer.js";
+import { type Bounds, boundsOf } from "../ts/geometry/paths.js";
+import { ringArea } from "../ts/geometry/rings.js";
+import { forEachPath } from "../ts/geometry/walk.js";
+import { stateCode } from "../ts/input/codes.js";
+import { allStates, type Regions, usTowns } from "./data.js";
 import { loadColumn, loadMap, loadPeople, readFlags } from "./files.js";
 
-const [RED, BLUE] = ["#d9605a", "#4f86c0"];
-/** The FIPS codes of the states that Al Gore carried in 2000. */
-const CARRIED_BY_GORE = "06 09 10 11 15 17 19 23 24 25 26 27 34 35 36 41 42 44 50 53 55".split(" ");
-
-/** Two senators, and the House's 435 seats by the method of equal proportions. The capital has three. */
-function apportion({ features }: Regions): Map<string, number> {
-  const states = features
-    .filter(({ id }) => id !== "11")
-    .map(({ id, properties }) => ({ id: String(id), people: properties.value, seats: 1 }));
-  const claim = ({ people, seats }: (typeof states)[number]): number => people / Math.sqrt(seats * (seats + 1));
-  for (let seat = states.length; seat < 435; seat++) states.reduce((a, b) => (claim(b) > claim(a) ? b : a)).seats++;
-  return new Map([["11", 3], ...states.map(({ id, seats }): [string, number] => [id, seats + 2])]);
-}
+/** The electors of 2000, in the states that each candidate carried: 271 and 267. One of Gore's abstained. */
+const ELECTORS = {
+  Bush: "AL 9, AK 3, AZ 8, AR 6, CO 8, FL 25, GA 13, ID 4, IN 12, KS 6, KY 8, LA 9, MS 7, MO 11, MT 3, NE 5, NV 4, NH 4, NC 14, ND 3, OH 21, OK 8, SC 8, SD 3, TN 11, TX 32, UT 5, VA 13, WV 5, WY 3",
+  Gore: "CA 54, CT 8, DE 3, DC 3, HI 4, IL 22, IA 7, ME 4, MD 10, MA 12, MI 18, MN 10, NJ 15, NM 5, NY 33, OR 7, PA 23, RI 4, VT 3, WA 11, WI 11",
+};
 
 const flags = readFlags("map", "people", "votes", "red", "blue", "broad", "narrow");
-const map = flags.map ? await loadMap(flags.map) : contiguousStates();
-const people = pointDensity(flags.people ? await loadPeople(flags.people) : usTowns(), "population");
-const electors = flags.votes ? await loadColumn(flags.votes, "electors") : apportion(allStates());
-const [red, blue] = await Promise.all(
-  [flags.red ?? "red", flags.blue ?? "blue"].map((name) => (flags.votes ? loadColumn(flags.votes, name) : undefined)),
-);
-const isBlue = map.features.map(({ id }) =>
-  red && blue ? Number(blue.get(String(id))) > Number(red.get(String(id))) : CARRIED_BY_GORE.includes(String(id)),
-);
+const map = flags.map ? await loadMap(flags.map) : allStates();
+const people = pointDensity(flags.people ? await loadPeople(flags.people) : usTowns([]), "population");
+const [red, blue] = flags.votes ? [flags.red ?? "red", flags.blue ?? "blue"] : Object.keys(ELECTORS);
 
-function draw(name: string, title: string, unit: string, drawn: Regions, report: Report): void {
-  const areaOf = (wanted: boolean): number =>
-    isBlue.reduce(
-      (area, own, i) => area + (own === wanted ? (report.regions[report.regionOfFeature[i]]?.area ?? 0) : 0),
-      0,
+/** Each state's electors and winner, by its id or its postal code. */
+async function readOutcomes(): Promise<[key: string, electors: number, winner: string][]> {
+  const { votes } = flags;
+  if (!votes) {
+    return Object.entries(ELECTORS).flatMap(([winner, list]) =>
+      list.split(", ").map((state): [string, number, string] => [state.slice(0, 2), Number(state.slice(3)), winner]),
     );
-  const caption = `Red has ${((100 * areaOf(false)) / (areaOf(false) + areaOf(true))).toFixed(1)}% of the area.`;
+  }
+  const [electors, reds, blues] = await Promise.all(["electors", red, blue].map((name) => loadColumn(votes, name)));
+  return [...electors].map(([key, count]) => [key, count, Number(blues.get(key)) > Number(reds.get(key)) ? blue : red]);
+}
+
+const outcomes = await readOutcomes();
+const rowOf = new Map(outcomes.map((outcome) => [stateCode(outcome[0]) ?? outcome[0], outcome]));
+const rows = map.features.map(({ id }) => rowOf.get(stateCode(String(id)) ?? String(id)));
+
+function draw(name: string, title: string, unit: string, drawn: Regions, bbox?: Bounds): void {
+  let [ofRed, ofAll] = [0, 0];
+  drawn.features.forEach(({ geometry }, i) => {
+    forEachPath(geometry, (ring, kind) => {
+      const area = Math.abs(ringArea(ring)) * (kind === "hole" ? -1 : 1);
+      ofAll += area;
+      if (rows[i]?.[2] === red) ofRed += area;
+    });
+  });
+  const subtitle = `${red} has ${((100 * ofRed) / ofAll).toFixed(1)}% of the area`;
+  const palette = { [red]: "#e8776d", [blue]: "#6ba3d6" };
   flags.save(
     `election-${name}.svg`,
-    renderSvg(drawn, { title, caption, unit, color: (_, i) => (isBlue[i] ? BLUE : RED), label: false }),
+    renderSvg(drawn, { width: 640, title, subtitle, unit, color: (_, i) => rows[i]?.[2], palette, bbox }),
   );
-  console.log(`${title}. ${caption}`);
+  console.log(`${title}. ${subtitle}.`);
 }
 
-// A blur wider than the map moves nothing, and its report has the map's own areas.
-draw("plain", "The plain map", "", map, (await cartogram(map, () => 1, { blur: 1e9 })).report);
-for (const [name, blur] of Object.entries({ broad: Number(flags.broad ?? 80), narrow: Number(flags.narrow ?? 11) })) {
-  const result = await cartogram(map, people, { blur });
-  draw(name, `By population, σ = ${blur} km`, "people", result, result.report);
-}
-const byElectors = await cartogram(map, electors);
-draw(
-  "electors",
-  flags.votes ? "By electors" : "By electors, apportioned from the 2016 population",
-  "electors",
-  byElectors,
-  byElectors.report,
+const byElectors = await cartogram(map, (_, i) => rows[i]?.[1], { layout: "page" });
+const plain = byElectors.warp.apply(map, 0);
+// Alaska at its true size makes the plain map tall, so its window is widened to the cartograms' proportions.
+const [left, bottom, right, top] = boundsOf(
+  flatten(
+    plain.features.map(({ geometry }) => geometry),
+    String,
+  ).paths.coordinates,
 );
+const margin = Math.max(0, 1.45 * (top - bottom) - (right - left)) / 2;
+draw("plain", "The plain map", "", plain, [left - margin, bottom, right + margin, top]);
+for (const [name, blur] of Object.entries({ broad: Number(flags.broad ?? 80), narrow: Number(flags.narrow ?? 11) })) {
+  draw(name, `By population, σ = ${blur} km`, "people", await cartogram(map, people, { blur, layout: "page" }));
+}
+draw("electors", "By electors", "electors", byElectors);

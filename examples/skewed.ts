@@ -60,7 +60,7 @@ async function splitOutCity(path: string): Promise<Map<string, number>> {
 
 const [airports, routes] = ["airports.csv", "flights-airport.csv"].map(readVegaTable);
 const values = flags.data ? await splitOutCity(flags.data) : features.map(({ geometry }) => flightsFrom(geometry));
-const result = await cartogram({ type: "FeatureCollection", features }, values);
+const result = await cartogram({ type: "FeatureCollection", features }, values, { layout: "page" });
 
 const unit = flags.value ?? "flights";
 const source = flags.data

@@ -1,20 +1,22 @@
-/** A population cartogram of the United States. */
+/** A population cartogram of the United States, from us-atlas as it ships. */
 
 import { cartogram, renderSvg } from "diffusion-cartogram";
-import { contiguousStates } from "./data.js";
+import { renderHtml } from "diffusion-cartogram/html";
+import { readTopology, readVegaTable } from "./data.js";
 import { readFlags } from "./files.js";
 
 const { save } = readFlags();
-const states = contiguousStates();
+const atlas = readTopology("us-atlas/states-10m.json");
+const people = new Map(readVegaTable("population_engineers_hurricanes.csv").map((row) => [row.id, row.population]));
 
 const started = performance.now();
-const result = await cartogram(states, "value");
+// The table has no figures for four small territories.
+const result = await cartogram(atlas, people, { object: "states", missing: "drop", layout: "page" });
 const elapsed = performance.now() - started;
 
+const style = { title: "The states by population", unit: "people", caption: "US Census Bureau, 2016" };
 save("us-states.geojson", JSON.stringify(result));
-save(
-  "us-states.svg",
-  renderSvg(result, { title: "The states by population", unit: "people", caption: "US Census Bureau, 2016" }),
-);
+save("us-states.svg", renderSvg(result, style));
+save("us-states.html", renderHtml(result, style));
 console.log(`${result.features.length} regions in ${elapsed.toFixed(0)} ms, from a cold start`);
 console.log(`largest area error ${(100 * result.report.maxError).toPrecision(2)}%`);

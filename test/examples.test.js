@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, it } from "vitest";
 import { patchwork } from "../bench/synthetic.ts";
 import { scratchFolder } from "./support/scratch.js";
+import { textsIn } from "./support/svg.js";
 
 const folder = scratchFolder();
 const run = (name, ...args) =>
@@ -15,15 +16,18 @@ const read = (name) => readFileSync(join(folder, name), "utf8");
 
 it("start writes the states and prints the error", () => {
   expect(figures(run("start"), /error ([\d.e-]+)%/g)[0]).toBeLessThanOrEqual(0.01);
-  expect(JSON.parse(read("us-states.geojson")).features).toHaveLength(49);
-  expect(read("us-states.svg")).toContain(">California<");
+  expect(JSON.parse(read("us-states.geojson")).features).toHaveLength(52);
+  expect(read("us-states.svg")).toMatch(/class="insets".*>Hawaii<.*>California</s);
+  expect(read("us-states.html")).toContain('role="switch"');
 });
 
 it("the election looks lopsided on the map, and close on the cartograms", () => {
-  const [plain, ...cartograms] = figures(run("election"), /Red has ([\d.]+)%/g);
+  const [plain, ...cartograms] = figures(run("election"), /Bush has ([\d.]+)%/g);
   expect(plain).toBeGreaterThan(65);
   expect(cartograms.map((share) => Math.abs(share - 50) < 5)).toEqual([true, true, true]);
-  expect(read("election-electors.svg")).toContain("<svg");
+  // He won 271 of the 538 electors.
+  expect(cartograms[2]).toBe(50.4);
+  expect(read("election-electors.svg")).toContain("California\n54 electors");
 });
 
 it("cases become even only on the fine cartogram, and are labelled as simulated", () => {
@@ -49,5 +53,5 @@ it("cases can come from the user's own map", () => {
 
 it("the skewed count gives the city its share", () => {
   expect(figures(run("skewed"), /city has ([\d.]+)%/g)).toEqual([3.5]);
-  expect(read("skewed.svg")).toContain(">New York City<");
+  expect(textsIn(read("skewed.svg"), "labels")).toContain("New York City");
 });
