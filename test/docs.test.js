@@ -43,7 +43,8 @@ const folder = scratchFolder();
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
 mkdirSync(join(folder, "node_modules"));
 symlinkSync(resolve("."), join(folder, "node_modules/diffusion-cartogram"));
-symlinkSync(resolve("node_modules/d3-geo"), join(folder, "node_modules/d3-geo"));
+for (const name of ["d3-geo", "world-atlas", "vega-datasets"])
+  symlinkSync(resolve("node_modules", name), join(folder, "node_modules", name));
 
 // The recipes need a page or a port, and packages that the project does not depend on.
 const scripted = PAGES.filter((page) => blocks(page, "js").length > 0 && page !== "docs/recipes.md");
@@ -54,9 +55,24 @@ it.each(scripted)("the snippets of %s run", (page) => {
   expect(run(process.execPath, ["page.mjs"], folder)).toMatch(/^((?!undefined|NaN).)*done\n$/s);
 });
 
+/** Returns all that the page's commands print. */
+function runCommands(page) {
+  const command = `cartogram() { "${process.execPath}" "${resolve("dist/cli.js")}" "$@" 2>&1; }`;
+  return run("bash", ["-ec", [command, ...blocks(page, "sh")].join("\n")], folder);
+}
+
+it("the walk-through says what its commands say, and ends in a picture and a page", () => {
+  const page = "docs/walk-through.md";
+  expect(runCommands(page)).toContain(blocks(page, "text")[0]);
+  const read = (name) => readFileSync(join(folder, name), "latin1");
+  expect(read("health.csv").replaceAll("\r", "")).toContain(blocks(page, "csv")[0]);
+  expect([read("draft.svg"), read("world.png"), read("world.html")]).toEqual(
+    [/^<svg.*No data/s, /^.PNG/, /^<!doctype html>/].map((start) => expect.stringMatching(start)),
+  );
+});
+
 it("the command line's examples run", () => {
-  const command = `cartogram() { "${process.execPath}" "${resolve("dist/cli.js")}" "$@"; }`;
-  run("bash", ["-ec", [command, ...blocks("docs/command-line.md", "sh")].join("\n")], folder);
+  runCommands("docs/command-line.md");
   expect(readdirSync(folder)).toEqual(expect.arrayContaining(["votes.svg", "warped-roads.geojson", "cases-2001.svg"]));
 });
 
