@@ -16,6 +16,7 @@ const OUTLYING = 0.03;
 /** …up to where the azimuthal plane's areas stop being true. */
 const FURTHEST = 118;
 
+/** It takes over the layer's paths. */
 export type Projector = (layer: Layer, name: Namer) => Layer;
 
 /** The plane suits `map`. A caller's projection has y down, and the others have it up. */
@@ -37,7 +38,7 @@ export function projector(map: Layer, name: Namer, projection: NonNullable<Optio
   const clamped: PointMap = (x, y, out, index) => project(x, clamp(y, MERCATOR_LIMIT), out, index);
   return (anyLayer, nameOther) => {
     const layer = fitToPlane(anyLayer, plane, nameOther);
-    return { ...layer, paths: projectPaths(layer.paths, projection === "mercator" ? clamped : project) };
+    return { ...layer, paths: projectPaths(layer.paths, projection === "mercator" ? clamped : project, true) };
   };
 }
 

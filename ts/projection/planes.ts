@@ -138,8 +138,11 @@ function azimuthal(lambda0: number, phi0: number): Plane {
   };
 }
 
-export function mapPoints(coordinates: Float64Array, map: PointMap): Float64Array {
-  const out = new Float64Array(coordinates.length);
+export function mapPoints(
+  coordinates: Float64Array,
+  map: PointMap,
+  out: Float64Array = new Float64Array(coordinates.length),
+): Float64Array {
   for (let i = 0; i < out.length; i += 2) map(coordinates[i], coordinates[i + 1], out, i);
   return out;
 }
@@ -147,10 +150,16 @@ export function mapPoints(coordinates: Float64Array, map: PointMap): Float64Arra
 /** In degrees. The chord of such an edge is off its curve by a thousandth of its length or so. */
 const LONGEST_EDGE = 0.5;
 
-/** Projects lon/lat paths, with long edges divided. Unlike the core, it does not guard against crossings. */
-export function projectPaths(paths: Paths, project: PointMap): Paths {
+/**
+ * Projects lon/lat paths, with long edges divided. Unlike the core, it does not guard against crossings.
+ * `inPlace` gives up the paths, which saves a large map a collection of all its garbage.
+ */
+export function projectPaths(paths: Paths, project: PointMap, inPlace = false): Paths {
   const dense = densify(paths, (dx, dy) => (Math.abs(dx) > 180 ? 1 : (Math.abs(dx) + Math.abs(dy)) / LONGEST_EDGE));
-  return { ...dense, coordinates: mapPoints(dense.coordinates, project) };
+  return {
+    ...dense,
+    coordinates: mapPoints(dense.coordinates, project, inPlace || dense !== paths ? dense.coordinates : undefined),
+  };
 }
 
 /** A difference of longitudes, the short way round. */
