@@ -6,19 +6,7 @@ import { areaOf, inPlane, largest, onSphere, ringsOf, vertexCount } from "../ben
 import { patchwork } from "../bench/synthetic.ts";
 import { allStates, contiguousStates, countries } from "../examples/data.ts";
 import { checked, expectInvariants, expectNoNewCrossing, expectRefusal, outlineCount } from "./support/invariants.js";
-import {
-  box,
-  collection,
-  feature,
-  line,
-  mapOf,
-  point,
-  polygon,
-  row,
-  states,
-  transform,
-  valuesOf,
-} from "./support/maps.js";
+import { box, collection, feature, line, mapOf, point, polygon, states, transform, valuesOf } from "./support/maps.js";
 import { meanOutlineChange } from "./support/shapes.js";
 
 const bytesOf = (map) => JSON.stringify(map).length;
@@ -94,11 +82,11 @@ describe("a result with detail", () => {
   });
 
   it.each([0, -5, Number.NaN, Infinity, "wide"])("is refused for a width of %s", (detail) =>
-    expectRefusal(cartogram(row("a", "b"), [1, 2], { detail }), "invalid-option", /detail.*width in pixels/),
+    expectRefusal(cartogram(wavy(), "value", { detail }), "invalid-option", /detail.*width in pixels/),
   );
 
   it("is refused by the pure subpath", () =>
-    expectRefusal(() => pureCartogram(row("a", "b"), [1, 2], { detail: 500 }), "invalid-option", /detail/));
+    expectRefusal(() => pureCartogram(wavy(), "value", { detail: 500 }), "invalid-option", /detail/));
 });
 
 describe("detail in lon/lat", () => {

@@ -38,3 +38,10 @@ fn nearest_on_edge(from: Point, to: Point, point: Point) -> (f64, f64) {
     let rest = offset - along * share;
     (share.x(), rest.dot(rest))
 }
+
+/// In degrees, about the most that an edge strays when it is drawn as a great circle, as d3 does, or
+/// straight in a projection.
+#[inline(always)]
+pub fn bend_on_globe(edge: Point) -> f64 {
+    edge.dot(edge).to_radians() / 4.0
+}

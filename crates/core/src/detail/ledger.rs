@@ -5,7 +5,7 @@ use crate::lists::Lists;
 use crate::simd::F64x2;
 use std::mem::take;
 
-/// The share of its leeway that a region is let use. The rest is for those who measure the areas
+/// The share of its leeway that a region may use. The rest is for those who measure the areas
 /// another way, or against their sum. It costs a third of a digit.
 const USED_LEEWAY: f64 = 0.5;
 /// A ring's own area changes by at most this share, so that no islet vanishes or turns over.

@@ -6,6 +6,7 @@
 
 mod collapse;
 mod deviation;
+mod equal_area;
 mod junctions;
 mod ledger;
 mod obstacles;

@@ -13,7 +13,7 @@ use crate::overlaps::overlapping_pairs;
 use crate::polylines::Polylines;
 use std::ops::Range;
 
-/// Longer runs have fewer pairs to find, and more edges to try in each.
+/// Longer runs have fewer pairs to find, and more edges to try in each. It must be under 32.
 const RUN_EDGES: usize = 12;
 /// A run's room reaches at most this share of its size past it. Else, where land has shrunk to a few
 /// pixels, every run would be every other's neighbour.
