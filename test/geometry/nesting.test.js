@@ -1,6 +1,8 @@
 import { cartogram } from "diffusion-cartogram";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { refreshBounds } from "../../ts/geometry/rebuild.ts";
+import { contains, spansAt } from "../../ts/geometry/rings.ts";
 import { cutEnclaves } from "../../ts/input/enclaves.ts";
 import { mendHoles } from "../../ts/input/holes.ts";
 import { checked, warningOf } from "../support/invariants.js";
@@ -8,6 +10,22 @@ import { box, collection, feature, mapOf, multiPolygon, polygon, reversed, ring 
 
 const [LAND, LAKE, ISLAND, POND] = [0, 10, 20, 30].map((inset) => box(inset, inset, 100 - inset, 100 - inset));
 const ASIDE = box(200, 0, 210, 10);
+
+it("a ring holds the points that lie in its spans", () => {
+  const places = (shift) =>
+    fc.array(
+      fc.tuple(
+        fc.nat(9).map((x) => x + shift),
+        fc.nat(9),
+      ),
+      { maxLength: 12 },
+    );
+  const agrees = (path, points) =>
+    expect(contains(path, points)).toEqual(
+      points.map(([x, y]) => spansAt([path], y).some(([left, right]) => left < x && x < right)),
+    );
+  fc.assert(fc.property(places(0), places(Math.SQRT1_2), agrees), { seed: 1, numRuns: 300 });
+});
 
 describe("rings are sorted by what holds what", () => {
   it.each([

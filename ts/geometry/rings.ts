@@ -58,12 +58,18 @@ export function contains(ring: Position[], points: Position[]): boolean[] {
   const inside = points.map(() => false);
   const byHeight = points.map((_, index) => index).sort((a, b) => points[a][1] - points[b][1]);
   const heights = byHeight.map((index) => points[index][1]);
-  for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-    const top = Math.max(ring[j][1], ring[i][1]);
-    for (let k = firstAtLeast(heights, Math.min(ring[j][1], ring[i][1])); k < heights.length && heights[k] < top; k++) {
+  // The walk keeps count of the points below it, and an edge is level with those that it adds or takes away.
+  let from = ring[ring.length - 1];
+  let below = from ? firstAtLeast(heights, from[1]) : 0;
+  for (const to of ring) {
+    const before = below;
+    while (below < heights.length && heights[below] < to[1]) below++;
+    while (below > 0 && heights[below - 1] >= to[1]) below--;
+    for (let k = Math.min(before, below); k < Math.max(before, below); k++) {
       const index = byHeight[k];
-      if (crossingAt(ring[j], ring[i], heights[k]) > points[index][0]) inside[index] = !inside[index];
+      if (crossingAt(from, to, heights[k]) > points[index][0]) inside[index] = !inside[index];
     }
+    from = to;
   }
   return inside;
 }
