@@ -20,10 +20,10 @@ it("a ring holds the points that lie in its spans", () => {
       ),
       { maxLength: 12 },
     );
-  const agrees = (path, points) =>
-    expect(contains(path, points)).toEqual(
-      points.map(([x, y]) => spansAt([path], y).some(([left, right]) => left < x && x < right)),
-    );
+  const agrees = (path, points) => {
+    const inSpans = points.map(([x, y]) => spansAt([path], y).some(([left, right]) => left < x && x < right));
+    expect(contains(path, points)).toEqual(inSpans);
+  };
   fc.assert(fc.property(places(0), places(Math.SQRT1_2), agrees), { seed: 1, numRuns: 300 });
 });
 
