@@ -13,8 +13,16 @@ const SAMPLE = 2 ** 16;
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 /** What other code pages look like as Windows-1252, and no Western language does. */
-const GARBLED =
-  /[^ -~\s]{4}|(?<![a-z])[À-ÿ]{3}(?![a-z])|[\x81\x8d\x8f\x90\x9d]|[a-z][À-ÞŠŽŒŸ]|[ƒ„‚†‡ˆ‰‹˜™›¡-¬®-³µ-¿×÷”“][a-zÀ-ÿ](?<=\p{L}..)|[a-z][‚„ƒ†‡ˆ¢£¥¹³¿¾±](?![a-z])|[ìðþýÝÐÞ][a-z]|[ùøèêñœ]{2}|[ƒ‚„£¥¯ÈØ][À-ÿ]/u;
+const GARBLED = [
+  // Another alphabet: whole words of accented letters and signs.
+  /[^ -~\s]{4}|(?<![a-z])[À-ÿ]{3}(?![a-z])/,
+  // Bytes that Windows-1252 does not use.
+  /[\x81\x8d\x8f\x90\x9d]/,
+  // DOS, Mac and Central European letters: a capital or a sign inside a word, or a sign at its end.
+  /[a-z][À-ÞŠŽŒŸ]|\p{L}[ƒ„‚†‡ˆ‰‹˜™›¡-¬®-³µ-¿×÷”“][a-zÀ-ÿ]|[a-z][‚„ƒ†‡ˆ¢£¥¹³¿¾±](?![a-z])/u,
+  // Czech, Polish and Turkish letters, which become Western ones in unlikely places.
+  /[ìðþýÝÐÞ][a-z]|[ùøèêñœ]{2}|[ƒ‚„£¥¯ÈØ][À-ÿ]/,
+];
 
 export interface TextOptions extends Listener {
   /** For text that is not Unicode. Default: Windows-1252. */
@@ -77,8 +85,8 @@ function legacyDecoder(bytes: Uint8Array, named: Decode | undefined, { onWarning
     return (part) => decodeMixed(part, utf8, named ?? western);
   }
   const text = western(sample);
-  const at = text.search(GARBLED);
-  if (at >= 0) {
+  const at = GARBLED.map((sign) => text.search(sign)).find((found) => found >= 0);
+  if (at !== undefined) {
     const word =
       /[^\s,;"]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] + text.slice(at, at + 20).split(/[\s,;"]/)[0];
     onWarning?.(
