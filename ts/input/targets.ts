@@ -74,7 +74,8 @@ function targetsAt(
   settings: Settings,
 ): Targets {
   const positive = values.filter((value) => value > 0).map((value) => value * areaPerValue);
-  const zeros = zeroTargets(values.filter((value) => value === 0).length, positive, growth, settings);
+  const zeroAreas = regions.filter((_, i) => values[i] === 0).map(({ area }) => area);
+  const zeros = zeroTargets(zeroAreas, positive, growth, settings);
   const areas = Float64Array.from(regions, ({ area }, i) => {
     if (values[i] === 0) return zeros.areaOf(area);
     return Number.isNaN(values[i]) ? area : values[i] * areaPerValue;

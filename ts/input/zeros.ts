@@ -1,8 +1,8 @@
 /** How far the regions with a value of zero shrink: each by itself, or all of them as one pool. */
 
 import { sum } from "../geometry/paths.js";
-import type { Key, Warning } from "../types.js";
-import { percent, warning } from "../warnings.js";
+import type { Warning } from "../types.js";
+import { type Named, percent, regionWarning } from "../warnings.js";
 import type { Settings } from "./options.js";
 
 /** A zero ends below this share of its own area… */
@@ -14,9 +14,10 @@ const ZERO_AIM = 0.7;
 const ZERO_TOLERANCE = 0.3;
 /** Each zero that shrinks by itself needs a mesh of its own, so more than this are pooled… */
 const MOST_SINGLE_ZEROS = 256;
-/** …and keep this share of their area. */
-const POOL_OF_ITSELF = 0.025;
-const POOL_TOLERANCE = 0.1;
+/** …and keep this share of their area, or of the map if that is less. Squeezed further, they turn the others into shards. */
+const POOL_OF_ITSELF = 0.05;
+const POOL_OF_MAP = 0.0285;
+const POOL_TOLERANCE = 0.04;
 const ZERO_SCALE_TOLERANCE = 0.01;
 
 export interface ZeroTargets {
@@ -26,22 +27,23 @@ export interface ZeroTargets {
   areaOf(ownArea: number): number;
 }
 
-/** `growth` is the frame's area over the map's, and `positive` holds the other regions' targets. */
-export function zeroTargets(count: number, positive: number[], growth: number, settings: Settings): ZeroTargets {
+/** Takes the zeros' areas on the map, the other regions' targets, and the frame's area over the map's. */
+export function zeroTargets(own: number[], positive: number[], growth: number, settings: Settings): ZeroTargets {
   const { zeroScale, blur } = settings;
-  if (zeroScale) return { isPooled: true, tolerance: ZERO_SCALE_TOLERANCE, areaOf: (own) => zeroScale * own };
-  if (count > MOST_SINGLE_ZEROS && !blur && positive.length > 0) {
-    return { isPooled: true, tolerance: POOL_TOLERANCE, areaOf: (own) => POOL_OF_ITSELF * own * growth };
+  if (zeroScale) return { isPooled: true, tolerance: ZERO_SCALE_TOLERANCE, areaOf: (area) => zeroScale * area };
+  if (own.length > MOST_SINGLE_ZEROS && !blur && positive.length > 0) {
+    const scale = Math.min(POOL_OF_ITSELF * growth, (POOL_OF_MAP * sum(positive)) / (1 - POOL_OF_MAP) / sum(own));
+    return { isPooled: true, tolerance: POOL_TOLERANCE, areaOf: (area) => scale * area };
   }
   const smallest = positive.reduce((least, area) => Math.min(least, area), Infinity);
   const ceiling = Math.max(smallest, ZERO_OF_MAP * sum(positive));
-  const areaOf = (own: number): number => ZERO_AIM * Math.min(ZERO_OF_ITSELF * own * growth, ceiling);
+  const areaOf = (area: number): number => ZERO_AIM * Math.min(ZERO_OF_ITSELF * area * growth, ceiling);
   return { isPooled: false, tolerance: ZERO_TOLERANCE, areaOf };
 }
 
 /** `share` is the zeros' share of the cartogram's land. */
-export function zeroWarnings(keys: Key[], share: number, isPooled: boolean, { zeroScale }: Settings): Warning[] {
+export function zeroWarnings(zeros: Named[], share: number, isPooled: boolean, { zeroScale }: Settings): Warning[] {
   const fate = `are shrunk${isPooled ? " together" : ""} to ${percent(share)} of the land and left out of maxError`;
   const advice = isPooled && !zeroScale ? " (the option zeroScale leaves them more room)" : "";
-  return warning("zero-values", `These regions are zero, so they ${fate}${advice}`, keys);
+  return regionWarning("zero-values", `These regions are zero, so they ${fate}${advice}`, zeros);
 }

@@ -70,12 +70,7 @@ export function reportFrame(
           ? []
           : [notice("all-zero-frame", "No value is above zero, so the map is drawn tiny.")]),
         ...problem.warnings[frame],
-        ...zeroWarnings(
-          zeros.map(({ key }) => key),
-          zeroShare,
-          target?.pooled.includes(1) ?? false,
-          settings,
-        ),
+        ...zeroWarnings(zeros, zeroShare, target?.pooled.includes(1) ?? false, settings),
       ].map(ofFrame),
       ...base.warnings,
       ...regionWarning(
