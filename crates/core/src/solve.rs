@@ -1,13 +1,13 @@
 //! The pipeline: mesh, diffusion, area correction.
 
 use crate::constraints::Constraints;
-use crate::correction::correct;
+use crate::correction::{Corrector, Shapes, Task, most_nodes};
 use crate::density::{self, MassTally, Masses};
 use crate::diffusion::{Domain, diffuse_blurred, resolution, unfold};
 use crate::error::Error;
 use crate::geometry::{Point, points_of};
 use crate::mesh::{Cover, Mesh, buried_regions, inverted_shares, refine_for_regions};
-use crate::problem::{Density, Goal, Phase, Problem, Progress};
+use crate::problem::{Density, Goal, Phase, Problem, Progress, TrueShape};
 use crate::series::Diffused;
 use crate::untangle::Untangler;
 use crate::warp::{Placement, Warp, least_scale, positions_between, round_for_storage};
@@ -15,6 +15,12 @@ use std::rc::Rc;
 
 /// The most of a whole world that the land may grow to take.
 const MOST_LAND: f64 = 0.95;
+/// The sea makes up for land that shrinks to this share of its area. Beyond it, that would draw the
+/// continents out into threads, so the world as a whole is scaled down, as a planar map is.
+const LEAST_GROWTH: f64 = 0.1;
+/// The shares of a frame's budget of work for keeping its shapes, and for each further aim.
+const SHAPE_BUDGET: f64 = 0.5;
+const FURTHER_BUDGET: f64 = 0.06;
 
 #[derive(Default)]
 pub struct Solution {
@@ -39,6 +45,7 @@ pub struct Solution {
 pub struct Solver {
     domain: Domain,
     placement: Placement,
+    corrector: Corrector,
     frames: Vec<Frame>,
     frame_count: usize,
     most_growth: f64,
@@ -74,6 +81,7 @@ impl Solver {
         let mut solver = Self {
             domain,
             placement,
+            corrector: Corrector::default(),
             frames: Vec::new(),
             frame_count,
             most_growth: map.most_growth,
@@ -89,10 +97,21 @@ impl Solver {
                 if starts.is_empty() {
                     solver.prepare_mesh(&constraints)?;
                 }
+                let in_unit_square = map
+                    .true_shape
+                    .map(|shape| move |at: Point| shape(placement.origin + at * placement.size));
+                let true_shape = in_unit_square.as_ref().map(|shape| shape as TrueShape);
                 let mut diffused = None;
                 for (index, (frame, constraints)) in frames.iter().zip(constraints).enumerate() {
                     let start = starts.get(index);
-                    solver.solve_exactly(frame, constraints, preserve_shape, start, &mut diffused, progress);
+                    solver.solve_exactly(
+                        frame,
+                        constraints,
+                        (preserve_shape, true_shape),
+                        start,
+                        &mut diffused,
+                        progress,
+                    );
                 }
             }
             Goal::Blurred { .. } => {
@@ -118,7 +137,13 @@ impl Solver {
             (constraints.targets, frame.scale) = (constraints.totals(&targets), scale);
             self.domain.mesh.interpolate_new_nodes(&mut frame.positions);
             let report = |done| progress(Phase::Correction, (index as f64 + done) / self.frame_count as f64);
-            correct(&mut self.domain, &mut frame.positions, constraints, false, &report);
+            let task = Task {
+                shapes: None,
+                budget: FURTHER_BUDGET,
+                resumes: self.frame_count == 1,
+                progress: &report,
+            };
+            self.corrector.correct(&mut self.domain, &mut frame.positions, constraints, task);
         }
         Ok(())
     }
@@ -156,7 +181,12 @@ impl Solver {
             let growth = growth.min(self.most_growth);
             return Ok((in_units(growth), growth.sqrt()));
         }
-        // A whole world cannot be scaled, so its sea gives way instead. With no sea, nothing can.
+        if growth < LEAST_GROWTH && land < 0.9999 {
+            // The land's own growth goes back to 1 by degrees, so that a series has no jump.
+            let scale = growth / (LEAST_GROWTH * LEAST_GROWTH / growth).min(1.0);
+            return Ok((in_units(scale), scale.sqrt()));
+        }
+        // A whole world cannot grow, so its sea gives way instead. With no sea, nothing can.
         let has_sea = land < 0.9999;
         if (growth - 1.0).abs() > 0.01 && (total > MOST_LAND || !has_sea) {
             return Err(Error::NoRoom);
@@ -168,12 +198,14 @@ impl Solver {
         let Domain { mesh, cover, regions, .. } = &mut self.domain;
         let unchanged =
             Constraints::new(&regions.areas, &vec![0.0; regions.count()], &vec![false; regions.count()]);
-        refine_for_regions(mesh, cover, regions, &unchanged);
+        refine_for_regions(mesh, cover, regions, &unchanged, most_nodes(regions));
     }
 
     fn prepare_mesh(&mut self, frames: &[Constraints]) -> Result<(), Error> {
         let Domain { mesh, cover, regions, .. } = &mut self.domain;
-        frames.iter().for_each(|constraints| refine_for_regions(mesh, cover, regions, constraints));
+        frames.iter().for_each(|constraints| {
+            refine_for_regions(mesh, cover, regions, constraints, most_nodes(regions))
+        });
         self.findings.inverted = inverted_shares(mesh, cover, regions);
         let buried = buried_regions(mesh, cover, regions);
         if buried.is_empty() { Ok(()) } else { Err(Error::Buried(buried)) }
@@ -195,7 +227,7 @@ impl Solver {
         &mut self,
         &(ref targets, scale): &(Vec<f64>, f64),
         mut constraints: Constraints,
-        mut preserve_shape: f64,
+        (mut preserve_shape, true_shape): (f64, Option<TrueShape>),
         start: Option<&Warp>,
         diffused: &mut Option<Diffused>,
         progress: Progress,
@@ -225,8 +257,10 @@ impl Solver {
         if preserve_shape > 0.0 {
             let (mut shaped, report) =
                 (positions.clone(), self.reporter(progress, Phase::Correction, 0.1, halfway));
+            let shapes = Some(Shapes::new(&positions, true_shape));
+            let task = Task { shapes, budget: SHAPE_BUDGET, resumes: false, progress: &report };
             // If the shapes cannot be kept with exact areas, the areas come first.
-            if correct(&mut self.domain, &mut shaped, &mut constraints.clone(), true, &report) {
+            if self.corrector.correct(&mut self.domain, &mut shaped, &mut constraints.clone(), task) {
                 if preserve_shape == 1.0 {
                     return self.frames.push(Frame {
                         positions: shaped,
@@ -246,7 +280,9 @@ impl Solver {
         }
         let report = self.reporter(progress, Phase::Correction, halfway, 1.0);
         report(0.0);
-        correct(&mut self.domain, &mut positions, &mut constraints, false, &report);
+        let budget = if preserve_shape > 0.0 { 1.0 - SHAPE_BUDGET } else { 1.0 };
+        let task = Task { shapes: None, budget, resumes: false, progress: &report };
+        self.corrector.correct(&mut self.domain, &mut positions, &mut constraints, task);
         self.frames.push(Frame { positions, scale, constraints: Some(constraints) });
     }
 

@@ -20,8 +20,13 @@ pub struct Untangler {
 }
 
 impl Untangler {
-    /// `nodes` gives the mesh's node for each index that `triangles` uses.
-    pub fn new(mesh: &Mesh, triangles: Vec<[u32; 3]>, nodes: impl Iterator<Item = usize>) -> Self {
+    /// `triangles` uses `node_count` indices. `moving` gives the mesh's node for the first of them, and the rest stay.
+    pub fn new(
+        mesh: &Mesh,
+        triangles: Vec<[u32; 3]>,
+        moving: impl Iterator<Item = usize>,
+        node_count: usize,
+    ) -> Self {
         // A node on a seam could only move together with its twin, so it stays.
         let freedom = |node| match mesh.freedom(node) {
             free if mesh.wraps && free.x() == 0.0 => Point::default(),
@@ -30,8 +35,12 @@ impl Untangler {
         let incidence: Vec<_> =
             (0..).zip(&triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t))).collect();
         Self {
-            around: Lists::grouped(mesh.nodes.len(), &incidence),
-            freedom: nodes.map(freedom).collect(),
+            around: Lists::grouped(node_count, &incidence),
+            freedom: moving
+                .map(freedom)
+                .chain(std::iter::repeat(Point::default()))
+                .take(node_count)
+                .collect(),
             triangles,
         }
     }
@@ -39,7 +48,7 @@ impl Untangler {
     /// Over the leaves, in the order of `Mesh::leaves`.
     pub fn of_mesh(mesh: &Mesh) -> Self {
         let triangles = mesh.leaves().iter().map(|&leaf| mesh.triangle(leaf).nodes).collect();
-        Self::new(mesh, triangles, 0..mesh.nodes.len())
+        Self::new(mesh, triangles, 0..mesh.nodes.len(), mesh.nodes.len())
     }
 
     pub fn area(&self, triangle: usize, positions: &[Point]) -> f64 {

@@ -1,100 +1,116 @@
-//! Orders the nodes by nested dissection. The lines that split the mesh are the separators.
+//! Orders the nodes by nested dissection, along the lines of a quadtree.
+//!
+//! Each triangle has the Morton code of its centre. A node belongs to the separator at the first
+//! bit in which its triangles' codes differ. Squares have shorter outlines than the mesh's own
+//! triangles, which saves a fifth of the work of a factor.
 
+use crate::geometry::Point;
 use crate::mesh::Mesh;
 
-/// A triangle with up to this many nodes inside is one supernode: a little fill buys longer loops.
+/// Separators are merged into supernodes of up to this many nodes: a little fill buys longer loops.
 const MERGED: usize = 8;
 
 pub struct Dissection {
-    /// The mesh's node at each position.
+    /// The mesh's node at each position: the inner nodes, those on the walls, and the pinned ones.
     pub order: Vec<u32>,
-    /// Where each supernode ends. The wall nodes follow the last one.
+    /// Where each supernode of inner nodes ends.
     pub ends: Vec<u32>,
+    /// Where the wall nodes end. Those after them have a triangle that is not among the leaves.
+    pub moving: usize,
+    /// The leaves' nodes, as positions in this order.
+    pub triangles: Vec<[u32; 3]>,
 }
 
-struct Builder<'a> {
-    mesh: &'a Mesh,
-    claimed: Vec<bool>,
-    separators: Vec<u32>,
-    result: Dissection,
+/// The triangles around a node.
+#[derive(Clone, Copy)]
+struct Star {
+    codes: [u64; 2],
+    /// In eighths of a turn.
+    angle: u8,
 }
 
 impl Dissection {
-    pub fn new(mesh: &Mesh) -> Self {
-        let on_wall: Vec<bool> =
-            (0..mesh.nodes.len()).map(|node| mesh.freedom(node).to_array() != [1.0; 2]).collect();
-        let result = Self { order: Vec::with_capacity(on_wall.len()), ends: Vec::new() };
-        let mut builder = Builder { mesh, claimed: on_wall.clone(), separators: Vec::new(), result };
-        builder.claim(4);
-        builder.claim_leg(0, 1);
-        builder.claim_leg(2, 1);
-        for (first, second) in [(0, 1), (2, 3)] {
-            let start = builder.separators.len();
-            builder.claim_leg(first, 2);
-            builder.join([first, second], start);
+    pub fn new(mesh: &Mesh, leaves: &[u32]) -> Self {
+        let stars = stars(mesh, leaves);
+        let (mut inner, mut walls, mut pinned) = (Vec::new(), Vec::new(), Vec::new());
+        for (node, &Star { codes: [least, most], angle }) in (0u32..).zip(&stars) {
+            if angle == 8 {
+                let below = u64::MAX.checked_shr((least ^ most).leading_zeros()).unwrap_or(0);
+                inner.push(Cell::of(least | below, below, node));
+            } else if angle > 0 {
+                let axes = mesh.freedom(node as usize).dot(Point::splat(1.0)) as u8;
+                if angle == 2 << axes { &mut walls } else { &mut pinned }.push(node);
+            }
         }
-        builder.close();
-        builder.result.order.append(&mut builder.separators);
-        builder.close();
-        let mut result = builder.result;
-        result.order.extend((0..).zip(on_wall).filter_map(|(node, on_wall)| on_wall.then_some(node)));
-        result
-    }
-
-    /// The position of each of the mesh's nodes.
-    pub fn ranks(&self) -> Vec<u32> {
-        let mut ranks = vec![0; self.order.len()];
-        (0..).zip(&self.order).for_each(|(rank, &node)| ranks[node as usize] = rank);
-        ranks
-    }
-
-    /// The leaves' nodes, as positions in this order.
-    pub fn triangles(&self, mesh: &Mesh, leaves: &[u32]) -> Vec<[u32; 3]> {
-        let ranks = self.ranks();
-        leaves.iter().map(|&leaf| mesh.triangle(leaf).nodes.map(|node| ranks[node as usize])).collect()
+        inner.sort_unstable();
+        let mut order: Vec<u32> = inner.iter().map(|cell| cell.node()).chain(walls).collect();
+        let moving = order.len();
+        order.append(&mut pinned);
+        let mut ranks = vec![0; stars.len()];
+        (0..).zip(&order).for_each(|(rank, &node)| ranks[node as usize] = rank);
+        let triangles = leaves.iter().map(|&leaf| mesh.triangle(leaf).nodes.map(|node| ranks[node as usize]));
+        Self { order, ends: supernode_ends(&inner), moving, triangles: triangles.collect() }
     }
 }
 
-impl Builder<'_> {
-    fn claim(&mut self, node: u32) {
-        if !std::mem::replace(&mut self.claimed[node as usize], true) {
-            self.separators.push(node);
+fn stars(mesh: &Mesh, leaves: &[u32]) -> Vec<Star> {
+    let mut stars = vec![Star { codes: [u64::MAX, 0], angle: 0 }; mesh.nodes.len()];
+    for &leaf in leaves {
+        let [a, b, c] = mesh.corners(leaf, &mesh.nodes);
+        let [x, y] =
+            ((a + b + c) * (f64::from(u32::MAX) / 3.0)).to_array().map(|value| spread_bits(value as u32));
+        let code = x << 1 | y;
+        for (node, angle) in mesh.triangle(leaf).nodes.into_iter().zip([2, 1, 1]) {
+            let star = &mut stars[node as usize];
+            *star =
+                Star { codes: [star.codes[0].min(code), star.codes[1].max(code)], angle: star.angle + angle };
         }
+    }
+    // Twins move together, or not at all.
+    for pair in &mesh.twins {
+        if pair.iter().any(|&node| stars[node as usize].angle < 4) {
+            pair.iter().for_each(|&node| stars[node as usize].angle = stars[node as usize].angle.min(1));
+        }
+    }
+    stars
+}
+
+/// Puts a zero before each bit.
+fn spread_bits(value: u32) -> u64 {
+    let steps = [16, 8, 4, 2, 1].into_iter();
+    steps.fold(u64::from(value), |bits, shift| (bits | bits << shift) & (u64::MAX / ((1 << shift) + 1)))
+}
+
+/// A node and the cell of the tree that it divides. These sort with each cell after its parts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cell(u128);
+
+impl Cell {
+    /// `last` is the cell's last code, and `below` has the bits that vary inside it.
+    fn of(last: u64, below: u64, node: u32) -> Self {
+        Self(u128::from(last) << 64 | u128::from(below.count_ones()) << 32 | u128::from(node))
     }
 
-    /// Claims the nodes inside the edge from a triangle's right angle to its corner 1 or 2.
-    fn claim_leg(&mut self, triangle: u32, corner: usize) {
-        let Some(children) = self.mesh.triangle(triangle).children() else { return };
-        // The leg is that child's hypotenuse, whose halves are legs of its own children.
-        if let Some([first, second]) = self.mesh.triangle(children[corner - 1]).children() {
-            self.claim_leg(first, 2);
-            self.claim(self.mesh.triangle(first).nodes[0]);
-            self.claim_leg(second, 1);
-        }
+    fn node(self) -> u32 {
+        self.0 as u32
     }
 
-    /// Orders the insides of two triangles, then the separator between them, claimed from `start`.
-    fn join(&mut self, halves: [u32; 2], start: usize) {
-        let before = self.result.order.len();
-        let ends_before = self.result.ends.len();
-        for half in halves {
-            if let Some(children) = self.mesh.triangle(half).children() {
-                let start = self.separators.len();
-                self.claim_leg(children[0], 1);
-                self.join(children, start);
-            }
-        }
-        self.result.order.extend(self.separators.drain(start..));
-        if self.result.order.len() - before <= MERGED {
-            self.result.ends.truncate(ends_before);
-        }
-        self.close();
+    fn holds(self, earlier: Self) -> bool {
+        (self.0 ^ earlier.0) >> 64 >> (self.0 >> 32) as u32 == 0
     }
+}
 
-    fn close(&mut self) {
-        let end = self.result.order.len() as u32;
-        if end > self.result.ends.last().copied().unwrap_or(0) {
-            self.result.ends.push(end);
+fn supernode_ends(cells: &[Cell]) -> Vec<u32> {
+    let (mut ends, mut end) = (vec![0], 0);
+    for separator in cells.chunk_by(|a, b| a.0 >> 32 == b.0 >> 32) {
+        end += separator.len();
+        while let [.., start, _] = ends[..]
+            && end - start as usize <= MERGED
+            && separator[0].holds(cells[start as usize])
+        {
+            ends.pop();
         }
+        ends.push(end as u32);
     }
+    ends.split_off(1)
 }

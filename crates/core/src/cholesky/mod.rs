@@ -30,28 +30,36 @@ pub struct Cholesky {
 }
 
 impl Cholesky {
-    /// `triangles` names its nodes by their positions in `dissection`, as all vectors here do.
-    pub fn new(mesh: &Mesh, dissection: &Dissection, triangles: &[[u32; 3]]) -> Self {
-        let structure = Structure::new(mesh.nodes.len(), &dissection.ends, triangles);
+    /// All vectors here are in the order of `dissection`.
+    pub fn new(mesh: &Mesh, dissection: &Dissection) -> Self {
+        let triangles = &dissection.triangles;
+        let structure = Structure::new(dissection.moving, &dissection.ends, triangles);
         let walls = &structure.supernodes[dissection.ends.len()];
         let wall_nodes = &dissection.order[walls.pivots.clone()];
         let entries =
             |&[a, b, c]: &[u32; 3]| [structure.entry(b, c), structure.entry(c, a), structure.entry(a, b)];
         Self {
             edge_entries: triangles.iter().map(entries).collect(),
-            diagonal_entries: (0..mesh.nodes.len() as u32).map(|node| structure.entry(node, node)).collect(),
-            values: vec![Quad::default(); walls.panel.end],
+            diagonal_entries: (0..dissection.order.len() as u32)
+                .map(|node| structure.entry(node, node))
+                .collect(),
+            values: vec![Quad::default(); walls.panel.end + 1],
             walls: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
                 .map(|mask| WallAxis::new(mesh, wall_nodes, mask)),
             structure,
         }
     }
 
-    /// Factors the Laplacian to which each triangle adds `couplings` on its three edges.
+    /// Factors the Laplacian to which each triangle adds `couplings` on its three edges, with
+    /// any `springs` added to its diagonal.
     #[inline(never)]
-    pub fn factor(&mut self, triangles: &[[u32; 3]], couplings: impl Fn(usize) -> [f64; 3]) {
+    pub fn factor(&mut self, triangles: &[[u32; 3]], springs: &[f64], couplings: impl Fn(usize) -> [f64; 3]) {
         let entries = self.values.as_flattened_mut();
         entries.fill(0.0);
+        springs
+            .iter()
+            .zip(&self.diagonal_entries)
+            .for_each(|(&spring, &entry)| entries[entry as usize] = spring);
         for (triangle, (nodes, edges)) in triangles.iter().zip(&self.edge_entries).enumerate() {
             let couplings = couplings(triangle);
             for i in 0..3 {
@@ -66,6 +74,18 @@ impl Cholesky {
         self.walls.iter_mut().for_each(|axis| axis.factor(remainder));
     }
 
+    /// The multiply-adds of a factor.
+    pub fn factor_work(&self) -> f64 {
+        let supernodes = self.structure.supernodes.iter().zip(self.structure.boundaries.iter());
+        let cube = |size: usize| (size as f64).powi(3) / 6.0;
+        supernodes.map(|(own, boundary)| cube(own.pivots.len() + boundary.len()) - cube(boundary.len())).sum()
+    }
+
+    /// The same of a solve, which waits more on memory.
+    pub fn solve_work(&self) -> f64 {
+        10.0 * self.values.len() as f64
+    }
+
     /// Turns forces on the nodes into displacements, in place.
     pub fn solve(&self, x: &mut [Point]) {
         let inner = self.structure.supernodes.len() - 1;
@@ -73,6 +93,7 @@ impl Cholesky {
         self.walls
             .iter()
             .for_each(|axis| axis.solve(&mut x[self.structure.supernodes[inner].pivots.clone()]));
+        x[self.structure.supernodes[inner].pivots.end..].fill(Point::default());
         (0..inner).rev().for_each(|supernode| self.substitute_back(supernode, x));
     }
 
@@ -155,13 +176,14 @@ mod tests {
     fn the_solution_balances_the_forces_and_keeps_to_the_walls() {
         for (splits, wraps) in [(0, false), (10, true), (3000, false), (3000, true)] {
             let mesh = random_mesh(9, splits, wraps);
-            let dissection = Dissection::new(&mesh);
-            let (ranks, triangles) = (dissection.ranks(), dissection.triangles(&mesh, mesh.leaves()));
+            let dissection = Dissection::new(&mesh, mesh.leaves());
+            let (triangles, mut ranks) = (&dissection.triangles, vec![0; mesh.nodes.len()]);
+            (0u32..).zip(&dissection.order).for_each(|(rank, &node)| ranks[node as usize] = rank);
             let mut random = Random(10);
             let couplings: Vec<[f64; 3]> =
                 triangles.iter().map(|_| [0; 3].map(|_| -0.1 - random.unit())).collect();
-            let mut cholesky = Cholesky::new(&mesh, &dissection, &triangles);
-            cholesky.factor(&triangles, |triangle| couplings[triangle]);
+            let mut cholesky = Cholesky::new(&mesh, &dissection);
+            cholesky.factor(triangles, &[], |triangle| couplings[triangle]);
 
             let mut residual: Vec<Point> = ranks.iter().map(|_| random.point()).collect();
             let mut moves = residual.clone();

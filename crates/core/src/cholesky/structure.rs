@@ -32,7 +32,7 @@ pub struct Structure {
 }
 
 impl Structure {
-    /// `ends` closes each supernode but the walls'.
+    /// `ends` closes each supernode but the walls'. Nodes from `node_count` on are pinned.
     pub fn new(node_count: usize, ends: &[u32], triangles: &[[u32; 3]]) -> Self {
         let ends = || ends.iter().map(|&end| end as usize).chain([node_count]);
         let mut owners = Vec::with_capacity(node_count);
@@ -44,7 +44,9 @@ impl Structure {
         let mut links = Vec::with_capacity(2 * triangles.len());
         for &[a, b, c] in triangles {
             let (first, last) = (a.min(b).min(c), a.max(b).max(c));
-            links.extend([a ^ b ^ c ^ first ^ last, last].map(|node| (owners[first as usize], node)));
+            let others =
+                [a ^ b ^ c ^ first ^ last, last].into_iter().filter(|&node| (node as usize) < node_count);
+            links.extend(others.map(|node| (owners[first as usize], node)));
         }
         let links = Lists::grouped(count, &links);
 
@@ -76,9 +78,12 @@ impl Structure {
         structure
     }
 
-    /// The offset in the factor of the entry that joins two nodes.
+    /// The offset in the factor of the entry that joins two nodes. A spare one follows the factor, for pinned nodes.
     pub fn entry(&self, a: u32, b: u32) -> u32 {
         let (column, row) = (a.min(b), a.max(b));
+        if row as usize >= self.owners.len() {
+            return 4 * self.supernodes[self.supernodes.len() - 1].panel.end as u32;
+        }
         let owner = self.owners[column as usize] as usize;
         let position = self.boundaries[owner].partition_point(|&node| node < row);
         self.column_offset(column) + self.row_offset(owner, row, position)

@@ -1,8 +1,8 @@
-//! The regions' areas and their derivative by the nodes. Both are linear in the triangles'.
+//! The derivative of the regions' areas by the nodes.
 
+use super::layout::Layout;
 use crate::geometry::{Point, area_gradients, corners};
 use crate::lists::Lists;
-use crate::mesh::Share;
 
 /// One region's share of one triangle, with the entries of the derivative that it adds to.
 struct Term {
@@ -19,22 +19,11 @@ pub struct AreaJacobian {
     terms: Vec<Term>,
 }
 
-#[inline(never)]
-pub fn region_areas(shares: &Lists<Share>, triangle_areas: &[f64], region_count: usize) -> Vec<f64> {
-    let mut areas = vec![0.0; region_count];
-    for (shares, area) in shares.iter().zip(triangle_areas) {
-        shares.iter().for_each(|share| areas[share.region as usize] += share.fraction * area);
-    }
-    areas
-}
-
 impl AreaJacobian {
-    pub fn new(
-        triangles: &[[u32; 3]],
-        shares: &Lists<Share>,
-        node_count: usize,
-        region_count: usize,
-    ) -> Self {
+    #[inline(never)]
+    pub fn new(layout: &Layout) -> Self {
+        let (triangles, shares) = (layout.triangles(), &layout.shares);
+        let (node_count, region_count) = (layout.nodes.len(), layout.constraints.len());
         // A node with one region all around it changes no area.
         let mut near_border = vec![false; node_count];
         let mut surrounding = vec![None; node_count];

@@ -5,9 +5,10 @@
 //! Σ source area × ln(scale) for given region areas. The regions' own scales are then fitted so
 //! that the triangles add up to their areas.
 
-use super::areas::region_areas;
-use super::system::System;
+use super::layout::Layout;
 use crate::geometry::{Point, corners};
+use crate::mesh::longest_edge_squared;
+use crate::simd::Ordered;
 
 /// How far the fit may take a region's scale from its area ratio: down, and up.
 const LEEWAY: [f64; 2] = [1e-3, 10.0];
@@ -35,19 +36,19 @@ impl Expectation {
 
     /// Follows the regions' current areas, and takes the fit one iteration further.
     #[inline(never)]
-    pub fn update(&mut self, system: &System, current: &[f64]) {
+    pub fn update(&mut self, layout: &Layout, current: &[f64]) {
         let inverse_scales: Vec<f64> =
-            (0..current.len()).map(|r| self.fits[r] * self.source_areas[r] / current[r]).collect();
+            (0..current.len()).map(|r| (self.fits[r] * self.source_areas[r] / current[r]).abs()).collect();
         let per_sea = 1.0 / self.sea_scale;
         self.areas.clear();
-        self.areas.extend(system.shares.iter().zip(&system.sea_fractions).zip(&system.source_areas).map(
+        self.areas.extend(layout.shares.iter().zip(&layout.sea_fractions).zip(&layout.source_areas).map(
             |((shares, sea), area)| {
                 area / shares.iter().fold(sea * per_sea, |sum, s| {
-                    sum + s.fraction.max(0.0) * inverse_scales[s.region as usize]
+                    sum + s.fraction.at_least(0.0) * inverse_scales[s.region as usize]
                 })
             },
         ));
-        let totals = region_areas(&system.shares, &self.areas, current.len());
+        let totals = layout.region_areas(&self.areas);
         for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
             *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);
         }
@@ -55,17 +56,16 @@ impl Expectation {
 
     /// Raises the expected areas of triangles that have been drawn out into threads.
     #[inline(never)]
-    pub fn thicken_stretched(&mut self, system: &System, positions: &[Point], targets: &[f64]) {
-        for (triangle, (&nodes, expected)) in system.triangles().iter().zip(&mut self.areas).enumerate() {
-            let [a, b, c] = corners(nodes, positions);
-            let longest = (a - b).dot(a - b).max((b - c).dot(b - c)).max((c - a).dot(c - a));
+    pub fn thicken_stretched(&mut self, layout: &Layout, positions: &[Point], targets: &[f64]) {
+        for (triangle, (&nodes, expected)) in layout.triangles().iter().zip(&mut self.areas).enumerate() {
+            let longest = longest_edge_squared(corners(nodes, positions));
             // The source's hypotenuse squared is four times its area.
-            let excess = longest - FREE_STRETCH * FREE_STRETCH * 4.0 * system.source_areas[triangle];
+            let excess = longest - FREE_STRETCH * FREE_STRETCH * 4.0 * layout.source_areas[triangle];
             if THINNEST_WHEN_STRETCHED * excess > *expected {
-                let claims = system.shares[triangle]
+                let claims = layout.shares[triangle]
                     .iter()
                     .map(|share| LARGEST_CLAIM * targets[share.region as usize] / share.fraction.abs());
-                *expected = expected.max(claims.fold(THINNEST_WHEN_STRETCHED * excess, f64::min));
+                *expected = expected.at_least(claims.fold(THINNEST_WHEN_STRETCHED * excess, f64::at_most));
             }
         }
     }

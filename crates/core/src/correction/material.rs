@@ -3,8 +3,10 @@
 //! The areas are constraints. These only choose among the maps that meet them, so they set the
 //! look, and they keep triangles from degenerating on the way.
 
-use super::system::System;
+use super::layout::Layout;
+use super::shapes::Shapes;
 use crate::geometry::{Distortion, Point, area_gradients, corners};
+use crate::simd::Ordered;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Material {
@@ -22,8 +24,12 @@ pub enum Material {
 /// gathers in the small triangles, where it costs least, and they cut every step short.
 const SMALL_TRIANGLE: f64 = 1.0 / 3000.0;
 
-/// `Even` leaves alone a Tissot ellipse with ln(a/b) up to this.
-const FREE_SHEAR: f64 = 1.0;
+/// The share of uneven density that `Even` undoes in a step.
+const EVENING: f64 = 0.2;
+/// Below this error it undoes less in proportion, since the pull disturbs the areas.
+const FADING_ERROR: f64 = 0.5;
+/// It leaves alone a Tissot ellipse with (a − b)/(a + b) up to the first, and pulls hardest from the second.
+const SHEAR_RANGE: [f64; 2] = [0.462, 0.905];
 /// How much harder `Even` undoes shear than uneven density.
 const SHEAR_OVER_DENSITY: f64 = 3.0;
 
@@ -42,11 +48,15 @@ const LARGEST_STRAIN: f64 = 0.4;
 
 /// The mesh as it now lies.
 pub struct Shape<'a> {
-    pub system: &'a System,
+    pub layout: &'a Layout,
     pub positions: &'a [Point],
     pub areas: &'a [f64],
     pub expected: &'a [f64],
     pub targets: &'a [f64],
+    pub land: f64,
+    /// What `Relaxing` pulls towards.
+    pub shapes: Option<&'a Shapes<'a>>,
+    pub mean_target: f64,
 }
 
 /// A wanted displacement gradient: dilation × I + shear + rotation.
@@ -59,37 +69,52 @@ struct Strain {
 }
 
 impl Material {
+    pub fn without_pull(self) -> Self {
+        if matches!(self, Self::Even | Self::Settling) { Self::Settling } else { Self::Relaxed }
+    }
+
+    /// The share of uneven density to undo in a step. It fades as the largest `error` does.
+    pub fn evening(self, error: f64) -> f64 {
+        if self == self.without_pull() { 0.0 } else { EVENING * (error / FADING_ERROR).at_most(1.0) }
+    }
+
     /// Multiplies `weights` by each triangle's stiffness, and returns the forces on the nodes.
     /// `evening` is the share of its uneven density that `Even` undoes.
     #[inline(never)]
     pub fn respond(self, shape: &Shape, evening: f64, weights: &mut [f64]) -> Vec<Point> {
-        let Shape { system, positions, areas, expected, targets } = *shape;
-        let land: f64 = targets.iter().sum();
+        let Shape { layout, positions, areas, expected, targets, land, mean_target, shapes } = *shape;
         let small = SMALL_TRIANGLE * land;
         // Weights by 1/area would count all regions alike, and bend the large ones that the eye knows.
         let region_weights: Vec<f64> = targets
             .iter()
-            .map(|target| (land / targets.len() as f64 / target).sqrt().min(LARGEST_REGION_WEIGHT))
+            .map(|target| (mean_target / target).sqrt().at_most(LARGEST_REGION_WEIGHT))
             .collect();
         let mut forces = vec![Point::default(); positions.len()];
-        for (triangle, (&nodes, weight)) in system.triangles().iter().zip(weights).enumerate() {
+        for (triangle, (&nodes, weight)) in layout.triangles().iter().zip(weights).enumerate() {
             let squeeze = expected[triangle] / areas[triangle];
             // A triangle that has yet to shrink is not small, and must stay soft enough to do so.
-            let smallness = small / expected[triangle].max(areas[triangle]);
+            let smallness = small / expected[triangle].at_least(areas[triangle]);
             if squeeze > 1.0 {
                 *weight *= squeeze * squeeze.sqrt();
             }
+            if self == Self::Settling {
+                *weight *= smallness.at_least(1.0);
+                continue;
+            }
             let current = corners(nodes, positions);
-            let distortion = Distortion::between(corners(nodes, &system.sources), current);
-            let strain = if matches!(self, Self::Even | Self::Settling) {
-                *weight *= smallness.max(1.0);
+            let distortion = Distortion::between(
+                shapes.map_or_else(|| corners(nodes, &layout.sources), |own| own.triangles[triangle]),
+                current,
+            );
+            let strain = if self == Self::Even {
+                *weight *= smallness.at_least(1.0);
                 evening_strain(squeeze, distortion, evening)
             } else {
-                let shares = system.shares[triangle].iter();
+                let shares = layout.shares[triangle].iter();
                 let on_land: f64 = shares.map(|s| s.fraction.abs() * region_weights[s.region as usize]).sum();
-                let sea = system.sea_fractions[triangle];
+                let sea = layout.sea_fractions[triangle];
                 let own = on_land + SEA_WEIGHT * sea;
-                *weight *= own.max(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).max(SEA_WEIGHT));
+                *weight *= own.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SEA_WEIGHT));
                 if self == Self::Relaxed {
                     continue;
                 }
@@ -110,14 +135,18 @@ impl Material {
 fn evening_strain(squeeze: f64, distortion: Distortion, gain: f64) -> Strain {
     // ln(squeeze), near 1.
     let dilation = gain * (2.0 * (squeeze - 1.0) / (squeeze + 1.0)).clamp(-1.0, 1.0);
-    let free = (FREE_SHEAR / 2.0).tanh();
-    if distortion.reflected.dot(distortion.reflected)
-        <= free * free * distortion.similar.dot(distortion.similar)
-    {
+    let Distortion { similar, reflected } = distortion;
+    let (mean, excess) = (similar.dot(similar), reflected.dot(reflected));
+    let [free, full] = SHEAR_RANGE;
+    if excess <= free * free * mean {
         return Strain { dilation, ..Default::default() };
     }
-    let (elongation, axis) = distortion.elongation();
-    let undone = gain * SHEAR_OVER_DENSITY * ((elongation - FREE_SHEAR) / 2.0).clamp(0.0, 1.0);
+    let per_product = 1.0 / (mean * excess).sqrt();
+    let axis =
+        (reflected * similar.x() + reflected.swap() * Point::new(-1.0, 1.0) * similar.y()) * per_product;
+    // Nearly linear in ln(a/b), without the cost of a logarithm.
+    let ramp = ((excess * per_product - free) * (1.0 / (full - free))).at_most(1.0);
+    let undone = gain * SHEAR_OVER_DENSITY * ramp * (0.25 + 0.75 * ramp);
     Strain { dilation, shear: axis * -undone, rotation: 0.0 }
 }
 

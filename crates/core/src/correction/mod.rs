@@ -4,75 +4,121 @@
 //! area, and goes as far along it as leaves every triangle open.
 
 mod areas;
+mod effort;
 mod expectation;
+mod goal;
+mod layout;
 mod material;
 mod newton;
+mod patch;
+mod refine;
+mod scope;
+mod shapes;
 mod step;
 mod system;
+#[cfg(test)]
+mod tests;
+
+pub use effort::most_nodes;
+pub use shapes::Shapes;
 
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::Point;
+use effort::Effort;
 use material::Material;
-use newton::Newton;
+use scope::Scope;
+use system::System;
 
-const MAX_STEPS: usize = 300;
-/// The solver gives up after this many steps in a row that gain less than `NOTABLE_GAIN`.
-const PATIENCE: usize = 40;
-const NOTABLE_GAIN: f64 = 0.98;
-/// A step that leaves more than this share of the miss is a reason to refine the mesh.
-const IDLE_GAIN: f64 = 0.95;
-/// The last steps before giving up aim at the areas alone, since the pull for the look disturbs them.
-const SETTLING_STEPS: usize = 25;
 /// Steps that relax the shapes. More change nothing that can be seen.
 const RELAXING_STEPS: usize = 12;
+/// Patches may cost as much as this many steps of the whole mesh, before it passes their strain on.
+const PATCH_WORK: f64 = 4.0;
+/// A stall with no region off by more than this factor is put down to the pull for the look.
+const NEARLY_THERE: f64 = 1.1;
+/// At a stall, the regions with this share of the worst one's |ln(area / target)| are given up.
+const STUCK: f64 = 0.3;
 
-/// Moves the nodes until every region is within its tolerance, and says if that was reached. If
-/// not, they are left at the best positions found. The mesh is refined where it is in the way.
-#[inline(never)]
-pub fn correct(
-    domain: &mut Domain,
-    positions: &mut Vec<Point>,
-    constraints: &mut Constraints,
-    keep_shapes: bool,
-    progress: &dyn Fn(f64),
-) -> bool {
-    let mut newton = Newton::new(domain, positions, constraints);
-    let relaxing = if keep_shapes { RELAXING_STEPS } else { 0 };
-    let (mut best, mut milestone, mut milestone_step) = (f64::INFINITY, f64::INFINITY, 0);
-    let (mut converged, mut missed) = (false, Vec::new());
-    for step in 0..MAX_STEPS {
-        let miss = newton.miss();
-        if step > relaxing && miss > IDLE_GAIN * best {
-            newton.count_idle_step();
+/// What one correction is to do, besides meeting its constraints.
+pub struct Task<'a> {
+    /// Without them, diffusion's look is kept.
+    pub shapes: Option<Shapes<'a>>,
+    /// The share of a frame's budget that it may spend.
+    pub budget: f64,
+    /// Whether the positions are those that the last correction left.
+    pub resumes: bool,
+    pub progress: &'a dyn Fn(f64),
+}
+
+/// Keeps the system of the whole mesh from one correction to the next.
+#[derive(Default)]
+pub struct Corrector {
+    whole: Option<System>,
+    /// The grouping of the regions for which it was built.
+    of_region: Vec<u32>,
+}
+
+impl Corrector {
+    /// Moves the nodes until each constraint is met or given up, and says if all were met. The mesh
+    /// is refined where it is in the way.
+    #[inline(never)]
+    pub fn correct(
+        &mut self,
+        domain: &mut Domain,
+        positions: &mut Vec<Point>,
+        constraints: &mut Constraints,
+        task: Task,
+    ) -> bool {
+        let is_current = |system: &System| system.layout.nodes.len() == domain.mesh.nodes.len();
+        if self.of_region != constraints.of_region || !self.whole.as_ref().is_some_and(is_current) {
+            (self.whole, self.of_region) = (None, constraints.of_region.clone());
         }
-        if miss < best || step <= relaxing {
-            best = miss;
-            newton.write(&domain.mesh, positions);
-            missed = newton.missed();
-        }
-        converged = miss == 0.0 && step >= relaxing;
-        if miss < NOTABLE_GAIN * milestone || step <= relaxing {
-            (milestone, milestone_step) = (miss, step);
-        }
-        if converged || step > milestone_step + PATIENCE {
-            break;
-        }
-        progress(step as f64 / (step + relaxing + 8) as f64);
-        if newton.is_held_back() {
-            newton.refine(domain);
-        }
-        let material = match step {
-            _ if step < relaxing => Material::Relaxing,
-            _ if keep_shapes => Material::Relaxed,
-            _ if step + SETTLING_STEPS > MAX_STEPS.min(milestone_step + PATIENCE) => Material::Settling,
-            _ => Material::Even,
+        self.whole.iter_mut().for_each(|system| system.is_factored &= task.resumes);
+        let effort = Effort::new(&domain.regions, task.budget);
+        let mut scope = Scope::new(domain, positions, constraints, &mut self.whole, effort);
+        let relaxing = if task.shapes.is_some() { RELAXING_STEPS } else { 0 };
+        let mut steps = 0.0;
+        let mut report = || {
+            (task.progress)(steps / (steps + (relaxing + 10) as f64));
+            steps += 1.0;
         };
-        if !newton.step(material) {
+        if let Some(mut shapes) = task.shapes {
+            for _ in 0..relaxing {
+                report();
+                scope.relax(&mut shapes);
+            }
+        }
+        converge(&mut scope, if relaxing > 0 { Material::Relaxed } else { Material::Even }, &mut report);
+        constraints.given_up = scope.finish();
+        !constraints.given_up.contains(&true)
+    }
+}
+
+fn converge(scope: &mut Scope, mut material: Material, report: &mut dyn FnMut()) {
+    let (mut patch_work, mut was_late) = (0.0, false);
+    // Every step adds work, so the budget bounds this loop.
+    while !scope.effort.is_spent() {
+        let Scope { goal, effort, .. } = scope;
+        effort.record(goal.miss());
+        let turns_late = effort.is_late() && !std::mem::replace(&mut was_late, true);
+        if effort.has_stalled() || turns_late {
+            let worst = goal.off_by(1.0).map(|own| goal.factor(own)).fold(1.0, f64::max);
+            if worst > NEARLY_THERE || material != Material::Even {
+                let stuck = worst.powf(STUCK);
+                goal.give_up_beyond(if was_late { stuck.min(patch::FAR) } else { stuck });
+            }
+            material = material.without_pull();
+            effort.go_on(goal.miss());
+        }
+        if goal.off_by(1.0).next().is_none() {
             break;
         }
+        // A patch that gains nothing may lack room.
+        let needs_room = effort.idle_steps > 6 && effort.idle_steps % 4 == 0;
+        report();
+        scope.refine();
+        scope.choose(needs_room || patch_work > PATCH_WORK);
+        let share = scope.step(material, None);
+        patch_work = if share < 1.0 { patch_work + share } else { 0.0 };
     }
-    domain.mesh.interpolate_new_nodes(positions);
-    constraints.given_up.iter_mut().zip(missed).for_each(|(given_up, missed)| *given_up |= missed);
-    converged
 }

@@ -1,239 +1,232 @@
-//! The state of the area correction, and one step of it.
+//! Newton steps on one system: the whole mesh, or a patch of it.
 
-use super::areas::region_areas;
 use super::expectation::Expectation;
+use super::goal::Goal;
 use super::material::{Material, Shape};
+use super::shapes::Shapes;
 use super::step::advance;
 use super::system::{Request, System};
-use crate::constraints::Constraints;
-use crate::diffusion::Domain;
 use crate::geometry::{Point, corners, thickness};
-use crate::mesh::Mesh;
+use crate::simd::Ordered;
 
 /// The most that a step asks of a region, as shares of its area.
 const LARGEST_SHRINK: f64 = 0.75;
-const LARGEST_GROWTH: f64 = 1.5;
-/// The share of uneven density undone in a step. It fades as the areas come right.
-const EVENING: f64 = 0.2;
+const LARGEST_GROWTH: f64 = 8.0;
 /// A region with a tolerance above this has only to stay inside it.
 const LOOSE_TOLERANCE: f64 = 0.1;
 /// Below this error the mesh barely moves, so the last factor serves again.
-const NEARLY_DONE: f64 = 0.03;
+const NEARLY_DONE: f64 = 0.1;
+/// A region across the rim of a patch is asked for this share of its part at most, and gives way so much.
+const RIM_CHANGE: f64 = 0.4;
+const RIM_DAMPING: f64 = 0.3;
+/// So does one that was given up, which is asked for nothing.
+const GIVEN_UP_DAMPING: f64 = 1.0;
+/// The linear problem may be missed by a share of the error: this times its root, up to the second.
+const FORCING: f64 = 0.5;
+const ROUGHEST: f64 = 0.3;
 /// The share of the last step's pressures from which the next solve starts.
 const CARRIED_PRESSURE: f64 = 0.8;
 
 /// Levenberg's damping keeps a nearly locked region from wrenching the mesh. It starts here, rises
 /// after a short stride and falls after a whole one.
-const FIRST_DAMPING: f64 = 0.03;
+pub const FIRST_DAMPING: f64 = 0.03;
 const DAMPING_RISE: f64 = 4.0;
 const DAMPING_FALL: f64 = 0.6;
 const SHORT_STRIDE: f64 = 0.4;
 
-/// The mesh is refined once this many steps' worth of stride has been lost…
-const LOST_STRIDES: f64 = 4.0;
-/// …where a step that gains next to nothing counts as this much.
-const IDLE_STEP: f64 = 0.7;
-/// It splits the triangles that have been stiffened this much…
-const IN_THE_WAY: f64 = 4.0;
-/// …and, where |ln(area / target)| is above the first, border triangles with the second's share of the region.
-const COARSE_BORDER: [f64; 2] = [0.3, 0.01];
-/// The mesh grows by this factor at most.
-const LARGEST_REFINEMENT: usize = 4;
 /// Thinner triangles, in box widths, could be folded by rounding.
 const THINNEST: f64 = 1e-14;
 
-pub struct Newton<'a> {
-    system: System,
-    positions: Vec<Point>,
-    triangle_areas: Vec<f64>,
+pub struct Newton {
+    pub system: System,
+    pub positions: Vec<Point>,
+    pub triangle_areas: Vec<f64>,
     /// Raised for triangles that cut a step short.
-    stiffness: Vec<f64>,
+    pub stiffness: Vec<f64>,
+    pub damping: f64,
     expectation: Expectation,
     areas: Vec<f64>,
-    targets: Vec<f64>,
-    constraints: &'a Constraints,
+    /// Each region's area beyond the patch.
+    outside: Vec<f64>,
     /// The last step's pressures over its evening, which predict the next step's.
     pressures: Vec<f64>,
-    damping: f64,
-    lost_strides: f64,
-    can_reuse_factor: bool,
-    node_limit: usize,
 }
 
-impl<'a> Newton<'a> {
-    pub fn new(domain: &Domain, positions: &[Point], aim: &'a Constraints) -> Self {
-        let system = System::new(domain, aim);
-        let scaled = |areas: &[f64]| areas.iter().map(|area| area * domain.height).collect();
-        let mut newton = Self {
-            positions: system.gather(positions),
-            stiffness: vec![1.0; system.leaves.len()],
+impl Newton {
+    /// `positions` and `stiffness` are by the mesh's nodes and triangles.
+    pub fn new(
+        system: System,
+        (positions, stiffness): (&[Point], &[f64]),
+        damping: f64,
+        goal: &Goal,
+    ) -> Self {
+        let layout = &system.layout;
+        let positions = layout.gather(positions);
+        let triangle_areas = layout.triangle_areas(&positions);
+        let (areas, source_areas) =
+            (layout.region_areas(&triangle_areas), layout.region_areas(&layout.source_areas));
+        let outside = layout.constraints.iter().enumerate().map(|(region, &own)| {
+            let is_inside = layout.leaves.len() == goal.leaf_count
+                || source_areas[region] > (1.0 - 1e-9) * goal.source_areas[own as usize];
+            if is_inside { 0.0 } else { goal.areas[own as usize] - areas[region] }
+        });
+        Self {
+            outside: outside.collect(),
+            stiffness: layout.leaves.iter().map(|&leaf| stiffness[leaf as usize]).collect(),
+            expectation: Expectation::new(source_areas, goal.sea_scale),
+            pressures: vec![0.0; areas.len()],
+            damping,
             system,
-            triangle_areas: Vec::new(),
-            expectation: Expectation::new(
-                scaled(&aim.totals(&domain.regions.areas)),
-                domain.sea_density(aim.targets.iter().sum()),
-            ),
-            areas: Vec::new(),
-            targets: scaled(&aim.targets),
-            constraints: aim,
-            pressures: vec![0.0; aim.targets.len()],
-            damping: FIRST_DAMPING,
-            lost_strides: 0.0,
-            can_reuse_factor: false,
-            node_limit: LARGEST_REFINEMENT * positions.len(),
-        };
-        newton.measure();
-        for held in (0..aim.count()).filter(|&constraint| aim.given_up[constraint]) {
-            newton.targets[held] = newton.areas[held];
+            positions,
+            triangle_areas,
+            areas,
         }
-        newton
     }
 
-    /// The sum of |ln(area / target)| over the regions that are out of tolerance.
-    pub fn miss(&self) -> f64 {
-        self.ratios_out_of_tolerance()
-            .map(|ratio| ratio.abs().ln().abs() + if ratio > 0.0 { 0.0 } else { 1.0 })
-            .sum()
+    /// Writes into the arrays that `new` read.
+    pub fn write(&self, positions: &mut [Point], stiffness: &mut [f64]) {
+        let layout = &self.system.layout;
+        layout.scatter(&self.positions, positions);
+        layout.leaves.iter().zip(&self.stiffness).for_each(|(&leaf, &own)| stiffness[leaf as usize] = own);
     }
 
-    /// For each constraint, whether it is out of tolerance.
-    pub fn missed(&self) -> Vec<bool> {
-        let regions = self.areas.iter().zip(&self.targets).zip(&self.constraints.tolerances);
-        regions.map(|((area, target), &tolerance)| (area / target - 1.0).abs() > tolerance).collect()
+    /// The constraints that these steps aim at.
+    pub fn aimed<'a>(&'a self, goal: &'a Goal) -> impl Iterator<Item = usize> {
+        let constraints = self.system.layout.constraints.iter().map(|&own| own as usize);
+        constraints
+            .zip(&self.outside)
+            .filter(|&(own, &outside)| outside == 0.0 && !goal.given_up[own])
+            .map(|pair| pair.0)
     }
 
-    /// Writes the positions of all the mesh's nodes.
-    pub fn write(&self, mesh: &Mesh, positions: &mut Vec<Point>) {
-        positions.resize(mesh.nodes.len(), Point::default());
-        self.system.scatter(&self.positions, positions);
-    }
-
-    pub fn count_idle_step(&mut self) {
-        self.lost_strides += IDLE_STEP;
-    }
-
-    pub fn is_held_back(&self) -> bool {
-        self.lost_strides >= LOST_STRIDES && self.positions.len() < self.node_limit
-    }
-
-    /// Splits the triangles that have been in the way, which leaves the warp as it is.
-    pub fn refine(&mut self, domain: &mut Domain) {
-        let mut positions = Vec::new();
-        self.write(&domain.mesh, &mut positions);
-        let mesh = &mut domain.mesh;
-        let (mut inherited, known_splits) = (vec![1.0; mesh.triangles.len()], mesh.splits.len());
-        for (triangle, (&leaf, &stiffness)) in self.system.leaves.iter().zip(&self.stiffness).enumerate() {
-            inherited[leaf as usize] = stiffness;
-            if stiffness > IN_THE_WAY || self.is_coarse_border(triangle) {
-                mesh.split(leaf);
-            }
-        }
-        for &parent in &mesh.splits[known_splits..] {
-            inherited.extend([inherited[parent as usize].sqrt(); 2]);
-        }
-        mesh.interpolate_new_nodes(&mut positions);
-        domain.cover.follow(mesh);
-        self.system = System::new(domain, self.constraints);
-        self.positions = self.system.gather(&positions);
-        self.stiffness = self.system.leaves.iter().map(|&leaf| inherited[leaf as usize]).collect();
-        (self.lost_strides, self.can_reuse_factor) = (0.0, false);
-        self.measure();
-    }
-
-    /// Says whether the new positions are sound. If not, there is no going on.
-    pub fn step(&mut self, material: Material) -> bool {
-        let mut error =
-            self.ratios_out_of_tolerance().fold(0.0, |worst: f64, ratio| worst.max((ratio - 1.0).abs()));
+    /// Returns the share of a whole step that was taken, and updates the goal's areas.
+    pub fn step(&mut self, material: Material, shapes: Option<&Shapes>, goal: &mut Goal) -> f64 {
+        let mut error = self.aimed(goal).fold(0.0, |worst, own| goal.error(own).at_least(worst));
         if material == Material::Relaxing {
-            error = error.max(0.1);
+            error = error.at_least(0.1);
         }
-        let evening = if matches!(material, Material::Relaxed | Material::Settling) {
-            0.0
-        } else {
-            EVENING * (4.0 * error).min(1.0)
-        };
-        let mut forces = None;
-        if !(self.can_reuse_factor && error < NEARLY_DONE) {
-            // The fit needs a few iterations to begin with.
-            for _ in 0..if self.expectation.areas.is_empty() { 3 } else { 1 } {
-                self.expectation.update(&self.system, &self.areas);
-            }
-            self.expectation.thicken_stretched(&self.system, &self.positions, &self.targets);
-            let (positions, areas) = (&self.positions[..], &self.triangle_areas[..]);
-            let shape = Shape {
-                system: &self.system,
-                positions,
-                areas,
-                expected: &self.expectation.areas,
-                targets: &self.targets,
-            };
-            let mut weights = self.stiffness.clone();
-            forces = Some(material.respond(&shape, evening, &mut weights));
-            self.system.factor(positions, areas, &weights);
-        }
+        let evening = material.evening(error);
+        let reuses = self.system.is_factored && error < NEARLY_DONE;
+        let forces = (!reuses).then(|| self.factor(material, shapes, evening, goal));
         self.system.linearise(&self.positions);
 
-        let carried = if forces.is_some() { CARRIED_PRESSURE * evening } else { 0.0 };
+        let carried = if reuses { 0.0 } else { CARRIED_PRESSURE * evening };
         let mut pressures: Vec<f64> = self.pressures.iter().map(|pressure| pressure * carried).collect();
-        let request = self.request(error);
+        let request = self.request(error, goal);
         let moves = self.system.displacement(forces, &request, &mut pressures);
-        self.pressures = pressures.iter().map(|pressure| pressure / evening.max(1e-6)).collect();
+        self.pressures = pressures.iter().map(|pressure| pressure / evening.at_least(1e-6)).collect();
         let areas = (&self.triangle_areas[..], &self.expectation.areas[..]);
-        let stride = advance(&self.system, &mut self.positions, &moves, areas, &mut self.stiffness);
+        let stride = advance(&self.system.layout, &self.positions, &moves, areas, &mut self.stiffness);
 
-        self.can_reuse_factor = !stride.was_hindered;
-        self.lost_strides += 1.0 - stride.length;
-        if stride.length < SHORT_STRIDE {
-            self.damping = (self.damping * DAMPING_RISE).min(1.0);
-        } else if stride.length == 1.0 {
+        self.system.is_factored = !stride.was_hindered;
+        let length = if self.accept(stride.positions) { stride.length } else { 0.0 };
+        if length < SHORT_STRIDE {
+            self.damping = (self.damping * DAMPING_RISE).at_most(1.0);
+        } else if length >= 1.0 {
             self.damping *= DAMPING_FALL;
         }
-        self.measure();
-        self.is_sound()
+        for ((&own, area), outside) in
+            self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
+        {
+            goal.areas[own as usize] = area + outside;
+        }
+        length
     }
 
-    /// Such a triangle gives its regions one scale, and so ties a stuck region to its neighbour.
-    fn is_coarse_border(&self, triangle: usize) -> bool {
-        self.system.shares[triangle].iter().any(|share| {
-            let (area, target) = (self.areas[share.region as usize], self.targets[share.region as usize]);
-            share.fraction < 0.999
-                && (area / target).ln().abs() > COARSE_BORDER[0]
-                && share.fraction * self.triangle_areas[triangle] > COARSE_BORDER[1] * area
-        })
+    /// Factors the stiffness of the mesh as it now lies, and returns the material's forces.
+    fn factor(
+        &mut self,
+        material: Material,
+        shapes: Option<&Shapes>,
+        evening: f64,
+        goal: &Goal,
+    ) -> Vec<Point> {
+        let layout = &self.system.layout;
+        let targets: Vec<f64> = layout.constraints.iter().map(|&own| goal.targets[own as usize]).collect();
+        // The fit needs a few iterations to begin with.
+        for _ in 0..if self.expectation.areas.is_empty() { 3 } else { 1 } {
+            self.expectation.update(layout, &self.areas);
+        }
+        self.expectation.thicken_stretched(layout, &self.positions, &targets);
+        let (positions, areas) = (&self.positions[..], &self.triangle_areas[..]);
+        let shape = Shape {
+            layout,
+            positions,
+            areas,
+            expected: &self.expectation.areas,
+            targets: &targets,
+            land: goal.land,
+            shapes,
+            mean_target: goal.land / goal.targets.len() as f64,
+        };
+        let mut weights = self.stiffness.clone();
+        let mut forces = material.respond(&shape, evening, &mut weights);
+        let stiffness = weights.iter().zip(areas).map(|(weight, area)| weight * area);
+        let springs =
+            shapes.map(|shapes| shapes.anchor(layout, (positions, goal.land), stiffness, &mut forces));
+        self.system.factor(positions, areas, &weights, &springs.unwrap_or_default());
+        forces
     }
 
-    fn request(&self, error: f64) -> Request {
+    fn request(&self, error: f64, goal: &Goal) -> Request {
         // Far from the goal the linear problem is a rough guide, and is solved as roughly.
-        let precision = error.min(LARGEST_GROWTH) * (error.sqrt() / 2.0).min(0.3);
-        let regions = self.areas.iter().zip(&self.targets).zip(&self.constraints.tolerances);
-        let (changes, slack) = regions
-            .map(|((&area, &target), &tolerance)| {
-                let is_settled = tolerance > LOOSE_TOLERANCE && (area / target - 1.0).abs() < tolerance / 2.0;
-                let change = (target - area).clamp(-LARGEST_SHRINK * area.abs(), LARGEST_GROWTH * area.abs());
-                (if is_settled { 0.0 } else { change }, area.abs() * precision.max(0.3 * tolerance))
-            })
-            .unzip();
-        Request { changes, slack, damping: self.damping * error.min(1.0) }
+        let precision = error.at_most(1.0) * (error.sqrt() * FORCING).at_most(ROUGHEST);
+        let damping = self.damping * error.at_most(1.0);
+        let mut request = Request { changes: Vec::new(), slack: Vec::new(), damping: Vec::new() };
+        for ((&own, &area), &outside) in
+            self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
+        {
+            let (own, size) = (own as usize, area.abs());
+            let (ratio, tolerance) = (goal.targets[own] / size, goal.tolerances[own]);
+            let (change, slack, damping) = if outside != 0.0 {
+                // It takes up what the others gain or lose, and a later step passes that on.
+                let whole = (area + outside).abs();
+                let change = if goal.given_up[own] {
+                    0.0
+                } else {
+                    (goal.targets[own] - whole).clamp(-RIM_CHANGE * size, RIM_CHANGE * size)
+                };
+                (change, whole * 0.5, (RIM_DAMPING * whole / size).at_most(100.0))
+            } else if goal.given_up[own] {
+                (0.0, f64::INFINITY, GIVEN_UP_DAMPING)
+            } else {
+                let change = if tolerance > LOOSE_TOLERANCE && (1.0 / ratio - 1.0).abs() < tolerance / 2.0 {
+                    0.0
+                } else if ratio > 1.0 && area > 0.0 {
+                    // Area grows as the square of a displacement.
+                    (2.0 * (ratio.sqrt() - 1.0)).at_most(LARGEST_GROWTH)
+                } else {
+                    (ratio - area.signum()).at_least(-LARGEST_SHRINK).at_most(1.5)
+                };
+                (change * size, size * (precision * change.at_least(1.0)).at_least(0.3 * tolerance), damping)
+            };
+            request.changes.push(change);
+            request.slack.push(slack);
+            request.damping.push(damping);
+        }
+        request
     }
 
-    fn ratios_out_of_tolerance(&self) -> impl Iterator<Item = f64> {
-        let ratios = self.areas.iter().zip(&self.targets).map(|(area, target)| area / target);
-        ratios
-            .zip(&self.constraints.tolerances)
-            .filter(|&(ratio, &tolerance)| (ratio - 1.0).abs() > tolerance)
-            .map(|(ratio, _)| ratio)
-    }
-
-    fn measure(&mut self) {
-        self.triangle_areas = self.system.triangle_areas(&self.positions);
-        self.areas = region_areas(&self.system.shares, &self.triangle_areas, self.targets.len());
-    }
-
-    fn is_sound(&self) -> bool {
-        let mut triangles = self.system.triangles().iter().zip(&self.triangle_areas);
-        // No perimeter in the box reaches 4, so most triangles pass by their area alone. NaN fails.
-        triangles.all(|(&nodes, &area)| {
-            area > 2.0 * THINNEST || thickness(corners(nodes, &self.positions)) > THINNEST
-        })
+    /// Moves to new positions, unless they leave a triangle too thin. Such a one is stiffened.
+    fn accept(&mut self, positions: Vec<Point>) -> bool {
+        let layout = &self.system.layout;
+        let areas = layout.triangle_areas(&positions);
+        let mut is_sound = true;
+        for (triangle, (&nodes, &area)) in layout.triangles().iter().zip(&areas).enumerate() {
+            // No perimeter in the box reaches 4, so most triangles pass by their area alone. NaN fails.
+            let holds = area > 2.0 * THINNEST
+                || thickness(corners(nodes, &positions)) > THINNEST
+                || area >= self.triangle_areas[triangle];
+            if !holds {
+                self.stiffness[triangle] *= 100.0;
+                is_sound = false;
+            }
+        }
+        if is_sound {
+            self.areas = layout.region_areas(&areas);
+            (self.positions, self.triangle_areas) = (positions, areas);
+        }
+        self.system.is_factored &= is_sound;
+        is_sound
     }
 }

@@ -1,7 +1,8 @@
 //! How far to go along a displacement.
 
-use super::system::System;
+use super::layout::Layout;
 use crate::geometry::{Point, area_gradients, corners, triangle_area};
+use crate::simd::Ordered;
 
 /// The share of its area that a triangle keeps in one step…
 const KEPT: f64 = 0.15;
@@ -11,8 +12,11 @@ const CRUSHED: [f64; 2] = [0.01, 0.6];
 const LARGEST_STIFFENING: f64 = 10.0;
 /// Strides of 1, ½, ¼ and ⅛ are tried with local repairs, before one that needs none.
 const REPAIRED_STRIDES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
+/// A repair may push as often as there are triangles, and this much more.
+const LEAST_PUSHES: usize = 2000;
 
 pub struct Stride {
+    pub positions: Vec<Point>,
     pub length: f64,
     /// Whether any triangle was in the way of the whole step.
     pub was_hindered: bool,
@@ -21,17 +25,17 @@ pub struct Stride {
 /// Moves `positions` along `moves`. Triangles in the way are stiffened, and the others soften again.
 #[inline(never)]
 pub fn advance(
-    system: &System,
-    positions: &mut Vec<Point>,
+    layout: &Layout,
+    positions: &[Point],
     moves: &[Point],
     (areas, expected): (&[f64], &[f64]),
     stiffness: &mut [f64],
 ) -> Stride {
     let mut safe = 1.0f64;
-    for ((&nodes, &area), stiffness) in system.triangles().iter().zip(areas).zip(stiffness) {
+    for ((&nodes, &area), stiffness) in layout.triangles().iter().zip(areas).zip(stiffness) {
         if let Some(limit) = stride_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
-            safe = safe.min(limit);
-            *stiffness *= (2.0 / limit).min(LARGEST_STIFFENING);
+            safe = safe.at_most(limit);
+            *stiffness *= (2.0 / limit).at_most(LARGEST_STIFFENING);
         } else if *stiffness > 1.0 {
             *stiffness /= stiffness.sqrt().sqrt();
         }
@@ -41,18 +45,18 @@ pub fn advance(
     };
     let mut repaired = None;
     if safe < 1.0 {
+        let expected = if expected.is_empty() { areas } else { expected };
         let least = |(area, expected): (&f64, &f64)| {
-            (KEPT * area).max((CRUSHED[0] * expected).min(CRUSHED[1] * area))
+            (KEPT * area).at_least((CRUSHED[0] * expected).at_most(CRUSHED[1] * area))
         };
         let least: Vec<f64> = areas.iter().zip(expected).map(least).collect();
         repaired = REPAIRED_STRIDES.into_iter().filter(|&length| length > safe).find_map(|length| {
             let mut trial = moved(length);
-            system.untangler.open(&mut trial, &least, least.len()).then_some((trial, length))
+            layout.untangler.open(&mut trial, &least, least.len() + LEAST_PUSHES).then_some((trial, length))
         });
     }
     let (next, length) = repaired.unwrap_or_else(|| (moved(safe), safe));
-    *positions = next;
-    Stride { length, was_hindered: safe < 1.0 }
+    Stride { positions: next, length, was_hindered: safe < 1.0 }
 }
 
 /// The stride below 1, if any, at which a triangle is down to `KEPT`. Its area is quadratic in it.
@@ -61,7 +65,7 @@ fn stride_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option
     let gradients = area_gradients(shape);
     let change = gradients[0] * moves[0] + gradients[1] * moves[1] + gradients[2] * moves[2];
     let (quadratic, linear, spare) = (triangle_area(moves), change.x() + change.y(), (1.0 - KEPT) * area);
-    if spare + linear.min(0.0) + quadratic.min(0.0) > 0.0 {
+    if spare + linear.at_most(0.0) + quadratic.at_most(0.0) > 0.0 {
         return None;
     }
     let root = (linear * linear - 4.0 * quadratic * spare).sqrt();

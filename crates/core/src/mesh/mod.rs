@@ -15,6 +15,7 @@ pub use overlap::{buried_regions, inverted_shares};
 pub use sizing::{refine_for_regions, refine_where};
 
 use crate::geometry::{Point, corners};
+use crate::simd::Ordered;
 use std::cell::OnceCell;
 
 pub const ROOTS: u32 = 4;
@@ -49,6 +50,11 @@ impl Triangle {
     pub fn source_area(&self) -> f64 {
         f64::from_bits((1023 - 2 - u64::from(self.depth)) << 52)
     }
+}
+
+#[inline(always)]
+pub fn longest_edge_squared([a, b, c]: [Point; 3]) -> f64 {
+    (a - b).dot(a - b).at_least((b - c).dot(b - c)).at_least((c - a).dot(c - a))
 }
 
 #[derive(Clone)]
@@ -96,6 +102,11 @@ impl Mesh {
         corners(self.triangle(triangle).nodes, positions)
     }
 
+    /// The leaves that share an edge with a leaf.
+    pub fn neighbours(&self, leaf: u32) -> impl Iterator<Item = u32> {
+        self.triangle(leaf).across.into_iter().filter(|&other| other != NONE)
+    }
+
     /// The leaves, depth first, so that neighbours in the list are mostly neighbours in space.
     pub fn leaves(&self) -> &[u32] {
         self.leaves.get_or_init(|| {
@@ -122,6 +133,15 @@ impl Mesh {
     pub fn split(&mut self, index: u32) {
         if self.triangle(index).depth < MAX_DEPTH && self.nodes.len() < MAX_NODES {
             self.split_past_limits(index);
+        }
+    }
+
+    /// Splits leaves for as long as there are fewer than `most_nodes`.
+    pub fn split_up_to(&mut self, leaves: &[u32], most_nodes: usize) {
+        for &leaf in leaves {
+            if self.nodes.len() < most_nodes {
+                self.split(leaf);
+            }
         }
     }
 

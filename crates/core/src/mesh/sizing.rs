@@ -3,6 +3,7 @@
 use super::{Cover, Mesh, Share};
 use crate::constraints::Constraints;
 use crate::regions::Regions;
+use crate::simd::Ordered;
 
 /// 512 triangles in the open sea: enough for the far field, which is smooth.
 const SEA_DEPTH: u8 = 7;
@@ -12,6 +13,10 @@ const LAND_TRIANGLES: f64 = 3000.0;
 const REGION_TRIANGLES: f64 = 6.0;
 /// A region that shrinks further gets no finer mesh: its border's triangles shrink with it.
 const LEAST_SCALE: f64 = 0.02;
+/// A zero has a loose tolerance, above this, and its mesh stops at the same scale.
+const LOOSE: f64 = 0.1;
+/// About how many nodes a region that keeps its area needs of its own.
+const NODES_PER_REGION: f64 = 3.0;
 
 /// Splits leaves, and then their children, for as long as `too_coarse` holds.
 pub fn refine_where(
@@ -34,20 +39,35 @@ pub fn refine_where(
 
 /// Refines until the land is evenly resolved, before and after, and each region has triangles of
 /// its own with which to reach its target.
-pub fn refine_for_regions(mesh: &mut Mesh, cover: &mut Cover, regions: &Regions, constraints: &Constraints) {
+pub fn refine_for_regions(
+    mesh: &mut Mesh,
+    cover: &mut Cover,
+    regions: &Regions,
+    constraints: &Constraints,
+    most_nodes: usize,
+) {
     let (targets, areas) = (&constraints.targets, constraints.totals(&regions.areas));
     let largest_area = regions.total_area() / LAND_TRIANGLES;
     let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / LAND_TRIANGLES;
     let scales: Vec<f64> = targets.iter().zip(&areas).map(|(target, area)| target / area).collect();
+    // Where very many regions shrink, they have to make do with less.
+    let nodes_at = |least: f64| {
+        scales.iter().map(|scale| NODES_PER_REGION / scale.at_least(least).at_most(1.0)).sum::<f64>()
+    };
+    let fits = |&least: &f64| nodes_at(least) < most_nodes as f64 / 2.0;
+    let least_scale = [LEAST_SCALE, 0.05, 0.15, 0.4].into_iter().find(fits).unwrap_or(1.0);
     let own = |share: &Share| constraints.of_region[share.region as usize] as usize;
     refine_where(mesh, cover, |mesh, leaf, shares| {
         let area = mesh.triangle(leaf).source_area();
         let land: f64 = shares.iter().map(|share| share.fraction).sum();
-        let scale = (1.0 - land).max(0.0) + shares.iter().map(|s| s.fraction * scales[own(s)]).sum::<f64>();
+        let scale =
+            (1.0 - land).at_least(0.0) + shares.iter().map(|s| s.fraction * scales[own(s)]).sum::<f64>();
         let crowds = |share: &Share| {
             let region = own(share);
-            let allowance = targets[region].max(LEAST_SCALE * areas[region]);
-            share.fraction * area * scale.max(scales[region]) * REGION_TRIANGLES > allowance
+            let is_loose = constraints.tolerances[region] > LOOSE;
+            let least_scale = if is_loose { least_scale.at_least(LOOSE) } else { least_scale };
+            let allowance = targets[region].at_least(least_scale * areas[region]);
+            share.fraction * area * scale.at_least(scales[region]) * REGION_TRIANGLES > allowance
         };
         land > 1e-9 && (area > largest_area || area * scale > largest_target) || shares.iter().any(crowds)
     });

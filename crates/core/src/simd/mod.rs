@@ -55,3 +55,21 @@ macro_rules! derived_operators {
 }
 derived_operators!(F32x4, f32);
 derived_operators!(F64x2, f64);
+
+/// `max` and `min` as one comparison. The standard ones are library calls in WebAssembly.
+pub trait Ordered {
+    /// NaN stays NaN.
+    fn at_least(self, floor: Self) -> Self;
+    fn at_most(self, ceiling: Self) -> Self;
+}
+
+impl Ordered for f64 {
+    #[inline(always)]
+    fn at_least(self, floor: Self) -> Self {
+        if self < floor { floor } else { self }
+    }
+    #[inline(always)]
+    fn at_most(self, ceiling: Self) -> Self {
+        if ceiling < self { ceiling } else { self }
+    }
+}

@@ -1,0 +1,87 @@
+//! The areas that the constraints have and should have, in box widths on both axes.
+
+use crate::constraints::Constraints;
+use crate::diffusion::Domain;
+use crate::geometry::{Point, triangle_area};
+
+pub struct Goal {
+    pub areas: Vec<f64>,
+    pub targets: Vec<f64>,
+    pub tolerances: Vec<f64>,
+    pub given_up: Vec<bool>,
+    pub source_areas: Vec<f64>,
+    /// The sum of the targets.
+    pub land: f64,
+    pub sea_scale: f64,
+    /// How many leaves each constraint has land in, and how many there are.
+    pub leaf_counts: Vec<u32>,
+    pub leaf_count: usize,
+}
+
+impl Goal {
+    pub fn new(domain: &Domain, positions: &[Point], constraints: &Constraints) -> Self {
+        let scaled = |areas: &[f64]| areas.iter().map(|area| area * domain.height).collect();
+        let land: f64 = constraints.targets.iter().sum();
+        let mut goal = Self {
+            areas: Vec::new(),
+            targets: scaled(&constraints.targets),
+            tolerances: constraints.tolerances.clone(),
+            given_up: constraints.given_up.clone(),
+            source_areas: scaled(&constraints.totals(&domain.regions.areas)),
+            land: land * domain.height,
+            sea_scale: domain.sea_density(land),
+            leaf_counts: Vec::new(),
+            leaf_count: 0,
+        };
+        goal.measure(domain, positions, constraints);
+        goal
+    }
+
+    #[inline(never)]
+    pub fn measure(&mut self, domain: &Domain, positions: &[Point], constraints: &Constraints) {
+        let Domain { mesh, cover, height, .. } = domain;
+        (self.areas, self.leaf_counts) = (vec![0.0; constraints.count()], vec![0; constraints.count()]);
+        self.leaf_count = mesh.leaves().len();
+        for &leaf in mesh.leaves() {
+            let area = triangle_area(mesh.corners(leaf, positions)) * height;
+            for share in cover.shares(leaf) {
+                let own = constraints.of_region[share.region as usize] as usize;
+                self.areas[own] += share.fraction * area;
+                self.leaf_counts[own] += 1;
+            }
+        }
+    }
+
+    /// |area / target − 1|, or 0 within the tolerance.
+    pub fn error(&self, constraint: usize) -> f64 {
+        let error = (self.areas[constraint] / self.targets[constraint] - 1.0).abs();
+        if error <= self.tolerances[constraint] { 0.0 } else { error }
+    }
+
+    /// The larger of area and target over the smaller, or 1 within the tolerance.
+    pub fn factor(&self, constraint: usize) -> f64 {
+        let ratio = self.areas[constraint] / self.targets[constraint];
+        match ratio {
+            _ if self.error(constraint) == 0.0 => 1.0,
+            1.0..1e100 => ratio,
+            1e-100..1.0 => 1.0 / ratio,
+            _ => 1e100,
+        }
+    }
+
+    /// The constraints that are still aimed at, and off by more than this factor.
+    pub fn off_by(&self, factor: f64) -> impl Iterator<Item = usize> {
+        (0..self.areas.len()).filter(move |&own| !self.given_up[own] && self.factor(own) > factor)
+    }
+
+    pub fn give_up_beyond(&mut self, factor: f64) {
+        for own in 0..self.areas.len() {
+            self.given_up[own] |= self.factor(own) > factor;
+        }
+    }
+
+    /// The sum of |ln(area / target)| over the constraints that are still aimed at and out of tolerance.
+    pub fn miss(&self) -> f64 {
+        self.off_by(1.0).map(|own| self.factor(own).ln()).sum()
+    }
+}

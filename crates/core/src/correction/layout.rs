@@ -1,0 +1,98 @@
+//! Some or all of the mesh's leaves, laid out for Newton steps.
+
+use crate::cholesky::Dissection;
+use crate::constraints::Constraints;
+use crate::diffusion::Domain;
+use crate::geometry::{Point, corners, triangle_area};
+use crate::lists::Lists;
+use crate::mesh::Share;
+use crate::untangle::Untangler;
+
+/// Nodes are in elimination order, and positions and areas are in box widths on both axes. A
+/// "region" here is a constraint that has land in these leaves, and they are numbered afresh.
+pub struct Layout {
+    pub leaves: Vec<u32>,
+    pub untangler: Untangler,
+    pub shares: Lists<Share>,
+    pub sea_fractions: Vec<f64>,
+    pub source_areas: Vec<f64>,
+    pub sources: Vec<Point>,
+    /// The constraint that each region is.
+    pub constraints: Vec<u32>,
+    pub nodes: Vec<u32>,
+    aspect: Point,
+}
+
+impl Layout {
+    pub fn new(domain: &Domain, leaves: Vec<u32>, dissection: Dissection, all: &Constraints) -> Self {
+        let Domain { mesh, cover, height, .. } = domain;
+        let (mut numbers, mut constraints) = (vec![u32::MAX; all.count()], Vec::new());
+        let (mut shares, mut sea_fractions) = (Lists::<Share>::default(), Vec::with_capacity(leaves.len()));
+        shares.items.reserve_exact(leaves.iter().map(|&leaf| cover.shares(leaf).len()).sum());
+        for &leaf in &leaves {
+            let (first, mut sea) = (shares.items.len(), 1.0);
+            for &Share { region, fraction } in cover.shares(leaf) {
+                let constraint = all.of_region[region as usize];
+                let region = &mut numbers[constraint as usize];
+                if *region == u32::MAX {
+                    *region = constraints.len() as u32;
+                    constraints.push(constraint);
+                }
+                match shares.items[first..].iter_mut().find(|share| share.region == *region) {
+                    Some(pooled) => pooled.fraction += fraction,
+                    None => shares.items.push(Share { region: *region, fraction }),
+                }
+                sea -= fraction;
+            }
+            shares.close();
+            sea_fractions.push(if sea > 0.0 { sea } else { 0.0 });
+        }
+        let (Dissection { order: nodes, moving, triangles, .. }, aspect) =
+            (dissection, Point::new(1.0, *height));
+        Self {
+            source_areas: leaves.iter().map(|&leaf| mesh.triangle(leaf).source_area() * height).collect(),
+            sources: nodes.iter().map(|&node| mesh.nodes[node as usize] * aspect).collect(),
+            untangler: Untangler::new(
+                mesh,
+                triangles,
+                nodes[..moving].iter().map(|&node| node as usize),
+                nodes.len(),
+            ),
+            leaves,
+            shares,
+            sea_fractions,
+            constraints,
+            nodes,
+            aspect,
+        }
+    }
+
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.untangler.triangles
+    }
+
+    pub fn gather(&self, positions: &[Point]) -> Vec<Point> {
+        self.nodes.iter().map(|&node| positions[node as usize] * self.aspect).collect()
+    }
+
+    pub fn scatter(&self, own: &[Point], positions: &mut [Point]) {
+        self.nodes
+            .iter()
+            .zip(own)
+            .for_each(|(&node, &position)| positions[node as usize] = position / self.aspect);
+    }
+
+    #[inline(never)]
+    pub fn triangle_areas(&self, positions: &[Point]) -> Vec<f64> {
+        self.triangles().iter().map(|&nodes| triangle_area(corners(nodes, positions))).collect()
+    }
+
+    #[inline(never)]
+    pub fn region_areas(&self, triangle_areas: &[f64]) -> Vec<f64> {
+        let mut areas = vec![0.0; self.constraints.len()];
+        for (shares, area) in self.shares.iter().zip(triangle_areas) {
+            shares.iter().for_each(|share| areas[share.region as usize] += share.fraction * area);
+        }
+        areas
+    }
+}

@@ -1,0 +1,65 @@
+//! Finds the part of the mesh around the regions that are far from their targets.
+//!
+//! A speck that the grid could not see takes many steps, and they need to move only its surroundings.
+
+use super::goal::Goal;
+use crate::constraints::Constraints;
+use crate::diffusion::Domain;
+use crate::geometry::{Point, triangle_area};
+use crate::lists::Lists;
+
+/// A region is far from its target when it is off by more than this factor.
+pub const FAR: f64 = 1.35;
+/// Around it, a patch has this many times the area that it has to gain or lose…
+const ROOM: f64 = 5.0;
+/// …and this many rings of triangles at least.
+const LEAST_RINGS: usize = 4;
+/// The search ends once the surroundings overlap this many times over.
+const MOST_OVERLAP: usize = 8;
+
+/// The leaves of the `far` constraints and enough around them, unless they are more than `most`.
+#[inline(never)]
+pub fn patch_around(
+    (domain, positions): (&Domain, &[Point]),
+    (goal, constraints): (&Goal, &Constraints),
+    far: &[usize],
+    most: usize,
+) -> Option<Vec<u32>> {
+    let Domain { mesh, cover, height, .. } = domain;
+    let mut is_far = vec![false; constraints.count()];
+    far.iter().for_each(|&own| is_far[own] = true);
+    let mut seeds = Vec::new();
+    for &leaf in mesh.leaves() {
+        let owners = cover.shares(leaf).iter().map(|share| constraints.of_region[share.region as usize]);
+        seeds.extend(owners.filter(|&own| is_far[own as usize]).map(|own| (own, leaf)));
+    }
+    let seeds = Lists::grouped(constraints.count(), &seeds);
+
+    let mut visitors = vec![u32::MAX; mesh.triangles.len()];
+    let (mut queue, mut size, mut visits) = (Vec::new(), 0, 0);
+    for &own in far {
+        queue.clear();
+        let mut visit = |leaf: u32, queue: &mut Vec<u32>| {
+            let earlier = std::mem::replace(&mut visitors[leaf as usize], own as u32);
+            if earlier != own as u32 {
+                queue.push(leaf);
+            }
+            usize::from(earlier == u32::MAX)
+        };
+        size += seeds[own].iter().map(|&leaf| visit(leaf, &mut queue)).sum::<usize>();
+        let mut wanted = goal.areas[own] + ROOM * (goal.targets[own] - goal.areas[own]).abs();
+        let (mut done, mut rings) = (0, 0);
+        while done < queue.len() && (wanted > 0.0 || rings < LEAST_RINGS) {
+            let ring = done..queue.len();
+            (done, rings, visits) = (ring.end, rings + 1, visits + ring.len());
+            for index in ring {
+                wanted -= triangle_area(mesh.corners(queue[index], positions)) * height;
+                size += mesh.neighbours(queue[index]).map(|leaf| visit(leaf, &mut queue)).sum::<usize>();
+            }
+            if size > most || visits > MOST_OVERLAP * most {
+                return None;
+            }
+        }
+    }
+    Some(mesh.leaves().iter().copied().filter(|&leaf| visitors[leaf as usize] != u32::MAX).collect())
+}

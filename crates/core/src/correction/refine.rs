@@ -1,0 +1,83 @@
+//! Which triangles to split while the correction is under way. Splitting leaves the warp as it is.
+
+use super::goal::Goal;
+use super::newton::Newton;
+use crate::diffusion::Domain;
+use crate::geometry::{Point, corners};
+use crate::mesh::longest_edge_squared;
+use crate::simd::Ordered;
+
+/// A triangle is in the way once it has been stiffened this much…
+const IN_THE_WAY: f64 = 4.0;
+/// …or if, where a region is off by the first factor, it is on its border with the second's share of it.
+const COARSE_BORDER: [f64; 2] = [1.35, 0.01];
+/// A sliver cannot bend, so it locks the mesh and shows as a straight border. It is a triangle on
+/// land that is longer than this, over the root of the land's area…
+const SLIVER_LENGTH: f64 = 0.06;
+/// …and has been stretched by this factor.
+const SLIVER_STRETCH: f64 = 5.5;
+/// They are split once their squared excess of length adds up to this share of the leaves' count…
+const MANY_SLIVERS: f64 = 0.02;
+/// …by up to this many levels, of which two halve every edge.
+const SLIVER_LEVELS: usize = 3;
+
+/// The leaves that hold the steps back.
+pub fn obstacles(newton: &Newton, goal: &Goal) -> Vec<u32> {
+    let layout = &newton.system.layout;
+    // Such a triangle gives its regions one scale, and so ties a stuck region to its neighbour.
+    let is_coarse_border = |triangle: usize| {
+        layout.shares[triangle].iter().any(|share| {
+            let own = layout.constraints[share.region as usize] as usize;
+            share.fraction < 0.999
+                && !goal.given_up[own]
+                && goal.factor(own) > COARSE_BORDER[0]
+                && share.fraction * newton.triangle_areas[triangle] > COARSE_BORDER[1] * goal.areas[own]
+        })
+    };
+    let triangles =
+        (0..layout.leaves.len()).filter(|&t| newton.stiffness[t] > IN_THE_WAY || is_coarse_border(t));
+    triangles.map(|triangle| layout.leaves[triangle]).collect()
+}
+
+/// Whether slivers are worth the rebuilding of a system.
+#[inline(never)]
+pub fn has_many_slivers(newton: &Newton, goal: &Goal) -> bool {
+    let layout = &newton.system.layout;
+    let excess = |triangle: usize| {
+        let shape = corners(layout.triangles()[triangle], &newton.positions);
+        (overlength(shape, layout.source_areas[triangle], goal.land) - 1.0).at_least(0.0)
+    };
+    let on_land = (0..layout.leaves.len()).filter(|&triangle| layout.sea_fractions[triangle] < 1.0);
+    !newton.system.is_factored && on_land.map(excess).sum::<f64>() > MANY_SLIVERS * layout.leaves.len() as f64
+}
+
+/// Splits the slivers among `leaves`, and brings the cover and the positions up to date.
+pub fn split_slivers(
+    (domain, positions): (&mut Domain, &mut Vec<Point>),
+    mut leaves: Vec<u32>,
+    land: f64,
+    most_nodes: usize,
+) {
+    let Domain { mesh, cover, height, .. } = domain;
+    mesh.interpolate_new_nodes(positions);
+    cover.follow(mesh);
+    for _ in 0..SLIVER_LEVELS {
+        leaves.retain(|&leaf| {
+            let shape = mesh.corners(leaf, positions).map(|corner| corner * Point::new(1.0, *height));
+            !cover.shares(leaf).is_empty()
+                && overlength(shape, mesh.triangle(leaf).source_area() * *height, land) > 1.0
+        });
+        mesh.split_up_to(&leaves, most_nodes);
+        mesh.interpolate_new_nodes(positions);
+        cover.follow(mesh);
+        leaves = leaves.iter().filter_map(|&leaf| mesh.triangle(leaf).children()).flatten().collect();
+    }
+}
+
+/// The square of a triangle's length over the most that it should have.
+#[inline(always)]
+fn overlength(shape: [Point; 3], source_area: f64, land: f64) -> f64 {
+    // The source's hypotenuse squared is four times its area.
+    longest_edge_squared(shape)
+        / (SLIVER_LENGTH.powi(2) * land).at_least(SLIVER_STRETCH.powi(2) * 4.0 * source_area)
+}

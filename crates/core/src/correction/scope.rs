@@ -1,0 +1,164 @@
+//! Where the steps are taken: on the whole mesh, or on a patch around the regions that are far off.
+
+use super::effort::{Effort, most_nodes};
+use super::goal::Goal;
+use super::material::Material;
+use super::newton::{FIRST_DAMPING, Newton};
+use super::patch::{FAR, patch_around};
+use super::refine::{has_many_slivers, obstacles, split_slivers};
+use super::shapes::Shapes;
+use super::system::System;
+use crate::constraints::Constraints;
+use crate::diffusion::Domain;
+use crate::geometry::Point;
+
+/// A patch is worth its building if it has at most this share of the leaves now in use.
+const LARGEST_PATCH: f64 = 0.5;
+/// The work, for each leaf, of a pass over the mesh, of a step beside its algebra, and of building a system.
+const PASS_WORK: f64 = 40.0;
+const STEP_WORK: f64 = 300.0;
+const BUILD_WORK: f64 = 500.0;
+/// A smaller error is left by rounding, under a finer tolerance. Such a region is worth aiming again.
+const NEAR_MISS: f64 = 1e-6;
+
+pub struct Scope<'a> {
+    pub goal: Goal,
+    pub effort: Effort,
+    domain: &'a mut Domain,
+    constraints: &'a Constraints,
+    /// These lag behind `newton`, while there is one. The stiffness is by the mesh's triangles.
+    positions: &'a mut Vec<Point>,
+    stiffness: Vec<f64>,
+    damping: f64,
+    newton: Option<Newton>,
+    /// The whole mesh's system, while it is not in use.
+    whole: &'a mut Option<System>,
+    /// How many leaves the far regions had when a patch was last looked for.
+    far_leaves: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub fn new(
+        domain: &'a mut Domain,
+        positions: &'a mut Vec<Point>,
+        constraints: &'a Constraints,
+        whole: &'a mut Option<System>,
+        effort: Effort,
+    ) -> Self {
+        let (goal, stiffness) =
+            (Goal::new(domain, positions, constraints), vec![1.0; domain.mesh.triangles.len()]);
+        Self {
+            goal,
+            effort,
+            domain,
+            constraints,
+            positions,
+            stiffness,
+            damping: FIRST_DAMPING,
+            newton: None,
+            whole,
+            far_leaves: 0,
+        }
+    }
+
+    /// Writes the positions, and returns which constraints are given up.
+    pub fn finish(mut self) -> Vec<bool> {
+        self.put_down();
+        (0..self.constraints.count()).map(|own| self.goal.error(own) > NEAR_MISS).collect()
+    }
+
+    /// Takes a step in the scope that was chosen, and returns that scope's share of the leaves.
+    pub fn step(&mut self, material: Material, shapes: Option<&Shapes>) -> f64 {
+        let Some(newton) = &mut self.newton else { return 1.0 };
+        self.effort.lost_strides += 1.0 - newton.step(material, shapes, &mut self.goal);
+        let size = newton.stiffness.len() as f64;
+        self.effort.work += std::mem::take(&mut newton.system.work)
+            + STEP_WORK * size
+            + PASS_WORK * self.constraints.count() as f64;
+        size / self.goal.leaf_count as f64
+    }
+
+    /// Takes a step of the whole mesh towards the regions' shapes.
+    pub fn relax(&mut self, shapes: &mut Shapes) {
+        if self.effort.is_late() {
+            return;
+        }
+        self.refine();
+        self.choose(true);
+        self.newton.iter().for_each(|newton| shapes.follow(&self.domain.mesh, &newton.system.layout));
+        self.step(Material::Relaxing, Some(shapes));
+    }
+
+    /// Keeps a patch while it has work, and takes a smaller one where few regions are far off.
+    pub fn choose(&mut self, must_be_whole: bool) {
+        let goal = &self.goal;
+        let size = self.newton.as_ref().map_or(goal.leaf_count, |newton| newton.stiffness.len());
+        let has_work = |newton: &Newton| newton.aimed(goal).any(|own| goal.factor(own) > FAR);
+        let stays = !must_be_whole && size < goal.leaf_count && self.newton.as_ref().is_some_and(has_work);
+        let far: Vec<usize> = if must_be_whole { Vec::new() } else { goal.off_by(FAR).collect() };
+        let far_leaves: usize = far.iter().map(|&own| goal.leaf_counts[own] as usize).sum();
+        let most = (LARGEST_PATCH * if stays { size } else { goal.leaf_count } as f64) as usize;
+        if far_leaves > 0 && 2 * far_leaves < if stays { most.min(self.far_leaves) } else { most } {
+            self.far_leaves = far_leaves;
+            self.effort.work += PASS_WORK * goal.leaf_count as f64;
+            self.newton.iter().for_each(|newton| newton.write(self.positions, &mut self.stiffness));
+            if let Some(leaves) =
+                patch_around((self.domain, self.positions), (goal, self.constraints), &far, most)
+            {
+                self.put_down();
+                self.whole.iter_mut().for_each(|system| system.is_factored = false);
+                let system = self.build(leaves);
+                return self.take_up(system);
+            }
+        }
+        if !stays && (self.newton.is_none() || size < self.goal.leaf_count) {
+            self.put_down();
+            let system = self.whole.take().unwrap_or_else(|| self.build(self.domain.mesh.leaves().to_vec()));
+            self.take_up(system);
+        }
+    }
+
+    /// Splits the triangles that are in the way, if it is time to. That leaves the warp as it is.
+    pub fn refine(&mut self) {
+        let Some(newton) = &self.newton else { return };
+        let (is_held_back, most_nodes) = (self.effort.is_held_back(), most_nodes(&self.domain.regions));
+        if self.effort.is_late()
+            || self.domain.mesh.nodes.len() >= most_nodes
+            || !is_held_back && !has_many_slivers(newton, &self.goal)
+        {
+            return;
+        }
+        let (leaves, known) = (newton.system.layout.leaves.clone(), self.domain.mesh.splits.len());
+        let in_the_way = if is_held_back { obstacles(newton, &self.goal) } else { Vec::new() };
+        self.put_down();
+        self.domain.mesh.split_up_to(&in_the_way, most_nodes);
+        split_slivers((self.domain, self.positions), leaves, self.goal.land, most_nodes);
+        if is_held_back {
+            self.effort.lost_strides = 0.0;
+        }
+        for &parent in &self.domain.mesh.splits[known..] {
+            self.stiffness.extend([self.stiffness[parent as usize].sqrt(); 2]);
+            *self.whole = None;
+        }
+        self.goal.measure(self.domain, self.positions, self.constraints);
+        self.effort.work += PASS_WORK * self.goal.leaf_count as f64;
+    }
+
+    fn build(&mut self, leaves: Vec<u32>) -> System {
+        self.effort.work += BUILD_WORK * leaves.len() as f64;
+        System::new(self.domain, leaves, self.constraints)
+    }
+
+    fn take_up(&mut self, system: System) {
+        self.newton = Some(Newton::new(system, (self.positions, &self.stiffness), self.damping, &self.goal));
+    }
+
+    fn put_down(&mut self) {
+        let Some(newton) = self.newton.take() else { return };
+        newton.write(self.positions, &mut self.stiffness);
+        self.damping = newton.damping;
+        if newton.stiffness.len() == self.goal.leaf_count {
+            *self.whole = Some(newton.system);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! What `preserve_shape` pulls the land towards: its true shapes, near the places that diffusion gave it.
+
+use super::layout::Layout;
+use crate::geometry::{Distortion, Point, corners};
+use crate::mesh::Mesh;
+use crate::problem::TrueShape;
+use crate::simd::Ordered;
+
+/// Near a pole the plane's distortion has no bound. At most this (a − b)/(a + b) of it is undone.
+const MOST_DISTORTION: f64 = 0.7;
+/// Land moves freely by this much, over the root of its area…
+const FREE_DRIFT: f64 = 0.2;
+/// …and beyond it, a drift by this much more costs as much as a strain of 1.
+const COSTLY_DRIFT: f64 = 0.2;
+
+pub struct Shapes<'a> {
+    /// In the unit square, with both axes' vectors of one length in the plane.
+    true_shape: Option<TrueShape<'a>>,
+    /// By the mesh's nodes.
+    places: Vec<Point>,
+    /// These two are in the order of a layout.
+    anchors: Vec<Point>,
+    pub triangles: Vec<[Point; 3]>,
+}
+
+impl<'a> Shapes<'a> {
+    pub fn new(places: &[Point], true_shape: Option<TrueShape<'a>>) -> Self {
+        Self { true_shape, places: places.to_vec(), anchors: Vec::new(), triangles: Vec::new() }
+    }
+
+    /// Catches up with a layout of the whole mesh.
+    pub(super) fn follow(&mut self, mesh: &Mesh, layout: &Layout) {
+        if self.anchors.len() == mesh.nodes.len() {
+            return;
+        }
+        mesh.interpolate_new_nodes(&mut self.places);
+        self.anchors = layout.gather(&self.places);
+        let shape = |((&leaf, &nodes), &sea): ((&u32, &[u32; 3]), &f64)| {
+            let source = corners(nodes, &layout.sources);
+            let Some(true_shape) = self.true_shape.filter(|_| sea < 1.0) else { return source };
+            let [a, b, c] = mesh.corners(leaf, &mesh.nodes);
+            on_globe(source, true_shape((a + b + c) * (1.0 / 3.0)))
+        };
+        self.triangles =
+            layout.leaves.iter().zip(layout.triangles()).zip(&layout.sea_fractions).map(shape).collect();
+    }
+
+    /// Adds the forces that hold the land near its place, and returns each node's spring.
+    pub(super) fn anchor(
+        &self,
+        layout: &Layout,
+        (positions, land): (&[Point], f64),
+        stiffness: impl Iterator<Item = f64>,
+        forces: &mut [Point],
+    ) -> Vec<f64> {
+        let mut springs = vec![0.0; positions.len()];
+        for ((nodes, sea), stiffness) in layout.triangles().iter().zip(&layout.sea_fractions).zip(stiffness) {
+            nodes.iter().for_each(|&node| springs[node as usize] += (1.0 - sea) * stiffness / 3.0);
+        }
+        let (free, costly) = (FREE_DRIFT * land.sqrt(), COSTLY_DRIFT * land.sqrt());
+        for (node, spring) in springs.iter_mut().enumerate() {
+            let back = self.anchors[node] - positions[node];
+            // The spring takes hold on the way out, so that one step cannot carry the land far past it.
+            *spring *= (back.length() / free).at_most(1.0).powi(4) / (costly * costly);
+            forces[node] += back * (*spring * (1.0 - free / back.length()).at_least(0.0));
+        }
+        springs
+    }
+}
+
+/// A triangle of the plane as it is on the globe, where `axes` are the images of the plane's own.
+fn on_globe([a, b, c]: [Point; 3], axes: [Point; 2]) -> [Point; 3] {
+    let origin = Point::default();
+    let plane = [origin, Point::new(1.0, 0.0), Point::new(0.0, 1.0)];
+    let Distortion { similar, reflected } = Distortion::between(plane, [origin, axes[0], axes[1]]);
+    let distortion = reflected.length() / similar.length();
+    if distortion.is_nan() || distortion >= 1.0 {
+        return [a, b, c];
+    }
+    // Meridians that lean because the plane is sheared are set upright. Those that only converge,
+    // as on a regional map, are left so: hence the turn is held to the order of the distortion.
+    let reach = 2.0 * distortion;
+    let (sin, cos) = similar.y().atan2(similar.x()).clamp(-reach, reach).sin_cos();
+    let times = |p: Point, q: Point| q * p.x() + q.swap() * Point::new(-p.y(), p.y());
+    let mirror = |p: Point| p * Point::new(1.0, -1.0);
+    let shear = times(reflected, mirror(similar))
+        * ((MOST_DISTORTION / distortion).at_most(1.0) / similar.dot(similar));
+    [origin, b - a, c - a].map(|leg| times(Point::new(cos, sin), leg + times(shear, mirror(leg))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TRIANGLE: [[f64; 2]; 3] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
+
+    fn legs(axes: [[f64; 2]; 2]) -> [Point; 2] {
+        let point = |[x, y]: [f64; 2]| Point::new(x, y);
+        let [_, along_x, along_y] = on_globe(TRIANGLE.map(point), axes.map(point));
+        [along_x, along_y].map(|leg| leg * (1.0 / along_x.length()))
+    }
+
+    #[test]
+    fn shear_and_stretch_are_undone_and_a_mere_turn_is_not() {
+        let is_near = |[a, b]: [Point; 2], [x, y]: [f64; 2]| {
+            (a - Point::new(1.0, 0.0)).length() + (b - Point::new(x, y)).length() < 1e-12
+        };
+        assert!(is_near(legs([[2.0, 0.0], [1.0, 3.0]]), [0.5, 1.5]));
+        assert!(is_near(legs([[0.8, 0.6], [-0.6, 0.8]]), [0.0, 1.0]));
+        assert!(is_near(legs([[f64::NAN; 2]; 2]), [0.0, 1.0]));
+    }
+}
