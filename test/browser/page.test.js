@@ -58,6 +58,7 @@ it("slides and plays through a series", async () => {
     [1, 3],
   ]);
   const { page, errors, ratio, tooltip } = await show(renderHtml(frames, { frameNames: [1990, 2000, 2010] }));
+  expect(await ratio()).toBe(3);
   await page.getByRole("slider").fill("1");
   await settles(ratio).toBe(2);
   await page.getByRole("button", { name: "Play" }).click();
@@ -104,7 +105,7 @@ it("keeps users' text as text", async () => {
   expect([await page.title(), await page.locator("h1").textContent(), await tooltip()]).toEqual([
     text,
     text,
-    `${text}\n3 ${text}\nname: ${text}`,
+    `${text}\n1 ${text}\nname: ${text}`,
   ]);
   expect([await page.locator("img").count(), errors]).toEqual([0, []]);
 });

@@ -48,7 +48,7 @@ it.each([
 it("writes a series as one page, or as a picture for each frame", () => {
   const series = ["--value", "2015", "--value", "2016"];
   run([...series, "-o", "series.html"]);
-  expect(read("series.html", "utf8")).toMatch(/^<!doctype html>.*type="range" min="0" max="1".*>2015</s);
+  expect(read("series.html", "utf8")).toMatch(/^<!doctype html>.*type="range" min="0" max="1".*>2016</s);
   run([...series, "--palette", "Blues", "-o", "series.svg"]);
   const [early, late] = ["2015", "2016"].map((year) => read(`series-${year}.svg`, "utf8"));
   expect(fillsIn(early).slice(1)).toEqual(fillsIn(late).slice(0, 2));

@@ -2,6 +2,7 @@
 
 import { flatten } from "../geometry/layer.js";
 import { emptyBounds, extend, pathStart } from "../geometry/paths.js";
+import type { Collection } from "../geometry/rebuild.js";
 import type { Frame } from "../svg/frames.js";
 import { moved, type Outlines, outlinesOf } from "../svg/outlines.js";
 import { neededDigits, thinned } from "../svg/thin.js";
@@ -9,10 +10,23 @@ import { positionsOf, type View } from "../svg/view.js";
 import type { Warp } from "../warp/warp.js";
 
 /** Each frame, and last the plain map. All have the same vertices, which will be stored at `steps` to a pixel. */
-export function keyframesOf(frames: Frame[], warps: Warp[], view: View, zoom: number, steps: number): Outlines[] {
+export function keyframesOf(
+  frames: Frame[],
+  warps: Warp[],
+  layers: Collection[],
+  view: View,
+  zoom: number,
+  steps: number,
+): Outlines[] {
   const [map, ...extras] = frames[0].layers.map(({ geometries }) => flatten(geometries, String));
   const unplaced = outlinesOf(map, extras);
   const rewound = warps[0].rewind(unplaced.coordinates);
+  // A layer may run far out to sea, where a page cannot tell which panel a point came from.
+  const unwarped = layers.flatMap((layer) => warps[0].apply(layer, 0).features.map(({ geometry }) => geometry));
+  const { coordinates: ofLayers } = flatten(unwarped, String).paths;
+  if (map.paths.coordinates.length + ofLayers.length === rewound.length && !view.isLonLat) {
+    rewound.set(ofLayers, map.paths.coordinates.length);
+  }
   const place = (points: Float64Array): Outlines => {
     const outlines = { ...unplaced, coordinates: view.placePoints(points) };
     return view.isLonLat ? withoutJumps(outlines, view.window[0] / 2) : outlines;

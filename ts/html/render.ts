@@ -40,15 +40,17 @@ export function renderHtml<P = GeoJsonProperties>(
   const pictures = composePictures(frames, view, settings).map((picture) => ({ ...picture, title: "", subtitle: "" }));
   const zoom = Math.min(4, Math.max(1, width / DEFAULT_WIDTH));
   const steps = Math.ceil(STEPS * zoom);
-  const keyframes = keyframesOf(frames, warps, view, zoom, steps);
+  const keyframes = keyframesOf(frames, warps, layers, view, zoom, steps);
   const names = maps.map((_, index) => String(frameNames?.[index] ?? index + 1));
   const data = deflateSync(strToU8(pack({ pictures, frameNames: names, keyframes }, steps)));
-  const still = drawPicture(pictures[0], keyframes[0], width).svg;
+  // A series opens on its last frame, which is mostly the latest and the fullest.
+  const last = maps.length - 1;
+  const still = drawPicture(pictures[last], keyframes[last], width).svg;
 
   const words = wordsIn(locale);
   const timeline = `<button id="play" type="button" aria-label="${words.play}"></button>
-<input id="time" type="range" min="0" max="${maps.length - 1}" value="0" aria-label="${words.time}">
-<output id="frame" for="time" aria-live="off">${escapeXml(names[0])}</output>`;
+<input id="time" type="range" min="0" max="${last}" value="${last}" autocomplete="off" aria-label="${words.time}">
+<output id="frame" for="time" aria-live="off">${escapeXml(names[last])}</output>`;
   return `<!doctype html>
 <html lang="${escapeXml(locale)}">
 <head>

@@ -22,7 +22,7 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
   const slider = element<HTMLInputElement>("time");
   const [stage, tooltip] = [new Stage(holder), attachTooltip(holder, element("tooltip"))];
   const words = wordsIn(pictures[0].locale);
-  let [frame, isCartogram, isPlaying, animation] = [0, true, false, 0];
+  let [frame, isCartogram, isPlaying, animation] = [pictures.length - 1, true, false, 0];
   const keyframe = (): Contents["keyframes"][number] => keyframes[isCartogram ? frame : pictures.length];
 
   function settle(): void {
@@ -76,7 +76,7 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
     glide(MORPH, (share) => share * share * (3 - 2 * share));
   });
   if (pictures.length > 1) {
-    slider.ariaValueText = frameNames[0];
+    slider.ariaValueText = frameNames[frame];
     slider.addEventListener("input", () => {
       setPlaying(false);
       goTo(slider.valueAsNumber, SLIDE);
