@@ -63,7 +63,8 @@ function report({ frames }: Solution, elapsed: number): void {
   const error = percent(Math.max(...frames.map((frame) => frame.report.maxError)));
   element("status").textContent =
     `${frames[0].report.regions.length} regions in ${Math.round(elapsed)} ms. Largest area error ${error}.`;
-  element("frame").max = String(frames.length - 1);
+  const [frame, last] = [element("frame"), String(frames.length - 1)];
+  if (frame.max !== last) Object.assign(frame, { max: last, value: last });
   showControl("frame", frames.length > 1);
 }
 
@@ -83,7 +84,12 @@ function draw(): void {
   const [map, time] = [element("map"), slider("frame")];
   element("frame-value").textContent = scene.solution.frameNames?.[Math.round(time)] ?? "";
   // The renderer escapes all of the user's text.
-  map.innerHTML = scene.draw(time, slider("morph"), map.clientWidth, Math.max(LOWEST_MAP, innerHeight - SURROUND));
+  map.innerHTML = scene.draw(
+    time,
+    slider("morph"),
+    Math.max(100, map.clientWidth),
+    Math.max(LOWEST_MAP, innerHeight - SURROUND),
+  );
   for (const path of map.querySelectorAll<SVGElement>("[data-feature]")) {
     const error = scene.errorAt(time, Number(path.dataset.feature));
     if (error) path.firstElementChild?.append(`\narea error ${error}`);
@@ -131,6 +137,10 @@ element("controls").addEventListener("input", onControl);
 element("controls").addEventListener("change", onControl);
 element("sample").addEventListener("change", openSample);
 element("files").addEventListener("change", () => openFiles(element("files").files));
+// Or choosing a file again, after correcting it, would be no change.
+element("files").addEventListener("click", () => {
+  element("files").value = "";
+});
 element("result").addEventListener("input", draw);
 element("frame").addEventListener("change", () => {
   element("frame").valueAsNumber = Math.round(slider("frame"));

@@ -100,6 +100,7 @@ async function incomes(): Promise<Sample> {
       exclude: TERRITORIES,
       value: "households",
       time: "income",
+      scale: "each",
       color: "region",
       title: "Where households live, by their income",
       caption: "American Community Survey",

@@ -51,6 +51,7 @@ export function sceneOf(solution: Solution): Scene {
     keyframes ??= keyframesOf(
       frames,
       maps.map(({ warp }) => warp),
+      layers,
       view,
       1,
       FINE,

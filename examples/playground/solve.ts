@@ -73,6 +73,7 @@ function shapeOptions({ isLonLat, width }: Extent): SeriesOptions {
     blur,
     preserveShape: blur ? 0 : slider("preserveShape"),
     zeroScale: slider("zeroScale") || undefined,
+    scale: chosen("scale"),
     missing: chosen("missing"),
     coordinates: chosen("coordinates"),
     layout: element("layout").checked ? "page" : "none",

@@ -19,6 +19,8 @@ import { chosen, chosenFilters, element, offer, offerFilters, showControl } from
 export interface Files {
   map: NamedFile[];
   table?: Uint8Array;
+  /** The table was dropped on a sample, and its own map may follow. */
+  awaitsMap?: boolean;
   /** The values that controls take once their choices are on offer. */
   settings?: Record<string, string>;
 }
@@ -38,8 +40,9 @@ export async function withDropped(before: Files, dropped: File[], isSample: bool
   }
   // A Shapefile comes with notes, which are no table.
   const [table] = tables.filter(({ name }) => map.length === 0 || !/readme|version|\.(html?|xml|pdf)$/i.test(name));
-  if (map.length === 0) return { map: before.map, table: table.bytes, settings: { object } };
-  return { map, table: table?.bytes ?? (isSample ? undefined : before.table) };
+  if (map.length === 0)
+    return { map: before.map, table: table.bytes, awaitsMap: isSample || before.awaitsMap, settings: { object } };
+  return { map, table: table?.bytes ?? (before.awaitsMap ? before.table : undefined) };
 }
 
 export async function readSource({ map: mapFiles, table: tableFile, settings = {} }: Files): Promise<Source> {

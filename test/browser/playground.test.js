@@ -81,8 +81,8 @@ it("opens each sample whole and with no warning, and slides through the series",
       expect.stringContaining(name),
     ]);
   }
-  await redraws(() => page.fill("#frame", "9"));
-  expect([errors, await text("frame-value")]).toEqual([[], "$200,000 or more"]);
+  await redraws(() => page.fill("#frame", "0"));
+  expect([errors, await text("frame-value")]).toEqual([[], "under $10,000"]);
 });
 
 it("shows the join, keeps users' text as text, and downloads the result in each format", async () => {
@@ -122,14 +122,15 @@ it("can do what its messages advise", async () => {
   expect(await page.locator("[data-feature]").count()).toBe(2);
 });
 
-it("takes an unzipped Shapefile, and then a workbook", async () => {
+it("takes an unzipped Shapefile, then a workbook, and then a new map", async () => {
   const { ratio, drop } = await start();
   const records = [1, 3].map((count, i) => ({
     rings: [reversed(box(100 * i, 0, 100 * i + 100, 100))],
     name: "xy"[i],
     count,
   }));
-  await drop(...Object.entries(shapefileParts(records)).map(([extension, bytes]) => file(`map.${extension}`, bytes)));
+  const parts = Object.entries(shapefileParts(records)).map(([extension, bytes]) => file(`map.${extension}`, bytes));
+  await drop(...parts);
   expect(await ratio()).toBe(3);
   await drop(
     file(
@@ -144,6 +145,9 @@ it("takes an unzipped Shapefile, and then a workbook", async () => {
     ),
   );
   expect(await ratio()).toBe(5);
+  // The table belonged to the map before.
+  await drop(...parts);
+  expect(await ratio()).toBe(3);
 });
 
 it("takes the old map away after an error, fits a phone, and recovers", async () => {
