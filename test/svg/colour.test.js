@@ -64,6 +64,15 @@ it("has other methods", () => {
   expect(key([3, 40, 5e4, 7e5], { breaks: "log" })).toEqual(["10", "100", "1,000", "10,000", "100,000"]);
 });
 
+it("still parts the values where a method finds no limit", () => {
+  expect(new Set(fills([...Array(20).fill(1), 50], { breaks: "quantile" })).size).toBe(2);
+});
+
+it("takes a stray mark among numbers for a gap, and few numbers among text for categories", () => {
+  expect(key([...upTo(60), "(X)"], { breaks: [30] })).toEqual(["30", "No data"]);
+  expect(key([1, 2, "3 or more"])).toEqual(["1", "2", "3 or more"]);
+});
+
 it("finds rising limits within the data, whatever they are", () => {
   const value = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.double({ min: -1e30, max: 1e30, noNaN: true }));
   const samples = fc.array(fc.record({ value, area: fc.nat(1000) }), { maxLength: 30 });

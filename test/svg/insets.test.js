@@ -1,7 +1,7 @@
 import { cartogram, renderSvg } from "diffusion-cartogram";
 import { expect, it } from "vitest";
-import { allStates, countries, objectOf, readTopology } from "../../examples/data.ts";
-import { box, collection, feature, polygon, valuesOf } from "../support/maps.js";
+import { allStates, objectOf, readTopology } from "../../examples/data.ts";
+import { box, collection, feature, polygon, row } from "../support/maps.js";
 import { labelsIn, regionsIn, textsIn } from "../support/svg.js";
 
 const PAGE = { layout: "page" };
@@ -33,20 +33,9 @@ it("names an inset of many regions by what they have in common", async () => {
   expect(await captions(collection(...features.filter(({ id }) => /^(06|15)/.test(id))))).toEqual(["Hawaii"]);
 });
 
-it("leaves out land with no value of which the frame would show only a corner", async () => {
-  const map = countries("110m");
-  const values = valuesOf(map);
-  const result = await cartogram(
-    map,
-    values.map((value, i) => (map.features[i].properties.name === "Australia" ? null : value)),
-    { ...PAGE, missing: "keep" },
-  );
-  const fillOfAustralia = (frame) =>
-    regionsIn(renderSvg(result, { report: { ...result.report, frame } })).find(({ tooltip }) =>
-      tooltip.startsWith("Australia"),
-    ).fill;
-  expect([fillOfAustralia([-3e4, -2e4, 3e4, 2e4]), fillOfAustralia([-3000, -3000, 3000, 3000])]).toEqual([
-    "url(#cartogram-no-value)",
-    "none",
-  ]);
+it("leaves out land with no value that barely reaches into the frame, but not a neighbour that is cut off", async () => {
+  const result = await cartogram(row("a", "b"), [1, null], { missing: "keep" });
+  const fillOfSecond = (right) =>
+    regionsIn(renderSvg(result, { report: { ...result.report, frame: [0, -50, right, 150] } }))[1].fill;
+  expect([140, 102].map(fillOfSecond)).toEqual(["url(#cartogram-no-value)", "none"]);
 });

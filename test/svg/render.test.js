@@ -106,6 +106,7 @@ it("refuses options by name", async () => {
   const refuses = (options, message) => expectRefusal(() => renderSvg(row("a"), options), "invalid-option", message);
   await refuses({ colour: "x" }, /"colour"/);
   await refuses({ color: "party" }, /color is "party"/);
+  await refuses({ report: { regions: [] } }, /a cartogram's report/);
   await refuses({ locale: "en_US" }, /locale is "en_US"/);
   const custom = await cartogram(contiguousStates(), "value", { projection: geoMercator() });
   await expectRefusal(() => renderSvg(custom), "invalid-option", /projection of your own/);

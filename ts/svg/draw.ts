@@ -70,7 +70,8 @@ export function drawPicture(
   raster.paint(outlines, picture.namesakes, band[1], band[3]);
   const insets = renderInsets(picture, outlines, raster);
 
-  const legend = renderLegend(picture, scale, margin, band[3] - 4, width - margin);
+  const isCut = raster.cells.subarray(-raster.width).some((group) => group >= 0);
+  const legend = renderLegend(picture, scale, margin, band[3] + (isCut ? 6 : -4), width - margin);
   y = legend.bottom + (picture.caption ? 10 : 0);
   const footer = paragraph(picture.caption, isNarrow ? 11 : 12, ` fill="${MUTED}"`);
   const height = Math.ceil(y + 0.75 * margin);

@@ -10,8 +10,8 @@ import type { Accessor, Drawable, FramesOptions, Summary } from "./options.js";
 import { featureAreas, type Outlines, outlinesOf } from "./outlines.js";
 import { type View, viewOf } from "./view.js";
 
-/** A share of a feature's vertices. */
-const CORNER = 0.5;
+/** The window's rim, as a share of its shorter side. */
+const RIM = 0.05;
 
 export interface Frame {
   features: MapFeature[];
@@ -20,7 +20,7 @@ export interface Frame {
   regions: (RegionReport | undefined)[];
   values: (number | null | undefined)[];
   areas: Float64Array;
-  /** The features of which the window shows a corner at most. */
+  /** The features with no value that lie outside the window, and reach into its rim at most. */
   outside: Set<number>;
   /** The map, and then the extra layers. */
   layers: Layer[];
@@ -55,24 +55,32 @@ export function placeFrames(
     });
     const outlines = outlinesOf(view.maps[index], placed);
     const areas = featureAreas(outlines, features.length);
-    const outside = report?.frame && !options.bbox ? featuresOutside(outlines, view.window) : new Set<number>();
+    const outside = report?.frame && !options.bbox ? featuresOutside(outlines, values, view.window) : new Set<number>();
     return { features, report, regions, values, areas, outside, layers: [view.maps[index], ...placed], outlines };
   });
   return { frames, view };
 }
 
-function featuresOutside({ coordinates, ends, owners }: Outlines, [width, height]: View["window"]): Set<number> {
-  const [all, inside]: number[][] = [[], []];
+function featuresOutside(
+  { coordinates, ends, owners }: Outlines,
+  values: Frame["values"],
+  [width, height]: View["window"],
+): Set<number> {
+  const [leaving, entering] = [new Set<number>(), new Set<number>()];
+  const rim = RIM * Math.min(width, height);
   ends.forEach((end, path) => {
-    let count = 0;
+    if (values[owners[path]] !== null) return;
+    let [least, most] = [Infinity, -Infinity];
     for (let i = 2 * (ends[path - 1] ?? 0); i < 2 * end; i += 2) {
-      if (coordinates[i] >= 0 && coordinates[i] <= width && coordinates[i + 1] >= 0 && coordinates[i + 1] <= height)
-        count++;
+      const depth = Math.min(coordinates[i], width - coordinates[i], coordinates[i + 1], height - coordinates[i + 1]);
+      least = Math.min(least, depth);
+      most = Math.max(most, depth);
     }
-    all[owners[path]] = (all[owners[path]] ?? 0) + end - (ends[path - 1] ?? 0);
-    inside[owners[path]] = (inside[owners[path]] ?? 0) + count;
+    if (least < -rim / 2) leaving.add(owners[path]);
+    if (most > rim) entering.add(owners[path]);
   });
-  return new Set([...all.keys()].filter((feature) => inside[feature] < CORNER * all[feature]));
+  // Beside land that is cut off and shown, leaving one out would make a coast where there is none.
+  return [...leaving].some((feature) => entering.has(feature)) ? new Set() : leaving;
 }
 
 const geometriesOf = (features: MapFeature[]): MapFeature["geometry"][] =>

@@ -105,7 +105,10 @@ export const svgRules = (): Record<keyof SvgOptions, Rule> => ({
   projection: orFunction(oneOf("equal-area", "mercator")),
   yAxis: oneOf("up", "down"),
   bbox: [(value) => listOf(value, Number.isFinite) && (value as number[]).length === 4, "[left, bottom, right, top]"],
-  report: [(value) => Array.isArray((value as Report | null)?.regions), "a cartogram's report"],
+  report: [
+    (value) => [(value as Report | null)?.regions, (value as Report | null)?.regionOfFeature].every(Array.isArray),
+    "a cartogram's report",
+  ],
 });
 
 export function framesRules(count: number): Record<keyof FramesOptions, Rule> {

@@ -48,15 +48,10 @@ export function paintFrames(frames: Frame[], options: FramesOptions, units: (str
   const noteOf = (text: string): string => [subject, text || noData].filter(Boolean).join(": ");
   return frames.map(({ values, areas, outside }, frame) => {
     const first = frame * features.length;
-    const fills = values.map((value, i) =>
-      value === null
-        ? outside.has(i)
-          ? UNSHOWN
-          : NO_VALUE
-        : value === 0
-          ? ZERO
-          : (colouring.fills[first + i] ?? (report ? NO_COLOUR : NO_VALUE)),
-    );
+    const fills = values.map((value, i) => {
+      if (value === null) return outside.has(i) ? UNSHOWN : NO_VALUE;
+      return value === 0 ? ZERO : (colouring.fills[first + i] ?? (report ? NO_COLOUR : NO_VALUE));
+    });
     const isUsed = (fill: string): boolean =>
       fills.some((own, i) => own === fill && (fill === ZERO ? values[i] === 0 : areas[i] > 0));
     const zero = numberWriter(locale, units[frame]).round;

@@ -35,6 +35,8 @@ export function chooseScale(samples: Sample[], settings: ScaleSettings): Scale {
   else if (isDiscrete) limits = values.slice(1);
   else if (midpoint === undefined) limits = chooseBreaks(samples, breaks, classes);
   else limits = mirroredBreaks(samples, breaks, Math.ceil(classes / 2), midpoint);
+  // Where most values are tied, or close together, a method can find no limit at all.
+  if (limits.length === 0 && values.length > 1) limits = chooseBreaks(samples, "rounded", classes);
   const isGiven = palette.kind === "list" && fullest(palette).length === limits.length + 1;
   const colours =
     midpoint === undefined || (isGiven && typeof breaks !== "string")

@@ -22,6 +22,7 @@ const CATEGORIES = [
 ];
 /** Nobody can tell more colours than this apart in a key. */
 const MOST_CATEGORIES = 24;
+const MOST_MARKS = 5;
 
 export interface Colouring {
   /** Nothing, for a feature without a datum. */
@@ -43,7 +44,15 @@ export function dataColours(data: unknown[], areas: number[], settings: ColourSe
   const mark = weighMarks(data.filter((datum) => typeof datum === "string")).mark ?? ".";
   const numbers = data.map((datum) => (typeof datum === "number" ? datum : readNumber(String(datum ?? ""), mark)));
   const isByCategory = settings.palette?.kind === "categorical" && !settings.breaks;
-  if (!isByCategory && numbers.every((number) => number !== undefined)) return numberColours(numbers, areas, settings);
+  // Tables mark gaps in many ways, such as "(X)", and one mark must not turn a column of numbers into categories.
+  const marks = new Set(data.filter((_, i) => numbers[i] === undefined));
+  const isNumeric = marks.size === 0 || (marks.size <= MOST_MARKS && new Set(numbers).size > 4 * (marks.size + 1));
+  if (isNumeric && !isByCategory)
+    return numberColours(
+      numbers.map((number) => number ?? Number.NaN),
+      areas,
+      settings,
+    );
   const texts = data.map((datum) => (Number.isNaN(datum) ? "" : String(datum ?? "").trim()));
   if (settings.breaks || settings.midpoint !== undefined) {
     const [option, text] = [settings.breaks ? "breaks" : "midpoint", texts[numbers.indexOf(undefined)]];

@@ -78,7 +78,10 @@ export function renderLabels({ labels, fills, namesakes }: Picture, raster: Rast
   pass([...notable], (room, texts) => over(room, texts, COASTAL));
   pass([...notable], (room, texts) => labelOff(raster, room, texts, isFew ? 40 : 24));
   if (isFew)
-    pass(sized, (room, texts) => over(room, texts.filter(isCode), CROWDED) ?? labelOff(raster, room, texts, 120));
+    pass(
+      sized,
+      (room, texts) => over(room, texts.filter(isCode), CROWDED) ?? labelOff(raster, room, texts.slice(-1), 80),
+    );
   pass(rooms, (room, [name]) => (isToScale(room.group) ? undefined : level(room, [name])));
 
   const markup = [...placed].map(([group, label]) =>
