@@ -24,8 +24,9 @@ export function summarise(results: Outcome[]): string {
   const largest = Math.max(...results.map((result) => result.report?.maxError ?? 0));
   const frames = results.length > 1 ? `${results.length} frames of ` : "";
   const { length } = report.insets;
-  const layout = report.layout === "page" ? `, on a page with ${length || "no"} inset${length === 1 ? "" : "s"}` : "";
-  return `${frames}${report.regions.length} regions (${report.coordinates}${layout}), largest area error ${percent(largest)}`;
+  const space =
+    report.layout === "page" ? `on a page with ${length || "no"} inset${length === 1 ? "" : "s"}` : report.coordinates;
+  return `${frames}${report.regions.length} regions (${space}), largest area error ${percent(largest)}`;
 }
 
 /** Each warning once. One that several frames have names them all. */
