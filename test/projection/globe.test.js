@@ -255,3 +255,9 @@ describe('coordinates: "auto"', () => {
     expect(warningOf(await checked({ ...row("a", "b"), ...crs("EPSG:4326") }, [1, 2]), "crs-ignored")).toBeDefined();
   });
 });
+
+it("the inverse of a shrunken world takes the points outside it to its rim", async () => {
+  const { warp } = await cartogram(countries("110m"), "value", { areaPerValue: 1e-4 });
+  expect(warp.inverse(warp.forward([100, 30])).map(Math.round)).toEqual([100, 30]);
+  expect(warp.inverse([100, 80])).toEqual([180, 90]);
+});

@@ -62,6 +62,11 @@ impl Coordinates {
             points.iter_mut().for_each(|point| *point = self.point_to_plane(*point));
         }
         warp.invert(points);
+        // A world that was shrunk has nothing beyond its sides.
+        if let Some(size) = self.world() {
+            let half = Point::new(size.x() / 2.0, f64::INFINITY);
+            points.iter_mut().for_each(|point| *point = point.min(half).max(half * -1.0));
+        }
         if let Some(plane) = self.plane() {
             points.iter_mut().for_each(|point| *point = plane.unproject(*point));
         }
