@@ -1,34 +1,32 @@
-/** Draws the pictures in docs/images. */
+/** Draws the pictures in docs/images, after a build. They look best with Helvetica, Arial or Liberation Sans at hand. */
 
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { cartogram, renderSvg } from "diffusion-cartogram";
-import { contiguousStates, countries, equalEarth, project } from "../examples/data.js";
+import { allStates, countries, isContiguous, objectOf, readTopology, readVegaTable } from "../examples/data.js";
+import { contains } from "../ts/geometry/rings.js";
+import { forEachPath } from "../ts/geometry/walk.js";
 
 const FOLDER = "docs/images";
-const FONT = "DejaVu Sans";
-
-const rasterise = (svg: string, width: number): ReturnType<Resvg["render"]> =>
-  new Resvg(svg, {
-    fitTo: { mode: "width", value: width },
-    background: "white",
-    font: { defaultFontFamily: FONT, sansSerifFamily: FONT },
-  }).render();
+/** For screens of high density. */
+const ZOOM = 1.25;
 
 /** Lays the panels out in rows. */
-function save(name: string, panels: string[], columns: number, width: number): void {
-  let [top, bottom] = [0, 0];
+function save(name: string, panels: string[], columns = 1): void {
+  let [left, top, right, bottom] = [0, 0, 0, 0];
   const placed = panels.map((svg, index) => {
-    const image = rasterise(svg, width);
-    if (index % columns === 0) top = bottom;
-    bottom = Math.max(bottom, top + image.height);
-    const place = `x="${(index % columns) * width}" y="${top}" width="${width}" height="${image.height}"`;
-    return `<image ${place} href="data:image/png;base64,${image.asPng().toString("base64")}"/>`;
+    const { width, height } = new Resvg(svg);
+    if (index % columns === 0) [left, top] = [0, bottom];
+    const panel = `<g transform="translate(${left} ${top})">${svg}</g>`;
+    left += width;
+    [right, bottom] = [Math.max(right, left), Math.max(bottom, top + height)];
+    return panel;
   });
-  const size = `width="${columns * width}" height="${bottom}"`;
-  const sheet = `<svg xmlns="http://www.w3.org/2000/svg" ${size}>${placed.join("")}</svg>`;
-  writeFileSync(`${FOLDER}/${name}.png`, rasterise(sheet, columns * width).asPng());
+  const sheet = `<svg xmlns="http://www.w3.org/2000/svg" width="${right}" height="${bottom}">${placed.join("")}</svg>`;
+  const image = new Resvg(sheet, { background: "white", fitTo: { mode: "zoom", value: ZOOM } });
+  writeFileSync(`${FOLDER}/${name}.png`, image.render().asPng());
   console.log(`wrote ${FOLDER}/${name}.png`);
 }
 
@@ -37,21 +35,66 @@ function drawnBy(example: string, ...names: string[]): string[] {
   return names.map((name) => readFileSync(`out/${name}.svg`, "utf8"));
 }
 
+/** Runs the walk-through's own commands, so that its picture is what they make. */
+function walkThrough(): void {
+  const blocks = readFileSync("docs/walk-through.md", "utf8").matchAll(/^```sh\n(.*?)^```/gms);
+  const commands = [...blocks].map(([, code]) => code.replaceAll("node_modules", "../node_modules"));
+  const command = `cartogram() { node "${resolve("dist/cli.js")}" "$@"; }`;
+  execFileSync("bash", ["-ec", [command, ...commands].join("\n")], { cwd: "out", stdio: "inherit" });
+  copyFileSync("out/world.png", `${FOLDER}/world.png`);
+}
+
 async function shapePanels(): Promise<string[]> {
   const panels: string[] = [];
-  for (const map of [contiguousStates(), project(countries(), equalEarth())]) {
+  for (const map of [allStates(), countries()]) {
     for (const preserveShape of [0, 1]) {
-      const result = await cartogram(map, "value", { preserveShape });
-      panels.push(renderSvg(result, { title: `preserveShape: ${preserveShape}`, unit: "people" }));
+      const result = await cartogram(map, "value", { preserveShape, layout: "page" });
+      panels.push(renderSvg(result, { width: 640, title: `preserveShape: ${preserveShape}`, unit: "people" }));
     }
   }
   return panels;
 }
 
-mkdirSync(FOLDER, { recursive: true });
-save("us-states", drawnBy("start", "us-states"), 1, 960);
+/** The flights that left each county in 2008, which for nine counties in ten is none. */
+async function zeroPanels(): Promise<string[]> {
+  const counties = objectOf(readTopology("us-atlas/counties-10m.json"), "counties");
+  counties.features = counties.features.filter(({ id }) => isContiguous(id));
+  const places = new Map(readVegaTable("airports.csv").map((row) => [row.iata, [+row.longitude, +row.latitude]]));
+  const flights = new Map<string, number>();
+  for (const { origin, count } of readVegaTable("flights-airport.csv"))
+    flights.set(origin, (flights.get(origin) ?? 0) + Number(count));
+  const airports = [...flights].map(([code, count]) => ({ at: places.get(code) ?? [0, 0], count }));
+  const values = counties.features.map(({ geometry }) => {
+    let total = 0;
+    forEachPath(geometry, (ring, kind) => {
+      const inside = contains(
+        ring,
+        airports.map(({ at }) => at),
+      );
+      for (const [i, { count }] of airports.entries()) if (inside[i]) total += kind === "hole" ? -count : count;
+    });
+    return total;
+  });
+  const panels: string[] = [];
+  for (const zeroScale of [undefined, 0.25]) {
+    const result = await cartogram(counties, values, { zeroScale, layout: "page" });
+    const title = zeroScale ? `zeroScale: ${zeroScale}` : "By default";
+    panels.push(renderSvg(result, { width: 640, title, subtitle: "Flights from each county, 2008", unit: "flights" }));
+  }
+  return panels;
+}
+
 const elections = ["plain", "broad", "narrow", "electors"].map((name) => `election-${name}`);
-save("election", drawnBy("election", ...elections), 2, 640);
-save("cases", drawnBy("cases", "cases-plain", "cases-coarse", "cases-fine"), 3, 560);
-save("skewed", drawnBy("skewed", "skewed"), 1, 800);
-save("shapes", await shapePanels(), 2, 720);
+const PICTURES: Record<string, () => unknown> = {
+  world: walkThrough,
+  "us-states": () => save("us-states", drawnBy("start", "us-states")),
+  election: () => save("election", drawnBy("election", ...elections), 2),
+  cases: () => save("cases", drawnBy("cases", "cases-plain", "cases-coarse", "cases-fine"), 3),
+  skewed: () => save("skewed", drawnBy("skewed", "skewed")),
+  shapes: async () => save("shapes", await shapePanels(), 2),
+  zeros: async () => save("zeros", await zeroPanels(), 2),
+};
+
+for (const folder of [FOLDER, "out"]) mkdirSync(folder, { recursive: true });
+const wanted = process.argv.slice(2);
+for (const [name, draw] of Object.entries(PICTURES)) if (wanted.length === 0 || wanted.includes(name)) await draw();
