@@ -54,6 +54,11 @@ impl Plane {
         }
     }
 
+    /// `clamp` would bring the formatting of floats into the module, for its assertion.
+    fn within_turn(&self, lambda: f64) -> f64 {
+        lambda.max(self.longitude - 180.0).min(self.longitude + 180.0)
+    }
+
     /// The same place, within half a turn of the central meridian.
     pub fn wrapped(&self, point: Point) -> Point {
         /// Files overshoot 180° by rounding, up to about this.
@@ -66,7 +71,7 @@ impl Plane {
         };
         match self.projection {
             Projection::Azimuthal => point,
-            _ => Point::new((lambda - 360.0 * turns).clamp(west, west + 360.0), point.y()),
+            _ => Point::new(self.within_turn(lambda - 360.0 * turns), point.y()),
         }
     }
 
@@ -110,10 +115,7 @@ impl Plane {
         const HIGHEST: f64 = 85.0;
         const STEP: f64 = 1e-4;
         let [lambda, phi] = self.unproject(point).to_array();
-        let at = Point::new(
-            lambda.clamp(self.longitude - 180.0, self.longitude + 180.0),
-            phi.clamp(-HIGHEST, HIGHEST),
-        );
+        let at = Point::new(self.within_turn(lambda), phi.clamp(-HIGHEST, HIGHEST));
         let steps = [Point::new(STEP / at.y().to_radians().cos(), 0.0), Point::new(0.0, STEP)];
         let [east, north] = steps.map(|step| self.project(at + step) - self.project(at - step));
         let per_scale = 1.0 / east.cross(north).sqrt();
