@@ -120,6 +120,19 @@ describe("regions that cannot be sized", () => {
     ),
   );
 
+  it.each([(path) => path, (path) => [...path].reverse()])(
+    "a sliver along its neighbour's border gets a notch",
+    async (wind) => {
+      const host = ring(0, 0, 40, 0, 50, 0, 60, 0, 100, 0, 100, 100, 0, 100);
+      const result = await checked(
+        mapOf(polygon(host), polygon(wind(ring(50, 0, 60, 0, 55, 4, 45, 4, 40, 0))), RIGHT),
+        [2, 1, 2],
+      );
+      expect(result.report.warnings).toMatchObject([{ code: "repaired-geometry", keys: ["b"] }]);
+      expect(result.report.areaPerValue).toBeCloseTo(20_000 / 5, 6);
+    },
+  );
+
   it("an outline with no value floats instead", async () => {
     const result = await checked(mapOf(polygon(box(0, 0, 200, 100)), polygon(LEFT), RIGHT), [null, 1, 3], {
       missing: "keep",

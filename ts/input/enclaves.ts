@@ -2,6 +2,7 @@
 
 import type { Geometry, Position } from "geojson";
 import { liesWithin } from "../geometry/nesting.js";
+import { notched } from "../geometry/notch.js";
 import { sum } from "../geometry/paths.js";
 import { contains, innerPoint, ringArea } from "../geometry/rings.js";
 import { type Polygon, reshape } from "../geometry/walk.js";
@@ -12,9 +13,12 @@ export interface Repair {
   enclaves: number[];
 }
 
+/** Along its border, a host gives up this share of its area at most. More is a province on top of its country. */
+const LARGEST_NOTCH = 0.05;
+
 /**
- * Takes pairs of regions that lie on each other, each as the indices of its features. A hole is cut only for a polygon
- * that the other surrounds: a copy, or a province along its country's border, is a mistake that no hole puts right.
+ * Takes pairs of regions that lie on each other, each as the indices of its features. A hole is cut for a polygon that
+ * the other surrounds, and a notch for a sliver along its border. A copy is a mistake that neither puts right.
  */
 export function cutEnclaves(original: (Geometry | null)[], pairs: [number[], number[]][]): Repair | undefined {
   const geometries = [...original];
@@ -25,14 +29,19 @@ export function cutEnclaves(original: (Geometry | null)[], pairs: [number[], num
   const ordered = pairs
     .map((pair) => pair.map((features) => ({ features, size: sizeOf(features) })).sort((a, b) => a.size - b.size))
     .sort((a, b) => b[0].size - a[0].size);
+  const taken = new Map<number, number>();
+  for (const [{ size }, { features }] of ordered) taken.set(features[0], size + (taken.get(features[0]) ?? 0));
   for (const [guests, hosts] of ordered) {
+    const mayNotch = (taken.get(hosts.features[0]) ?? 0) <= LARGEST_NOTCH * hosts.size;
     for (const guest of guests.features) {
       for (const enclave of polygonsOf(original[guest]).filter(([shell = []]) => ringArea(shell) !== 0)) {
         for (const host of hosts.features) {
           const cut = (polygon: Polygon): Polygon[] => {
-            if (!surrounds(polygon, enclave[0])) return [polygon];
+            const isInside = surrounds(polygon, enclave[0]);
+            const shell = !isInside && mayNotch && enclave.length === 1 && notched(polygon[0] ?? [], enclave[0]);
+            if (!isInside && !shell) return [polygon];
             enclaves.add(guest);
-            return without(polygon, enclave);
+            return shell ? [[shell, ...polygon.slice(1)]] : without(polygon, enclave);
           };
           geometries[host] = reshape(geometries[host], { polygons: (polygons) => polygons.flatMap(cut) });
         }
