@@ -26,6 +26,7 @@ const records = [1, 3].map((count, i) => ({
 
 const FILES = {
   "map.geojson": JSON.stringify(map),
+  "twins.geojson": JSON.stringify({ ...map, features: [map.features[0], { ...map.features[0], id: "03" }] }),
   "map.topojson": JSON.stringify(topology({ map })),
   "map.zip": zippedShapefile(records),
   "loose.shp": shapefileParts(records).shp,
@@ -177,6 +178,7 @@ it.each([
   ["map.geojson --data parties.csv --value votes", 1, /"party" tells them apart.*--where party=red.*--sum.*--time/],
   ["map.geojson --data table.csv --value votes --map-key nope", 1, /--map-key is "nope"/],
   ["map.geojson --data table.csv --value votes --where party", 2, /NAME=VALUE/],
+  ["twins.geojson --value count", 1, /wholly on top.*--exclude/],
   ["table.csv --value votes", 1, /table\.csv: It is not GeoJSON/],
   ["map.geojson --warp table.csv", 1, /not a warp/],
   ["map.geojson", 2, /exactly one of/],

@@ -34,7 +34,8 @@ main(process.argv.slice(2)).then(
   },
   (error) => {
     if (!(error instanceof Failure || error instanceof CartogramError)) throw error;
-    say(`cartogram: ${inFlagTerms(error.message)}`);
+    const isExcludable = error instanceof CartogramError && error.code === "overlap";
+    say(`cartogram: ${inFlagTerms(error.message)}${isExcludable ? " --exclude leaves a feature out." : ""}`);
     if (error instanceof Failure) process.exitCode = error.exitCode;
     else process.exitCode = error.code === "invalid-option" ? EXIT.usage : EXIT.input;
   },
