@@ -9,7 +9,7 @@ import { cartogram } from "diffusion-cartogram";
 import { buildSync } from "esbuild";
 import { beforeAll, expect, it, onTestFinished } from "vitest";
 import workerd from "workerd";
-import { contiguousStates } from "../../examples/data.ts";
+import { allStates, contiguousStates, countries } from "../../examples/data.ts";
 import { installInto, pack, run } from "../support/install.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -87,13 +87,20 @@ it.each([[[]], [["nodejs_compat"]]])(
   },
 );
 
-it("Firefox gives Node's bits from a worker", async () => {
+it("Firefox gives Node's bits from a worker, on the globe and on a page", async () => {
+  const calls = [
+    [contiguousStates(), "value", { projection: "mercator" }],
+    [allStates(), "value", { layout: "page", detail: 900 }],
+    [countries("110m"), "value", { preserveShape: 1 }],
+  ];
+  const inNode = `true${JSON.stringify(await Promise.all(calls.map((call) => cartogram(...call))))}`;
   const [script] = bundle(`import { cartogram } from "diffusion-cartogram";
     let replies = 0;
     globalThis.Worker = class extends Worker {
       constructor(url) { super(url); this.addEventListener("message", ({ data }) => { replies += data.type === "done"; }); }
     };
-    const body = await cartogram(${map}, "value").then((result) => replies + JSON.stringify(result), String);
+    const results = Promise.all(${JSON.stringify(calls)}.map((call) => cartogram(...call)));
+    const body = await results.then((all) => (replies >= 3) + JSON.stringify(all), String);
     await fetch("/", { method: "POST", body });`);
   const inbox = new EventEmitter();
   const posted = once(inbox, "post");
@@ -131,6 +138,6 @@ it("Firefox gives Node's bits from a worker", async () => {
     env: { ...process.env, HOME: project },
   });
   const answer = String(await Promise.race([posted, failed]));
-  expect(answer.slice(0, 200)).toBe(`1${expected}`.slice(0, 200));
-  expect(answer === `1${expected}`).toBe(true);
+  expect(answer.slice(0, 200)).toBe(inNode.slice(0, 200));
+  expect(answer === inNode).toBe(true);
 });
