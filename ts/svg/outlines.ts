@@ -62,6 +62,7 @@ export function firstVisits(coordinates: Float64Array): Uint32Array {
   const firsts = new Uint32Array(coordinates.length / 2);
   const shift = Math.clz32(1.25 * firsts.length + 1);
   const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
+  const mask = slots.length - 1;
   const bits = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
   const isSame = (a: number, b: number): boolean =>
     coordinates[2 * a] === coordinates[2 * b] && coordinates[2 * a + 1] === coordinates[2 * b + 1];
@@ -75,9 +76,12 @@ export function firstVisits(coordinates: Float64Array): Uint32Array {
     let hash = 0;
     for (let word = 4 * i; word < 4 * i + 4; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], 0x9e3779b1);
     let slot = hash >>> shift;
-    while (slots[slot] >= 0 && !isSame(slots[slot], i)) slot = (slot + 1) & (slots.length - 1);
-    if (slots[slot] < 0) slots[slot] = i;
-    firsts[i] = slots[slot];
+    // A slot holds a point under spare bits of its hash, which tell most others apart without a look at them.
+    const tag = (hash << (32 - shift)) & 0x7fffffff;
+    while (slots[slot] >= 0 && !((slots[slot] & ~mask) === tag && isSame(slots[slot] & mask, i)))
+      slot = (slot + 1) & mask;
+    if (slots[slot] < 0) slots[slot] = tag | i;
+    firsts[i] = slots[slot] & mask;
   }
   return firsts;
 }

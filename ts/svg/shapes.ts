@@ -7,6 +7,7 @@ import { HOLE, LINE, type Outlines } from "./outlines.js";
 const DOT_RADIUS = 1.6;
 /** Points are counted in thousandths of a pixel, so that relative moves add up exactly. */
 const STEPS = 1000;
+const [SPACE, MINUS, DOT, ZERO] = [32, 45, 46, 48];
 
 /** The path data of a feature or a layer, by how it is painted. */
 export interface Shapes {
@@ -17,13 +18,14 @@ export interface Shapes {
 
 export function shapesOf(outlines: Outlines, count: number): Shapes[] {
   const shapes = Array.from({ length: count }, () => ({ polygons: "", lines: "", dots: "" }));
+  const tracer = new Tracer(outlines.coordinates);
   outlines.kinds.forEach((kind, path) => {
     const [start, end] = [pathStart(outlines, path), outlines.ends[path]];
     if (start === end) return;
     const shape = shapes[outlines.owners[path]];
-    if (kind <= HOLE) shape.polygons += `${trace(outlines.coordinates, start, end - 1)}Z`;
-    else if (kind === LINE) shape.lines += trace(outlines.coordinates, start, end);
-    else shape.dots += `${trace(outlines.coordinates, start, end)}h0`;
+    if (kind <= HOLE) shape.polygons += `${tracer.trace(start, end - 1)}Z`;
+    else if (kind === LINE) shape.lines += tracer.trace(start, end);
+    else shape.dots += `${tracer.trace(start, end)}h0`;
   });
   return shapes;
 }
@@ -36,31 +38,53 @@ export function paintMarks(shapes: Shapes, owner: number): string {
   return paint("lines", 0.6) + paint("dots", 2 * DOT_RADIUS);
 }
 
-function trace(coordinates: Float64Array, start: number, end: number): string {
-  const pen = [Math.round(coordinates[2 * start] * STEPS), Math.round(coordinates[2 * start + 1] * STEPS)];
-  const parts = [`M${pen[0] / STEPS} ${pen[1] / STEPS}`];
-  let hadFraction = false;
-  const move = (axis: number, to: number): void => {
-    const steps = to - pen[axis];
-    const whole = Math.floor(Math.abs(steps) / STEPS);
-    const fraction = Math.abs(steps) % STEPS;
-    // A minus sign parts two numbers, and so does a second decimal point.
-    if (parts.length === 1) parts.push(steps < 0 ? "l-" : "l");
-    else if (steps < 0) parts.push("-");
-    else if (!(hadFraction && whole === 0 && fraction > 0)) parts.push(" ");
-    parts.push(fraction === 0 ? String(whole) : (whole || "") + decimals(fraction));
-    hadFraction = fraction > 0;
-    pen[axis] = to;
-  };
-  for (let i = start + 1; i < end; i++) {
-    const x = Math.round(coordinates[2 * i] * STEPS);
-    const y = Math.round(coordinates[2 * i + 1] * STEPS);
-    if (x === pen[0] && y === pen[1]) continue;
-    move(0, x);
-    move(1, y);
-  }
-  return parts.join("");
-}
+/** A sign, the digits of any whole number that is written without an exponent, and three decimals. */
+const LONGEST_NUMBER = 26;
 
-const decimals = (thousandths: number): string =>
-  thousandths % 100 === 0 ? `.${thousandths / 100}` : String(thousandths / STEPS).slice(1);
+/** Spells paths into bytes. A million short strings keep the collector busy. */
+class Tracer {
+  private bytes = new Uint8Array(0);
+  private length = 0;
+  private hadFraction = false;
+  private readonly decoder = new TextDecoder();
+
+  constructor(private readonly coordinates: Float64Array) {}
+
+  trace(start: number, end: number): string {
+    const room = 2 * LONGEST_NUMBER * (end - start);
+    if (this.bytes.length < room) this.bytes = new Uint8Array(room);
+    this.length = 0;
+    let x = this.stepsAt(2 * start);
+    let y = this.stepsAt(2 * start + 1);
+    const first = `M${x / STEPS} ${y / STEPS}`;
+    for (let i = start + 1; i < end; i++) {
+      const dx = this.stepsAt(2 * i) - x;
+      const dy = this.stepsAt(2 * i + 1) - y;
+      if (dx === 0 && dy === 0) continue;
+      this.spell(dx);
+      this.spell(dy);
+      x += dx;
+      y += dy;
+    }
+    return this.length > 0 ? `${first}l${this.decoder.decode(this.bytes.subarray(0, this.length))}` : first;
+  }
+
+  private stepsAt(index: number): number {
+    return Math.round(this.coordinates[index] * STEPS);
+  }
+
+  private spell(steps: number): void {
+    const { bytes } = this;
+    const whole = Math.floor(Math.abs(steps) / STEPS);
+    let fraction = Math.abs(steps) % STEPS;
+    const startsWithDot = whole === 0 && fraction > 0;
+    // A minus sign parts two numbers, and so does a second decimal point.
+    if (steps < 0) bytes[this.length++] = MINUS;
+    else if (this.length > 0 && !(this.hadFraction && startsWithDot)) bytes[this.length++] = SPACE;
+    const digits = startsWithDot ? "" : String(whole);
+    for (let i = 0; i < digits.length; i++) bytes[this.length++] = digits.charCodeAt(i);
+    this.hadFraction = fraction > 0;
+    if (fraction > 0) bytes[this.length++] = DOT;
+    for (; fraction > 0; fraction = (10 * fraction) % STEPS) bytes[this.length++] = ZERO + (10 * fraction) / STEPS;
+  }
+}

@@ -4,6 +4,7 @@ import { HOLE, type Outlines } from "../outlines.js";
 const POLITICAL = ["#9cc3e0", "#f6cf8f", "#a9d4a8", "#eeaaa2", "#c6b6de", "#8fd0cb"];
 /** Within a cell of this many pixels, regions look like neighbours whether or not they touch. */
 const CELL = 2;
+const SIDE = 1024;
 
 /** Neighbours differ, and the features of one group are alike. A feature of no group parts no others. */
 export function politicalColours(outlines: Outlines, groups: (number | undefined)[], colours = POLITICAL): string[] {
@@ -29,17 +30,18 @@ function neighboursOf(outlines: Outlines, groups: (number | undefined)[]): Map<n
     const around = neighbours.get(group);
     around?.set(other, (around.get(other) ?? 0) + 1);
   };
-  const visitors = new Map<number, number>();
+  // A grid that wraps round, for what lies outside the window.
+  const visitors = new Int32Array(SIDE * SIDE).fill(-1);
   const { coordinates, ends, kinds, owners } = outlines;
   ends.forEach((end, path) => {
     const group = groups[owners[path]];
     if (kinds[path] > HOLE || group === undefined) return;
-    for (let i = pathStart(outlines, path), last = Number.NaN; i < end; i++) {
-      const cell = Math.round(coordinates[2 * i] / CELL) * 2 ** 14 + Math.round(coordinates[2 * i + 1] / CELL);
+    for (let i = pathStart(outlines, path), last = -1; i < end; i++) {
+      const cell = ((coordinates[2 * i] / CELL) & (SIDE - 1)) * SIDE + ((coordinates[2 * i + 1] / CELL) & (SIDE - 1));
       if (cell === last) continue;
       last = cell;
-      const other: number = visitors.get(cell) ?? group;
-      visitors.set(cell, group);
+      const other: number = visitors[cell] < 0 ? group : (groups[visitors[cell]] as number);
+      visitors[cell] = owners[path];
       if (other === group) continue;
       meet(group, other);
       meet(other, group);
