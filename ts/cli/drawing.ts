@@ -3,9 +3,9 @@
 import { show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import { renderHtml } from "../html/index.js";
+import { type FramesOptions, renderSvg, renderSvgFrames } from "../index.js";
 import { looseKey } from "../input/keys.js";
 import { propertyNames } from "../input/map.js";
-import { type FramesOptions, renderSvg, renderSvgFrames } from "../index.js";
 import { unitsOfColumns } from "../svg/units.js";
 import { type Command, choice, numberFlag } from "./arguments.js";
 import type { Result } from "./compute.js";

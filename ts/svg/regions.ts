@@ -1,7 +1,7 @@
 /** Draws the regions and the layers over them. */
 
 import { isDark, isHex, mix } from "./colour/rgb.js";
-import { escapeXml, INK } from "./markup.js";
+import { escapeXml, INK, pixels } from "./markup.js";
 import { featureAreas, type Outlines } from "./outlines.js";
 import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
 import { paintMarks, shapesOf } from "./shapes.js";
@@ -11,18 +11,22 @@ const BORDERS: [area: number, width: number][] = [
   [1500, 0.6],
   [300, 0.45],
   [80, 0.25],
-  [0, 0.08],
 ];
 /** A region that is not to scale recedes. */
 const FAINT_BORDER = 0.25;
 /** A dark region of this area has a pale border, since a dark one would not part it from its like. */
 const LEAST_PALE_BORDER = 80;
 
+/** Among few regions a small one is an islet, which its outline keeps in sight. Among many, borders would add up to grey. */
+function finestBorder(areas: Float64Array): number {
+  if (areas.length < 400) return 0.35;
+  return Math.min(0.12, pixels(0.035 * Math.sqrt(Math.max(0, areas.toSorted()[areas.length >> 1]))));
+}
+
 export function renderRegions({ fills, tooltips, layerCount }: Picture, outlines: Outlines): string {
   const shapes = shapesOf(outlines, fills.length + layerCount);
   const areas = featureAreas(outlines, fills.length);
-  // On a map of few regions a small one is an islet, which its outline keeps in sight.
-  const least = fills.length < 400 ? 0.35 : fills.length < 5000 ? 0.12 : 0;
+  const least = finestBorder(areas);
   const widths = fills.map((fill, i) => {
     const own = Math.max(least, BORDERS.find(([area]) => areas[i] >= area)?.[1] ?? 0);
     if (fill === UNSHOWN) return 0;
