@@ -18,10 +18,10 @@ export interface Extent {
 
 export function extentOf(map: Collection & { crs?: unknown }, coordinates?: string): Extent {
   const geometries = map.features.map(({ geometry }) => geometry ?? null);
-  const { paths, roles } = flatten(geometries, (index) => `Feature ${index}`);
+  const { paths, ringRegions } = flatten(geometries, (index) => `Feature ${index}`);
   const whole = boundsOf(paths.coordinates);
   const isLonLat = coordinates ? coordinates === "lonlat" : isLonLatMap(whole, map.crs);
-  const land = isLonLat ? landBounds(paths, roles) : whole;
+  const land = isLonLat ? landBounds(paths, ringRegions) : whole;
   const bounds = land[2] - land[0] < 200 ? land : whole;
   return {
     isLonLat,

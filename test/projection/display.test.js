@@ -28,8 +28,8 @@ it.each([
 it.each([geoEqualEarth().rotate([-150, 0]), geoOrthographic()])("cuts and clips as d3 does", (projection) => {
   const world = countries("110m");
   const map = mapLayer(world);
-  const { paths, roles } = projector(map, String, projection)(map, String);
-  const areas = regionAreas(paths, roles, world.features.length, planarArea);
+  const { paths, ringRegions } = projector(map, String, projection)(map, String);
+  const areas = regionAreas(paths, ringRegions, world.features.length, planarArea);
   for (const [i, feature] of world.features.entries())
     expect(areas[i]).toBeCloseTo(geoPath(projection).area(feature), 1);
 });

@@ -1,6 +1,6 @@
 /** What passes between the pipeline and an engine. It is plain data, so it can go to a worker. */
 
-import type { CoordinateSystem, Paths, Roles } from "../geometry/paths.js";
+import type { CoordinateSystem, Paths, RingRegions } from "../geometry/paths.js";
 import type { Phase } from "../types.js";
 
 /** Weighted points, in the caller's coordinates. */
@@ -24,7 +24,7 @@ export type Goal =
 export interface SolveJob {
   paths: Paths;
   system: CoordinateSystem;
-  roles: Roles;
+  ringRegions: RingRegions;
   regionCount: number;
   goal: Goal;
   /** The most by which the plane is scaled in area. Beyond that, the land grows at the sea's cost. */
@@ -61,7 +61,7 @@ export interface SimplifyJob {
   /** The first frame. A worker is given its buffers for good. */
   paths: Paths;
   laterFrames: Float64Array[];
-  roles: Roles;
+  ringRegions: RingRegions;
   surface: "plane" | "globe" | "mercator";
   /** The area that each region may gain or lose, frame after frame. A region with none stays as it is. */
   leeway: Float64Array;

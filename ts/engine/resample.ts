@@ -15,6 +15,7 @@ export function resampleFor(paths: Paths, project: (x: number, y: number) => Arr
     y: () => y,
   };
   return withCore(
-    () => takeFrames(resample(paths.coordinates, paths.ends, paths.stations !== undefined, projector), 1, paths)[0],
+    () =>
+      takeFrames(resample(paths.coordinates, paths.ends, paths.sourceIndices !== undefined, projector), 1, paths)[0],
   );
 }

@@ -14,9 +14,16 @@ export const runJob = (job: Job, report: Reporter): Outcome =>
   "goal" in job ? runSolve(job, report) : runSimplify(job);
 
 function runSolve(job: SolveJob, report: Reporter): SolveOutcome {
-  const { paths, roles, regionCount, system } = job;
+  const { paths, ringRegions, regionCount, system } = job;
   return withCore(() => {
-    const solver = new Solver(paths.coordinates, paths.ends, paths.stations !== undefined, roles, regionCount, system);
+    const solver = new Solver(
+      paths.coordinates,
+      paths.ends,
+      paths.sourceIndices !== undefined,
+      ringRegions,
+      regionCount,
+      system,
+    );
     if (job.mostGrowth) solver.limitGrowth(job.mostGrowth);
     for (const start of job.starts ?? []) solver.startFrom(start);
     const result = collect(solver, solve(solver, job, report), paths);

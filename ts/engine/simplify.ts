@@ -10,17 +10,17 @@ const SURFACES = ["plane", "globe", "mercator"] as const;
 
 /** With a `projection`, the areas and their leeway are those of the projected vertices. */
 export function runSimplify(job: SimplifyJob, projection?: ProjectionFunction): Simplified {
-  const { paths, laterFrames, roles, surface, leeway, pixel } = job;
-  const [frames, known] = [[paths.coordinates, ...laterFrames], paths.stations];
+  const { paths, laterFrames, ringRegions, surface, leeway, pixel } = job;
+  const [frames, known] = [[paths.coordinates, ...laterFrames], paths.sourceIndices];
   return withCore(() => {
     const simplifier = new Simplifier();
     for (const frame of frames) simplifier.addFrame(frame);
     const projector = projection && projectorOf(projection);
-    const lines = simplifier.simplify(paths.ends, roles, leeway, SURFACES.indexOf(surface), pixel, projector);
-    const stations = known && Float64Array.from(simplifier.takeDistinct(), (index) => known[index]);
+    const lines = simplifier.simplify(paths.ends, ringRegions, leeway, SURFACES.indexOf(surface), pixel, projector);
+    const sourceIndices = known && Float64Array.from(simplifier.takeDistinct(), (index) => known[index]);
     const areas = simplifier.takeAreas();
     simplifier.free();
-    return { status: "simplified", frames: takeFrames(lines, frames.length, { ...paths, stations }), areas };
+    return { status: "simplified", frames: takeFrames(lines, frames.length, { ...paths, sourceIndices }), areas };
   });
 }
 

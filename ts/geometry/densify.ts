@@ -5,7 +5,7 @@ import type { Paths } from "./paths.js";
  * counted from the lexicographically smaller end, so that both sides of a border get the same.
  */
 export function densify(paths: Paths, partsOf: (dx: number, dy: number) => number): Paths {
-  const { coordinates: known, stations } = paths;
+  const { coordinates: known, sourceIndices } = paths;
   const parts = new Uint32Array(known.length / 2).fill(1);
   let [start, count] = [0, 0];
   const ends = paths.ends.map((end) => {
@@ -32,5 +32,5 @@ export function densify(paths: Paths, partsOf: (dx: number, dy: number) => numbe
     }
     return all;
   };
-  return { coordinates: spread(known, 2), ends, stations: stations && spread(stations, 1) };
+  return { coordinates: spread(known, 2), ends, sourceIndices: sourceIndices && spread(sourceIndices, 1) };
 }

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from "geojson";
 import { CartogramError, show } from "../error.js";
-import { NO_REGION, type Paths, pathStart, type Roles } from "./paths.js";
+import { NO_REGION, type Paths, pathStart, type RingRegions } from "./paths.js";
 import { checkGeometries, type Namer } from "./validate.js";
 import { forEachPath, isOpen } from "./walk.js";
 
@@ -12,7 +12,7 @@ export interface Layer {
   geometries: (Geometry | null)[];
   paths: Paths;
   /** With each geometry as a region of its own. */
-  roles: Roles;
+  ringRegions: RingRegions;
   /** The input's position for each point, where any has more than two coordinates. */
   positions?: Position[];
 }
@@ -22,7 +22,7 @@ export function flatten(geometries: (Geometry | null)[], name: Namer): Layer {
   const counts = checkGeometries(geometries, name);
   const coordinates = new Float64Array(2 * (counts.points + counts.paths));
   const ends = new Uint32Array(counts.paths);
-  const roles = new Int32Array(counts.paths);
+  const ringRegions = new Int32Array(counts.paths);
   let [pointCount, pathCount, dimensions] = [0, 0, 2];
   geometries.forEach((geometry, index) => {
     forEachPath(geometry, (path, kind) => {
@@ -31,14 +31,14 @@ export function flatten(geometries: (Geometry | null)[], name: Namer): Layer {
       const start = pointCount;
       pointCount += path.length;
       if (isRing && isOpen(path)) coordinates.copyWithin(2 * pointCount++, 2 * start, 2 * start + 2);
-      roles[pathCount] = isRing ? 2 * index + Number(kind === "hole") : NO_REGION;
+      ringRegions[pathCount] = isRing ? 2 * index + Number(kind === "hole") : NO_REGION;
       ends[pathCount++] = pointCount;
     });
   });
   const paths: Paths = { coordinates: coordinates.subarray(0, 2 * pointCount), ends };
-  if (dimensions === 2) return { geometries, paths, roles };
-  paths.stations = new Float64Array(pointCount).map((_, index) => index);
-  return { geometries, paths, roles, positions: listPositions(geometries) };
+  if (dimensions === 2) return { geometries, paths, ringRegions };
+  paths.sourceIndices = new Float64Array(pointCount).map((_, index) => index);
+  return { geometries, paths, ringRegions, positions: listPositions(geometries) };
 }
 
 /** Tests the path from point `start` up to `end`. */

@@ -5,7 +5,7 @@ export interface Paths {
   /** The index after each path's last point. */
   ends: Uint32Array;
   /** Where a layer has third coordinates: each point's fractional index among the input's points. */
-  stations?: Float64Array;
+  sourceIndices?: Float64Array;
 }
 
 /** Tells the core what the coordinates of paths are. It is empty for a planar map. */
@@ -50,16 +50,16 @@ export const planarArea: RingArea = (coordinates, start, end) => {
 };
 
 /** For each path: twice its region, plus one for a hole, or `NO_REGION`. */
-export type Roles = Int32Array;
+export type RingRegions = Int32Array;
 export const NO_REGION = -1;
-export const isShell = (role: number): boolean => role !== NO_REGION && role % 2 === 0;
+export const isShell = (ringRegion: number): boolean => ringRegion !== NO_REGION && ringRegion % 2 === 0;
 
-export function regionAreas(paths: Paths, roles: Roles, count: number, ringArea: RingArea): Float64Array {
+export function regionAreas(paths: Paths, ringRegions: RingRegions, count: number, ringArea: RingArea): Float64Array {
   const areas = new Float64Array(count);
-  roles.forEach((role, path) => {
-    if (role === NO_REGION) return;
+  ringRegions.forEach((ringRegion, path) => {
+    if (ringRegion === NO_REGION) return;
     const area = Math.abs(ringArea(paths.coordinates, pathStart(paths, path), paths.ends[path]));
-    areas[role >> 1] += role & 1 ? -area : area;
+    areas[ringRegion >> 1] += ringRegion & 1 ? -area : area;
   });
   return areas;
 }
@@ -71,7 +71,9 @@ export function sum(values: Iterable<number>): number {
 }
 
 /** Gives the rings of each region to another, or to none. */
-export const renumber = (roles: Roles, successors: Int32Array): Roles =>
-  roles.map((role) =>
-    role === NO_REGION || successors[role >> 1] === NO_REGION ? NO_REGION : 2 * successors[role >> 1] + (role & 1),
+export const renumber = (ringRegions: RingRegions, successors: Int32Array): RingRegions =>
+  ringRegions.map((ringRegion) =>
+    ringRegion === NO_REGION || successors[ringRegion >> 1] === NO_REGION
+      ? NO_REGION
+      : 2 * successors[ringRegion >> 1] + (ringRegion & 1),
   );

@@ -10,14 +10,14 @@ export const rebuild = (layer: Layer, paths: Paths): (Geometry | null)[] =>
 /** The same, to be called on each of the layer's geometries in turn. */
 export function rebuilder(
   { positions }: Layer,
-  { coordinates, ends, stations }: Paths,
+  { coordinates, ends, sourceIndices }: Paths,
 ): (geometry: Geometry | null) => Geometry | null {
   let path = 0;
   const next = (): Position[] => {
     const start = path === 0 ? 0 : ends[path - 1];
     const line = readPath(coordinates, start, ends[path++]);
-    if (positions && stations) {
-      for (let i = 0; i < line.length; i++) addExtras(line[i], positions, stations[start + i]);
+    if (positions && sourceIndices) {
+      for (let i = 0; i < line.length; i++) addExtras(line[i], positions, sourceIndices[start + i]);
     }
     return line;
   };
@@ -50,10 +50,10 @@ function readPath(coordinates: Float64Array, start: number, end: number): Positi
 }
 
 /** Third and later coordinates are kept, and interpolated at new points. */
-function addExtras(position: Position, inputs: Position[], station: number): void {
-  const [from, to] = [inputs[Math.floor(station)], inputs[Math.ceil(station)]];
+function addExtras(position: Position, inputs: Position[], sourceIndex: number): void {
+  const [from, to] = [inputs[Math.floor(sourceIndex)], inputs[Math.ceil(sourceIndex)]];
   for (let axis = 2; axis < Math.min(from.length, to.length); axis++) {
-    position.push(from[axis] === to[axis] ? from[axis] : from[axis] + (station % 1) * (to[axis] - from[axis]));
+    position.push(from[axis] === to[axis] ? from[axis] : from[axis] + (sourceIndex % 1) * (to[axis] - from[axis]));
   }
 }
 

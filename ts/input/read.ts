@@ -42,7 +42,7 @@ function flattenMap(input: Collection, features: MapFeature[]): FlatMap {
     features.map((feature) => feature.geometry ?? null),
     name,
   );
-  if (layer.roles.every((role) => role === NO_REGION)) throw noPolygons();
+  if (layer.ringRegions.every((ringRegion) => ringRegion === NO_REGION)) throw noPolygons();
   return { collection: { ...input, features }, name, layer };
 }
 

@@ -1,6 +1,6 @@
 /** Puts solved panels on the page. */
 
-import { type Bounds, boundsOf, emptyBounds, isShell, type Paths, type Roles } from "../geometry/paths.js";
+import { type Bounds, boundsOf, emptyBounds, isShell, type Paths, type RingRegions } from "../geometry/paths.js";
 import type { Land } from "../projection/land.js";
 import { mapPoints, planeOf, wrapLongitude } from "../projection/planes.js";
 import { shifted, union } from "./boxes.js";
@@ -17,7 +17,7 @@ export interface SolvedPanel {
   /** In its own plane, at the page's scale. The main body's end with its `trackedPoints`. */
   frames: Paths[];
   scale: number;
-  roles: Roles;
+  ringRegions: RingRegions;
   hasValue(region: number): boolean;
 }
 
@@ -38,7 +38,7 @@ export function arrange(planned: Panels<PlannedPanel>, [main, ...insets]: Solved
   const { panels, callers } = planned;
   const overFrames = ({ frames }: SolvedPanel, bounds: (frame: Paths) => Bounds): Bounds =>
     frames.map(bounds).reduce(union);
-  const mainFrame = overFrames(main, (frame) => frameOf(frame, main.roles, main.hasValue));
+  const mainFrame = overFrames(main, (frame) => frameOf(frame, main.ringRegions, main.hasValue));
   const still = { offset: [0, 0] as Vector, mapOffset: [0, 0] as Vector, scale: main.scale };
   const { plane, outline } = panels[MAIN];
   if (insets.length === 0) return { panels: [{ plane, outline, ...still, box: mainFrame }], callers };
@@ -47,11 +47,11 @@ export function arrange(planned: Panels<PlannedPanel>, [main, ...insets]: Solved
   const wanted = insets.map((inset, index) => ({
     bounds: overFrames(inset, (frame) => boundsOf(frame.coordinates)),
     bearing: panels[index + 1].bearing,
-    hasValue: inset.roles.some((role) => isShell(role) && inset.hasValue(role >> 1)),
+    hasValue: inset.ringRegions.some((ringRegion) => isShell(ringRegion) && inset.hasValue(ringRegion >> 1)),
   }));
   const extent = overFrames(main, (frame) => boundsOf(frame.coordinates));
   const { frame, places } = placeInsets(wanted, mainFrame, extent, (grid) => {
-    for (const paths of main.frames) grid.takePaths(paths, (path) => isShell(main.roles[path]));
+    for (const paths of main.frames) grid.takePaths(paths, (path) => isShell(main.ringRegions[path]));
     for (let next = 1; next < tracks.length; next++) grid.takeTracks(tracks[next - 1], tracks[next]);
   });
 

@@ -116,7 +116,7 @@ function gather(sources: [Paths, path: number][]): Paths {
   const gathered: Paths = {
     coordinates: new Float64Array(2 * count),
     ends,
-    stations: sources[0]?.[0].stations && new Float64Array(count),
+    sourceIndices: sources[0]?.[0].sourceIndices && new Float64Array(count),
   };
   // Paths that follow each other are copied at once.
   for (let first = 0, last = 0; first < sources.length; first = ++last) {
@@ -124,7 +124,7 @@ function gather(sources: [Paths, path: number][]): Paths {
     while (sources[last + 1]?.[0] === paths && sources[last + 1][1] === sources[last][1] + 1) last++;
     const [start, end, at] = [pathStart(paths, path), paths.ends[sources[last][1]], pathStart(gathered, first)];
     gathered.coordinates.set(paths.coordinates.subarray(2 * start, 2 * end), 2 * at);
-    if (paths.stations) gathered.stations?.set(paths.stations.subarray(start, end), at);
+    if (paths.sourceIndices) gathered.sourceIndices?.set(paths.sourceIndices.subarray(start, end), at);
   }
   return gathered;
 }

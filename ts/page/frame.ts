@@ -8,7 +8,7 @@ import {
   type Paths,
   pathStart,
   planarArea,
-  type Roles,
+  type RingRegions,
   sum,
 } from "../geometry/paths.js";
 import { areaOfBounds, intersection, longerSide, padded, union } from "./boxes.js";
@@ -26,11 +26,11 @@ const MOSTLY_SHOWN = 0.25;
 /** …it reaches out by no more than this share of the frame's size. */
 const SLIGHTLY_OUT = 0.1;
 
-export function frameOf(paths: Paths, roles: Roles, hasValue: (region: number) => boolean): Bounds {
+export function frameOf(paths: Paths, ringRegions: RingRegions, hasValue: (region: number) => boolean): Bounds {
   const regionAreas = new Map<number, number>();
   const rings = Array.from(paths.ends).flatMap((end, path) => {
-    const [start, region] = [pathStart(paths, path), roles[path] >> 1];
-    if (!isShell(roles[path]) || start === end) return [];
+    const [start, region] = [pathStart(paths, path), ringRegions[path] >> 1];
+    if (!isShell(ringRegions[path]) || start === end) return [];
     const area = Math.abs(planarArea(paths.coordinates, start, end));
     regionAreas.set(region, area + (regionAreas.get(region) ?? 0));
     return [

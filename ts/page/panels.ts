@@ -95,9 +95,9 @@ export function boundsAround(parts: Part[], longitude: number): Bounds {
   return all;
 }
 
-function ringsOf({ paths, roles }: Layer, part: Part, longitude: number): Position[][] {
+function ringsOf({ paths, ringRegions }: Layer, part: Part, longitude: number): Position[][] {
   const [rings, turns] = [[] as Position[][], turnsTowards(part, longitude)];
-  for (let path = part.path; path === part.path || roles[path] === 2 * part.feature + 1; path++) {
+  for (let path = part.path; path === part.path || ringRegions[path] === 2 * part.feature + 1; path++) {
     const points = paths.coordinates.subarray(2 * pathStart(paths, path), 2 * paths.ends[path]);
     rings.push(Array.from({ length: points.length / 2 }, (_, i) => [points[2 * i] + turns, points[2 * i + 1]]));
   }

@@ -58,13 +58,13 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
     ),
   );
 
-  const land = isLonLat ? landBounds(cutLayer.paths, cutLayer.roles) : bounds;
+  const land = isLonLat ? landBounds(cutLayer.paths, cutLayer.ringRegions) : bounds;
   // A page is flat, and its regions have their areas on the globe whatever plane it is drawn in.
   const measure = isLonLat
     ? chooseMeasure(settings.layout === "page" ? "equal-area" : settings.projection, land)
     : PLANAR;
   const least = isLonLat ? 0 : ROUNDING_AREA * Math.max(...bounds.map(Math.abs)) ** 2;
-  const areas = regionAreas(cutLayer.paths, cutLayer.roles, features.length, measure.ringArea).map((area) =>
+  const areas = regionAreas(cutLayer.paths, cutLayer.ringRegions, features.length, measure.ringArea).map((area) =>
     area <= least ? 0 : area,
   );
   checkProjected(areas, name, "the map");

@@ -34,7 +34,7 @@ export const withDetail =
     const job = {
       paths: first,
       laterFrames: later.map((frame) => frame.coordinates),
-      roles: renumber(drawing.layer.roles, problem.regionOf),
+      ringRegions: renumber(drawing.layer.ringRegions, problem.regionOf),
       surface: !drawing.plane ? "plane" : measure.isMercator ? "mercator" : "globe",
       leeway: leewayOf(problem, drawing, tolerance),
       pixel: widthOf(drawing, base) / width,
@@ -81,6 +81,6 @@ function widthOf({ frames, layer, plane, onPage }: Drawing, { measure }: BaseMap
     return (east - west) * RADIANS * EARTH_RADIUS * (measure.isMercator ? 1 : cosDegrees((south + north) / 2));
   };
   return Math.max(
-    ...frames.map((frame) => across(plane ? landBounds(frame, layer.roles) : boundsOf(frame.coordinates))),
+    ...frames.map((frame) => across(plane ? landBounds(frame, layer.ringRegions) : boundsOf(frame.coordinates))),
   );
 }

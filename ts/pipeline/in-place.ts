@@ -27,7 +27,7 @@ export const drawInPlace: Draw = async (base, problem, engine, report) => {
   const plane =
     west === undefined
       ? undefined
-      : choosePlane(cutLayer.paths, cutLayer.roles, land, west, measure.isMercator, growth);
+      : choosePlane(cutLayer.paths, cutLayer.ringRegions, land, west, measure.isMercator, growth);
   const layer = fitToPlane(
     plane?.kind === "azimuthal" || plane?.kind === "mercator" ? base.layer : cutLayer,
     plane,
@@ -37,7 +37,7 @@ export const drawInPlace: Draw = async (base, problem, engine, report) => {
   const job: SolveJob = {
     paths: layer.paths,
     system: systemOf(plane),
-    roles: renumber(layer.roles, regionOf),
+    ringRegions: renumber(layer.ringRegions, regionOf),
     regionCount: regions.length,
     goal: problem.goal.kind === "exact" ? problem.goal : { ...problem.goal, blur: problem.goal.blur * blurScale },
   };
@@ -63,10 +63,10 @@ async function solveAsProjected(
   { regions, targets }: Problem,
   report: Reporter,
 ): Promise<Solved> {
-  const { roles, regionCount } = first;
+  const { ringRegions, regionCount } = first;
   let job = {
     ...first,
-    goal: inPlaneAreas(first.goal, regionAreas(first.paths, roles, regionCount, measure.planeArea), solving),
+    goal: inPlaneAreas(first.goal, regionAreas(first.paths, ringRegions, regionCount, measure.planeArea), solving),
   };
   let best: { solved: Solved; miss: number; round: number } | undefined;
   let floating = new Set<number>();
@@ -77,7 +77,7 @@ async function solveAsProjected(
     const [areas, { paths }] = [new Float64Array(givenUp.length), solved];
     let miss = 0;
     solved.frames.forEach((written, frame) => {
-      const shown = regionAreas(written, roles, regionCount, measure.ringArea);
+      const shown = regionAreas(written, ringRegions, regionCount, measure.ringArea);
       checkProjected(shown, (region) => name(regions[region].features[0]), "the cartogram");
       areas.set(shown, frame * regionCount);
       if (job.goal.kind !== "exact") return;

@@ -29,8 +29,10 @@ export const drawOnPage =
     }
     const { cutLayer, name } = base;
     const { regions, regionOf } = problem;
-    const roles = cutLayer.roles.map((role) => (regionOf[role >> 1] === NO_REGION ? NO_REGION : role));
-    const land = surveyLand({ paths: cutLayer.paths, roles });
+    const ringRegions = cutLayer.ringRegions.map((ringRegion) =>
+      regionOf[ringRegion >> 1] === NO_REGION ? NO_REGION : ringRegion,
+    );
+    const land = surveyLand({ paths: cutLayer.paths, ringRegions });
     const hasValue = valuedRegions(problem);
     const planned = layOut(land, cutLayer, wishesOf(base, problem, land.parts, hasValue, settings));
     if (planned.callers) await loadCore();
@@ -79,8 +81,8 @@ export const drawOnPage =
   };
 
 /** Scales the frames in place. */
-function scaled({ frames, members, roles }: PanelSolution, scale: number, hasValue: boolean[]): SolvedPanel {
+function scaled({ frames, members, ringRegions }: PanelSolution, scale: number, hasValue: boolean[]): SolvedPanel {
   if (scale !== 1)
     for (const { coordinates } of frames) for (let i = 0; i < coordinates.length; i++) coordinates[i] *= scale;
-  return { frames, scale, roles, hasValue: (rank) => hasValue[members[rank]] };
+  return { frames, scale, ringRegions, hasValue: (rank) => hasValue[members[rank]] };
 }

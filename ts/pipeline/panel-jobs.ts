@@ -1,7 +1,7 @@
 /** States a job for each panel of a page. A region in several gives each its share by area. */
 
 import type { SolveJob } from "../engine/job.js";
-import { NO_REGION, type Paths, type Roles, regionAreas, renumber, sum } from "../geometry/paths.js";
+import { NO_REGION, type Paths, type RingRegions, regionAreas, renumber, sum } from "../geometry/paths.js";
 import { type Divided, pathsOfPanel, systemOfPanel } from "../page/divide.js";
 import type { PlannedPanel } from "../page/layout.js";
 import { MAIN, type Panels } from "../page/page.js";
@@ -28,11 +28,13 @@ export function panelJobs(
   tracked: Float64Array,
 ): PanelJob[] {
   const [{ panels }, { regions, targets }] = [planned, problem];
-  const allRoles = renumber(layer.roles, problem.regionOf);
-  const roles = panels.map((_, panel) => allRoles.filter((_role, path) => layer.panelOfPath[path] === panel));
+  const allRingRegions = renumber(layer.ringRegions, problem.regionOf);
+  const ringRegions = panels.map((_, panel) =>
+    allRingRegions.filter((_ring, path) => layer.panelOfPath[path] === panel),
+  );
   const shares = [new Float64Array(regions.length).fill(1)];
   for (let inset = 1; inset < panels.length; inset++) {
-    const areas = regionAreas(pathsOfPanel(layer, inset), roles[inset], regions.length, sphericalArea);
+    const areas = regionAreas(pathsOfPanel(layer, inset), ringRegions[inset], regions.length, sphericalArea);
     shares.push(areas.map((area, region) => area / regions[region].area));
     for (let region = 0; region < regions.length; region++) shares[MAIN][region] -= shares[inset][region];
   }
@@ -46,7 +48,7 @@ export function panelJobs(
     const points = panel === MAIN ? tracked : new Float64Array();
     return {
       paths: () => withPoints(pathsOfPanel(layer, panel), points),
-      roles: rolesWithPoints(roles[panel], points),
+      ringRegions: ringRegionsWithPoints(ringRegions[panel], points),
       system: systemOfPanel(planned, panel),
       regionCount: regions.length,
       goal: goals[panel],
@@ -58,8 +60,8 @@ export function panelJobs(
 }
 
 /** Adds points, as paths that bound no region. */
-function withPoints({ coordinates, ends, stations }: Paths, points: Float64Array): Paths {
-  if (points.length === 0) return { coordinates, ends, stations };
+function withPoints({ coordinates, ends, sourceIndices }: Paths, points: Float64Array): Paths {
+  if (points.length === 0) return { coordinates, ends, sourceIndices };
   const [count, added] = [coordinates.length / 2, points.length / 2];
   const longer = (values: Float64Array, extra: number): Float64Array => {
     const all = new Float64Array(values.length + extra);
@@ -69,7 +71,7 @@ function withPoints({ coordinates, ends, stations }: Paths, points: Float64Array
   const all = {
     coordinates: longer(coordinates, points.length),
     ends: new Uint32Array(ends.length + added),
-    stations: stations && longer(stations, added),
+    sourceIndices: sourceIndices && longer(sourceIndices, added),
   };
   all.coordinates.set(points, coordinates.length);
   all.ends.set(ends);
@@ -77,8 +79,8 @@ function withPoints({ coordinates, ends, stations }: Paths, points: Float64Array
   return all;
 }
 
-function rolesWithPoints(roles: Roles, points: Float64Array): Roles {
-  const all = new Int32Array(roles.length + points.length / 2).fill(NO_REGION);
-  all.set(roles);
+function ringRegionsWithPoints(ringRegions: RingRegions, points: Float64Array): RingRegions {
+  const all = new Int32Array(ringRegions.length + points.length / 2).fill(NO_REGION);
+  all.set(ringRegions);
   return all;
 }

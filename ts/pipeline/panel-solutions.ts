@@ -2,7 +2,7 @@
 
 import type { Engine, Goal, Reporter } from "../engine/job.js";
 import { CartogramError, invalidOption } from "../error.js";
-import { planarArea, type Roles, sum } from "../geometry/paths.js";
+import { planarArea, type RingRegions, sum } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import type { Region } from "../input/regions.js";
 import { ZERO_OF_ITSELF } from "../input/zeros.js";
@@ -15,7 +15,7 @@ const NO_SHARE = 1e-12;
 export interface PanelSolution extends Solved {
   /** The map's region for each of the panel's. */
   members: number[];
-  roles: Roles;
+  ringRegions: RingRegions;
 }
 
 export async function solvePanel(
@@ -33,7 +33,7 @@ export async function solvePanel(
       members,
     );
     const solved = await solve(job, solving, report);
-    return { ...solved, blur: solved.blur / blurScale, members, roles: job.roles };
+    return { ...solved, blur: solved.blur / blurScale, members, ringRegions: job.ringRegions };
   };
   if (goal.kind !== "masses")
     return run({ ...goal, targets: goal.targets.map((target, i) => target * shares[i % shares.length]) });

@@ -59,8 +59,8 @@ function densityProblem(base: BaseMap, density: Density, settings: Settings): Pr
   const keys = settings.key === undefined ? undefined : keysBy(features, settings.key);
   const regions = groupFeatures(features, base.areas, keys).filter((region) => region.area > 0);
   const isLonLat = base.west !== undefined;
-  const { paths, roles } = base.cutLayer;
-  const trueAreas = isLonLat ? regionAreas(paths, roles, features.length, sphericalArea) : base.areas;
+  const { paths, ringRegions } = base.cutLayer;
+  const trueAreas = isLonLat ? regionAreas(paths, ringRegions, features.length, sphericalArea) : base.areas;
   const blur = settings.blur ?? automaticBlur(density, sum(trueAreas), isLonLat);
   const masses = massesOf(density, base.land, blur, isLonLat);
   const growth = settings.areaPerValue && (settings.areaPerValue * sum(masses.weights)) / sum(base.areas);

@@ -95,19 +95,19 @@ export function withRegions(job: SolveJob, kept: number[]): SolveJob {
   if (goal.kind !== "masses") goal = { ...goal, targets: goal.targets.filter(isKept) };
   if (goal.kind === "exact")
     goal = { ...goal, tolerances: goal.tolerances.filter(isKept), pooled: goal.pooled.filter(isKept) };
-  return { ...job, roles: renumber(job.roles, successors), regionCount: kept.length, goal };
+  return { ...job, ringRegions: renumber(job.ringRegions, successors), regionCount: kept.length, goal };
 }
 
 function forAllRegions(
   solution: Solution,
-  { roles, regionCount }: SolveJob,
+  { ringRegions, regionCount }: SolveJob,
   sized: number[],
   ringArea: RingArea,
 ): Pick<Solution, "areas" | "givenUp" | "inverted"> {
   const areas = new Float64Array(regionCount * solution.frames.length);
   const [givenUp, inverted] = [new Uint8Array(areas.length).fill(1), new Float64Array(regionCount)];
   solution.frames.forEach((paths, frame) => {
-    areas.set(regionAreas(paths, roles, regionCount, ringArea), frame * regionCount);
+    areas.set(regionAreas(paths, ringRegions, regionCount, ringArea), frame * regionCount);
     sized.forEach((region, rank) => {
       givenUp[frame * regionCount + region] = solution.givenUp[frame * sized.length + rank];
       inverted[region] = solution.inverted[rank];

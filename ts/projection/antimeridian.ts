@@ -147,12 +147,12 @@ function arcsOf(ring: Position[], west: number): Position[][] | undefined {
 /** Leads each arc counter-clockwise along the rim to the start of the next. */
 function joinAlongRim(arcs: Position[][], west: number): Position[][] {
   const east = west + 360;
-  const station = ([lambda, phi]: Position): number => {
+  const alongRim = ([lambda, phi]: Position): number => {
     if (lambda === east) return 450 + phi;
     if (lambda === west) return 990 - phi;
     return phi < 0 ? lambda - west : 540 + east - lambda;
   };
-  const ahead = (from: Position, to: Position): number => (station(to) - station(from) + 1080) % 1080;
+  const ahead = (from: Position, to: Position): number => (alongRim(to) - alongRim(from) + 1080) % 1080;
   const waypoints = [-90, 90].flatMap((phi) => [0, 90, 180, 270, 360].map((offset) => [west + offset, phi]));
   const unused = new Set(arcs);
   const rings: Position[][] = [];

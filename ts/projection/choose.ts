@@ -8,7 +8,7 @@ import {
   type Paths,
   pathStart,
   type RingArea,
-  type Roles,
+  type RingRegions,
 } from "../geometry/paths.js";
 import type { Options } from "../types.js";
 import { mercatorArea, sphericalArea } from "./areas.js";
@@ -25,11 +25,11 @@ const SLACK = 0.01;
 const PROBE = 0.01;
 
 /** The smallest box around the rings. Its east may pass 180°. */
-export function landBounds(paths: Paths, roles: Roles): Bounds {
+export function landBounds(paths: Paths, ringRegions: RingRegions): Bounds {
   const spans: Bounds[] = [];
-  roles.forEach((role, path) => {
+  ringRegions.forEach((ringRegion, path) => {
     const [start, end] = [pathStart(paths, path), paths.ends[path]];
-    if (role === NO_REGION || start === end) return;
+    if (ringRegion === NO_REGION || start === end) return;
     const span = emptyBounds();
     let lambda = paths.coordinates[2 * start];
     for (let i = 2 * start; i < 2 * end; i += 2) {
@@ -62,7 +62,7 @@ export function windowOf([west, , east]: Bounds): number {
 /** `growth` is the cartogram's area over the map's, where that is known to be larger. */
 export function choosePlane(
   paths: Paths,
-  roles: Roles,
+  ringRegions: RingRegions,
   land: Bounds,
   west: number,
   isMercator: boolean,
@@ -80,18 +80,18 @@ export function choosePlane(
   }
   const isPolar = highest >= AT_POLE || land[2] - land[0] >= 300;
   // Near a pole a box says nothing of where the land is. Only a map of one hemisphere can fit.
-  const survey = isPolar && land[1] * land[3] > 0 ? surveyLand({ paths, roles }) : undefined;
+  const survey = isPolar && land[1] * land[3] > 0 ? surveyLand({ paths, ringRegions }) : undefined;
   const centre = survey ? centreOf(survey, survey.parts) : regional;
   const fits =
-    (survey || !isPolar) && stretch * radiusOf(paths, roles, centre.longitude, centre.latitude) < LARGEST_RADIUS;
+    (survey || !isPolar) && stretch * radiusOf(paths, ringRegions, centre.longitude, centre.latitude) < LARGEST_RADIUS;
   return fits ? { kind: "azimuthal", ...centre, west } : { kind: "cylindrical", ...world };
 }
 
-function radiusOf(paths: Paths, roles: Roles, lambda0: number, phi0: number): number {
+function radiusOf(paths: Paths, ringRegions: RingRegions, lambda0: number, phi0: number): number {
   const [sinPhi0, cosPhi0] = [Math.sin(phi0 * RADIANS), Math.cos(phi0 * RADIANS)];
   let least = 1;
-  roles.forEach((role, path) => {
-    if (role === NO_REGION) return;
+  ringRegions.forEach((ringRegion, path) => {
+    if (ringRegion === NO_REGION) return;
     const [start, end] = [pathStart(paths, path), paths.ends[path]];
     // A few dozen points of a ring say how far it reaches.
     for (let i = start; i < end; i += Math.ceil((end - start) / 32)) {

@@ -55,7 +55,7 @@ function displayPlane(map: Layer, name: Namer, isMercator: boolean): PlaneSpec {
       return { kind: "azimuthal", ...centre, west };
   }
   // Lines and points count as land here, since a map may have nothing else.
-  const roles = layer.roles.map((role) => (role === NO_REGION ? 0 : role));
-  const plane = choosePlane(layer.paths, roles, landBounds(layer.paths, roles), west, isMercator);
+  const ringRegions = layer.ringRegions.map((ringRegion) => (ringRegion === NO_REGION ? 0 : ringRegion));
+  const plane = choosePlane(layer.paths, ringRegions, landBounds(layer.paths, ringRegions), west, isMercator);
   return plane.kind === "cylindrical" ? { ...plane, kind: "equal-earth" } : plane;
 }

@@ -33,26 +33,26 @@ const MOST_SAMPLES = 3000;
 const CENTRE_STEP = 1 / 16;
 
 /** The polygons must not jump across the seam. */
-export function surveyLand({ paths, roles }: Pick<Layer, "paths" | "roles">): Land {
+export function surveyLand({ paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">): Land {
   const parts: Part[] = [];
-  roles.forEach((role, path) => {
-    if (!isShell(role)) return;
+  ringRegions.forEach((ringRegion, path) => {
+    if (!isShell(ringRegion)) return;
     const [start, end] = [pathStart(paths, path), paths.ends[path]];
     const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
     const area = Math.abs(planarArea(paths.coordinates, start, end)) * cosDegrees((bounds[1] + bounds[3]) / 2);
-    if (area > 0) parts.push({ feature: role >> 1, path, bounds, area, samples: [] });
+    if (area > 0) parts.push({ feature: ringRegion >> 1, path, bounds, area, samples: [] });
   });
   const lengths = sum(parts.map(({ bounds }) => bounds[2] - bounds[0] + bounds[3] - bounds[1]));
   let cell = Math.max(Math.sqrt(sum(parts.map(({ area }) => area))) / CELLS, lengths / (100 * MOST_SAMPLES), 1e-7);
   // Bounded, since one cell holds the globe in the end.
   for (; ; cell *= 2) {
-    const samples = sampleBorders({ paths, roles }, parts, cell);
+    const samples = sampleBorders({ paths, ringRegions }, parts, cell);
     if (samples) return { parts, samples };
   }
 }
 
 function sampleBorders(
-  { paths, roles }: Pick<Layer, "paths" | "roles">,
+  { paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">,
   parts: Part[],
   cell: number,
 ): Land["samples"] | undefined {
@@ -71,7 +71,7 @@ function sampleBorders(
       }
       if (sample !== part.samples.at(-1)) part.samples.push(sample);
     };
-    for (let path = part.path; path === part.path || roles[path] === 2 * part.feature + 1; path++) {
+    for (let path = part.path; path === part.path || ringRegions[path] === 2 * part.feature + 1; path++) {
       const [start, end] = [2 * pathStart(paths, path), 2 * paths.ends[path]];
       for (let i = start, last = start; i < end; i += 2) {
         const x = coordinates[i];

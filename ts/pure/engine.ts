@@ -25,7 +25,7 @@ function resolve(blur: number | undefined): Schedule & { size: number } {
   return { ...BLURRED, size, blur: usable };
 }
 
-export const pureEngine: Engine = async ({ paths, system, roles, regionCount, goal }, report) => {
+export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCount, goal }, report) => {
   if (goal.kind === "masses") {
     throw new CartogramError(
       "invalid-values",
@@ -48,16 +48,19 @@ export const pureEngine: Engine = async ({ paths, system, roles, regionCount, go
     coordinates.map((value, i) => (value - centre[i % 2]) / sides[i % 2] + 0.5);
   const schedule = resolve(goal.kind === "blurred" ? goal.blur / sides[0] : undefined);
 
-  const areas = regionAreas(projected, roles, regionCount, planarArea);
+  const areas = regionAreas(projected, ringRegions, regionCount, planarArea);
   const [land, wanted, box] = [sum(areas), sum(goal.targets), sides[0] * sides[1]];
   // A whole world cannot be scaled, so its sea gives way instead.
   const growth = world ? 1 : wanted / land;
   if (wanted / growth > 1.001 * box) return { status: "no-room", paths };
   const sea = box > 1.001 * land ? (box - wanted / growth) / (box - land) : 1;
-  const weights = Float64Array.from(roles, (role, path) => {
-    if (role === NO_REGION) return 0;
+  const weights = Float64Array.from(ringRegions, (ringRegion, path) => {
+    if (ringRegion === NO_REGION) return 0;
     const direction = Math.sign(planarArea(projected.coordinates, pathStart(projected, path), projected.ends[path]));
-    return (role & 1 ? -direction : direction) * (goal.targets[role >> 1] / growth / areas[role >> 1] - sea);
+    return (
+      (ringRegion & 1 ? -direction : direction) *
+      (goal.targets[ringRegion >> 1] / growth / areas[ringRegion >> 1] - sea)
+    );
   });
   const grid = rasterise({ ...projected, coordinates: toUnit(projected.coordinates) }, weights, sea, schedule.size);
 
@@ -76,7 +79,7 @@ export const pureEngine: Engine = async ({ paths, system, roles, regionCount, go
     status: "solved",
     paths,
     frames: [written],
-    areas: regionAreas(written, roles, regionCount, ringArea),
+    areas: regionAreas(written, ringRegions, regionCount, ringArea),
     blur: schedule.blur * sides[0],
     // There is no mesh here to store, to measure or to correct on.
     meshes: [],

@@ -63,7 +63,7 @@ export function warpPaths(paths: Paths, { mesh, system }: PlacedMesh, t: number,
   return withCore(() => {
     const end = unpack(mesh);
     const warp = t === 1 ? end : from ? end.morphFrom(unpack(from), t) : end.morphFromMap(t);
-    const lines = warp.apply(paths.coordinates, paths.ends, paths.stations !== undefined, system);
+    const lines = warp.apply(paths.coordinates, paths.ends, paths.sourceIndices !== undefined, system);
     if (warp !== end) warp.free();
     return takeFrames(lines, 1, paths)[0];
   });
