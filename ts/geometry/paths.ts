@@ -64,9 +64,9 @@ export function regionAreas(paths: Paths, ringRegions: RingRegions, count: numbe
   return areas;
 }
 
-export function sum(values: Iterable<number>): number {
+export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (const value of values) total += value;
+  for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 

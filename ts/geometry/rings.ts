@@ -93,3 +93,10 @@ export function placeHoles(polygons: Position[][][], holes: Position[][]): Posit
   }
   return homeless.map((hole) => hole.ring);
 }
+
+/** x and y, interleaved. */
+export function flatRing(ring: Position[]): Float64Array {
+  const coordinates = new Float64Array(2 * ring.length);
+  for (let i = 0; i < coordinates.length; i++) coordinates[i] = ring[i >> 1][i & 1];
+  return coordinates;
+}

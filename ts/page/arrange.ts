@@ -1,6 +1,14 @@
 /** Puts solved panels on the page. */
 
-import { type Bounds, boundsOf, emptyBounds, isShell, type Paths, type RingRegions } from "../geometry/paths.js";
+import {
+  type Bounds,
+  boundsOf,
+  emptyBounds,
+  extend,
+  isShell,
+  type Paths,
+  type RingRegions,
+} from "../geometry/paths.js";
 import type { Land } from "../projection/land.js";
 import { mapPoints, planeOf, wrapLongitude } from "../projection/planes.js";
 import { shifted, union } from "./boxes.js";
@@ -25,13 +33,15 @@ export interface SolvedPanel {
 export function trackedPoints(land: Land, { panels, callers }: Panels<PlannedPanel>): Float64Array {
   if (panels.length === 1) return new Float64Array();
   const { parts, plane } = panels[MAIN];
-  const own = new Set(parts.flatMap((part) => part.samples));
-  const places = land.samples.filter((_, sample) => own.has(sample));
-  return Float64Array.from(
-    places.flatMap(({ lambda, phi }) =>
-      callers ? (callers.point(lambda, phi) ?? []) : [wrapLongitude(lambda, plane.longitude - 180), phi],
-    ),
-  );
+  const isOwn = new Uint8Array(land.samples.length);
+  for (const { samples } of parts) for (let i = 0; i < samples.length; i++) isOwn[samples[i]] = 1;
+  const points: number[] = [];
+  land.samples.forEach(({ lambda, phi }, sample) => {
+    const point =
+      isOwn[sample] && (callers ? callers.point(lambda, phi) : [wrapLongitude(lambda, plane.longitude - 180), phi]);
+    if (point) points.push(point[0], point[1]);
+  });
+  return new Float64Array(points);
 }
 
 export function arrange(planned: Panels<PlannedPanel>, [main, ...insets]: SolvedPanel[], tracked: Float64Array): Page {
@@ -74,12 +84,18 @@ export function arrange(planned: Panels<PlannedPanel>, [main, ...insets]: Solved
 /** Around an undistorted inset, by the corners and the middles of its parts' lon/lat boxes. */
 function boundsOnMap({ parts, plane }: PlannedPanel): Bounds {
   const { project } = planeOf(plane);
-  const around = ([west, south, east, north]: Bounds): Bounds => {
-    const lambdas = [west, (west + east) / 2, east].map((lambda) => wrapLongitude(lambda, plane.longitude - 180));
-    return boundsOf(mapPoints(Float64Array.from(lambdas.flatMap((lambda) => [lambda, south, lambda, north])), project));
-  };
+  const [all, point] = [emptyBounds(), new Float64Array(2)];
+  for (const { bounds } of parts) {
+    for (let k = 0; k < 6; k++) {
+      project(
+        wrapLongitude(bounds[0] + ((k >> 1) * (bounds[2] - bounds[0])) / 2, plane.longitude - 180),
+        bounds[k & 1 ? 3 : 1],
+        point,
+        0,
+      );
+      extend(all, point[0], point[1]);
+    }
+  }
   // To the metre, since the projection's last bits differ between engines.
-  return parts
-    .reduce((all, { bounds }) => union(all, around(bounds)), emptyBounds())
-    .map((km) => Math.round(1000 * km) / 1000) as Bounds;
+  return all.map((km) => Math.round(1000 * km) / 1000) as Bounds;
 }

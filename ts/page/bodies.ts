@@ -2,16 +2,7 @@
 
 import { sum } from "../geometry/paths.js";
 import { centreOf, type Direction, directionOf, dot, type Land, type Part } from "../projection/land.js";
-import {
-  diameterOf,
-  directionsOf,
-  type Group,
-  gapBetween,
-  type Link,
-  landMasses,
-  Sets,
-  shortestTree,
-} from "./linkage.js";
+import { cloudOf, diameterOf, type Group, gapBetween, type Link, landMasses, Sets, shortestTree } from "./linkage.js";
 
 /** The main body has at least this share of the weight. */
 const MAIN_WEIGHT = 0.6;
@@ -51,17 +42,20 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
     for (const link of links) if (link.gap <= gap && !link.ends.some((end) => except.has(end))) sets.join(...link.ends);
     return sets.all().filter(([mass]) => !except.has(mass));
   };
-  const groupOf = (some: Iterable<number>): Group => ({
-    parts: [...some].flatMap((mass) => masses[mass].parts),
-    samples: [...some].flatMap((mass) => masses[mass].samples),
-  });
+  const groupOf = (some: Iterable<number>): Group => {
+    const own = Array.from(some, (mass) => masses[mass]);
+    return {
+      parts: ([] as Part[]).concat(...own.map(({ parts }) => parts)),
+      samples: ([] as number[]).concat(...own.map(({ samples }) => samples)),
+    };
+  };
 
   const main = new Set(linkedWithin(ownGap).find((cluster) => cluster.includes(seed)));
   let diameter = 0;
   for (let round = 0, size = 0; round < MOST_ROUNDS && size < main.size && main.size < masses.length; round++) {
     size = main.size;
     const body = groupOf(main);
-    diameter = diameterOf(land, body);
+    diameter = diameterOf(cloudOf(land, body));
     const widest = diameter < CONTINENTS ? OPEN_SEA : Infinity;
     const near = Math.max(
       Math.min(NEAR * diameter, widest),
@@ -77,12 +71,12 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
     for (const cluster of linkedWithin(near, main)) {
       const [group, gap] = [groupOf(cluster), Math.min(...cluster.map((mass) => gaps.get(mass) ?? Infinity))];
       const isOffshore =
-        gap <= Math.min(FAIRLY_NEAR * diameter, widest) && gap + diameterOf(land, group) <= REACH * diameter;
+        gap <= Math.min(FAIRLY_NEAR * diameter, widest) && gap + diameterOf(cloudOf(land, group)) <= REACH * diameter;
       if (gap <= near || isOffshore || holds(group)) for (const mass of cluster) main.add(mass);
     }
   }
-  const body = directionsOf(land, groupOf(main));
-  const distanceOf = (mass: number): number => gapBetween(body, directionsOf(land, masses[mass]));
+  const body = cloudOf(land, groupOf(main));
+  const distanceOf = (mass: number): number => gapBetween(body, cloudOf(land, masses[mass]));
   const sets = new Sets(masses.length);
   const between = links.filter(({ ends }) => !ends.some((end) => main.has(end)));
   const belongs = ({ ends, gap }: Link): boolean =>
@@ -117,11 +111,18 @@ function boxAround(land: Land, body: Group): (group: Group) => boolean {
     directionOf(longitude, latitude + 90),
     directionOf(longitude, latitude),
   ];
-  const along = (group: Group, axis: Direction): number[] =>
-    group.samples.map((sample) => dot(axis, land.samples[sample].direction));
-  const ranges = axes.map((axis) => ((all) => [Math.min(...all), Math.max(...all)])(along(body, axis)));
+  const rangeOf = ({ samples }: Group, axis: Direction): [number, number] => {
+    let [least, most] = [Infinity, -Infinity];
+    for (let i = 0; i < samples.length; i++) {
+      const along = dot(axis, land.samples[samples[i]].direction);
+      least = Math.min(least, along);
+      most = Math.max(most, along);
+    }
+    return [least, most];
+  };
+  const ranges = axes.map((axis) => rangeOf(body, axis));
   // The third axis only tells the near side of the globe from the far side.
   ranges[2] = [Math.min(ranges[2][0], 0), 1];
   return (group) =>
-    axes.every((axis, k) => along(group, axis).every((value) => value >= ranges[k][0] && value <= ranges[k][1]));
+    axes.every((axis, k) => rangeOf(group, axis).every((end) => end >= ranges[k][0] && end <= ranges[k][1]));
 }

@@ -23,3 +23,5 @@ export const shifted = (box: Bounds, [x, y]: Vector): Bounds => [box[0] + x, box
 export const middleOf = (box: Bounds): Vector => [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
 export const longerSide = (box: Bounds): number => Math.max(box[2] - box[0], box[3] - box[1]);
 export const areaOfBounds = (box: Bounds): number => (box[2] - box[0]) * (box[3] - box[1]);
+export const holds = (box: Bounds, x: number, y: number): boolean =>
+  x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];

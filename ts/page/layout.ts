@@ -2,6 +2,7 @@
 
 import { invalidOption, show } from "../error.js";
 import type { Layer } from "../geometry/layer.js";
+import { sum } from "../geometry/paths.js";
 import { centreOf, type Land, type Part } from "../projection/land.js";
 import { type PlaneSpec, shortWay } from "../projection/planes.js";
 import { cosDegrees } from "../projection/portable.js";
@@ -10,7 +11,10 @@ import { type Bodies, findBodies } from "./bodies.js";
 import { CallersPlane, calibrate, isUnturned } from "./callers-plane.js";
 import { centralMeridian } from "./meridian.js";
 import type { Panel, Panels, Vector } from "./page.js";
-import { insetPanel, planeFor, visualCentre } from "./panels.js";
+import { insetPanel, planeFor, regionalCentre, visualCentre } from "./panels.js";
+
+/** In square degrees, half of the Earth's land. With this much, there is no need to look for the main body. */
+const CONTINENTS = 6000;
 
 export interface Wishes {
   insets: NonNullable<Options["insets"]>;
@@ -30,7 +34,7 @@ export interface PlannedPanel extends Panel {
 
 export function layOut(land: Land, layer: Layer, wishes: Wishes): Panels<PlannedPanel> {
   const { projection, west } = wishes;
-  const { main, remote } = bodiesOf(land, layer, wishes);
+  const { main, remote } = bodiesOf(land, wishes);
   const valued = main.filter((part) => wishes.weightOf(part) > 0);
   const centre = visualCentre(land, valued.length > 0 ? valued : main);
   const insets = remote.map((parts): PlannedPanel => {
@@ -57,15 +61,15 @@ export function layOut(land: Land, layer: Layer, wishes: Wishes): Panels<Planned
 const mercatorMeridian = (plane: PlaneSpec, layer: Layer, parts: Part[]): number =>
   Math.abs(plane.latitude) > 60 ? centralMeridian(layer, parts) : plane.longitude;
 
-function bodiesOf(land: Land, layer: Layer, { insets, weightOf, featuresOf, west }: Wishes): Bodies {
+function bodiesOf(land: Land, { insets, weightOf, featuresOf }: Wishes): Bodies {
   const whole = { main: land.parts, remote: [] };
   if (insets === false) return whole;
   if (insets === "auto") {
-    const found = findBodies(land, weightOf);
     // A world has its islands where they are.
-    const isWorld =
-      found.remote.length > 0 && planeFor(land, layer, found.main, found.main, west).kind === "equal-earth";
-    return isWorld ? whole : found;
+    const isWorld = (parts: Part[]): boolean => regionalCentre(land, parts, parts) === undefined;
+    if (sum(land.parts.map(({ area }) => area)) > CONTINENTS && isWorld(land.parts)) return whole;
+    const found = findBodies(land, weightOf);
+    return found.remote.length > 0 && isWorld(found.main) ? whole : found;
   }
   const insetOf = new Map<number, number>();
   insets.forEach((keys, inset) => {

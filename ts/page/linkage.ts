@@ -1,6 +1,6 @@
 /** Land masses and the gaps between them, for single-linkage clustering. */
 
-import type { Direction, Land, Part } from "../projection/land.js";
+import type { Land, Part } from "../projection/land.js";
 import { EARTH_RADIUS } from "../projection/planes.js";
 
 /** Parts that touch, or lie close to each other. */
@@ -51,46 +51,67 @@ export function landMasses({ parts, samples }: Land): Group[] {
 
 /** Prim's algorithm, a land mass at a time. */
 export function shortestTree(land: Land, masses: Group[]): Link[] {
-  const directions = masses.map((mass) => directionsOf(land, mass));
-  const outside = new Map(masses.slice(1).map((_, i) => [i + 1, { from: 0, gap: Infinity }]));
+  const clouds = masses.map((mass) => cloudOf(land, mass));
+  const outside = masses.slice(1).map((_, i): Link => ({ ends: [0, i + 1], gap: Infinity }));
   const links: Link[] = [];
-  for (let newest = 0; outside.size > 0; ) {
-    let [next, least] = [0, { from: 0, gap: Infinity }];
-    for (const [mass, nearest] of outside) {
-      const gap = gapBetween(directions[newest], directions[mass]);
-      if (gap < nearest.gap) Object.assign(nearest, { from: newest, gap });
-      if (nearest.gap < least.gap) [next, least] = [mass, nearest];
+  for (let newest = 0; outside.length > 0; newest = links[links.length - 1].ends[1]) {
+    let next = 0;
+    for (let i = 0; i < outside.length; i++) {
+      const link = outside[i];
+      const gap = gapBetween(clouds[newest], clouds[link.ends[1]], link.gap);
+      if (gap < link.gap) outside[i] = { ends: [newest, link.ends[1]], gap };
+      if (outside[i].gap < outside[next].gap) next = i;
     }
-    links.push({ ends: [least.from, next], gap: least.gap });
-    outside.delete(next);
-    newest = next;
+    links.push(...outside.splice(next, 1));
   }
   return links;
 }
 
-export const directionsOf = ({ samples }: Land, group: Group): Float64Array =>
-  Float64Array.from(group.samples.flatMap((sample) => samples[sample].direction));
+/** A group's samples as x, y and z in km, and how far they reach from the first. */
+export interface Cloud {
+  points: Float64Array;
+  radius: number;
+}
 
-export function gapBetween(one: Float64Array, other: Float64Array): number {
-  let least = Infinity;
-  for (let i = 0; i < one.length; i += 3) {
-    for (let j = 0; j < other.length; j += 3) {
-      const x = one[i] - other[j];
-      const y = one[i + 1] - other[j + 1];
-      const z = one[i + 2] - other[j + 2];
-      if (x * x + y * y + z * z < least) least = x * x + y * y + z * z;
-    }
+export function cloudOf({ samples }: Land, group: Group): Cloud {
+  const cloud = { points: new Float64Array(3 * group.samples.length), radius: 0 };
+  for (let i = 0; i < group.samples.length; i++) {
+    const { direction } = samples[group.samples[i]];
+    for (let axis = 0; axis < 3; axis++) cloud.points[3 * i + axis] = EARTH_RADIUS * direction[axis];
+    cloud.radius = Math.max(cloud.radius, distance(cloud.points, 0, cloud.points, 3 * i));
   }
-  return EARTH_RADIUS * Math.sqrt(least);
+  return cloud;
+}
+
+function distance(one: Float64Array, i: number, other: Float64Array, j: number): number {
+  const x = one[i] - other[j];
+  const y = one[i + 1] - other[j + 1];
+  const z = one[i + 2] - other[j + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** No more than `most`. Points that the smaller cloud's radius rules out are passed over. */
+export function gapBetween(one: Cloud, other: Cloud, most = Infinity): number {
+  const large = one.radius > other.radius ? one.points : other.points;
+  const small = one.radius > other.radius ? other : one;
+  if (distance(large, 0, small.points, 0) - one.radius - other.radius >= most) return most;
+  let least = most;
+  for (let i = 0; i < large.length; i += 3) least = Math.min(least, distance(large, i, small.points, 0));
+  for (let i = 0; i < large.length && small.radius > 0; i += 3) {
+    if (distance(large, i, small.points, 0) - small.radius >= least) continue;
+    for (let j = 3; j < small.points.length; j += 3) least = Math.min(least, distance(large, i, small.points, j));
+  }
+  return least;
 }
 
 /** From any sample to the furthest, and from there to the furthest again. */
-export function diameterOf({ samples }: Land, group: Group): number {
-  const directions = group.samples.map((sample) => samples[sample].direction);
-  const squared = (a: Direction, b: Direction): number =>
-    (a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1]) + (a[2] - b[2]) * (a[2] - b[2]);
-  const furthest = (from: Direction): Direction =>
-    directions.reduce((a, b) => (squared(from, b) > squared(from, a) ? b : a));
-  const end = furthest(directions[0]);
-  return EARTH_RADIUS * Math.sqrt(squared(end, furthest(end)));
+export function diameterOf({ points }: Cloud): number {
+  let [end, diameter] = [0, 0];
+  for (let sweep = 0, from = 0; sweep < 2; sweep++, from = end) {
+    for (let i = 0; i < points.length; i += 3) {
+      const length = distance(points, from, points, i);
+      if (length > diameter) [end, diameter] = [i, length];
+    }
+  }
+  return diameter;
 }

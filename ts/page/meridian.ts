@@ -21,7 +21,7 @@ export function centralMeridian({ paths }: Layer, parts: Part[]): number {
   // Land round a pole is cut anywhere alike.
   for (const { path, bounds } of parts.filter((part) => part.bounds[2] - part.bounds[0] < 359)) {
     const first = Math.ceil(bounds[0] * PER_DEGREE);
-    crossed.fill(0);
+    crossed.fill(0, 0, Math.ceil(bounds[2] * PER_DEGREE) - first + 1);
     for (let i = 2 * pathStart(paths, path) + 2; i < 2 * paths.ends[path]; i += 2) {
       const from = coordinates[i - 2] * PER_DEGREE;
       const to = coordinates[i] * PER_DEGREE;

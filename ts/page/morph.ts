@@ -37,13 +37,13 @@ export function mapOffsets(insets: MovingInset[], [start, ...ends]: Float64Array
     from.map((value, k) => value + t * (to[k] - value)) as Bounds;
   const placed: [Bounds, Bounds][] = [];
   let lastHit = 0;
-  const hitsMain = ([left, bottom, right, top]: Bounds, end: Float64Array, t: number): boolean => {
+  const hitsMain = (box: Bounds, end: Float64Array, t: number): boolean => {
     // The point that was in the way last is likely to be so again.
     for (let k = 0, i = lastHit; k < start.length; k += 2, i = i + 2 < start.length ? i + 2 : 0) {
       const x = start[i] + t * (end[i] - start[i]);
-      if (x < left || x > right) continue;
+      if (x < box[0] || x > box[2]) continue;
       const y = start[i + 1] + t * (end[i + 1] - start[i + 1]);
-      if (y < bottom || y > top) continue;
+      if (y < box[1] || y > box[3]) continue;
       lastHit = i;
       return true;
     }

@@ -2,6 +2,10 @@
 
 import { type Bounds, type Paths, pathStart } from "../geometry/paths.js";
 
+/** The lengths of a step to the next cell and of a diagonal one. */
+export const STRAIGHT = 5;
+const DIAGONAL = 7;
+
 export class Occupancy {
   readonly columns: number;
   readonly rows: number;
@@ -35,6 +39,7 @@ export class Occupancy {
         const x1 = (coordinates[i] - bounds[0]) / cell;
         const y1 = (coordinates[i + 1] - bounds[1]) / cell;
         twiceArea += (x0 - x1) * (y0 + y1);
+        if (i > start + 2 && Math.floor(x0) === Math.floor(x1) && Math.floor(2 * y0) === Math.floor(2 * y1)) continue;
         this.takeInCells(x0, y0, x1, y1);
         for (
           let row = Math.max(0, Math.round(Math.min(y0, y1)));
@@ -83,25 +88,20 @@ export class Occupancy {
     return this.sums[high + width] - this.sums[high] === this.sums[low + width] - this.sums[low];
   }
 
-  /** Roughly how many cells each is from a taken one, by two chamfer sweeps. */
-  distances(): Float32Array {
-    const { columns, taken } = this;
-    const distances = new Float32Array(taken.length).map((_, index) => (taken[index] ? 0 : taken.length));
-    for (const step of [1, -1]) {
-      for (
-        let index = step > 0 ? columns : taken.length - columns - 1;
-        index >= 0 && index < taken.length;
-        index += step
-      ) {
-        const column = index % columns;
-        if (column === 0 || column === columns - 1) continue;
-        const before = index - step * columns;
-        const straight = Math.min(distances[index - step], distances[before]) + 1;
-        distances[index] = Math.min(
-          distances[index],
-          straight,
-          Math.min(distances[before - 1], distances[before + 1]) + 1.4,
-        );
+  /** Roughly how far each cell is from a taken one, with `STRAIGHT` to a cell, by two chamfer sweeps. */
+  distances(): Int32Array {
+    const { columns, rows, taken } = this;
+    const distances = new Int32Array(taken.length);
+    for (let index = 0; index < taken.length; index++) distances[index] = taken[index] ? 0 : STRAIGHT * taken.length;
+    for (let step = 1; step >= -1; step -= 2) {
+      for (let row = 1; row < rows; row++) {
+        let index = step > 0 ? row * columns + 1 : (rows - row) * columns - 2;
+        for (let left = columns - 2; left > 0; left--, index += step) {
+          const before = index - step * columns;
+          const straight = Math.min(distances[index - step], distances[before]) + STRAIGHT;
+          const diagonal = Math.min(distances[before - 1], distances[before + 1]) + DIAGONAL;
+          distances[index] = Math.min(distances[index], straight, diagonal);
+        }
       }
     }
     return distances;

@@ -5,6 +5,7 @@ import { type Bounds, emptyBounds, extend } from "../geometry/paths.js";
 import { contains, ringBounds, spansAt } from "../geometry/rings.js";
 import type { Polygon } from "../geometry/walk.js";
 import { shortWay } from "../projection/planes.js";
+import { holds } from "./boxes.js";
 import { MAIN, type Panel } from "./page.js";
 
 interface Outline {
@@ -14,8 +15,6 @@ interface Outline {
   rings: { ring: Position[]; bounds: Bounds }[];
 }
 
-const holds = ([left, bottom, right, top]: Bounds, x: number, y: number): boolean =>
-  x >= left && x <= right && y >= bottom && y <= top;
 const near = (lambda: number, { longitude }: Outline): number => lambda + 360 * Math.round((longitude - lambda) / 360);
 
 export class Outlines {

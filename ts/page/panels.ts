@@ -27,7 +27,7 @@ const BY_NUMBER = 2 / 3;
 export function visualCentre(land: Land, parts: Part[]): ReturnType<typeof centreOf> {
   const areas = new Map<number, number>();
   for (const { feature, area } of parts) areas.set(feature, area + (areas.get(feature) ?? 0));
-  const total = sum(areas.values());
+  const total = sum(parts.map(({ area }) => area));
   return centreOf(
     land,
     parts,
@@ -35,18 +35,20 @@ export function visualCentre(land: Land, parts: Part[]): ReturnType<typeof centr
   );
 }
 
-/** `shown` are the parts that the plane is centred on. */
-export function planeFor(land: Land, layer: Layer, parts: Part[], shown: Part[], west: number): PlaneSpec {
+/** The centre of the `shown` parts, unless the land reaches too far from it. */
+export function regionalCentre(land: Land, parts: Part[], shown: Part[]): ReturnType<typeof centreOf> | undefined {
   const centre = visualCentre(land, shown.length > 0 ? shown : parts);
   const reaches = reachesFrom(land, parts, centre);
-  let [outlying, all] = [0, 0];
-  parts.forEach(({ area }, i) => {
-    all += area;
-    if (reaches[i] > LARGEST_RADIUS) outlying += area;
-  });
-  if (outlying <= OUTLYING * all && reaches.every((reach) => reach < FURTHEST))
-    return { kind: "azimuthal", ...centre, west };
-  return { kind: "equal-earth", longitude: centralMeridian(layer, parts), latitude: 0, west };
+  const areas = parts.map(({ area }) => area);
+  const outlying = sum(areas.filter((_, i) => reaches[i] > LARGEST_RADIUS));
+  return outlying <= OUTLYING * sum(areas) && reaches.every((reach) => reach < FURTHEST) ? centre : undefined;
+}
+
+export function planeFor(land: Land, layer: Layer, parts: Part[], shown: Part[], west: number): PlaneSpec {
+  const centre = regionalCentre(land, parts, shown);
+  return centre
+    ? { kind: "azimuthal", ...centre, west }
+    : { kind: "equal-earth", longitude: centralMeridian(layer, parts), latitude: 0, west };
 }
 
 export function insetPanel(land: Land, layer: Layer, parts: Part[], west: number): Panel {

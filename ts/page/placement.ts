@@ -2,11 +2,13 @@
 
 import { type Bounds, sum } from "../geometry/paths.js";
 import { areaOfBounds, longerSide, middleOf, padded, union } from "./boxes.js";
-import { Occupancy } from "./occupancy.js";
+import { Occupancy, STRAIGHT } from "./occupancy.js";
 import type { Vector } from "./page.js";
 
 /** Cells along the frame's longer side. */
 const CELLS = 96;
+/** The grid reaches this share of the frame's size further than the insets could need. */
+const SPARE = 0.12;
 /** The room around an inset, in cells, and the least width, which is for its name. */
 const MARGIN = 2;
 const LEAST_WIDTH = 8;
@@ -43,7 +45,7 @@ export function placeInsets(
   const sides = shown.map(longerSide);
   const size = Math.max(longerSide(mainFrame), ...sides, Math.sqrt(sum(shown.map(areaOfBounds))));
   const grid = new Occupancy(
-    padded(mainFrame, Math.max(0, ...sides) + Math.sqrt(sum(shown.map(areaOfBounds))) + 0.25 * size),
+    padded(mainFrame, Math.max(...sides, 1.5 * Math.sqrt(sum(shown.map(areaOfBounds)))) + SPARE * size),
     size / CELLS,
   );
   takeMain(grid);
@@ -94,7 +96,7 @@ interface Goal extends Inset {
 }
 
 /** The lower left cell of the cheapest place. Land with no value gets one only within the frame. */
-function bestCell(grid: Occupancy, distances: Float32Array, frame: Bounds, goal: Goal): Vector | undefined {
+function bestCell(grid: Occupancy, distances: Int32Array, frame: Bounds, goal: Goal): Vector | undefined {
   const { width, height, thrift, bearing, hasValue } = goal;
   const [left, bottom, right, top] = frame.map((value, k) => (value - grid.bounds[k % 2]) / grid.cell);
   const [centreX, centreY] = goal.centre.map((value, k) => (value - grid.bounds[k]) / grid.cell);
@@ -110,7 +112,7 @@ function bestCell(grid: Occupancy, distances: Float32Array, frame: Bounds, goal:
       const y = row + height / 2 - centreY;
       const cosine = (x * bearing[0] + y * bearing[1]) / (Math.sqrt(x * x + y * y) || 1);
       const distance = distances[(row + (height >> 1)) * grid.columns + column + (width >> 1)];
-      const cost = thrift * growth + WRONG_SIDE * (1 - cosine) + (DISTANCE * distance) / CELLS;
+      const cost = thrift * growth + WRONG_SIDE * (1 - cosine) + (DISTANCE * distance) / (STRAIGHT * CELLS);
       if (cost < least) [best, least] = [[column, row], cost];
     }
   }

@@ -55,11 +55,14 @@ function splitFullTurns(path: Position[], isRing: boolean): Position[] {
     }
     return 0;
   };
-  return path.flatMap((to, i) => {
-    const isFullTurn = i > 0 && Math.abs(Math.abs(to[0] - path[i - 1][0]) - 360) <= 2 * OVERSHOOT;
-    if (!isFullTurn || !(path.length === 2 || rise(i - 1, -1) * rise(i, 1) > 0)) return [to];
-    return [...[0.25, 0.5, 0.75].map((t) => between(path[i - 1], to, t)), to];
-  });
+  const split = path.slice(0, 1);
+  for (let i = 1; i < path.length; i++) {
+    const isFullTurn = Math.abs(Math.abs(path[i][0] - path[i - 1][0]) - 360) <= 2 * OVERSHOOT;
+    if (isFullTurn && (path.length === 2 || rise(i - 1, -1) * rise(i, 1) > 0))
+      split.push(...[0.25, 0.5, 0.75].map((t) => between(path[i - 1], path[i], t)));
+    split.push(path[i]);
+  }
+  return split;
 }
 
 function cutLine(line: Position[], west: number): Position[][] {
@@ -170,7 +173,7 @@ function joinAlongRim(arcs: Position[][], west: number): Position[][] {
       unused.delete(next);
       arc = next;
     } while (arc !== first);
-    rings.push([...parts.flat(), [...first[0]]]);
+    rings.push(([] as Position[]).concat(...parts, [[...first[0]]]));
   }
   return rings;
 }

@@ -26,7 +26,7 @@ export interface Land {
 }
 
 /** Cells across a square as large as the land. */
-const CELLS = 48;
+const CELLS = 32;
 /** Scattered specks would each take several cells of that size. */
 const MOST_SAMPLES = 3000;
 /** Centres are rounded to this, so that the last bits of a sum do not move them. */
@@ -69,7 +69,7 @@ function sampleBorders(
         inCell.set(key, sample);
         samples.push({ lambda, phi, direction: directionOf(lambda, phi) });
       }
-      if (sample !== part.samples.at(-1)) part.samples.push(sample);
+      if (sample !== part.samples[part.samples.length - 1]) part.samples.push(sample);
     };
     for (let path = part.path; path === part.path || ringRegions[path] === 2 * part.feature + 1; path++) {
       const [start, end] = [2 * pathStart(paths, path), 2 * paths.ends[path]];
@@ -77,7 +77,8 @@ function sampleBorders(
         const x = coordinates[i];
         const y = coordinates[i + 1];
         if (i > start && Math.abs(x - coordinates[last]) + Math.abs(y - coordinates[last + 1]) < cell) continue;
-        const [dx, dy] = i > start ? [x - coordinates[i - 2], y - coordinates[i - 1]] : [0, 0];
+        const dx = i > start ? x - coordinates[i - 2] : 0;
+        const dy = i > start ? y - coordinates[i - 1] : 0;
         const steps = Math.ceil((Math.abs(dx) + Math.abs(dy)) / cell);
         for (let back = steps - 1; back > 0; back--) visit(x - (dx * back) / steps, y - (dy * back) / steps);
         visit(x, y);
@@ -103,18 +104,18 @@ export function centreOf(
   weightOf = (part: Part): number => part.area,
 ): { longitude: number; latitude: number } {
   const total: Direction = [0, 0, 0];
-  const sectors = new Set<number>();
+  let sectors = 0;
   for (const part of parts) {
     const weight = weightOf(part) / part.samples.length;
     for (const sample of part.samples) {
       const { lambda, phi, direction } = samples[sample];
       for (let axis = 0; axis < 3; axis++) total[axis] += direction[axis] * weight;
-      if (Math.abs(phi) < 89) sectors.add(Math.floor(lambda / 30 + 24) % 12);
+      if (Math.abs(phi) < 89) sectors |= 1 << (Math.floor(lambda / 30 + 24) % 12);
     }
   }
   const angle = (y: number, x: number): number => Math.round(Math.atan2(y, x) / RADIANS / CENTRE_STEP) * CENTRE_STEP;
   const latitude = angle(total[2], Math.sqrt(total[0] * total[0] + total[1] * total[1]));
-  if (sectors.size === 12 && Math.abs(latitude) > 80) return { longitude: 0, latitude: 90 * Math.sign(latitude) };
+  if (sectors === 2 ** 12 - 1 && Math.abs(latitude) > 80) return { longitude: 0, latitude: 90 * Math.sign(latitude) };
   return { longitude: angle(total[1], total[0]), latitude };
 }
 

@@ -2,7 +2,7 @@
 
 import type { Position } from "geojson";
 import { sum } from "../geometry/paths.js";
-import { ringArea } from "../geometry/rings.js";
+import { flatRing, ringArea } from "../geometry/rings.js";
 import { isOpen, type Polygon } from "../geometry/walk.js";
 import { sphericalArea } from "./areas.js";
 import { OVERSHOOT } from "./planes.js";
@@ -40,7 +40,7 @@ export function stitch(polygons: Polygon[], west: number): Polygon[] {
           chain.push(arc.points.slice(0, -1));
         }
         if (arc !== start) return [first];
-        if (chain.length > 0) rings.push([...chain.flat(), start.points[0]]);
+        if (chain.length > 0) rings.push(([] as Position[]).concat(...chain, [start.points[0]]));
       }
     }
     if (rings.length === 0) return [first];
@@ -54,13 +54,12 @@ export function stitch(polygons: Polygon[], west: number): Polygon[] {
   });
 }
 
-const areaOf = (ring: Position[]): number =>
-  Math.abs(sphericalArea(Float64Array.from(ring.flatMap((position) => position.slice(0, 2))), 0, ring.length));
+const areaOf = (ring: Position[]): number => Math.abs(sphericalArea(flatRing(ring), 0, ring.length));
 
 /** None if the shell has no edge along the seam. */
 function arcsOf(polygon: Polygon, west: number): Arc[] {
   const [shell = []] = polygon;
-  if (!shell.some(([lambda]) => isOnSeam(lambda, west))) return [];
+  if (!shell.some((position) => isOnSeam(position[0], west))) return [];
   const ring = shell.slice(0, isOpen(shell) ? undefined : -1);
   if (ringArea(shell) < 0) ring.reverse();
   const at = (index: number): Position => ring[index % ring.length];

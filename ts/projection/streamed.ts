@@ -2,7 +2,7 @@
 
 import type { Geometry, Position } from "geojson";
 import { planarArea, type RingArea, sum } from "../geometry/paths.js";
-import { placeHoles, ringArea } from "../geometry/rings.js";
+import { flatRing, placeHoles, ringArea } from "../geometry/rings.js";
 import { isOpen, type Polygon, reshape } from "../geometry/walk.js";
 import type { GeoStream, ProjectionFunction } from "../types.js";
 import { sphericalArea } from "./areas.js";
@@ -10,12 +10,6 @@ import { shortWay } from "./planes.js";
 
 /** Edges longer than this, in degrees, are checked for a tear. */
 const CHECKED_EDGE = 1e-6;
-
-const flat = (path: Position[]): Float64Array => {
-  const coordinates = new Float64Array(2 * path.length);
-  for (let i = 0; i < coordinates.length; i++) coordinates[i] = path[i >> 1][i & 1];
-  return coordinates;
-};
 
 export class StreamedProjection {
   private lines: Position[][] = [];
@@ -65,7 +59,7 @@ export class StreamedProjection {
     const rings = polygon.map((ring) => (isOpen(ring) ? [...ring, ring[0]] : ring));
     const whole = rings.map((ring) => this.wholeRing(ring));
     if (whole.every((ring) => ring !== undefined)) return [whole];
-    const areas = rings.map((ring) => sphericalArea(flat(ring), 0, ring.length));
+    const areas = rings.map((ring) => sphericalArea(flatRing(ring), 0, ring.length));
     if (!this.stream || areas[0] === 0) return [];
     this.lines = [];
     this.stream.polygonStart();
@@ -149,6 +143,6 @@ export function projectedArea(project: ProjectionFunction): RingArea {
       coordinates[2 * (start + i) + 1],
     ]);
     const pieces = projection.allOf([ring])?.flat();
-    return pieces ? sum(pieces.map((piece) => planarArea(flat(piece), 0, piece.length))) : Number.NaN;
+    return pieces ? sum(pieces.map((piece) => planarArea(flatRing(piece), 0, piece.length))) : Number.NaN;
   };
 }

@@ -1,8 +1,8 @@
 /** The warp of a page layout: from lon/lat through one panel's plane and mesh to the page, and back. */
 
-import type { Bounds, Paths } from "../geometry/paths.js";
+import type { Paths } from "../geometry/paths.js";
 import { rebuild } from "../geometry/rebuild.js";
-import { longerSide, padded } from "../page/boxes.js";
+import { holds, longerSide, padded } from "../page/boxes.js";
 import { type Divided, divide, mergePanels, pathsOfPanel, systemOfPanel } from "../page/divide.js";
 import { Outlines } from "../page/outline.js";
 import { MAIN, type Page, putOnPage } from "../page/page.js";
@@ -19,8 +19,6 @@ export function transformOnPage(page: Page, meshes: Uint8Array[]): Transform {
   const { panels, callers } = page;
   const outlines = new Outlines(panels);
   const placed = meshes.map((mesh, panel) => ({ mesh, system: systemOfPanel(page, panel) }));
-  const holds = ([left, bottom, right, top]: Bounds, x: number, y: number): boolean =>
-    x >= left && x <= right && y >= bottom && y <= top;
   const panelOnPage = (x: number, y: number): number =>
     Math.max(
       MAIN,
