@@ -16,6 +16,10 @@ impl Regions {
         Self { rings: Lists::default(), owners: Vec::new(), areas: vec![0.0; count] }
     }
 
+    pub fn reserve(&mut self, points: usize) {
+        self.rings.items.reserve_exact(points);
+    }
+
     /// Adds a ring of either direction. Rings must come in order of region.
     pub fn push(&mut self, region: u32, is_hole: bool, ring: impl Iterator<Item = Point>) {
         let start = self.rings.items.len();

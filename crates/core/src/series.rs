@@ -11,8 +11,6 @@ use std::rc::Rc;
 
 /// The earlier correction fades as the targets change, and at this change none of it is used.
 const CHANGE_FOR_NEW_START: f64 = 0.15;
-/// Some is always let go, or the look would drift from frame to frame.
-const MOST_CARRIED: f64 = 0.9;
 /// What a triangle keeps of the smaller of its areas in the diffusion and in the frame before.
 const LEAST_KEPT: f64 = 0.2;
 const PUSHES_PER_TRIANGLE: usize = 5;
@@ -29,8 +27,7 @@ impl Diffused {
 
     /// Fold-free positions. `corrected` is what became of `earlier`.
     pub fn corrected_like(&self, earlier: &Self, corrected: &[Point], mesh: &Mesh) -> Vec<Point> {
-        let share =
-            MOST_CARRIED - (mean_change(&earlier.targets, &self.targets) / CHANGE_FOR_NEW_START).powi(2);
+        let share = 1.0 - (mean_change(&earlier.targets, &self.targets) / CHANGE_FOR_NEW_START).powi(2);
         if share <= 0.0 {
             return self.positions.clone();
         }

@@ -30,6 +30,7 @@ struct Star {
 }
 
 impl Dissection {
+    #[inline(never)]
     pub fn new(mesh: &Mesh, leaves: &[u32]) -> Self {
         let stars = stars(mesh, leaves);
         let (mut inner, mut walls, mut pinned) = (Vec::new(), Vec::new(), Vec::new());

@@ -31,6 +31,7 @@ pub struct Cholesky {
 
 impl Cholesky {
     /// All vectors here are in the order of `dissection`.
+    #[inline(never)]
     pub fn new(mesh: &Mesh, dissection: &Dissection) -> Self {
         let triangles = &dissection.triangles;
         let structure = Structure::new(dissection.moving, &dissection.ends, triangles);
@@ -99,7 +100,7 @@ impl Cholesky {
 
     /// A supernode's pivots, its panel, and its strips.
     #[inline(always)]
-    fn parts(&self, index: usize) -> (Range<usize>, &[Quad], impl Iterator<Item = Strip<'_>>) {
+    fn parts(&self, index: usize) -> (Range<usize>, &[Quad], impl DoubleEndedIterator<Item = Strip<'_>>) {
         let Supernode { pivots, panel } = &self.structure.supernodes[index];
         let panel = &self.values[panel.clone()];
         let below = panel[pivots.len().div_ceil(4) * pivots.len()..].chunks_exact(pivots.len());
@@ -120,7 +121,8 @@ impl Cholesky {
     #[inline(never)]
     fn substitute_back(&self, supernode: usize, x: &mut [Point]) {
         let (pivots, panel, strips) = self.parts(supernode);
-        for (strip, nodes) in strips {
+        // Backwards, as the supernodes go, so that the whole factor is read in one direction.
+        for (strip, nodes) in strips.rev() {
             // A strip's spare rows are zero, so any finite value does for them.
             let value = |row: usize| x[nodes[row.min(nodes.len() - 1)] as usize];
             let values = [value(0), value(1), value(2), value(3)];

@@ -33,6 +33,7 @@ pub struct Structure {
 
 impl Structure {
     /// `ends` closes each supernode but the walls'. Nodes from `node_count` on are pinned.
+    #[inline(never)]
     pub fn new(node_count: usize, ends: &[u32], triangles: &[[u32; 3]]) -> Self {
         let ends = || ends.iter().map(|&end| end as usize).chain([node_count]);
         let mut owners = Vec::with_capacity(node_count);
@@ -41,24 +42,26 @@ impl Structure {
         }
         let count = ends().count();
         // A triangle's first node passes its other two on to whichever is eliminated next.
-        let mut links = Vec::with_capacity(2 * triangles.len());
-        for &[a, b, c] in triangles {
-            let (first, last) = (a.min(b).min(c), a.max(b).max(c));
-            let others =
-                [a ^ b ^ c ^ first ^ last, last].into_iter().filter(|&node| (node as usize) < node_count);
-            links.extend(others.map(|node| (owners[first as usize], node)));
-        }
-        let links = Lists::grouped(count, &links);
+        let first_owner = |&[a, b, c]: &[u32; 3]| {
+            owners.get(a.min(b).min(c) as usize).map_or(count as u32 - 1, |&owner| owner)
+        };
+        let links = Lists::grouped(
+            count,
+            &triangles.iter().map(|nodes| (first_owner(nodes), *nodes)).collect::<Vec<_>>(),
+        );
 
         let (mut supernodes, mut boundaries) =
             (Vec::<Supernode>::with_capacity(count), Lists::<u32>::default());
         let (mut last_child, mut sibling) = (vec![None; count], vec![None; count]);
-        let mut seen_by = vec![usize::MAX; node_count];
+        let mut seen_by = vec![u32::MAX; node_count];
+        boundaries.items.reserve(4 * node_count);
         let mut boundary = Vec::new();
         for (index, end) in ends().enumerate() {
             let children = std::iter::successors(last_child[index], |&child: &usize| sibling[child]);
-            for &node in children.flat_map(|child| &boundaries[child]).chain(&links[index]) {
-                if node as usize >= end && std::mem::replace(&mut seen_by[node as usize], index) != index {
+            for &node in children.flat_map(|child| &boundaries[child]).chain(links[index].as_flattened()) {
+                if (end..node_count).contains(&(node as usize))
+                    && std::mem::replace(&mut seen_by[node as usize], index as u32) != index as u32
+                {
                     boundary.push(node);
                 }
             }
@@ -79,13 +82,15 @@ impl Structure {
     }
 
     /// The offset in the factor of the entry that joins two nodes. A spare one follows the factor, for pinned nodes.
+    #[inline(always)]
     pub fn entry(&self, a: u32, b: u32) -> u32 {
         let (column, row) = (a.min(b), a.max(b));
         if row as usize >= self.owners.len() {
             return 4 * self.supernodes[self.supernodes.len() - 1].panel.end as u32;
         }
         let owner = self.owners[column as usize] as usize;
-        let position = self.boundaries[owner].partition_point(|&node| node < row);
+        let is_pivot = (row as usize) < self.supernodes[owner].pivots.end;
+        let position = if is_pivot { 0 } else { self.boundaries[owner].partition_point(|&node| node < row) };
         self.column_offset(column) + self.row_offset(owner, row, position)
     }
 
@@ -103,8 +108,12 @@ impl Structure {
         panel::offset(pivots.len(), row, 0) as u32
     }
 
+    #[inline(never)]
     fn plan_updates(&mut self) {
-        let (mut destinations, mut rows) = (Vec::with_capacity(self.boundaries.items.len()), Vec::new());
+        let (mut destinations, mut rows) = (
+            Vec::with_capacity(self.boundaries.items.len()),
+            Vec::with_capacity(4 * self.boundaries.items.len()),
+        );
         for boundary in self.boundaries.iter() {
             let mut done = 0;
             for columns in boundary.chunk_by(|&a, &b| self.owners[a as usize] == self.owners[b as usize]) {

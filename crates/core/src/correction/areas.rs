@@ -39,7 +39,8 @@ impl AreaJacobian {
             }
             by_region.extend(shares.iter().map(|share| (share.region, (triangle, share.fraction))));
         }
-        let (mut nodes, mut terms) = (Lists::default(), Vec::new());
+        let (mut nodes, mut terms) = (Lists::default(), Vec::with_capacity(by_region.len()));
+        nodes.items.reserve(by_region.len());
         let mut latest_entry = vec![u32::MAX; node_count];
         for region in Lists::grouped(region_count, &by_region).iter() {
             let first = nodes.items.len() as u32;

@@ -24,6 +24,7 @@ pub struct Layout {
 }
 
 impl Layout {
+    #[inline(never)]
     pub fn new(domain: &Domain, leaves: Vec<u32>, dissection: Dissection, all: &Constraints) -> Self {
         let Domain { mesh, cover, height, .. } = domain;
         let (mut numbers, mut constraints) = (vec![u32::MAX; all.count()], Vec::new());

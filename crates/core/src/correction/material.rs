@@ -26,8 +26,9 @@ const SMALL_TRIANGLE: f64 = 1.0 / 3000.0;
 
 /// The share of uneven density that `Even` undoes in a step.
 const EVENING: f64 = 0.2;
-/// Below this error it undoes less in proportion, since the pull disturbs the areas.
-const FADING_ERROR: f64 = 0.5;
+/// The pull disturbs the areas, and would add up over a series, so it fades between these errors.
+const FULL_PULL: f64 = 0.5;
+const NO_PULL: f64 = 0.1;
 /// It leaves alone a Tissot ellipse with (a − b)/(a + b) up to the first, and pulls hardest from the second.
 const SHEAR_RANGE: [f64; 2] = [0.462, 0.905];
 /// How much harder `Even` undoes shear than uneven density.
@@ -75,7 +76,11 @@ impl Material {
 
     /// The share of uneven density to undo in a step. It fades as the largest `error` does.
     pub fn evening(self, error: f64) -> f64 {
-        if self == self.without_pull() { 0.0 } else { EVENING * (error / FADING_ERROR).at_most(1.0) }
+        if self == self.without_pull() {
+            0.0
+        } else {
+            EVENING * ((error - NO_PULL) / (FULL_PULL - NO_PULL)).clamp(0.0, 1.0)
+        }
     }
 
     /// Multiplies `weights` by each triangle's stiffness, and returns the forces on the nodes.
@@ -97,7 +102,7 @@ impl Material {
             if squeeze > 1.0 {
                 *weight *= squeeze * squeeze.sqrt();
             }
-            if self == Self::Settling {
+            if self == Self::Settling || self == Self::Even && evening == 0.0 {
                 *weight *= smallness.at_least(1.0);
                 continue;
             }

@@ -107,8 +107,9 @@ impl Newton {
         }
         let evening = material.evening(error);
         let reuses = self.system.is_factored && error < NEARLY_DONE;
-        let forces = (!reuses).then(|| self.factor(material, shapes, evening, goal));
         self.system.linearise(&self.positions);
+        let forces = (!reuses).then(|| self.factor(material, shapes, evening, goal));
+        let forces = forces.filter(|_| evening > 0.0);
 
         let carried = if reuses { 0.0 } else { CARRIED_PRESSURE * evening };
         let mut pressures: Vec<f64> = self.pressures.iter().map(|pressure| pressure * carried).collect();

@@ -48,7 +48,9 @@ pub fn has_many_slivers(newton: &Newton, goal: &Goal) -> bool {
         (overlength(shape, layout.source_areas[triangle], goal.land) - 1.0).at_least(0.0)
     };
     let on_land = (0..layout.leaves.len()).filter(|&triangle| layout.sea_fractions[triangle] < 1.0);
-    !newton.system.is_factored && on_land.map(excess).sum::<f64>() > MANY_SLIVERS * layout.leaves.len() as f64
+    !newton.system.is_factored
+        && on_land.map(excess).sum::<f64>()
+            > MANY_SLIVERS * (goal.leaf_count + layout.leaves.len()) as f64 / 2.0
 }
 
 /// Splits the slivers among `leaves`, and brings the cover and the positions up to date.

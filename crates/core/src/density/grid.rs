@@ -1,6 +1,7 @@
 //! Rasterises rings with exact cell coverage, and points by a spline.
 
 use crate::geometry::{Point, ring_edges};
+use crate::simd::Ordered;
 
 /// `size` rows of `size` cell means, the lowest row first.
 pub struct Grid {
@@ -14,6 +15,7 @@ pub const POINT_SPREAD: f64 = 1.0 / 4.0;
 
 impl Grid {
     /// `background`, plus each ring's weight times its winding number.
+    #[inline(never)]
     pub fn from_rings<'a>(
         size: usize,
         background: f64,
@@ -56,6 +58,14 @@ impl Grid {
 }
 
 fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f64) {
+    // Most edges of a detailed map lie within one cell.
+    let (([column, row], start), (cell, end)) = (from.split_whole(), to.split_whole());
+    if cell == [column, row] && row < size {
+        let (change, before) = (weight * (start.y() - end.y()), start.midpoint(end).x());
+        changes[row * (size + 2) + column] += change * (1.0 - before);
+        changes[row * (size + 2) + column + 1] += change * before;
+        return;
+    }
     if from.y() == to.y() {
         return;
     }
@@ -63,12 +73,12 @@ fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f6
     let slope = (high.x() - low.x()) / (high.y() - low.y());
     let x_at = |y: f64| (low.x() + slope * (y - low.y())).clamp(0.0, size as f64);
     for row in low.y() as usize..(high.y().ceil() as usize).min(size) {
-        let (bottom, top) = (low.y().max(row as f64), high.y().min(row as f64 + 1.0));
+        let (bottom, top) = (low.y().at_least(row as f64), high.y().at_most(row as f64 + 1.0));
         let (a, b) = (x_at(bottom), x_at(top));
         let (left, right) = if a < b { (a, b) } else { (b, a) };
         let (first, last) = (left as usize, right as usize);
         for column in first..=last {
-            let (enter, leave) = (left.max(column as f64), right.min(column as f64 + 1.0));
+            let (enter, leave) = (left.at_least(column as f64), right.at_most(column as f64 + 1.0));
             let part = if first == last { 1.0 } else { (leave - enter) / (right - left) };
             let change = weight * (top - bottom) * part;
             let before = (enter + leave) / 2.0 - column as f64;

@@ -80,6 +80,7 @@ impl Domain {
 }
 
 /// The diffusion cartogram as far as a fixed grid can see it: the area correction's start.
+#[inline(never)]
 pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
     let regions = &domain.regions;
     let sea = domain.sea_density(targets.iter().sum());

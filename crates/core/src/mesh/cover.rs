@@ -49,6 +49,7 @@ pub struct Cover {
 impl Cover {
     pub fn new(regions: &Regions, mesh: &Mesh) -> Self {
         let mut whole = Pieces::default();
+        whole.points.reserve_exact(regions.rings().map(|ring| ring.1.len()).sum());
         for (region, ring) in regions.rings() {
             whole.points.extend_from_slice(ring);
             whole.pieces.push(Piece { region, length: ring.len() as u32, area: ring_area(ring) });
@@ -162,26 +163,30 @@ impl Pieces {
         for half in [&mut *right, &mut *left] {
             half.points.clear();
             half.pieces.clear();
+            half.points.reserve(self.points.len());
         }
         let direction = to - from;
         for (piece, ring) in self.iter() {
             let starts = [right.points.len(), left.points.len()];
-            let mut previous = ring[ring.len() - 1];
-            let mut previous_side = direction.cross(previous - from);
-            for &point in ring {
-                let side = direction.cross(point - from);
+            let side_of = |point: Point| direction.cross(point - from);
+            let (mut previous, mut rest) = (ring[ring.len() - 1], ring);
+            while let Some(&point) = rest.first() {
+                let (previous_side, side) = (side_of(previous), side_of(point));
                 if side * previous_side < 0.0 {
                     let crossing = previous.lerp(point, previous_side / (previous_side - side));
                     right.points.push(crossing);
                     left.points.push(crossing);
                 }
+                // The points that follow on the same side go there at once.
+                let length = 1 + rest[1..].iter().take_while(|&&next| side_of(next) * side > 0.0).count();
+                let run = &rest[..length];
                 if side <= 0.0 {
-                    right.points.push(point);
+                    right.points.extend_from_slice(run);
                 }
                 if side >= 0.0 {
-                    left.points.push(point);
+                    left.points.extend_from_slice(run);
                 }
-                (previous, previous_side) = (point, side);
+                (previous, rest) = (run[length - 1], &rest[length..]);
             }
             let counts = [right.points.len() - starts[0], left.points.len() - starts[1]];
             for (half, start, other_count) in

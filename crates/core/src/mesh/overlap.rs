@@ -8,6 +8,7 @@ use crate::regions::Regions;
 const LEAST_CLEAR: f64 = 0.01;
 
 /// Each buried region, with one that it lies on. Judged at one inner point for each leaf.
+#[inline(never)]
 pub fn buried_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32; 2]> {
     let mut clear = vec![0.0; regions.count()];
     let mut hosts = vec![(0.0, None); regions.count()];

@@ -11,12 +11,15 @@ const SEA_DEPTH: u8 = 7;
 const LAND_TRIANGLES: f64 = 3000.0;
 /// No triangle holds more than one part in this many of a region's target.
 const REGION_TRIANGLES: f64 = 6.0;
+/// One that grows by more than this gets more, up to so many times, to stay round.
+const SWELLING: f64 = 10.0;
+const MOST_REFINED: f64 = 4.0;
 /// A region that shrinks further gets no finer mesh: its border's triangles shrink with it.
 const LEAST_SCALE: f64 = 0.02;
 /// A zero has a loose tolerance, above this, and its mesh stops at the same scale.
 const LOOSE: f64 = 0.1;
-/// About how many nodes a region that keeps its area needs of its own.
-const NODES_PER_REGION: f64 = 3.0;
+/// A region that shrinks needs about this many nodes, over its scale.
+const NODES_PER_REGION: f64 = 0.6;
 
 /// Splits leaves, and then their children, for as long as `too_coarse` holds.
 pub fn refine_where(
@@ -56,6 +59,8 @@ pub fn refine_for_regions(
     };
     let fits = |&least: &f64| nodes_at(least) < most_nodes as f64 / 2.0;
     let least_scale = [LEAST_SCALE, 0.05, 0.15, 0.4].into_iter().find(fits).unwrap_or(1.0);
+    let parts = |scale: &f64| REGION_TRIANGLES * (scale / SWELLING).sqrt().clamp(1.0, MOST_REFINED);
+    let parts: Vec<f64> = scales.iter().map(parts).collect();
     let own = |share: &Share| constraints.of_region[share.region as usize] as usize;
     refine_where(mesh, cover, |mesh, leaf, shares| {
         let area = mesh.triangle(leaf).source_area();
@@ -67,7 +72,7 @@ pub fn refine_for_regions(
             let is_loose = constraints.tolerances[region] > LOOSE;
             let least_scale = if is_loose { least_scale.at_least(LOOSE) } else { least_scale };
             let allowance = targets[region].at_least(least_scale * areas[region]);
-            share.fraction * area * scale.at_least(scales[region]) * REGION_TRIANGLES > allowance
+            share.fraction * area * scale.at_least(scales[region]) * parts[region] > allowance
         };
         land > 1e-9 && (area > largest_area || area * scale > largest_target) || shares.iter().any(crowds)
     });

@@ -16,6 +16,7 @@ pub use placement::Placement;
 
 use crate::geometry::{Bounds, Point, triangle_area};
 use crate::mesh::{Mesh, Place};
+use crate::simd::Ordered;
 use crate::untangle::Untangler;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -73,5 +74,5 @@ pub(crate) fn least_scale(mesh: &Mesh, positions: &[Point]) -> f64 {
         .leaves()
         .iter()
         .map(|&leaf| triangle_area(mesh.corners(leaf, positions)) / mesh.triangle(leaf).source_area());
-    scales.fold(f64::INFINITY, |least, scale| if scale.is_nan() { 0.0 } else { least.min(scale) })
+    scales.fold(f64::INFINITY, |least, scale| if scale.is_nan() { 0.0 } else { least.at_most(scale) })
 }

@@ -24,6 +24,7 @@ impl Placement {
     }
 
     /// A box with room for every frame of `targets`, and `margin` of sea at least.
+    #[inline(never)]
     pub fn around(map: &Map, targets: &[f64], margin: f64) -> Self {
         if let Some(size) = map.world {
             return Self { origin: size * -0.5, size, pivot: Point::default() };
@@ -67,8 +68,10 @@ impl Placement {
         self.size.y() / self.size.x()
     }
 
+    #[inline(never)]
     pub fn regions(self, map: &Map) -> Regions {
         let mut regions = Regions::new(map.region_count);
+        regions.reserve(map.paths.coordinates.len() / 2);
         for (region, is_hole, path) in map.rings() {
             // Only a Mercator world ends short of its land, and viewers clamp it in the same way.
             regions.push(
