@@ -17,7 +17,7 @@ const LEEWAY: [f64; 2] = [1e-3, 10.0];
 /// So one that is stretched by more than this in length…
 const FREE_STRETCH: f64 = 16.0;
 /// …expects this share of its longest edge squared…
-const THINNEST_WHEN_STRETCHED: f64 = 0.01;
+const THINNEST_WHEN_STRETCHED: f64 = 0.004;
 /// …as long as that takes no more than this share of a region's target.
 const LARGEST_CLAIM: f64 = 1e-3;
 

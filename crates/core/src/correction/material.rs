@@ -113,6 +113,8 @@ impl Material {
             );
             let strain = if self == Self::Even {
                 *weight *= smallness.at_least(1.0);
+                // Stiff walls pull less hard, or their tension would keep the regions inside them from growing.
+                let evening = if *weight > 1.0 { evening / weight.sqrt().sqrt().sqrt() } else { evening };
                 evening_strain(squeeze, distortion, evening)
             } else {
                 let shares = layout.shares[triangle].iter();

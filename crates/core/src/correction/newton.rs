@@ -13,7 +13,7 @@ use crate::simd::Ordered;
 const LARGEST_SHRINK: f64 = 0.75;
 const LARGEST_GROWTH: f64 = 8.0;
 /// A region with a tolerance above this has only to stay inside it.
-const LOOSE_TOLERANCE: f64 = 0.1;
+const LOOSE_TOLERANCE: f64 = 0.02;
 /// Below this error the mesh barely moves, so the last factor serves again.
 const NEARLY_DONE: f64 = 0.1;
 /// A region across the rim of a patch is asked for this share of its part at most, and gives way so much.
@@ -119,7 +119,7 @@ impl Newton {
         let areas = (&self.triangle_areas[..], &self.expectation.areas[..]);
         let stride = advance(&self.system.layout, &self.positions, &moves, areas, &mut self.stiffness);
 
-        self.system.is_factored = !stride.was_hindered;
+        self.system.is_factored &= !stride.was_hindered;
         let length = if self.accept(stride.positions) { stride.length } else { 0.0 };
         if length < SHORT_STRIDE {
             self.damping = (self.damping * DAMPING_RISE).at_most(1.0);

@@ -13,9 +13,9 @@ const IN_THE_WAY: f64 = 4.0;
 const COARSE_BORDER: [f64; 2] = [1.35, 0.01];
 /// A sliver cannot bend, so it locks the mesh and shows as a straight border. It is a triangle on
 /// land that is longer than this, over the root of the land's area…
-const SLIVER_LENGTH: f64 = 0.06;
+const SLIVER_LENGTH: f64 = 0.045;
 /// …and has been stretched by this factor.
-const SLIVER_STRETCH: f64 = 5.5;
+const SLIVER_STRETCH: f64 = 4.0;
 /// They are split once their squared excess of length adds up to this share of the leaves' count…
 const MANY_SLIVERS: f64 = 0.02;
 /// …by up to this many levels, of which two halve every edge.

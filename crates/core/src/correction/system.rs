@@ -10,6 +10,8 @@ use crate::simd::Ordered;
 
 /// 1 to 15 are the rule. A cap of 15 stalls when one region has nearly all the value.
 const MAX_CG_ITERATIONS: usize = 100;
+/// After more than this, a new factor costs little beside them.
+const SOLVES_FOR_NEW_FACTOR: f64 = 40.0;
 
 /// What one step asks of the regions' areas.
 pub struct Request {
@@ -142,6 +144,7 @@ impl System {
                 pressures[r] += direction[r] * length;
             }
         }
+        self.is_factored &= solves <= SOLVES_FOR_NEW_FACTOR;
         self.work += solves * self.cholesky.solve_work();
         moves
     }

@@ -1,0 +1,126 @@
+//! Frames with exact areas: a coarse diffusion, and then the area correction.
+
+use super::{Frame, Solver};
+use crate::constraints::Constraints;
+use crate::correction::{Shapes, Task, most_nodes};
+use crate::diffusion::Domain;
+use crate::error::Error;
+use crate::mesh::{buried_regions, inverted_shares, refine_for_regions};
+use crate::problem::{Phase, Progress, TrueShape};
+use crate::series::Diffused;
+use crate::untangle::Untangler;
+use crate::warp::{Warp, positions_between};
+
+/// The share of a frame's budget of work for keeping its shapes.
+const SHAPE_BUDGET: f64 = 0.5;
+/// The share for the first further aim, and what is left of it for each next one.
+const FURTHER_BUDGET: [f64; 2] = [0.2, 0.7];
+
+impl Solver {
+    /// Corrects an exact solution towards targets that are near the last ones, and laid out as they
+    /// were. The regions that were given up keep their areas. Progress runs from 0 to 1 again.
+    pub fn aim_again(&mut self, targets: &[f64], progress: Progress) -> Result<(), Error> {
+        let aims = self.frames_in_unit_square(targets)?;
+        let budget = FURTHER_BUDGET[0] * FURTHER_BUDGET[1].powi(self.rounds);
+        self.rounds += 1;
+        for (index, (frame, (targets, scale))) in self.frames.iter_mut().zip(aims).enumerate() {
+            let Some(constraints) = &mut frame.constraints else { continue };
+            (constraints.targets, frame.scale) = (constraints.totals(&targets), scale);
+            self.domain.mesh.interpolate_new_nodes(&mut frame.positions);
+            let report = |done| progress(Phase::Correction, (index as f64 + done) / self.frame_count as f64);
+            let task = Task { shapes: None, budget, resumes: self.frame_count == 1, progress: &report };
+            self.corrector.correct(&mut self.domain, &mut frame.positions, constraints, task);
+        }
+        Ok(())
+    }
+
+    /// The largest error over its tolerance, for areas by a measure of the caller's. All are laid out
+    /// as the goal's targets. A pool counts as one region, and those that were given up do not count.
+    pub fn worst_miss(&self, areas: &[f64], targets: &[f64], tolerances: &[f64]) -> f64 {
+        let count = self.domain.regions.count();
+        let mut worst = 0.0f64;
+        for (index, frame) in self.frames.iter().enumerate() {
+            let Some(constraints) = &frame.constraints else { continue };
+            let [areas, targets] = [areas, targets].map(|all| constraints.totals(&all[index * count..]));
+            for (&own, tolerance) in constraints.of_region.iter().zip(&tolerances[index * count..]) {
+                if !constraints.given_up[own as usize] {
+                    worst = worst.max((areas[own as usize] / targets[own as usize] - 1.0).abs() / tolerance);
+                }
+            }
+        }
+        worst
+    }
+
+    pub(super) fn prepare_mesh(&mut self, frames: &[Constraints]) -> Result<(), Error> {
+        let Domain { mesh, cover, regions, .. } = &mut self.domain;
+        frames.iter().for_each(|constraints| {
+            refine_for_regions(mesh, cover, regions, constraints, most_nodes(regions))
+        });
+        self.findings.inverted = inverted_shares(mesh, cover, regions);
+        let buried = buried_regions(mesh, cover, regions);
+        if buried.is_empty() { Ok(()) } else { Err(Error::Buried(buried)) }
+    }
+
+    pub(super) fn solve_exactly(
+        &mut self,
+        &(ref targets, scale): &(Vec<f64>, f64),
+        mut constraints: Constraints,
+        (mut preserve_shape, true_shape): (f64, Option<TrueShape>),
+        start: Option<&Warp>,
+        diffused: &mut Option<Diffused>,
+        progress: Progress,
+    ) {
+        self.reporter(progress, Phase::Diffusion, 0.0, 0.1)(0.0);
+        let is_even =
+            targets.iter().zip(&self.domain.regions.areas).all(|(a, b)| (a / b - 1.0).abs() < 1e-11);
+        let earlier = diffused.take();
+        let mut positions = match start {
+            Some(start) => start.positions.clone(),
+            None if is_even => self.domain.mesh.nodes.clone(),
+            None => {
+                let diffused = diffused.insert(Diffused::new(&mut self.domain, targets));
+                match earlier.zip(self.frames.last()) {
+                    Some((earlier, Frame { positions: corrected, .. })) if preserve_shape == 0.0 => {
+                        diffused.corrected_like(&earlier, corrected, &self.domain.mesh)
+                    }
+                    _ => diffused.positions.clone(),
+                }
+            }
+        };
+        if start.is_some() || is_even {
+            preserve_shape = 0.0;
+        }
+        self.domain.mesh.interpolate_new_nodes(&mut positions);
+        let halfway = if preserve_shape > 0.0 { 0.7 } else { 0.1 };
+        if preserve_shape > 0.0 {
+            let (mut shaped, report) =
+                (positions.clone(), self.reporter(progress, Phase::Correction, 0.1, halfway));
+            let shapes = Some(Shapes::new(&positions, true_shape));
+            let task = Task { shapes, budget: SHAPE_BUDGET, resumes: false, progress: &report };
+            // If the shapes cannot be kept with exact areas, the areas come first.
+            if self.corrector.correct(&mut self.domain, &mut shaped, &mut constraints.clone(), task) {
+                if preserve_shape == 1.0 {
+                    return self.frames.push(Frame {
+                        positions: shaped,
+                        scale,
+                        constraints: Some(constraints),
+                    });
+                }
+                self.domain.mesh.interpolate_new_nodes(&mut positions);
+                positions = positions_between(
+                    &Untangler::of_mesh(&self.domain.mesh),
+                    &positions,
+                    &shaped,
+                    preserve_shape,
+                );
+            }
+            self.domain.mesh.interpolate_new_nodes(&mut positions);
+        }
+        let report = self.reporter(progress, Phase::Correction, halfway, 1.0);
+        report(0.0);
+        let budget = if preserve_shape > 0.0 { 1.0 - SHAPE_BUDGET } else { 1.0 };
+        let task = Task { shapes: None, budget, resumes: false, progress: &report };
+        self.corrector.correct(&mut self.domain, &mut positions, &mut constraints, task);
+        self.frames.push(Frame { positions, scale, constraints: Some(constraints) });
+    }
+}
