@@ -46,6 +46,11 @@ const SMALL_LAND_WEIGHT: f64 = 0.15;
 const LARGEST_REGION_WEIGHT: f64 = 100.0;
 /// The largest strain asked for in one step.
 const LARGEST_STRAIN: f64 = 0.4;
+/// Weights that differ much slow the conjugate gradients. So a triangle that is smaller than
+/// expected is stiffened by the root of that factor, and in full only beyond this one.
+const CRUSHED: f64 = 6.0;
+/// Triangles stiffer than this pull less hard, or their tension keeps the regions within from growing.
+const STIFF_WALL: f64 = 4.0;
 
 /// The mesh as it now lies.
 pub struct Shape<'a> {
@@ -100,10 +105,12 @@ impl Material {
             // A triangle that has yet to shrink is not small, and must stay soft enough to do so.
             let smallness = small / expected[triangle].at_least(areas[triangle]);
             if squeeze > 1.0 {
-                *weight *= squeeze * squeeze.sqrt();
+                *weight *= squeeze.sqrt() * (squeeze / CRUSHED).at_least(1.0);
             }
             if self == Self::Settling || self == Self::Even && evening == 0.0 {
-                *weight *= smallness.at_least(1.0);
+                // The last steps are short, and need less protection.
+                let smallness = smallness.at_least(1.0);
+                *weight *= if self == Self::Even { smallness.sqrt() } else { smallness };
                 continue;
             }
             let current = corners(nodes, positions);
@@ -113,8 +120,11 @@ impl Material {
             );
             let strain = if self == Self::Even {
                 *weight *= smallness.at_least(1.0);
-                // Stiff walls pull less hard, or their tension would keep the regions inside them from growing.
-                let evening = if *weight > 1.0 { evening / weight.sqrt().sqrt().sqrt() } else { evening };
+                let evening = if *weight > STIFF_WALL {
+                    evening * (STIFF_WALL / *weight).sqrt().sqrt().sqrt()
+                } else {
+                    evening
+                };
                 evening_strain(squeeze, distortion, evening)
             } else {
                 let shares = layout.shares[triangle].iter();

@@ -19,6 +19,8 @@ const NEARLY_DONE: f64 = 0.1;
 /// A region across the rim of a patch is asked for this share of its part at most, and gives way so much.
 const RIM_CHANGE: f64 = 0.4;
 const RIM_DAMPING: f64 = 0.3;
+/// It may miss that by this share of its whole area.
+const RIM_SLACK: f64 = 0.3;
 /// So does one that was given up, which is asked for nothing.
 const GIVEN_UP_DAMPING: f64 = 1.0;
 /// The linear problem may be missed by a share of the error: this times its root, up to the second.
@@ -185,9 +187,9 @@ impl Newton {
                 let change = if goal.given_up[own] {
                     0.0
                 } else {
-                    (goal.targets[own] - whole).clamp(-RIM_CHANGE * size, RIM_CHANGE * size)
+                    (goal.targets[own] - whole).at_least(-RIM_CHANGE * size).at_most(RIM_CHANGE * size)
                 };
-                (change, whole * 0.5, (RIM_DAMPING * whole / size).at_most(100.0))
+                (change, whole * RIM_SLACK, (RIM_DAMPING * whole / size).at_most(100.0))
             } else if goal.given_up[own] {
                 (0.0, f64::INFINITY, GIVEN_UP_DAMPING)
             } else {

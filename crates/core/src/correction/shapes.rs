@@ -80,7 +80,7 @@ fn on_globe([a, b, c]: [Point; 3], axes: [Point; 2]) -> [Point; 3] {
     // Meridians that lean because the plane is sheared are set upright. Those that only converge,
     // as on a regional map, are left so: hence the turn is held to the order of the distortion.
     let reach = 2.0 * distortion;
-    let (sin, cos) = similar.y().atan2(similar.x()).clamp(-reach, reach).sin_cos();
+    let (sin, cos) = similar.y().atan2(similar.x()).at_least(-reach).at_most(reach).sin_cos();
     let times = |p: Point, q: Point| q * p.x() + q.swap() * Point::new(-p.y(), p.y());
     let mirror = |p: Point| p * Point::new(1.0, -1.0);
     let shear = times(reflected, mirror(similar))

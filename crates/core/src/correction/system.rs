@@ -12,6 +12,9 @@ use crate::simd::Ordered;
 const MAX_CG_ITERATIONS: usize = 100;
 /// After more than this, a new factor costs little beside them.
 const SOLVES_FOR_NEW_FACTOR: f64 = 40.0;
+/// The power of what a solve shows of the diagonal that the next one takes on, and its limits.
+const LEARNING: f64 = 0.7;
+const LEARNT_RANGE: [f64; 2] = [0.01, 3.0];
 
 /// What one step asks of the regions' areas.
 pub struct Request {
@@ -32,6 +35,8 @@ pub struct System {
     cholesky: Cholesky,
     /// An estimate of the diagonal of B K⁻¹ Bᵀ, which preconditions and damps it.
     diagonal: Vec<f64>,
+    /// How far each region gave way in the last solve, over that estimate.
+    learnt: Vec<f64>,
 }
 
 impl System {
@@ -45,6 +50,7 @@ impl System {
             jacobian: AreaJacobian::new(&layout),
             diagonal: vec![0.0; layout.constraints.len()],
             is_factored: false,
+            learnt: vec![1.0; layout.constraints.len()],
             work: 0.0,
             cholesky,
             layout,
@@ -119,8 +125,12 @@ impl System {
                 forces
             },
         );
-        let scales: Vec<f64> =
-            regions.clone().map(|r| 1.0 / (self.diagonal[r] * (1.0 + request.damping[r]))).collect();
+        let scales: Vec<f64> = regions
+            .clone()
+            .map(|r| 1.0 / (self.diagonal[r] * (self.learnt[r] + request.damping[r])))
+            .collect();
+        // The sums of squares of each region's responses, over its diagonal, and of its pressures.
+        let mut seen = vec![Point::default(); pressures.len()];
         let mut residual: Vec<f64> = regions.clone().map(|r| request.changes[r] - response[r]).collect();
         let (mut direction, mut last_norm) = (vec![0.0; pressures.len()], 1.0);
         for _ in 0..MAX_CG_ITERATIONS {
@@ -140,8 +150,20 @@ impl System {
             }
             moves.iter_mut().zip(&trial).for_each(|(total, &part)| *total += part * length);
             for r in regions.clone() {
+                seen[r] +=
+                    Point::new((response[r] / self.diagonal[r]).powi(2), direction[r].powi(2)) * (1.0 / norm);
                 residual[r] -= response[r] * length;
                 pressures[r] += direction[r] * length;
+            }
+        }
+        if solves > 3.0 {
+            for (learnt, seen) in
+                self.learnt.iter_mut().zip(seen).filter(|(_, seen)| seen.y() > 0.0 && seen.x().is_finite())
+            {
+                *learnt = (seen.x() / seen.y())
+                    .powf(LEARNING / 2.0)
+                    .at_least(LEARNT_RANGE[0])
+                    .at_most(LEARNT_RANGE[1]);
             }
         }
         self.is_factored &= solves <= SOLVES_FOR_NEW_FACTOR;

@@ -71,7 +71,7 @@ fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f6
     }
     let (low, high, weight) = if from.y() < to.y() { (from, to, -weight) } else { (to, from, weight) };
     let slope = (high.x() - low.x()) / (high.y() - low.y());
-    let x_at = |y: f64| (low.x() + slope * (y - low.y())).clamp(0.0, size as f64);
+    let x_at = |y: f64| (low.x() + slope * (y - low.y())).at_least(0.0).at_most(size as f64);
     for row in low.y() as usize..(high.y().ceil() as usize).min(size) {
         let (bottom, top) = (low.y().at_least(row as f64), high.y().at_most(row as f64 + 1.0));
         let (a, b) = (x_at(bottom), x_at(top));

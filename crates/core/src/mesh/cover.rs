@@ -10,6 +10,8 @@ use crate::regions::Regions;
 
 /// Fractions below this are what rounding leaves of a ring that only touches a triangle.
 const NEGLIGIBLE: f64 = 1e-13;
+/// Room for more points than this is needed only by the first splits, and is given back.
+const LARGEST_SCRATCH: usize = 100_000;
 
 #[derive(Clone, Copy, Default)]
 pub struct Share {
@@ -129,6 +131,9 @@ impl Cover {
                 _ => Content::Mixed(Pieces { points: points.clone(), pieces: pieces.clone() }),
             };
             self.push(content, half_area);
+        }
+        if pieces.points.len() > LARGEST_SCRATCH {
+            self.halves = Default::default();
         }
     }
 
