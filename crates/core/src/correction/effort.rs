@@ -4,12 +4,12 @@
 
 use crate::regions::Regions;
 
-/// A frame's budget: this much, plus so much for each ring. It is 30 to 60 ordinary solves.
-const BUDGET: [f64; 2] = [1.5e9, 4e6];
+/// A frame's budget: this much, plus so much for each ring. It is 25 to 60 ordinary solves.
+const BUDGET: [f64; 2] = [1.3e9, 3.6e6];
 /// The mesh may grow to this many nodes, plus so many for each region. Ordinary values take 5,000 and 6.
 const NODES: [usize; 2] = [70_000, 9];
-/// After this share of the budget, the rest goes to the regions that are nearly there.
-const LATE: f64 = 0.85;
+/// Past the budget, only the regions that are nearly there are finished, within this many times it.
+const OVERTIME: f64 = 1.5;
 /// Steps in a row that may gain less than `NOTABLE_GAIN`: at first, and once there has been a stall.
 const PATIENCE: [usize; 2] = [25, 4];
 const NOTABLE_GAIN: f64 = 0.98;
@@ -75,10 +75,10 @@ impl Effort {
     }
 
     pub fn is_late(&self) -> bool {
-        self.work > LATE * self.budget
+        self.work > self.budget
     }
 
     pub fn is_spent(&self) -> bool {
-        self.work > self.budget
+        self.work > OVERTIME * self.budget
     }
 }

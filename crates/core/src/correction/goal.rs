@@ -4,12 +4,16 @@ use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, triangle_area};
 
+const FIRST_DAMPING: f64 = 0.03;
+
 pub struct Goal {
     pub areas: Vec<f64>,
     pub targets: Vec<f64>,
     pub tolerances: Vec<f64>,
     pub given_up: Vec<bool>,
     pub source_areas: Vec<f64>,
+    /// Levenberg's damping, which keeps a nearly locked region from wrenching the mesh.
+    pub damping: Vec<f64>,
     /// The sum of the targets.
     pub land: f64,
     pub sea_scale: f64,
@@ -28,6 +32,7 @@ impl Goal {
             tolerances: constraints.tolerances.clone(),
             given_up: constraints.given_up.clone(),
             source_areas: scaled(&constraints.totals(&domain.regions.areas)),
+            damping: vec![FIRST_DAMPING; constraints.count()],
             land: land * domain.height,
             sea_scale: domain.sea_density(land),
             leaf_counts: Vec::new(),
@@ -80,8 +85,8 @@ impl Goal {
         }
     }
 
-    /// The sum of |ln(area / target)| over the constraints that are still aimed at and out of tolerance.
+    /// The norm of ln(area / target), over the constraints that are still aimed at and out of tolerance.
     pub fn miss(&self) -> f64 {
-        self.off_by(1.0).map(|own| self.factor(own).ln()).sum()
+        self.off_by(1.0).map(|own| self.factor(own).ln().powi(2)).sum::<f64>().sqrt()
     }
 }

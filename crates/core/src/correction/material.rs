@@ -51,6 +51,8 @@ const LARGEST_STRAIN: f64 = 0.4;
 const CRUSHED: f64 = 6.0;
 /// Triangles stiffer than this pull less hard, or their tension keeps the regions within from growing.
 const STIFF_WALL: f64 = 4.0;
+/// In a region that has far to shrink they pull this much harder, since a thread shrinks by getting shorter.
+const THREAD_PULL: f64 = 1.5;
 
 /// The mesh as it now lies.
 pub struct Shape<'a> {
@@ -59,6 +61,8 @@ pub struct Shape<'a> {
     pub areas: &'a [f64],
     pub expected: &'a [f64],
     pub targets: &'a [f64],
+    /// For each region, whether it has far to shrink.
+    pub too_large: &'a [bool],
     pub land: f64,
     /// What `Relaxing` pulls towards.
     pub shapes: Option<&'a Shapes<'a>>,
@@ -92,7 +96,8 @@ impl Material {
     /// `evening` is the share of its uneven density that `Even` undoes.
     #[inline(never)]
     pub fn respond(self, shape: &Shape, evening: f64, weights: &mut [f64]) -> Vec<Point> {
-        let Shape { layout, positions, areas, expected, targets, land, mean_target, shapes } = *shape;
+        let Shape { layout, positions, areas, expected, targets, too_large, land, mean_target, shapes } =
+            *shape;
         let small = SMALL_TRIANGLE * land;
         // Weights by 1/area would count all regions alike, and bend the large ones that the eye knows.
         let region_weights: Vec<f64> = targets
@@ -120,10 +125,12 @@ impl Material {
             );
             let strain = if self == Self::Even {
                 *weight *= smallness.at_least(1.0);
-                let evening = if *weight > STIFF_WALL {
-                    evening * (STIFF_WALL / *weight).sqrt().sqrt().sqrt()
-                } else {
-                    evening
+                let evening = match *weight > STIFF_WALL {
+                    true if layout.shares[triangle].iter().any(|share| too_large[share.region as usize]) => {
+                        evening * THREAD_PULL
+                    }
+                    true => evening * (STIFF_WALL / *weight).sqrt().sqrt().sqrt(),
+                    false => evening,
                 };
                 evening_strain(squeeze, distortion, evening)
             } else {

@@ -29,12 +29,13 @@ const ROUGHEST: f64 = 0.3;
 /// The share of the last step's pressures from which the next solve starts.
 const CARRIED_PRESSURE: f64 = 0.8;
 
-/// Levenberg's damping keeps a nearly locked region from wrenching the mesh. It starts here, rises
-/// after a short stride and falls after a whole one.
-pub const FIRST_DAMPING: f64 = 0.03;
+/// A region's damping rises when it has cut a stride short, and falls when it has not been in the way.
 const DAMPING_RISE: f64 = 4.0;
 const DAMPING_FALL: f64 = 0.6;
+const MOST_DAMPING: f64 = 1.0;
 const SHORT_STRIDE: f64 = 0.4;
+/// A region has far to shrink while its area is this many times its target.
+const TOO_LARGE: f64 = 1.6;
 
 /// Thinner triangles, in box widths, could be folded by rounding.
 const THINNEST: f64 = 1e-14;
@@ -45,7 +46,6 @@ pub struct Newton {
     pub triangle_areas: Vec<f64>,
     /// Raised for triangles that cut a step short.
     pub stiffness: Vec<f64>,
-    pub damping: f64,
     expectation: Expectation,
     areas: Vec<f64>,
     /// Each region's area beyond the patch.
@@ -56,12 +56,7 @@ pub struct Newton {
 
 impl Newton {
     /// `positions` and `stiffness` are by the mesh's nodes and triangles.
-    pub fn new(
-        system: System,
-        (positions, stiffness): (&[Point], &[f64]),
-        damping: f64,
-        goal: &Goal,
-    ) -> Self {
+    pub fn new(system: System, (positions, stiffness): (&[Point], &[f64]), goal: &Goal) -> Self {
         let layout = &system.layout;
         let positions = layout.gather(positions);
         let triangle_areas = layout.triangle_areas(&positions);
@@ -77,7 +72,6 @@ impl Newton {
             stiffness: layout.leaves.iter().map(|&leaf| stiffness[leaf as usize]).collect(),
             expectation: Expectation::new(source_areas, goal.sea_scale),
             pressures: vec![0.0; areas.len()],
-            damping,
             system,
             positions,
             triangle_areas,
@@ -123,17 +117,32 @@ impl Newton {
 
         self.system.is_factored &= !stride.was_hindered;
         let length = if self.accept(stride.positions) { stride.length } else { 0.0 };
-        if length < SHORT_STRIDE {
-            self.damping = (self.damping * DAMPING_RISE).at_most(1.0);
-        } else if length >= 1.0 {
-            self.damping *= DAMPING_FALL;
-        }
+        self.system.work += stride.work;
+        self.adjust_damping(&stride.limits, length, goal);
         for ((&own, area), outside) in
             self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
         {
             goal.areas[own as usize] = area + outside;
         }
         length
+    }
+
+    fn adjust_damping(&self, limits: &[(u32, f64)], length: f64, goal: &mut Goal) {
+        let layout = &self.system.layout;
+        let mut is_in_the_way = vec![false; self.areas.len()];
+        for &(triangle, _) in
+            limits.iter().filter(|&&(_, limit)| length < 1.0 && limit <= 2.0 * length.at_least(0.125))
+        {
+            layout.shares[triangle as usize]
+                .iter()
+                .for_each(|share| is_in_the_way[share.region as usize] = true);
+        }
+        let rise = if length < SHORT_STRIDE { DAMPING_RISE } else { 1.0 };
+        for (&own, is_in_the_way) in layout.constraints.iter().zip(is_in_the_way) {
+            let damping = &mut goal.damping[own as usize];
+            *damping =
+                if is_in_the_way { (*damping * rise).at_most(MOST_DAMPING) } else { *damping * DAMPING_FALL };
+        }
     }
 
     /// Factors the stiffness of the mesh as it now lies, and returns the material's forces.
@@ -146,6 +155,8 @@ impl Newton {
     ) -> Vec<Point> {
         let layout = &self.system.layout;
         let targets: Vec<f64> = layout.constraints.iter().map(|&own| goal.targets[own as usize]).collect();
+        let too_large: Vec<bool> =
+            self.areas.iter().zip(&targets).map(|(area, target)| *area > TOO_LARGE * target).collect();
         // The fit needs a few iterations to begin with.
         for _ in 0..if self.expectation.areas.is_empty() { 3 } else { 1 } {
             self.expectation.update(layout, &self.areas);
@@ -158,6 +169,7 @@ impl Newton {
             areas,
             expected: &self.expectation.areas,
             targets: &targets,
+            too_large: &too_large,
             land: goal.land,
             shapes,
             mean_target: goal.land / goal.targets.len() as f64,
@@ -174,12 +186,12 @@ impl Newton {
     fn request(&self, error: f64, goal: &Goal) -> Request {
         // Far from the goal the linear problem is a rough guide, and is solved as roughly.
         let precision = error.at_most(1.0) * (error.sqrt() * FORCING).at_most(ROUGHEST);
-        let damping = self.damping * error.at_most(1.0);
         let mut request = Request { changes: Vec::new(), slack: Vec::new(), damping: Vec::new() };
         for ((&own, &area), &outside) in
             self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
         {
             let (own, size) = (own as usize, area.abs());
+            let damping = goal.damping[own] * error.at_most(1.0);
             let (ratio, tolerance) = (goal.targets[own] / size, goal.tolerances[own]);
             let (change, slack, damping) = if outside != 0.0 {
                 // It takes up what the others gain or lose, and a later step passes that on.

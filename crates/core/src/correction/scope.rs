@@ -3,7 +3,7 @@
 use super::effort::{Effort, most_nodes};
 use super::goal::Goal;
 use super::material::Material;
-use super::newton::{FIRST_DAMPING, Newton};
+use super::newton::Newton;
 use super::patch::{FAR, patch_around};
 use super::refine::{has_many_slivers, obstacles, split_slivers};
 use super::shapes::Shapes;
@@ -29,7 +29,6 @@ pub struct Scope<'a> {
     /// These lag behind `newton`, while there is one. The stiffness is by the mesh's triangles.
     positions: &'a mut Vec<Point>,
     stiffness: Vec<f64>,
-    damping: f64,
     newton: Option<Newton>,
     /// The whole mesh's system, while it is not in use.
     whole: &'a mut Option<System>,
@@ -47,18 +46,7 @@ impl<'a> Scope<'a> {
     ) -> Self {
         let (goal, stiffness) =
             (Goal::new(domain, positions, constraints), vec![1.0; domain.mesh.triangles.len()]);
-        Self {
-            goal,
-            effort,
-            domain,
-            constraints,
-            positions,
-            stiffness,
-            damping: FIRST_DAMPING,
-            newton: None,
-            whole,
-            far_leaves: 0,
-        }
+        Self { goal, effort, domain, constraints, positions, stiffness, newton: None, whole, far_leaves: 0 }
     }
 
     /// Writes the positions, and returns which constraints are given up.
@@ -150,13 +138,12 @@ impl<'a> Scope<'a> {
     }
 
     fn take_up(&mut self, system: System) {
-        self.newton = Some(Newton::new(system, (self.positions, &self.stiffness), self.damping, &self.goal));
+        self.newton = Some(Newton::new(system, (self.positions, &self.stiffness), &self.goal));
     }
 
     fn put_down(&mut self) {
         let Some(newton) = self.newton.take() else { return };
         newton.write(self.positions, &mut self.stiffness);
-        self.damping = newton.damping;
         if newton.stiffness.len() == self.goal.leaf_count {
             *self.whole = Some(newton.system);
         }

@@ -13,11 +13,17 @@ const LARGEST_STIFFENING: f64 = 10.0;
 /// Strides of 1, ½, ¼ and ⅛ are tried with local repairs, before one that needs none.
 const REPAIRED_STRIDES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
 /// A repair may push as often as there are triangles, and this much more.
-const LEAST_PUSHES: usize = 2000;
+const LEAST_PUSHES: usize = 15_000;
+/// The work of one push, in multiply-adds.
+const PUSH_WORK: f64 = 80.0;
 
 pub struct Stride {
     pub positions: Vec<Point>,
     pub length: f64,
+    /// Of the repairs that failed.
+    pub work: f64,
+    /// The triangles that were in the way, each with the stride at which it was.
+    pub limits: Vec<(u32, f64)>,
     /// Whether any triangle was in the way of the whole step.
     pub was_hindered: bool,
 }
@@ -31,10 +37,11 @@ pub fn advance(
     (areas, expected): (&[f64], &[f64]),
     stiffness: &mut [f64],
 ) -> Stride {
-    let mut safe = 1.0f64;
-    for ((&nodes, &area), stiffness) in layout.triangles().iter().zip(areas).zip(stiffness) {
+    let (mut safe, mut limits) = (1.0f64, Vec::new());
+    for (((triangle, &nodes), &area), stiffness) in (0..).zip(layout.triangles()).zip(areas).zip(stiffness) {
         if let Some(limit) = stride_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
             safe = safe.at_most(limit);
+            limits.push((triangle, limit));
             *stiffness *= (2.0 / limit).at_most(LARGEST_STIFFENING);
         } else if *stiffness > 1.0 {
             *stiffness /= stiffness.sqrt().sqrt();
@@ -56,7 +63,9 @@ pub fn advance(
         });
     }
     let (next, length) = repaired.unwrap_or_else(|| (moved(safe), safe));
-    Stride { positions: next, length, was_hindered: safe < 1.0 }
+    let failures = REPAIRED_STRIDES.iter().filter(|&&tried| tried > length).count();
+    let work = PUSH_WORK * (failures * (areas.len() + LEAST_PUSHES)) as f64;
+    Stride { work, positions: next, length, limits, was_hindered: safe < 1.0 }
 }
 
 /// The stride below 1, if any, at which a triangle is down to `KEPT`. Its area is quadratic in it.

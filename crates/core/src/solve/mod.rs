@@ -18,7 +18,7 @@ use std::rc::Rc;
 const MOST_LAND: f64 = 0.95;
 /// The sea makes up for land that shrinks to this share of its area. Beyond it, that would draw the
 /// continents out into threads, so the world as a whole is scaled down, as a planar map is.
-const LEAST_GROWTH: f64 = 0.1;
+const LEAST_GROWTH: f64 = 0.3;
 
 #[derive(Default)]
 pub struct Solution {
