@@ -17,7 +17,9 @@ const LON_LAT_MARGIN: f64 = 0.7;
 /// One or two are the rule. A tolerance near rounding needs more.
 const MOST_ROUNDS: usize = 12;
 /// Rounds in a row that may fail to improve on the best.
-const PATIENCE: usize = 2;
+const PATIENCE: usize = 3;
+/// Where regions are thin as threads, the guard moves the areas much, so it comes in after this many.
+const UNGUARDED_ROUNDS: usize = 2;
 /// The share of the progress that the first round takes, where there may be more.
 const FIRST_ROUND: f64 = 0.85;
 
@@ -168,7 +170,12 @@ impl Projected<'_> {
             let chords = self.unproject(&solution, plane);
             let mut areas = self.measure(&chords.images);
             // The guard moves the areas too, but far less, so the first rounds can do without it.
-            is_near |= solver.worst_miss(&areas, targets, tolerances) <= 1.0;
+            if !is_near
+                && (round == UNGUARDED_ROUNDS || solver.worst_miss(&areas, targets, tolerances) <= 1.0)
+            {
+                // Misses without the guard do not compare with those from here on.
+                (best, is_near) = (None, true);
+            }
             if is_near {
                 let (count, lines) = (chords.images.frames[0].len(), chords.guarded());
                 if lines.frames[0].len() > count {

@@ -20,7 +20,8 @@ pub struct Layout {
     /// The constraint that each region is.
     pub constraints: Vec<u32>,
     pub nodes: Vec<u32>,
-    aspect: Point,
+    /// The box, in its widths.
+    pub aspect: Point,
 }
 
 impl Layout {

@@ -43,6 +43,8 @@ const STUCK: f64 = 0.3;
 pub struct Task<'a> {
     /// Without them, diffusion's look is kept.
     pub shapes: Option<Shapes<'a>>,
+    /// Whether the look is settled, so that only the areas are to change.
+    pub is_touch_up: bool,
     /// The share of a frame's budget that it may spend.
     pub budget: f64,
     /// Whether the positions are those that the last correction left.
@@ -88,7 +90,8 @@ impl Corrector {
                 scope.relax(&mut shapes);
             }
         }
-        converge(&mut scope, if relaxing > 0 { Material::Relaxed } else { Material::Even }, &mut report);
+        let plain = if task.is_touch_up { Material::Settling } else { Material::Even };
+        converge(&mut scope, if relaxing > 0 { Material::Relaxed } else { plain }, &mut report);
         constraints.given_up = scope.finish();
         !constraints.given_up.contains(&true)
     }
@@ -116,7 +119,7 @@ fn converge(scope: &mut Scope, mut material: Material, report: &mut dyn FnMut())
         // A patch that gains nothing may lack room.
         let needs_room = effort.idle_steps > 6 && effort.idle_steps % 4 == 0;
         report();
-        scope.refine();
+        scope.refine(material);
         scope.choose(needs_room || patch_work > PATCH_WORK);
         let share = scope.step(material, None);
         patch_work = if share < 1.0 { patch_work + share } else { 0.0 };

@@ -39,6 +39,10 @@ const TOO_LARGE: f64 = 1.6;
 
 /// Thinner triangles, in box widths, could be folded by rounding.
 const THINNEST: f64 = 1e-14;
+/// A region stops shrinking at triangles this thin, which leaves them room to move with the others.
+const THIN_ENOUGH: f64 = 1e-12;
+/// That is, unless it is already within this factor of its target.
+const HOPELESS: f64 = 100.0;
 
 pub struct Newton {
     pub system: System,
@@ -116,7 +120,7 @@ impl Newton {
         let stride = advance(&self.system.layout, &self.positions, &moves, areas, &mut self.stiffness);
 
         self.system.is_factored &= !stride.was_hindered;
-        let length = if self.accept(stride.positions) { stride.length } else { 0.0 };
+        let length = if self.accept(stride.positions, goal) { stride.length } else { 0.0 };
         self.system.work += stride.work;
         self.adjust_damping(&stride.limits, length, goal);
         for ((&own, area), outside) in
@@ -223,16 +227,21 @@ impl Newton {
     }
 
     /// Moves to new positions, unless they leave a triangle too thin. Such a one is stiffened.
-    fn accept(&mut self, positions: Vec<Point>) -> bool {
+    fn accept(&mut self, positions: Vec<Point>, goal: &mut Goal) -> bool {
         let layout = &self.system.layout;
         let areas = layout.triangle_areas(&positions);
         let mut is_sound = true;
         for (triangle, (&nodes, &area)) in layout.triangles().iter().zip(&areas).enumerate() {
             // No perimeter in the box reaches 4, so most triangles pass by their area alone. NaN fails.
-            let holds = area > 2.0 * THINNEST
-                || thickness(corners(nodes, &positions)) > THINNEST
-                || area >= self.triangle_areas[triangle];
-            if !holds {
+            if area > 2.0 * THIN_ENOUGH || area >= self.triangle_areas[triangle] {
+                continue;
+            }
+            let thickness = thickness(corners(nodes, &positions));
+            for share in layout.shares[triangle].iter().filter(|_| thickness < THIN_ENOUGH) {
+                let own = layout.constraints[share.region as usize] as usize;
+                goal.given_up[own] |= goal.areas[own] > HOPELESS * goal.targets[own];
+            }
+            if thickness.is_nan() || thickness <= THINNEST {
                 self.stiffness[triangle] *= 100.0;
                 is_sound = false;
             }

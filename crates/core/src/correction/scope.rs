@@ -14,6 +14,9 @@ use crate::geometry::Point;
 
 /// A patch is worth its building if it has at most this share of the leaves now in use.
 const LARGEST_PATCH: f64 = 0.5;
+/// On a mesh with no more leaves than this, that also takes a region that is off by this factor.
+const SMALL_MESH: usize = 12_000;
+const MANY_STEPS: f64 = 4.0;
 /// The work, for each leaf, of a pass over the mesh, of a step beside its algebra, and of building a system.
 const PASS_WORK: f64 = 40.0;
 const STEP_WORK: f64 = 300.0;
@@ -71,9 +74,11 @@ impl<'a> Scope<'a> {
         if self.effort.is_late() {
             return;
         }
-        self.refine();
+        self.refine(Material::Relaxing);
         self.choose(true);
-        self.newton.iter().for_each(|newton| shapes.follow(&self.domain.mesh, &newton.system.layout));
+        self.newton
+            .iter()
+            .for_each(|newton| shapes.follow(&self.domain.mesh, &newton.system.layout, &newton.positions));
         self.step(Material::Relaxing, Some(shapes));
     }
 
@@ -86,7 +91,9 @@ impl<'a> Scope<'a> {
         let far: Vec<usize> = if must_be_whole { Vec::new() } else { goal.off_by(FAR).collect() };
         let far_leaves: usize = far.iter().map(|&own| goal.leaf_counts[own] as usize).sum();
         let most = (LARGEST_PATCH * if stays { size } else { goal.leaf_count } as f64) as usize;
-        if far_leaves > 0 && 2 * far_leaves < if stays { most.min(self.far_leaves) } else { most } {
+        let is_worth_a_patch = goal.leaf_count > SMALL_MESH && far_leaves > 0
+            || far.iter().any(|&own| goal.factor(own) > MANY_STEPS);
+        if is_worth_a_patch && 2 * far_leaves < if stays { most.min(self.far_leaves) } else { most } {
             self.far_leaves = far_leaves;
             self.effort.work += PASS_WORK * goal.leaf_count as f64;
             self.newton.iter().for_each(|newton| newton.write(self.positions, &mut self.stiffness));
@@ -107,12 +114,12 @@ impl<'a> Scope<'a> {
     }
 
     /// Splits the triangles that are in the way, if it is time to. That leaves the warp as it is.
-    pub fn refine(&mut self) {
+    pub fn refine(&mut self, material: Material) {
         let Some(newton) = &self.newton else { return };
         let (is_held_back, most_nodes) = (self.effort.is_held_back(), most_nodes(&self.domain.regions));
         if self.effort.is_late()
             || self.domain.mesh.nodes.len() >= most_nodes
-            || !is_held_back && !has_many_slivers(newton, &self.goal)
+            || !is_held_back && (material == Material::Settling || !has_many_slivers(newton, &self.goal))
         {
             return;
         }

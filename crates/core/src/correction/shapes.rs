@@ -28,21 +28,25 @@ impl<'a> Shapes<'a> {
         Self { true_shape, places: places.to_vec(), anchors: Vec::new(), triangles: Vec::new() }
     }
 
-    /// Catches up with a layout of the whole mesh.
-    pub(super) fn follow(&mut self, mesh: &Mesh, layout: &Layout) {
-        if self.anchors.len() == mesh.nodes.len() {
+    /// Catches up with a layout of the whole mesh, and with its `positions`.
+    pub(super) fn follow(&mut self, mesh: &Mesh, layout: &Layout, positions: &[Point]) {
+        // A whole world goes back onto the globe, so there the shape depends on where the land now is.
+        if self.anchors.len() == mesh.nodes.len() && !mesh.wraps {
             return;
         }
         mesh.interpolate_new_nodes(&mut self.places);
         self.anchors = layout.gather(&self.places);
-        let shape = |((&leaf, &nodes), &sea): ((&u32, &[u32; 3]), &f64)| {
+        let shape = |(&nodes, &sea): (&[u32; 3], &f64)| {
             let source = corners(nodes, &layout.sources);
             let Some(true_shape) = self.true_shape.filter(|_| sea < 1.0) else { return source };
-            let [a, b, c] = mesh.corners(leaf, &mesh.nodes);
-            on_globe(source, true_shape((a + b + c) * (1.0 / 3.0)))
+            let axes_at = |[a, b, c]: [Point; 3]| true_shape((a + b + c) / (layout.aspect * 3.0));
+            if !mesh.wraps {
+                return on_globe(source, axes_at(source));
+            }
+            let [east, north] = axes_at(corners(nodes, positions));
+            on_globe(source, axes_at(source).map(|axis| Point::new(axis.cross(north), east.cross(axis))))
         };
-        self.triangles =
-            layout.leaves.iter().zip(layout.triangles()).zip(&layout.sea_fractions).map(shape).collect();
+        self.triangles = layout.triangles().iter().zip(&layout.sea_fractions).map(shape).collect();
     }
 
     /// Adds the forces that hold the land near its place, and returns each node's spring.

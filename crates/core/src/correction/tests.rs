@@ -46,7 +46,7 @@ fn corrected(domain: &mut Domain, constraints: &mut Constraints, budget: f64) ->
         domain,
         &mut positions,
         constraints,
-        Task { shapes: None, budget, resumes: false, progress },
+        Task { shapes: None, is_touch_up: false, budget, resumes: false, progress },
     );
     assert!(least_scale(&domain.mesh, &positions) > 0.0);
     let each = Constraints::new(&domain.regions.areas, &[0.0; COUNT], &[false; COUNT]);
@@ -108,12 +108,12 @@ fn a_step_never_folds_however_wild_its_moves() {
 
 #[test]
 fn a_patch_moves_nothing_beyond_its_rim() {
-    let (mut domain, constraints) = squares(|region| if region == 0 { 0.5 } else { 1.0 }, &[false; COUNT]);
+    let (mut domain, constraints) = squares(|region| if region == 0 { 0.2 } else { 1.0 }, &[false; COUNT]);
     let (mut positions, mut whole) = (domain.mesh.nodes.clone(), None);
     let effort = Effort::new(&domain.regions, 1.0);
     let mut scope = Scope::new(&mut domain, &mut positions, &constraints, &mut whole, effort);
     scope.choose(false);
-    assert!(scope.step(Material::Even, None) < 0.5 && scope.goal.factor(0) < 1.3);
+    assert!(scope.step(Material::Even, None) < 0.5 && scope.goal.factor(0) < 2.5);
     let tracked = scope.goal.areas.clone();
     scope.finish();
     let moved = positions.iter().zip(&domain.mesh.nodes).filter(|(to, from)| to != from).count();

@@ -28,7 +28,13 @@ impl Solver {
             (constraints.targets, frame.scale) = (constraints.totals(&targets), scale);
             self.domain.mesh.interpolate_new_nodes(&mut frame.positions);
             let report = |done| progress(Phase::Correction, (index as f64 + done) / self.frame_count as f64);
-            let task = Task { shapes: None, budget, resumes: self.frame_count == 1, progress: &report };
+            let task = Task {
+                shapes: None,
+                is_touch_up: true,
+                budget,
+                resumes: self.frame_count == 1,
+                progress: &report,
+            };
             self.corrector.correct(&mut self.domain, &mut frame.positions, constraints, task);
         }
         Ok(())
@@ -96,7 +102,8 @@ impl Solver {
             let (mut shaped, report) =
                 (positions.clone(), self.reporter(progress, Phase::Correction, 0.1, halfway));
             let shapes = Some(Shapes::new(&positions, true_shape));
-            let task = Task { shapes, budget: SHAPE_BUDGET, resumes: false, progress: &report };
+            let task =
+                Task { shapes, is_touch_up: false, budget: SHAPE_BUDGET, resumes: false, progress: &report };
             // If the shapes cannot be kept with exact areas, the areas come first.
             if self.corrector.correct(&mut self.domain, &mut shaped, &mut constraints.clone(), task) {
                 if preserve_shape == 1.0 {
@@ -119,7 +126,8 @@ impl Solver {
         let report = self.reporter(progress, Phase::Correction, halfway, 1.0);
         report(0.0);
         let budget = if preserve_shape > 0.0 { 1.0 - SHAPE_BUDGET } else { 1.0 };
-        let task = Task { shapes: None, budget, resumes: false, progress: &report };
+        let task =
+            Task { shapes: None, is_touch_up: start.is_some(), budget, resumes: false, progress: &report };
         self.corrector.correct(&mut self.domain, &mut positions, &mut constraints, task);
         self.frames.push(Frame { positions, scale, constraints: Some(constraints) });
     }
