@@ -1,5 +1,5 @@
 /**
- *   npm run bench -- [--only peers,stages,parts,simd] [--cap seconds] [map.geojson ...]
+ *   npm run bench -- [--only peers,stages,counts,parts,simd] [--cap seconds] [map.geojson ...]
  *
  * A map of your own is planar, with a `value` property. `simd` is left out by default, since it
  * needs Rust.
@@ -13,6 +13,7 @@ import { parseArgs } from "node:util";
 import { buildSync } from "esbuild";
 import { albers, contiguousStates, counties, countries, equalEarth, project, type Regions } from "../examples/data.js";
 import { CONTESTANTS } from "./contestants.js";
+import { COUNT_COLUMNS, measureCounts } from "./counts.js";
 import { areaErrors, crossingCount, largest, median, vertexCount } from "./measures.js";
 import { measureParts } from "./parts.js";
 import { patchwork } from "./synthetic.js";
@@ -21,7 +22,7 @@ import type { Timing, Trial } from "./trial.js";
 const FOLDER = "out/bench";
 const OURS = "diffusion-cartogram";
 const { values: flags, positionals: files } = parseArgs({
-  options: { only: { type: "string", default: "peers,stages,parts" }, cap: { type: "string", default: "150" } },
+  options: { only: { type: "string", default: "peers,stages,counts,parts" }, cap: { type: "string", default: "150" } },
   allowPositionals: true,
 });
 
@@ -96,7 +97,7 @@ function stages(maps: [string, Regions][]): void {
   header("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
   const base = patchwork({ columns: 10, rows: 8, detail: 312 });
   const cases: [string, Regions, Trial["options"]?][] = [
-    ...maps,
+    ...maps.flatMap(([name, map], i): typeof cases => [[name, map], ...(lonLat[i] ? [lonLat[i]] : [])]),
     ...maps
       .slice(0, 2)
       .map(([name, map]): (typeof cases)[number] => [`${name}, preserveShape 1`, map, { preserveShape: 1 }]),
@@ -115,6 +116,11 @@ function stages(maps: [string, Regions][]): void {
         : [...phases.map((phase) => timing.phases[phase] ?? 0), timing.warm, timing.peak / 1e6];
     row(name, String(map.features.length), vertexCount(map), ...figures);
   }
+}
+
+async function counts(): Promise<void> {
+  header(...COUNT_COLUMNS);
+  for await (const cells of measureCounts()) row(...cells);
 }
 
 async function parts(maps: [string, Regions][]): Promise<void> {
@@ -148,16 +154,24 @@ buildSync({
   packages: "external",
   tsconfigRaw: {},
 });
+const lonLat: [string, Regions][] =
+  files.length > 0
+    ? []
+    : [
+        ["US states, lon/lat", contiguousStates()],
+        ["World, lon/lat", countries()],
+        ["US counties, lon/lat", counties()],
+      ];
 const maps: [string, Regions][] =
   files.length > 0
     ? files.map((file) => [basename(file, extname(file)), JSON.parse(readFileSync(file, "utf8"))])
     : [
-        ["US states", project(contiguousStates(), albers())],
-        ["World", project(countries(), equalEarth())],
-        ["US counties", project(counties(), albers())],
+        ["US states", project(lonLat[0][1], albers())],
+        ["World", project(lonLat[1][1], equalEarth())],
+        ["US counties", project(lonLat[2][1], albers())],
       ];
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-const tables = new Map(Object.entries({ peers, stages, parts, simd }));
+const tables = new Map(Object.entries({ peers, stages, counts, parts, simd }));
 for (const name of flags.only.split(",")) {
   const table = tables.get(name);
   if (!table) throw new Error(`There is no table "${name}". The tables are ${[...tables.keys()].join(", ")}.`);

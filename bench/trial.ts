@@ -23,7 +23,7 @@ export interface Timing {
 }
 
 /** Warm calls go on for this many milliseconds, and at least one is made. */
-const BUDGET = 3000;
+const BUDGET = 2000;
 const MOST_CALLS = 40;
 
 const trial: Trial = JSON.parse(process.argv[2]);

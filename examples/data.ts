@@ -94,6 +94,26 @@ export function counties(): Regions {
   });
 }
 
+/** The flights that left each region of a lon/lat map of the United States in 2008. */
+export function flightsFrom({ features }: Regions): number[] {
+  const places = new Map(readVegaTable("airports.csv").map((row) => [row.iata, [+row.longitude, +row.latitude]]));
+  const flights = new Map<string, number>();
+  for (const { origin, count } of readVegaTable("flights-airport.csv"))
+    flights.set(origin, (flights.get(origin) ?? 0) + Number(count));
+  const airports = [...flights].map(([code, count]) => ({ at: places.get(code) ?? [0, 0], count }));
+  return features.map(({ geometry }) => {
+    let total = 0;
+    forEachPath(geometry, (ring, kind) => {
+      const inside = contains(
+        ring,
+        airports.map(({ at }) => at),
+      );
+      for (const [i, { count }] of airports.entries()) if (inside[i]) total += kind === "hole" ? -count : count;
+    });
+    return total;
+  });
+}
+
 /** Natural Earth's countries in lon/lat, with the populations of country-json. */
 export function countries(scale: "110m" | "50m" = "50m"): Regions {
   const list = <T>(name: string): (T & { country: string })[] =>

@@ -5,9 +5,7 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { cartogram, renderSvg } from "diffusion-cartogram";
-import { allStates, countries, isContiguous, objectOf, readTopology, readVegaTable } from "../examples/data.js";
-import { contains } from "../ts/geometry/rings.js";
-import { forEachPath } from "../ts/geometry/walk.js";
+import { allStates, countries, flightsFrom, isContiguous, objectOf, readTopology } from "../examples/data.js";
 
 const FOLDER = "docs/images";
 /** For screens of high density. */
@@ -59,22 +57,7 @@ async function shapePanels(): Promise<string[]> {
 async function zeroPanels(): Promise<string[]> {
   const counties = objectOf(readTopology("us-atlas/counties-10m.json"), "counties");
   counties.features = counties.features.filter(({ id }) => isContiguous(id));
-  const places = new Map(readVegaTable("airports.csv").map((row) => [row.iata, [+row.longitude, +row.latitude]]));
-  const flights = new Map<string, number>();
-  for (const { origin, count } of readVegaTable("flights-airport.csv"))
-    flights.set(origin, (flights.get(origin) ?? 0) + Number(count));
-  const airports = [...flights].map(([code, count]) => ({ at: places.get(code) ?? [0, 0], count }));
-  const values = counties.features.map(({ geometry }) => {
-    let total = 0;
-    forEachPath(geometry, (ring, kind) => {
-      const inside = contains(
-        ring,
-        airports.map(({ at }) => at),
-      );
-      for (const [i, { count }] of airports.entries()) if (inside[i]) total += kind === "hole" ? -count : count;
-    });
-    return total;
-  });
+  const values = flightsFrom(counties);
   const panels: string[] = [];
   for (const zeroScale of [undefined, 0.25]) {
     const result = await cartogram(counties, values, { zeroScale, layout: "page" });
