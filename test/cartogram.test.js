@@ -10,6 +10,7 @@ import {
   box,
   circle,
   collection,
+  distance,
   feature,
   line,
   mapOf,
@@ -36,7 +37,8 @@ describe("real maps", () => {
     const map = load();
     const result = await checked(map, "value");
     expect(result.report.regions.map(({ value }) => value)).toEqual(valuesOf(map));
-    expect(outlineCount(result)).toBeLessThanOrEqual(outlineCount(map));
+    // In lon/lat, an Aleutian island may come to lie across 180°, and is cut there.
+    expect(outlineCount(result)).toBeLessThanOrEqual(outlineCount(map) + Number(ringArea === onSphere));
     expect(vertexCount(result)).toBeLessThanOrEqual(3 * vertexCount(map));
     expect(totalArea(result, ringArea) / totalArea(map, ringArea)).toBeCloseTo(1, 3);
   });
@@ -68,6 +70,28 @@ it("holds its invariants on random maps with values over six orders of magnitude
       },
     ),
     { seed: 2004, numRuns: 25 },
+  );
+});
+
+it("holds its invariants on random maps whose values are sparse and skewed, as counts are", async () => {
+  const side = fc.integer({ min: 2, max: 7 });
+  const zeroScale = fc.constantFrom(undefined, undefined, 0.1, 1);
+  await fc.assert(
+    fc.asyncProperty(
+      side,
+      side,
+      fc.integer({ min: 1, max: 1e9 }),
+      zeroScale,
+      async (columns, rows, seed, zeroScale) => {
+        const map = patchwork({ columns, rows, seed, detail: 3, orders: 1 });
+        // Pareto's tail, rounded down: most are zero, and a few are in the hundreds.
+        const values = valuesOf(map).map((value, i) => Math.floor(0.3 / Math.log10(value) ** 1.5) + Number(i === 0));
+        const result = await checked(map, values, { zeroScale });
+        expect(outlineCount(result)).toBe(1);
+        if (!zeroScale) expect(result.report.zeroShare).toBeLessThan(0.01);
+      },
+    ),
+    { seed: 2020, numRuns: 12 },
   );
 });
 
@@ -118,6 +142,15 @@ describe("extremes", () => {
     expect(areaOf(result.features.find(({ id }) => id === "11")) / totalArea(result)).toBeCloseTo(0.25, 2);
   });
 
+  it("a speck that grows a thousandfold is round, and shows no mesh", async () => {
+    const map = patchwork({ columns: 40, rows: 40, orders: 0 });
+    const result = await checked(map, (_, i) => (i === 820 ? 3000 : 1));
+    const outline = ringsOf(result)[820];
+    const length = total(outline.slice(1).map((position, i) => distance(position, outline[i])));
+    // A circle has 1, and a regular hexagon 0.91.
+    expect((4 * Math.PI * areaOf(result.features[820])) / length ** 2).toBeGreaterThan(0.92);
+  });
+
   it("one state with nearly all the value", () => checked(states(), ({ id }) => (id === "20" ? 1 : 1e-4)));
 
   it.each([
@@ -137,7 +170,7 @@ describe("extremes", () => {
   it("resolves with its best fold-free map when the areas cannot be reached", async () => {
     const { report } = await cartogram(row("a", "b", "c"), [1, 1e-60, 1]);
     expect(report.converged).toBe(false);
-    expect(report.warnings[0]).toMatchObject({ code: "not-converged", keys: expect.arrayContaining(["b"]) });
+    expect(report.warnings[0]).toMatchObject({ code: "not-converged", keys: ["b"] });
     expect(report.regions[1].area / report.regions[0].area).toBeLessThan(1e-4);
   });
 });

@@ -61,6 +61,13 @@ it.each([
   expect(frames[0].report).toMatchObject({ converged: true, maxError: 0 });
 });
 
+it("scales a world that shrinks a thousandfold, and keeps its look", async () => {
+  const map = countries("110m");
+  const { frames } = await cartogramSeries(map, [valuesOf(map).map((value) => value / 1000), "value"]);
+  for (const frame of frames) await expectInvariants(map, frame);
+  expect(frames[0].report.meanAngularDistortion).toBeLessThan(frames[1].report.meanAngularDistortion + 3);
+});
+
 it("morphs between very different frames without a fold", async () => {
   const [map, other] = [1, 2].map((seed) => patchwork({ columns: 6, rows: 6, orders: 4, detail: 8, seed }));
   const series = await cartogramSeries(map, ["value", valuesOf(other)], { scale: "each" });
