@@ -91,7 +91,7 @@ pub fn apply(strip: &[Quad], vector: &[Point]) -> [Point; 4] {
 /// Subtracts a strip's transpose times four values from a vector.
 #[inline(always)]
 pub fn subtract_transposed(strip: &[Quad], [a, b, c, d]: [Point; 4], vector: &mut [Point]) {
-    for (quad, value) in strip.iter().zip(vector) {
+    for (quad, value) in strip.iter().zip(vector).rev() {
         *value -= (a * quad[0] + b * quad[1]) + (c * quad[2] + d * quad[3]);
     }
 }

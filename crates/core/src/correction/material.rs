@@ -27,7 +27,7 @@ const SMALL_TRIANGLE: f64 = 1.0 / 3000.0;
 /// The share of uneven density that `Even` undoes in a step.
 const EVENING: f64 = 0.2;
 /// The pull disturbs the areas, and would add up over a series, so it fades between these errors.
-const FULL_PULL: f64 = 0.5;
+const FULL_PULL: f64 = 0.25;
 const NO_PULL: f64 = 0.1;
 /// It leaves alone a Tissot ellipse with (a − b)/(a + b) up to the first, and pulls hardest from the second.
 const SHEAR_RANGE: [f64; 2] = [0.462, 0.905];

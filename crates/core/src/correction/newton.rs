@@ -26,6 +26,10 @@ const GIVEN_UP_DAMPING: f64 = 1.0;
 /// The linear problem may be missed by a share of the error: this times its root, up to the second.
 const FORCING: f64 = 0.5;
 const ROUGHEST: f64 = 0.3;
+/// It need never be met more closely than this share of the tolerance.
+const LAST_SLACK: f64 = 0.6;
+/// The fit of the expected areas needs this many iterations to begin with.
+const FIRST_FITS: usize = 2;
 /// The share of the last step's pressures from which the next solve starts.
 const CARRIED_PRESSURE: f64 = 0.8;
 
@@ -64,11 +68,14 @@ impl Newton {
         let layout = &system.layout;
         let positions = layout.gather(positions);
         let triangle_areas = layout.triangle_areas(&positions);
-        let (areas, source_areas) =
-            (layout.region_areas(&triangle_areas), layout.region_areas(&layout.source_areas));
+        let own = |all: &[f64]| layout.constraints.iter().map(|&own| all[own as usize]).collect::<Vec<_>>();
+        let (areas, source_areas) = if layout.leaves.len() == goal.leaf_count {
+            (own(&goal.areas), own(&goal.source_areas))
+        } else {
+            (layout.region_areas(&triangle_areas), layout.region_areas(&layout.source_areas))
+        };
         let outside = layout.constraints.iter().enumerate().map(|(region, &own)| {
-            let is_inside = layout.leaves.len() == goal.leaf_count
-                || source_areas[region] > (1.0 - 1e-9) * goal.source_areas[own as usize];
+            let is_inside = source_areas[region] > (1.0 - 1e-9) * goal.source_areas[own as usize];
             if is_inside { 0.0 } else { goal.areas[own as usize] - areas[region] }
         });
         Self {
@@ -161,8 +168,7 @@ impl Newton {
         let targets: Vec<f64> = layout.constraints.iter().map(|&own| goal.targets[own as usize]).collect();
         let too_large: Vec<bool> =
             self.areas.iter().zip(&targets).map(|(area, target)| *area > TOO_LARGE * target).collect();
-        // The fit needs a few iterations to begin with.
-        for _ in 0..if self.expectation.areas.is_empty() { 3 } else { 1 } {
+        for _ in 0..if self.expectation.areas.is_empty() { FIRST_FITS } else { 1 } {
             self.expectation.update(layout, &self.areas);
         }
         self.expectation.thicken_stretched(layout, &self.positions, &targets);
@@ -217,7 +223,11 @@ impl Newton {
                 } else {
                     (ratio - area.signum()).at_least(-LARGEST_SHRINK).at_most(1.5)
                 };
-                (change * size, size * (precision * change.at_least(1.0)).at_least(0.3 * tolerance), damping)
+                (
+                    change * size,
+                    size * (precision * change.at_least(1.0)).at_least(LAST_SLACK * tolerance),
+                    damping,
+                )
             };
             request.changes.push(change);
             request.slack.push(slack);

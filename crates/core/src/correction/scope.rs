@@ -14,9 +14,6 @@ use crate::geometry::Point;
 
 /// A patch is worth its building if it has at most this share of the leaves now in use.
 const LARGEST_PATCH: f64 = 0.5;
-/// On a mesh with no more leaves than this, that also takes a region that is off by this factor.
-const SMALL_MESH: usize = 12_000;
-const MANY_STEPS: f64 = 4.0;
 /// The work, for each leaf, of a pass over the mesh, of a step beside its algebra, and of building a system.
 const PASS_WORK: f64 = 40.0;
 const STEP_WORK: f64 = 300.0;
@@ -91,9 +88,7 @@ impl<'a> Scope<'a> {
         let far: Vec<usize> = if must_be_whole { Vec::new() } else { goal.off_by(FAR).collect() };
         let far_leaves: usize = far.iter().map(|&own| goal.leaf_counts[own] as usize).sum();
         let most = (LARGEST_PATCH * if stays { size } else { goal.leaf_count } as f64) as usize;
-        let is_worth_a_patch = goal.leaf_count > SMALL_MESH && far_leaves > 0
-            || far.iter().any(|&own| goal.factor(own) > MANY_STEPS);
-        if is_worth_a_patch && 2 * far_leaves < if stays { most.min(self.far_leaves) } else { most } {
+        if far_leaves > 0 && 2 * far_leaves < if stays { most.min(self.far_leaves) } else { most } {
             self.far_leaves = far_leaves;
             self.effort.work += PASS_WORK * goal.leaf_count as f64;
             self.newton.iter().for_each(|newton| newton.write(self.positions, &mut self.stiffness));

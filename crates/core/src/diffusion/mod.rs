@@ -18,7 +18,9 @@ use crate::untangle::Untangler;
 
 /// A finer grid saves the area correction less than it costs.
 const GRID: usize = 256;
-const SCHEDULE: Schedule = Schedule { blur: 1.2 / GRID as f64, step: 0.9, cells_per_sigma: 1.2 };
+const CELLS_PER_SIGMA: f64 = 1.2;
+/// In ln t. The area correction makes up for the error of so long a step.
+const STEP: f64 = 1.3;
 /// Emptier regions would fold the mesh here. The area correction shrinks them the rest of the way.
 const LEAST_DENSITY: f64 = 0.01;
 /// The bend of an edge at which a border would show a corner, over the root of the land's area:
@@ -87,7 +89,9 @@ pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
     let grid = density::of_regions(GRID, regions, sea, |region| {
         (targets[region] / regions.areas[region]).max(LEAST_DENSITY)
     });
-    let flow = Flow::new(&grid, SCHEDULE, domain.height, domain.mesh.wraps);
+    let schedule =
+        Schedule { blur: CELLS_PER_SIGMA / GRID as f64, step: STEP, cells_per_sigma: CELLS_PER_SIGMA };
+    let flow = Flow::new(&grid, schedule, domain.height, domain.mesh.wraps);
     let mut positions = Vec::new();
     domain.advect_new_nodes(&flow, &mut positions);
     domain.refine(&flow, &mut positions, |_, _, _| false);

@@ -12,6 +12,8 @@ use crate::regions::Regions;
 const NEGLIGIBLE: f64 = 1e-13;
 /// Room for more points than this is needed only by the first splits, and is given back.
 const LARGEST_SCRATCH: usize = 100_000;
+/// A mesh usually ends with this many nodes, plus so many for each region. Room is made at once.
+const USUAL_NODES: [usize; 2] = [5000, 6];
 
 #[derive(Clone, Copy, Default)]
 pub struct Share {
@@ -57,6 +59,9 @@ impl Cover {
             whole.pieces.push(Piece { region, length: ring.len() as u32, area: ring_area(ring) });
         }
         let mut cover = Self { contents: Vec::new(), shares: Lists::default(), halves: Default::default() };
+        let triangles = 4 * (USUAL_NODES[0] + USUAL_NODES[1] * regions.count());
+        cover.contents.reserve(triangles);
+        cover.shares.items.reserve(3 * triangles);
         let mut diagonal_halves = Default::default();
         whole.divide(mesh.nodes[0], mesh.nodes[2], 0.0, &mut diagonal_halves);
         drop(whole);
@@ -186,10 +191,10 @@ impl Pieces {
                 let length = 1 + rest[1..].iter().take_while(|&&next| side_of(next) * side > 0.0).count();
                 let run = &rest[..length];
                 if side <= 0.0 {
-                    right.points.extend_from_slice(run);
+                    append(&mut right.points, run);
                 }
                 if side >= 0.0 {
-                    left.points.extend_from_slice(run);
+                    append(&mut left.points, run);
                 }
                 (previous, rest) = (run[length - 1], &rest[length..]);
             }
@@ -206,6 +211,16 @@ impl Pieces {
                 }
             }
         }
+    }
+}
+
+/// A copy of memory is a call out of WebAssembly, which only a long run repays.
+#[inline(always)]
+fn append(points: &mut Vec<Point>, run: &[Point]) {
+    if run.len() > 16 {
+        points.extend_from_slice(run);
+    } else {
+        run.iter().for_each(|&point| points.push(point));
     }
 }
 

@@ -59,7 +59,8 @@ pub fn refine_for_regions(
     };
     let fits = |&least: &f64| nodes_at(least) < most_nodes as f64 / 2.0;
     let least_scale = [LEAST_SCALE, 0.05, 0.15, 0.4].into_iter().find(fits).unwrap_or(1.0);
-    let parts = |scale: &f64| REGION_TRIANGLES * (scale / SWELLING).sqrt().clamp(1.0, MOST_REFINED);
+    let parts =
+        |scale: &f64| REGION_TRIANGLES * (scale / SWELLING).sqrt().at_least(1.0).at_most(MOST_REFINED);
     let parts: Vec<f64> = scales.iter().map(parts).collect();
     let own = |share: &Share| constraints.of_region[share.region as usize] as usize;
     refine_where(mesh, cover, |mesh, leaf, shares| {

@@ -3,6 +3,7 @@
 use super::Warp;
 use crate::geometry::{Distortion, Point, triangle_area};
 use crate::mesh::Cover;
+use crate::simd::Ordered;
 
 impl Warp {
     /// The regions' areas, and Tissot's largest angular distortion, 2 asin((a − b)/(a + b)), averaged over the land as
@@ -20,10 +21,11 @@ impl Warp {
             let [before, after] =
                 [&self.mesh.nodes, &self.positions].map(|at| self.mesh.corners(leaf, at).map(|p| p * aspect));
             let Distortion { similar, reflected } = Distortion::between(before, after);
-            let (ratio, whole) = (reflected.length() / similar.length(), triangle_area(after));
+            let (ratio, whole) =
+                ((reflected.dot(reflected) / similar.dot(similar)).sqrt(), triangle_area(after));
             let area = whole * shares.iter().map(|share| share.fraction).sum::<f64>();
             shares.iter().for_each(|s| areas[s.region as usize] += s.fraction * whole * to_plane);
-            sum += area * 2.0 * ratio.min(1.0).asin();
+            sum += area * 2.0 * ratio.at_most(1.0).asin();
             land += area;
         }
         (areas, sum / land)
