@@ -10,7 +10,7 @@ import { clampToUnit } from "./field.js";
 import { diffuse, powerOfTwoFrom, type Schedule } from "./flow.js";
 import { rasterise } from "./grid.js";
 
-// These are the WebAssembly core's box, grids and steps.
+// These are the WebAssembly core's box, grids and steps, but for shorter plain steps, which nothing corrects here.
 const BOX_OVER_MAP = 1.7;
 const PLAIN = { size: 256, step: 0.9, cellsPerSigma: 1.2 };
 const BLURRED = { smallest: 128, largest: 2048, firstCellsPerSigma: 1.5, step: 0.5, cellsPerSigma: 6 };

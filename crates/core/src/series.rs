@@ -27,7 +27,7 @@ impl Diffused {
 
     /// Fold-free positions. `corrected` is what became of `earlier`.
     pub fn corrected_like(&self, earlier: &Self, corrected: &[Point], mesh: &Mesh) -> Vec<Point> {
-        let share = 1.0 - (mean_change(&earlier.targets, &self.targets) / CHANGE_FOR_NEW_START).powi(2);
+        let share = 1.0 - (mean_change(&earlier.targets, &self.targets) / CHANGE_FOR_NEW_START).powi(4);
         if share <= 0.0 {
             return self.positions.clone();
         }
