@@ -30,15 +30,15 @@ struct Sweep {
 }
 
 impl Surface {
-    /// Each region's area in one frame. `roles` is as in `Map`.
+    /// Each region's area in one frame. `ring_regions` is as in `Map`.
     pub fn region_areas(
         self,
         borders: &Borders,
         frame: (&Polylines, usize),
-        roles: &[i32],
+        ring_regions: &[i32],
         count: usize,
     ) -> Vec<f64> {
-        sum_by_region(&self.ring_areas(borders, frame), roles, count)
+        sum_by_region(&self.ring_areas(borders, frame), ring_regions, count)
     }
 
     /// The area of each path as a ring, which is positive if it runs counter-clockwise.
@@ -108,10 +108,12 @@ impl Surface {
 }
 
 /// Shells add to their region and holes take from it, whichever way they run.
-pub fn sum_by_region(ring_areas: &[f64], roles: &[i32], count: usize) -> Vec<f64> {
+pub fn sum_by_region(ring_areas: &[f64], ring_regions: &[i32], count: usize) -> Vec<f64> {
     let mut areas = vec![0.0; count];
-    for (area, &role) in ring_areas.iter().zip(roles).filter(|(_, role)| **role >= 0) {
-        areas[role as usize / 2] += if role % 2 == 1 { -area.abs() } else { area.abs() };
+    for (area, &ring_region) in
+        ring_areas.iter().zip(ring_regions).filter(|(_, ring_region)| **ring_region >= 0)
+    {
+        areas[ring_region as usize / 2] += if ring_region % 2 == 1 { -area.abs() } else { area.abs() };
     }
     areas
 }
@@ -121,9 +123,9 @@ mod tests {
     use super::*;
     use std::f64::consts::PI;
 
-    fn areas(surface: Surface, rings: &[&[[f64; 2]]], roles: &[i32]) -> Vec<f64> {
+    fn areas(surface: Surface, rings: &[&[[f64; 2]]], ring_regions: &[i32]) -> Vec<f64> {
         let (borders, lines) = Borders::find(&Polylines::of_lines(rings));
-        surface.region_areas(&borders, (&lines, 0), roles, 2)
+        surface.region_areas(&borders, (&lines, 0), ring_regions, 2)
     }
 
     #[test]

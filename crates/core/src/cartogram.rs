@@ -27,7 +27,7 @@ pub struct SourceMap<'a> {
     /// One frame, cut where the plane is cut.
     pub paths: Polylines,
     /// As in `Map`.
-    pub roles: &'a [i32],
+    pub ring_regions: &'a [i32],
     pub region_count: usize,
     /// As in `Map`.
     pub most_growth: f64,
@@ -47,7 +47,7 @@ pub struct Cartogram {
 struct Projected<'a> {
     borders: Borders,
     lines: Polylines,
-    roles: &'a [i32],
+    ring_regions: &'a [i32],
     region_count: usize,
     most_growth: f64,
     coordinates: Coordinates,
@@ -57,14 +57,14 @@ impl Cartogram {
     /// The goal's areas are those of the result, and its points are in the map's coordinates.
     /// `starts` is as for `Solver::new`.
     pub fn new(map: SourceMap, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
-        let SourceMap { paths, roles, region_count, most_growth, coordinates } = map;
+        let SourceMap { paths, ring_regions, region_count, most_growth, coordinates } = map;
         progress(Phase::Mesh, 0.0);
         let (borders, lines) = Borders::find(&paths);
         drop(paths);
         let map = Projected {
             borders,
             lines: coordinates.lines_to_plane(lines),
-            roles,
+            ring_regions,
             region_count,
             most_growth,
             coordinates,
@@ -105,7 +105,7 @@ impl Projected<'_> {
         let true_shape = plane.map(|plane| |point| plane.true_shape(point));
         let map = Map {
             paths: Paths { coordinates: &coordinates, ends: &ends },
-            roles: self.roles,
+            ring_regions: self.ring_regions,
             region_count: self.region_count,
             most_growth: self.most_growth,
             world: self.coordinates.world(),
@@ -151,7 +151,7 @@ impl Projected<'_> {
     fn measure(&self, lines: &Polylines) -> Vec<f64> {
         let surface = self.coordinates.surface();
         let areas =
-            |frame| surface.region_areas(&self.borders, (lines, frame), self.roles, self.region_count);
+            |frame| surface.region_areas(&self.borders, (lines, frame), self.ring_regions, self.region_count);
         (0..lines.frames.len()).flat_map(areas).collect()
     }
 

@@ -27,7 +27,7 @@ pub type TrueShape<'a> = &'a dyn Fn(Point) -> [Point; 2];
 pub struct Map<'a> {
     pub paths: Paths<'a>,
     /// For each path: twice its region, plus one for a hole. Negative if it bounds no region.
-    pub roles: &'a [i32],
+    pub ring_regions: &'a [i32],
     pub region_count: usize,
     /// The width and height of a whole world centred on the origin, whose sides are one meridian.
     pub world: Option<Point>,
@@ -78,9 +78,10 @@ pub type Progress<'a> = &'a dyn Fn(Phase, f64);
 impl Map<'_> {
     /// Each ring's region, whether it is a hole, and its path, in order of region.
     pub fn rings(&self) -> Vec<(u32, bool, usize)> {
-        let bounding = self.roles.iter().enumerate().filter(|(_, role)| **role >= 0);
-        let mut rings: Vec<_> =
-            bounding.map(|(path, &role)| (role as u32 / 2, role % 2 == 1, path)).collect();
+        let bounding = self.ring_regions.iter().enumerate().filter(|(_, ring_region)| **ring_region >= 0);
+        let mut rings: Vec<_> = bounding
+            .map(|(path, &ring_region)| (ring_region as u32 / 2, ring_region % 2 == 1, path))
+            .collect();
         rings.sort_unstable_by_key(|&(region, _, path)| (region, path));
         rings
     }

@@ -12,7 +12,7 @@ fn solve_squares(squares: [[f64; 2]; 3], pooled: [bool; 3], preserve_shape: f64)
     let paths = Paths { coordinates: coordinates.as_flattened(), ends: &[5, 10, 15] };
     let map = Map {
         paths,
-        roles: &[0, 2, 4],
+        ring_regions: &[0, 2, 4],
         region_count: 3,
         world: None,
         most_growth: f64::INFINITY,

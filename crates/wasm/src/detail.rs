@@ -40,7 +40,7 @@ impl Simplifier {
     pub fn simplify(
         &mut self,
         ends: Vec<u32>,
-        roles: &[i32],
+        ring_regions: &[i32],
         leeway: &[f64],
         surface: usize,
         pixel: f64,
@@ -50,7 +50,7 @@ impl Simplifier {
         let project = projector.map(|to| move |point: Point| Point::new(to.x(point.x(), point.y()), to.y()));
         let projection = project.as_ref().map(|project| project as _);
         let paths = Polylines { frames: take(&mut self.frames), ends, source_indices: None };
-        let result = Detail { surface, projection, pixel, roles, leeway }.simplify(paths);
+        let result = Detail { surface, projection, pixel, ring_regions, leeway }.simplify(paths);
         (self.distinct, self.areas) = (result.distinct, result.areas);
         Lines(result.borders, result.lines)
     }

@@ -32,7 +32,7 @@ pub enum OffshoreMass {
 #[wasm_bindgen]
 pub struct Solver {
     paths: Polylines,
-    roles: Vec<i32>,
+    ring_regions: Vec<i32>,
     region_count: usize,
     most_growth: f64,
     coordinates: Coordinates,
@@ -51,13 +51,13 @@ impl Solver {
         coordinates: Vec<f64>,
         ends: Vec<u32>,
         tracks_sources: bool,
-        roles: Vec<i32>,
+        ring_regions: Vec<i32>,
         region_count: usize,
         system: &[f64],
     ) -> Self {
         Self {
             paths: polylines_of(coordinates, ends, tracks_sources),
-            roles,
+            ring_regions,
             region_count,
             most_growth: f64::INFINITY,
             coordinates: coordinates_of(system),
@@ -180,10 +180,10 @@ impl Solver {
 
 impl Solver {
     fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
-        let (paths, roles) = (std::mem::take(&mut self.paths), &self.roles);
+        let (paths, ring_regions) = (std::mem::take(&mut self.paths), &self.ring_regions);
         let map = SourceMap {
             paths,
-            roles,
+            ring_regions,
             region_count: self.region_count,
             most_growth: self.most_growth,
             coordinates: self.coordinates,

@@ -25,10 +25,17 @@ pub struct Ledger {
 
 impl Ledger {
     #[inline(never)]
-    pub fn new(borders: &Borders, count: usize, roles: &[i32], ring_areas: &[f64], leeway: &[f64]) -> Self {
+    pub fn new(
+        borders: &Borders,
+        count: usize,
+        ring_regions: &[i32],
+        ring_areas: &[f64],
+        leeway: &[f64],
+    ) -> Self {
         let mut entries = Vec::with_capacity(2 * borders.sides.items.len());
-        for (ring, sides) in borders.sides.iter().enumerate().filter(|(ring, _)| roles[*ring] >= 0) {
-            let (region, is_hole, area) = (roles[ring] as usize / 2, roles[ring] % 2 == 1, ring_areas[ring]);
+        for (ring, sides) in borders.sides.iter().enumerate().filter(|(ring, _)| ring_regions[*ring] >= 0) {
+            let (region, is_hole, area) =
+                (ring_regions[ring] as usize / 2, ring_regions[ring] % 2 == 1, ring_areas[ring]);
             for side in sides {
                 let sign = if side.is_reversed ^ is_hole ^ (area < 0.0) { -1.0 } else { 1.0 };
                 let limits = [
@@ -38,7 +45,7 @@ impl Ledger {
                 entries.extend(limits.map(|(account, limit)| (side.border, (account as u32, sign / limit))));
             }
         }
-        let balances = vec![0.0; leeway.len() + roles.len()];
+        let balances = vec![0.0; leeway.len() + ring_regions.len()];
         Self { entries: Lists::grouped(count, &entries), pending: balances.clone(), balances }
     }
 

@@ -38,7 +38,7 @@ pub struct Detail<'a> {
     /// A pixel's size on the surface. No border moves by more than half of it.
     pub pixel: f64,
     /// As in `Map`.
-    pub roles: &'a [i32],
+    pub ring_regions: &'a [i32],
     /// The area that each region may gain or lose, frame after frame.
     pub leeway: &'a [f64],
 }
@@ -73,7 +73,7 @@ impl Detail<'_> {
         let (mut rings, mut regions) = (Vec::new(), Vec::new());
         for frame in 0..lines.frames.len() {
             let own = surface.ring_areas(borders, (&lines, frame));
-            regions.extend_from_slice(&sum_by_region(&own, self.roles, count));
+            regions.extend_from_slice(&sum_by_region(&own, self.ring_regions, count));
             rings.extend_from_slice(&own);
         }
         (rings, regions)
@@ -101,8 +101,8 @@ impl Detail<'_> {
             let mut ledgers = Vec::new();
             for frame in 0..full.frames.len() {
                 let (rings, leeway) =
-                    (&ring_areas[frame * self.roles.len()..], &leeway[frame * count..][..count]);
-                ledgers.push(Ledger::new(borders, full.ends.len(), self.roles, rings, leeway));
+                    (&ring_areas[frame * self.ring_regions.len()..], &leeway[frame * count..][..count]);
+                ledgers.push(Ledger::new(borders, full.ends.len(), self.ring_regions, rings, leeway));
             }
             let mut lines = collapse::collapse_edges(self, full, &junctions, &mut ledgers);
             for (frame, ledger) in ledgers.iter_mut().enumerate() {

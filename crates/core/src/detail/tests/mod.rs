@@ -22,10 +22,10 @@ fn written(Simplified { borders, lines, areas, .. }: Simplified) -> Written {
     Written { frames, ends: borders.ends(&lines), areas }
 }
 
-/// Paths with their roles, in each frame.
+/// Paths with their rings' regions, in each frame.
 struct Scene {
     frames: Vec<Vec<Path>>,
-    roles: Vec<i32>,
+    ring_regions: Vec<i32>,
     surface: Surface,
 }
 
@@ -33,9 +33,9 @@ impl Scene {
     /// Each closed path is a region, and the others are lines or points.
     fn of(paths: Vec<Path>) -> Self {
         let is_ring = |path: &Path| path.len() > 3 && path[0] == path[path.len() - 1];
-        let roles =
+        let ring_regions =
             (0..).zip(&paths).map(|(index, path)| if is_ring(path) { 2 * index } else { -1 }).collect();
-        Self { frames: vec![paths], roles, surface: Surface::Plane }
+        Self { frames: vec![paths], ring_regions, surface: Surface::Plane }
     }
 
     fn moved(&self, to: impl Fn(Point) -> Point) -> Vec<Path> {
@@ -43,15 +43,17 @@ impl Scene {
     }
 
     fn polylines(&self) -> Polylines {
-        let ends =
-            (1..=self.roles.len()).map(|count| self.frames[0][..count].concat().len() as u32).collect();
+        let ends = (1..=self.ring_regions.len())
+            .map(|count| self.frames[0][..count].concat().len() as u32)
+            .collect();
         Polylines::new(self.frames.iter().map(|frame| frame.concat()).collect(), ends, true)
     }
 
     fn areas(&self) -> Vec<f64> {
         let (borders, lines) = Borders::find(&self.polylines());
-        let of_frame =
-            |frame| self.surface.region_areas(&borders, (&lines, frame), &self.roles, self.roles.len());
+        let of_frame = |frame| {
+            self.surface.region_areas(&borders, (&lines, frame), &self.ring_regions, self.ring_regions.len())
+        };
         (0..self.frames.len()).flat_map(of_frame).collect()
     }
 
@@ -61,8 +63,14 @@ impl Scene {
 
     fn simplify(&self, pixel: f64, tolerance: f64) -> Simplified {
         let leeway: Vec<f64> = self.areas().iter().map(|area| area * tolerance).collect();
-        Detail { surface: self.surface, projection: None, pixel, roles: &self.roles, leeway: &leeway }
-            .simplify(self.polylines())
+        Detail {
+            surface: self.surface,
+            projection: None,
+            pixel,
+            ring_regions: &self.ring_regions,
+            leeway: &leeway,
+        }
+        .simplify(self.polylines())
     }
 
     /// Checks all that holds on any map.
@@ -72,19 +80,28 @@ impl Scene {
             let lines = Polylines::new(vec![points_of(coordinates).collect()], result.ends.clone(), false);
             lines.ranges().map(|range| lines.frames[0][range].to_vec()).collect()
         };
-        let small =
-            Self { frames: result.frames.iter().map(split).collect(), roles: self.roles.clone(), ..*self };
+        let small = Self {
+            frames: result.frames.iter().map(split).collect(),
+            ring_regions: self.ring_regions.clone(),
+            ..*self
+        };
         for ((was, is), reported) in self.areas().into_iter().zip(small.areas()).zip(result.areas) {
             assert!((is - was).abs() <= (tolerance + 1e-14) * was.abs() + 1e-15, "{was} became {is}");
             assert!((is - reported).abs() <= 1e-12 * was.abs() + 1e-15);
         }
         for (before, after) in self.frames.iter().zip(&small.frames) {
             assert!(crossings(after).iter().all(|pair| crossings(before).contains(pair)));
-            for ((was, is), &role) in before.iter().zip(after).zip(&self.roles) {
-                assert!(is.len() >= was.len().min(if role < 0 { 2 } else { 4 }) && is.len() <= was.len());
-                assert!(role < 0 || is.first() == is.last());
+            for ((was, is), &ring_region) in before.iter().zip(after).zip(&self.ring_regions) {
+                assert!(
+                    is.len() >= was.len().min(if ring_region < 0 { 2 } else { 4 }) && is.len() <= was.len()
+                );
+                assert!(ring_region < 0 || is.first() == is.last());
                 if self.surface == Surface::Plane {
-                    assert!(role < 0 || ring_area(was) * ring_area(is) > 0.0 || ring_area(was).abs() < 1e-15);
+                    assert!(
+                        ring_region < 0
+                            || ring_area(was) * ring_area(is) > 0.0
+                            || ring_area(was).abs() < 1e-15
+                    );
                     assert!(furthest(was, is).max(furthest(is, was)) <= pixel / 2.0);
                 }
             }

@@ -51,7 +51,7 @@ fn a_hole_stays_in_its_shell_whichever_way_they_run() {
     for directions in 0..4 {
         let mut paths = [1.0, 0.98].map(|radius| blob(&mut random, Point::default(), radius, 0.015, 120));
         (0..2).filter(|ring| directions >> ring & 1 == 1).for_each(|ring| paths[ring].reverse());
-        let small = Scene { roles: vec![0, 1], ..Scene::of(paths.to_vec()) }.simplified(1.0, 1e-4);
+        let small = Scene { ring_regions: vec![0, 1], ..Scene::of(paths.to_vec()) }.simplified(1.0, 1e-4);
         let [shell, hole] = &small.frames[0][..] else { panic!() };
         assert!(hole.iter().all(|&point| winding_number(shell, point) != 0) && small.point_count() < 120);
     }
@@ -138,7 +138,7 @@ fn a_region_with_no_leeway_stays_as_it_is() {
         surface: Surface::Plane,
         projection: None,
         pixel: 0.03,
-        roles: &scene.roles,
+        ring_regions: &scene.ring_regions,
         leeway: &leeway,
     };
     let result = written(detail.simplify(scene.polylines()));
