@@ -46,7 +46,7 @@ export class Simplifier {
     /**
      * `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
      */
-    simplify(ends: Uint32Array | number[], roles: Int32Array | number[], leeway: Float64Array | number[], surface: number, pixel: number, projector?: { x(longitude: number, latitude: number): number; y(): number } | null): Lines;
+    simplify(ends: Uint32Array | number[], ring_regions: Int32Array | number[], leeway: Float64Array | number[], surface: number, pixel: number, projector?: { x(longitude: number, latitude: number): number; y(): number } | null): Lines;
     takeAreas(): Float64Array;
     takeDistinct(): Uint32Array;
 }
@@ -72,7 +72,7 @@ export class Solver {
     /**
      * `system` is for `coordinates_of`.
      */
-    constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, roles: Int32Array | number[], region_count: number, system: Float64Array | number[]);
+    constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, ring_regions: Int32Array | number[], region_count: number, system: Float64Array | number[]);
     shortfall(): number;
     solveBlurred(targets: Float64Array | number[], blur: number, listener: { report(phase: number, fraction: number): void }): Status;
     solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { report(phase: number, fraction: number): void }): Status;

@@ -210,21 +210,21 @@ export class Simplifier {
     /**
      * `surface` is 0 for the plane, 1 for the globe and 2 for Mercator.
      * @param {Uint32Array | number[]} ends
-     * @param {Int32Array | number[]} roles
+     * @param {Int32Array | number[]} ring_regions
      * @param {Float64Array | number[]} leeway
      * @param {number} surface
      * @param {number} pixel
      * @param {{ x(longitude: number, latitude: number): number; y(): number } | null} [projector]
      * @returns {Lines}
      */
-    simplify(ends, roles, leeway, surface, pixel, projector) {
+    simplify(ends, ring_regions, leeway, surface, pixel, projector) {
         const val4 = +surface;
         const val5 = +pixel;
         let ptr0, len0, ptr1, len1, ptr2, len2;
         try {
             ptr0 = passArray32ToWasm0(ends, wasm.__wbindgen_malloc);
             len0 = WASM_VECTOR_LEN;
-            ptr1 = passArray32ToWasm0(roles, wasm.__wbindgen_malloc);
+            ptr1 = passArray32ToWasm0(ring_regions, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
             ptr2 = passArrayF64ToWasm0(leeway, wasm.__wbindgen_malloc);
             len2 = WASM_VECTOR_LEN;
@@ -357,11 +357,11 @@ export class Solver {
      * @param {Float64Array | number[]} coordinates
      * @param {Uint32Array | number[]} ends
      * @param {boolean} tracks_sources
-     * @param {Int32Array | number[]} roles
+     * @param {Int32Array | number[]} ring_regions
      * @param {number} region_count
      * @param {Float64Array | number[]} system
      */
-    constructor(coordinates, ends, tracks_sources, roles, region_count, system) {
+    constructor(coordinates, ends, tracks_sources, ring_regions, region_count, system) {
         const val5 = +tracks_sources;
         const val6 = +region_count;
         let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
@@ -370,7 +370,7 @@ export class Solver {
             len0 = WASM_VECTOR_LEN;
             ptr1 = passArray32ToWasm0(ends, wasm.__wbindgen_malloc);
             len1 = WASM_VECTOR_LEN;
-            ptr2 = passArray32ToWasm0(roles, wasm.__wbindgen_malloc);
+            ptr2 = passArray32ToWasm0(ring_regions, wasm.__wbindgen_malloc);
             len2 = WASM_VECTOR_LEN;
             ptr3 = passArrayF64ToWasm0(system, wasm.__wbindgen_malloc);
             len3 = WASM_VECTOR_LEN;
