@@ -48,7 +48,8 @@ it("does not jitter: even steps of the values give even steps of the map, with a
     .slice(1)
     .map((frame, k) => largest(frame.map((position, i) => distance(position, points[k][i]))));
   expect(largest(steps)).toBeLessThan(3 * Math.min(...steps));
-  expect(meanOutlineChange(frames[11], await cartogram(states(), valueSets[11]))).toBeLessThan(0.03);
+  const drift = meanOutlineChange(frames[11], await cartogram(states(), valueSets[11]));
+  expect(drift).toBeLessThan(meanOutlineChange(frames[0], frames[11]) / 3);
 });
 
 it.each([
