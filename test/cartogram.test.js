@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { areaOf, inPlane, onSphere, ringsOf, total, vertexCount } from "../bench/measures.ts";
 import { patchwork } from "../bench/synthetic.ts";
-import { allStates, countries } from "../examples/data.ts";
+import { allStates, contiguousStates, countries } from "../examples/data.ts";
 import { seededRandom } from "../examples/dots.ts";
 import { checked, outlineCount, totalArea } from "./support/invariants.js";
 import {
@@ -160,6 +160,12 @@ describe("extremes", () => {
     const random = seededRandom(seed);
     random();
     return checked(load(), () => 10 ** (orders * random()));
+  });
+
+  it("finishes the other regions in lon/lat, where the chords of threads cannot be made up for", async () => {
+    const random = seededRandom(7919);
+    const { report } = await cartogram(contiguousStates(), () => 10 ** (6 * random()));
+    expect(report.regions.filter(({ error }) => error > 1e-4).length).toBeLessThan(12);
   });
 
   it("values near the ends of the number range", async () => {

@@ -15,9 +15,9 @@ use std::rc::Rc;
 /// In lon/lat the solver aims this much tighter, since writing chords adds an error.
 const LON_LAT_MARGIN: f64 = 0.7;
 /// One or two are the rule. A tolerance near rounding needs more.
-const MOST_ROUNDS: usize = 12;
-/// Rounds in a row that may fail to improve on the best.
-const PATIENCE: usize = 3;
+const MOST_ROUNDS: usize = 14;
+/// When two rounds leave more than this share of the worst miss, the worst regions are held as they are.
+const STALLED: f64 = 0.3;
 /// Where regions are thin as threads, the guard moves the areas much, so it comes in after this many.
 const UNGUARDED_ROUNDS: usize = 2;
 /// The share of the progress that the first round takes, where there may be more.
@@ -164,48 +164,54 @@ impl Projected<'_> {
         (targets, tolerances): (&[f64], &[f64]),
         progress: Progress,
     ) -> Result<(Solution, Polylines, Vec<f64>), Error> {
-        let (mut best, mut is_near): (Option<(f64, usize, Solution)>, bool) = (None, false);
+        let (mut best, mut is_near): (Option<(usize, Solution)>, bool) = (None, false);
+        let (mut held, mut misses) = (vec![false; targets.len()], Vec::new());
+        let worst_miss = |solver: &Solver, areas: &[f64], held: &[bool]| {
+            let counted: Vec<f64> =
+                (0..areas.len()).map(|i| if held[i] { targets[i] } else { areas[i] }).collect();
+            solver.worst_miss(&counted, targets, tolerances)
+        };
         for round in 0..MOST_ROUNDS {
             let solution = solver.solution();
             let chords = self.unproject(&solution, plane);
             let mut areas = self.measure(&chords.images);
             // The guard moves the areas too, but far less, so the first rounds can do without it.
-            if !is_near
-                && (round == UNGUARDED_ROUNDS || solver.worst_miss(&areas, targets, tolerances) <= 1.0)
-            {
-                // Misses without the guard do not compare with those from here on.
-                (best, is_near) = (None, true);
-            }
+            is_near |= round == UNGUARDED_ROUNDS || worst_miss(&solver, &areas, &held) <= 1.0;
             if is_near {
                 let (count, lines) = (chords.images.frames[0].len(), chords.guarded());
                 if lines.frames[0].len() > count {
                     areas = self.measure(&lines);
                 }
-                if solver.worst_miss(&areas, targets, tolerances) <= 1.0 {
+                misses.push(worst_miss(&solver, &areas, &held));
+                if misses[misses.len() - 1] <= 1.0 {
                     return Ok((solution, lines, areas));
                 }
             } else {
                 drop(chords);
             }
-            let aim =
-                |i: usize| solution.areas[i] * if solution.given_up[i] { 1.0 } else { targets[i] / areas[i] };
+            let miss_of = |i: usize| (areas[i] / targets[i] - 1.0).abs() / tolerances[i];
+            // A thread's chords enclose something else after every move, and its moves upset the others.
+            if let [.., earlier, _, latest] = misses[..]
+                && latest > STALLED * earlier
+            {
+                (0..held.len()).for_each(|i| held[i] |= miss_of(i) > latest.sqrt());
+                misses.drain(..misses.len() - 1);
+            }
+            let aim = |i: usize| {
+                let aim = solution.areas[i]
+                    * if solution.given_up[i] || held[i] { 1.0 } else { targets[i] / areas[i] };
+                // A region too small for the coordinates to hold has no area to go by.
+                if aim > 0.0 && aim.is_finite() { aim } else { targets[i] }
+            };
             let aims: Vec<f64> = (0..targets.len()).map(aim).collect();
-            // A region too small for the coordinates to hold has no area to go by.
-            let aims: Vec<f64> = aims
-                .iter()
-                .zip(targets)
-                .map(|(&aim, &target)| if aim > 0.0 && aim.is_finite() { aim } else { target })
-                .collect();
-            let miss = solver.worst_miss(&areas, targets, tolerances);
-            match best {
-                Some((least, best_round, _)) if miss >= least && round >= best_round + PATIENCE => break,
-                Some((least, ..)) if miss >= least => {}
-                _ => best = Some((miss, round, solution)),
+            let missed = (0..targets.len()).filter(|&i| miss_of(i) > 1.0).count();
+            if is_near && best.as_ref().is_none_or(|best| missed <= best.0) {
+                best = Some((missed, solution));
             }
             let [from, to] = [1, 2].map(|k| 1.0 - (1.0 - FIRST_ROUND) / (round + k) as f64);
             solver.aim_again(&aims, &|phase, done| progress(phase, from + (to - from) * done))?;
         }
-        let solution = best.map_or_else(|| solver.solution(), |best| best.2);
+        let solution = best.map_or_else(|| solver.solution(), |best| best.1);
         let lines = self.unproject(&solution, plane).guarded();
         let areas = self.measure(&lines);
         Ok((solution, lines, areas))

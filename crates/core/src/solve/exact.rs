@@ -14,7 +14,7 @@ use crate::warp::{Warp, positions_between};
 /// The share of a frame's budget of work for keeping its shapes.
 const SHAPE_BUDGET: f64 = 0.5;
 /// The share for the first further aim, and what is left of it for each next one.
-const FURTHER_BUDGET: [f64; 2] = [0.2, 0.7];
+const FURTHER_BUDGET: [f64; 2] = [0.15, 0.8];
 
 impl Solver {
     /// Corrects an exact solution towards targets that are near the last ones, and laid out as they

@@ -19,6 +19,8 @@ const MOST_LAND: f64 = 0.95;
 /// The sea makes up for land that shrinks to this share of its area. Beyond it, that would draw the
 /// continents out into threads, so the world as a whole is scaled down, as a planar map is.
 const LEAST_GROWTH: f64 = 0.3;
+/// An ordinary solve takes a little more than this.
+const BYTES_PER_REGION: usize = 8000;
 
 #[derive(Default)]
 pub struct Solution {
@@ -61,6 +63,14 @@ struct Frame {
     constraints: Option<Constraints>,
 }
 
+/// WebAssembly's memory grows slowly in small steps, so what a solve will need is claimed in one.
+fn claim_memory(region_count: usize) {
+    let mut block = Vec::<u8>::new();
+    // If there is not so much, the solve may still fit.
+    let _ = block.try_reserve_exact(region_count.saturating_mul(BYTES_PER_REGION).min(1 << 30));
+    std::hint::black_box(block);
+}
+
 impl Solver {
     /// `starts` is empty, or holds an earlier solution of the same map for nearly the same targets.
     pub fn new(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
@@ -71,6 +81,7 @@ impl Solver {
             Goal::Masses { blur, .. } => (&[][..], blur),
         };
         progress(Phase::Mesh, 0.0);
+        claim_memory(map.region_count);
         let (placement, mesh) = match starts.first() {
             Some(start) => (start.placement, Mesh::clone(&start.mesh)),
             None => (Placement::around(map, targets, 4.0 * blur), Mesh::new(map.world.is_some())),
