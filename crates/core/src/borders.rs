@@ -204,7 +204,9 @@ mod tests {
                 }
                 ends.push(points.len() as u32);
                 if let Some(&start) = ends.iter().rev().nth(1).filter(|_| random.unit() < 0.5) {
-                    points.extend(points[start as usize..].to_vec().into_iter().rev());
+                    let count = points.len();
+                    points.extend_from_within(start as usize..);
+                    points[count..].reverse();
                     ends.push(points.len() as u32);
                 }
             }

@@ -35,6 +35,11 @@ impl Point {
     pub fn midpoint(self, other: Self) -> Self {
         (self + other) * 0.5
     }
+    /// In the order of x and then y. It has no branch, since a border's direction cannot be predicted.
+    #[inline(always)]
+    pub fn is_after(self, other: Self) -> bool {
+        (self.x() > other.x()) | ((self.x() == other.x()) & (self.y() > other.y()))
+    }
     /// The nearest point of the unit square. NaN becomes 0.
     #[inline(always)]
     pub fn clamp_to_unit(self) -> Self {

@@ -7,6 +7,10 @@ use super::{Mesh, NONE};
 use crate::geometry::Point;
 
 const LONGEST_WALK: usize = 6;
+/// A segment through more leaves than this is cut by descending the tree.
+const LONGEST_CUT: usize = 64;
+/// Cuts nearer than this share of a segment may be one, at a node.
+const NEAR_NODE: f64 = 1e-6;
 
 #[inline(always)]
 fn rounded(point: Point) -> Point {
@@ -86,11 +90,7 @@ impl Mesh {
     #[inline(always)]
     pub fn locate_from(&self, point: Point, mut leaf: u32) -> Place {
         for _ in 0..LONGEST_WALK {
-            let triangle = self.triangle(leaf);
-            let [apex, from, to] = self.corners(leaf, &self.nodes);
-            let (offset, per_leg_squared) = (rounded(point) - apex, 0.5 / triangle.source_area());
-            let [along_from, along_to] = [from, to].map(|end| offset.dot(end - apex) * per_leg_squared);
-            let weights = [1.0 - along_from - along_to, along_from, along_to];
+            let (triangle, weights) = (self.triangle(leaf), self.weights_in(leaf, point));
             match weights.iter().position(|&weight| weight < 0.0) {
                 None => return Place { triangle: leaf, weights },
                 Some(corner) if triangle.across[corner] != NONE => leaf = triangle.across[corner],
@@ -98,6 +98,41 @@ impl Mesh {
             }
         }
         self.locate(point)
+    }
+
+    /// Adds the shares of a segment at which it passes into another leaf, by walking from the leaf
+    /// that holds its start. Says no, and may have added some, where it starts on an edge or comes
+    /// near a node: there the leaves on its way are in doubt.
+    #[inline(always)]
+    pub fn walk(&self, mut leaf: u32, from: Point, to: Point, cuts: &mut Vec<f64>) -> bool {
+        let mut last = 0.0;
+        for step in 0..LONGEST_CUT {
+            let [start, end] = [from, to].map(|point| self.weights_in(leaf, point));
+            if step == 0 && !start.iter().all(|&weight| weight > 0.0) {
+                return false;
+            }
+            let exits = [0, 1, 2].map(|k| if end[k] < 0.0 { start[k] / (start[k] - end[k]) } else { 2.0 });
+            let first = usize::from(exits[1] < exits[0]);
+            let corner = if exits[2] < exits[first] { 2 } else { first };
+            if exits[corner] == 2.0 {
+                return true;
+            }
+            leaf = self.triangle(leaf).across[corner];
+            if leaf == NONE || !(last + NEAR_NODE..1.0 - NEAR_NODE).contains(&exits[corner]) {
+                return false;
+            }
+            last = exits[corner];
+            cuts.push(last);
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn weights_in(&self, leaf: u32, point: Point) -> [f64; 3] {
+        let [apex, from, to] = self.corners(leaf, &self.nodes);
+        let (offset, per_leg_squared) = (rounded(point) - apex, 0.5 / self.triangle(leaf).source_area());
+        let [along_from, along_to] = [from, to].map(|end| offset.dot(end - apex) * per_leg_squared);
+        [1.0 - along_from - along_to, along_from, along_to]
     }
 }
 

@@ -110,18 +110,16 @@ impl Resampled {
         splits: &mut Vec<Split>,
     ) {
         let images = &self.images.frames[frame];
-        let line = &images[run[0] as usize..=run[1] as usize];
+        let (line, sags) = (&images[run[0] as usize..=run[1] as usize], &self.sags[run[0] as usize..]);
         for (vertex, &point) in (other[0]..).zip(&images[other[0] as usize..=other[1] as usize]) {
             if !bounds.contains(point) {
                 continue;
             }
-            for (segment, ends) in (run[0]..).zip(line.windows(2)) {
+            for (segment, (ends, &sag)) in (run[0]..).zip(line.windows(2).zip(sags)) {
                 let (from, to) = (ends[0] - point, ends[1] - point);
-                if from.dot(to) >= 0.0 {
-                    continue;
-                }
-                let (side, reach) = (from.cross(to), self.reach(self.sags[segment as usize]));
-                if side * side <= reach * reach * (to - from).dot(to - from) {
+                let (side, reach) = (from.cross(to), self.reach(sag));
+                // One branch, which is next to never taken, is quicker than two.
+                if (from.dot(to) < 0.0) & (side * side <= reach * reach * (to - from).dot(to - from)) {
                     splits.extend(self.split_for(frame, segment, vertex, side));
                 }
             }

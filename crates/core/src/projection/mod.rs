@@ -1,5 +1,6 @@
 //! The way between lon/lat and the plane in which a map is solved.
 
+mod angles;
 mod guard;
 mod planes;
 mod resample;

@@ -2,6 +2,7 @@
 //!
 //! Stored warps name them, so they are part of the format.
 
+use super::angles::atan2_degrees;
 use crate::geometry::Point;
 use std::f64::consts::PI;
 
@@ -159,7 +160,8 @@ impl Plane {
         let cos_c = 2.0 * co_haversine - 1.0;
         let along = cos_c * self.cos_phi0 - north * self.sin_phi0;
         let up = cos_c * self.sin_phi0 + north * self.cos_phi0;
-        (east.atan2(along).to_degrees(), up.atan2((east * east + along * along).sqrt()).to_degrees())
+        let [lambda, phi] = atan2_degrees([east, up], [along, (east * east + along * along).sqrt()]);
+        (lambda, phi.clamp(-90.0, 90.0))
     }
 }
 

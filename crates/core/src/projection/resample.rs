@@ -92,7 +92,7 @@ impl Resampled {
     /// A segment's two vertices, the lexicographically smaller first.
     #[inline(always)]
     pub(super) fn ordered_ends(&self, segment: usize) -> [usize; 2] {
-        let is_backwards = self.sources[0][segment].to_array() > self.sources[0][segment + 1].to_array();
+        let is_backwards = self.sources[0][segment].is_after(self.sources[0][segment + 1]);
         [segment + usize::from(is_backwards), segment + usize::from(!is_backwards)]
     }
 
@@ -104,9 +104,13 @@ impl Resampled {
             let (mut deepest, mut parts) = (0.0f64, 1.0f64);
             for (sources, images) in self.sources.iter().zip(&self.images.frames) {
                 let (sag, wanted) = self.sag([sources[from], sources[to]], [images[from], images[to]]);
-                (deepest, parts) = (deepest.max(sag), parts.max(wanted));
+                deepest = if sag > deepest { sag } else { deepest };
+                parts = if wanted > parts { wanted } else { parts };
             }
             self.sags[segment] = deepest as f32;
+            if parts == 1.0 {
+                continue;
+            }
             let parts = parts.ceil().min(MOST_PARTS);
             let split =
                 |part: u32| Split { segment: segment as u32, t: f64::from(part) / parts, vertex: None };
@@ -124,7 +128,7 @@ impl Resampled {
         let (degrees, latitude) =
             if to_lon_lat { (length, images[0].y()) } else { (across.length(), sources[0].y()) };
         // Most segments are so short that a bound serves, which saves projecting their middles.
-        let most_relative_sag = degrees * (0.02 + 0.5 / (90.0 - latitude.abs()).max(1e-9));
+        let most_relative_sag = degrees * (0.008 + 0.2 / ((90.0 - latitude.abs()).abs() + 1e-9));
         if most_relative_sag < FLATNESS {
             return (most_relative_sag * length, 1.0);
         }

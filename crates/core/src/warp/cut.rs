@@ -39,10 +39,16 @@ impl Warp {
                 let place = mesh.locate_from(unit.clamp_to_unit(), near);
                 let leaf = (unit.clamp_to_unit() == unit).then_some(place.triangle);
                 if bends && index > line.start && (leaf.is_none() || last_leaf != leaf) {
-                    let backwards = points[index - 1].to_array() > points[index].to_array();
+                    let backwards = points[index - 1].is_after(points[index]);
                     let ends = if backwards { [index, index - 1] } else { [index - 1, index] };
                     let [start, end] = ends.map(|end| points[end]);
-                    find_cuts(mesh, placement.to_unit(start), placement.to_unit(end), &mut cuts);
+                    let leaves = if backwards { leaf.zip(last_leaf) } else { last_leaf.zip(leaf) };
+                    find_cuts(
+                        mesh,
+                        [start, end].map(|end| placement.to_unit(end)),
+                        leaves.map(|both| both.0),
+                        &mut cuts,
+                    );
                     if backwards {
                         cuts.reverse();
                     }
@@ -63,7 +69,17 @@ impl Warp {
 }
 
 /// The ascending parameters at which a segment passes from one affine piece to the next.
-fn find_cuts(mesh: &Mesh, from: Point, to: Point, cuts: &mut Vec<f64>) {
+/// `first_leaf` holds its start, and is given only if all of it is in the box.
+#[inline(always)]
+fn find_cuts(mesh: &Mesh, [from, to]: [Point; 2], first_leaf: Option<u32>, cuts: &mut Vec<f64>) {
+    cuts.clear();
+    if !first_leaf.is_some_and(|leaf| mesh.walk(leaf, from, to, cuts)) {
+        find_cuts_from_root(mesh, from, to, cuts);
+    }
+}
+
+#[inline(never)]
+fn find_cuts_from_root(mesh: &Mesh, from: Point, to: Point, cuts: &mut Vec<f64>) {
     cuts.clear();
     if from.clamp_to_unit() == from && to.clamp_to_unit() == to {
         cut_in_box(mesh, from, to, cuts);
@@ -126,5 +142,28 @@ fn descend(mesh: &Mesh, mut ends: [Place; 2], mut start: f64, end: f64, cuts: &m
             side = if t <= start { to } else { from };
         }
         ends = in_child(side >= 0.0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{Random, random_mesh};
+
+    #[test]
+    fn the_walk_finds_the_cuts_that_the_tree_does() {
+        let (mesh, mut random, mut walks) = (random_mesh(24, 2000, false), Random(25), 0);
+        for _ in 0..2000 {
+            let from = random.point() * random.point();
+            let to = from.lerp(random.point(), random.unit().powi(3));
+            let (mut walked, mut expected) = (Vec::new(), Vec::new());
+            if mesh.walk(mesh.locate(from).triangle, from, to, &mut walked) {
+                walks += usize::from(!walked.is_empty());
+                find_cuts_from_root(&mesh, from, to, &mut expected);
+                assert_eq!(walked.len(), expected.len());
+                assert!(walked.iter().zip(expected).all(|(a, b)| (a - b).abs() < 1e-9));
+            }
+        }
+        assert!(walks > 1000);
     }
 }
