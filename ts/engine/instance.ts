@@ -19,7 +19,14 @@ function adopt(instance: WebAssembly.Instance): WebAssembly.Memory {
 
 export async function instantiate(module: WebAssembly.Module): Promise<void> {
   if (memory) return;
-  const instance = await WebAssembly.instantiate(module, imports());
+  let instance: WebAssembly.Instance;
+  try {
+    // V8 holds an awaited instance until its task ends, which would be after the whole first call.
+    instance = new WebAssembly.Instance(module, imports());
+  } catch {
+    // Older browsers do not allow that on the page's thread.
+    instance = await WebAssembly.instantiate(module, imports());
+  }
   compiled = module;
   memory ??= adopt(instance);
 }
@@ -28,6 +35,18 @@ export async function instantiate(module: WebAssembly.Module): Promise<void> {
 export const instanceGeneration = (): number => generation;
 
 export const memoryBytes = (): number => memory?.buffer.byteLength ?? 0;
+
+/**
+ * The old memory is freed only by a full collection, which would come after the result is built. A large buffer
+ * brings it on, and takes no memory itself, since it is never touched.
+ */
+function inviteCollection(): void {
+  try {
+    new ArrayBuffer(LARGEST_KEPT_MEMORY);
+  } catch {
+    // Where there is no room for it, the engine has just collected.
+  }
+}
 
 /** Runs calls into the core. A throw may leave it half-way through one, so it is then replaced. */
 export function withCore<T>(calls: () => T): T {
@@ -44,7 +63,9 @@ export function withCore<T>(calls: () => T): T {
   } finally {
     // A progress callback may call in again, and the solve under it still needs this instance.
     if (--depth === 0 && compiled && (isSpoilt || memoryBytes() > LARGEST_KEPT_MEMORY)) {
+      const spent = memoryBytes();
       memory = adopt(new WebAssembly.Instance(compiled, imports()));
+      if (spent > LARGEST_KEPT_MEMORY) inviteCollection();
       isSpoilt = false;
     }
   }

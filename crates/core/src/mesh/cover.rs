@@ -68,6 +68,8 @@ impl Cover {
         for (half, corner) in diagonal_halves.into_iter().zip([1, 3]) {
             cover.divide(&half, mesh.nodes[corner], mesh.nodes[4], 0.25, true);
         }
+        // They have room for the whole map, and no later split needs that.
+        cover.halves = Default::default();
         cover.follow(mesh);
         cover
     }
