@@ -97,7 +97,9 @@ function stages(maps: [string, Regions][]): void {
   header("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
   const base = patchwork({ columns: 10, rows: 8, detail: 312 });
   const cases: [string, Regions, Trial["options"]?][] = [
-    ...maps.flatMap(([name, map], i): typeof cases => [[name, map], ...(lonLat[i] ? [lonLat[i]] : [])]),
+    ...maps.flatMap(([name, map], i): typeof cases =>
+      lonLat[i] ? [[name, map], lonLat[i], [`${name}, page layout`, lonLat[i][1], { layout: "page" }]] : [[name, map]],
+    ),
     ...maps
       .slice(0, 2)
       .map(([name, map]): (typeof cases)[number] => [`${name}, preserveShape 1`, map, { preserveShape: 1 }]),

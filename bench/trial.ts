@@ -9,7 +9,7 @@ export interface Trial {
   contestant: string;
   mapFile: string;
   outputFile?: string;
-  options?: Pick<Options, "blur" | "preserveShape">;
+  options?: Pick<Options, "blur" | "preserveShape" | "layout">;
   /** Another build of the core to run instead. */
   wasmFile?: string;
 }
