@@ -10,6 +10,12 @@ export default defineConfig({
       "diffusion-cartogram": resolve("ts/index.ts"),
     },
   },
-  // Generous, since these only end a hang. Speed is the benchmark's business.
-  test: { include: ["test/**/*.test.js"], testTimeout: 240_000, hookTimeout: 600_000 },
+  test: {
+    include: ["test/**/*.test.js"],
+    // By default one core is left idle, which on two doubles the run.
+    maxWorkers: "100%",
+    // Generous, since these only end a hang. Speed is the benchmark's business.
+    testTimeout: 240_000,
+    hookTimeout: 600_000,
+  },
 });
