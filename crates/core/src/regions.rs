@@ -49,7 +49,12 @@ impl Regions {
         self.owners.iter().copied().zip(self.rings.iter())
     }
 
+    /// Those of all rings, end to end.
+    pub fn points(&self) -> &[Point] {
+        &self.rings.items
+    }
+
     pub fn bounds(&self) -> Bounds {
-        Bounds::of(&self.rings.items)
+        Bounds::of(self.points())
     }
 }

@@ -1,8 +1,9 @@
 //! The exact fraction of each leaf that each region covers.
 //!
-//! The rings are clipped along with every split (Sutherland and Hodgman, 1974). Areas are signed,
-//! so holes subtract and no ring has to be simple.
+//! The rings are clipped along with every split.
 
+use super::arena::{Arena, Span};
+use super::clip::{Clipped, Piece, Pieces};
 use super::{Mesh, ROOTS};
 use crate::geometry::{Point, ring_area, winding_number};
 use crate::lists::Lists;
@@ -22,54 +23,47 @@ pub struct Share {
 }
 
 #[derive(Clone, Copy)]
-struct Piece {
-    region: u32,
-    length: u32,
-    area: f64,
-}
-
-/// Clipped rings, in order of region.
-#[derive(Default)]
-struct Pieces {
-    points: Vec<Point>,
-    pieces: Vec<Piece>,
-}
-
-#[derive(Default)]
 enum Content {
-    #[default]
     Sea,
     Whole(u32),
-    Mixed(Pieces),
+    /// Its points and its pieces.
+    Mixed([Span; 2]),
 }
 
 pub struct Cover {
-    /// By triangle. A split moves the content into the children.
+    /// By triangle. Only those of leaves hold, since a split gives the room to the children.
     contents: Vec<Content>,
+    points: Arena<Point>,
+    pieces: Arena<Piece>,
     shares: Lists<Share>,
-    halves: [Pieces; 2],
+    halves: [Clipped; 2],
 }
 
 impl Cover {
     pub fn new(regions: &Regions, mesh: &Mesh) -> Self {
-        let mut whole = Pieces::default();
-        whole.points.reserve_exact(regions.rings().map(|ring| ring.1.len()).sum());
-        for (region, ring) in regions.rings() {
-            whole.points.extend_from_slice(ring);
-            whole.pieces.push(Piece { region, length: ring.len() as u32, area: ring_area(ring) });
-        }
-        let mut cover = Self { contents: Vec::new(), shares: Lists::default(), halves: Default::default() };
+        let piece = |(region, ring): (u32, &[Point])| Piece {
+            region,
+            length: ring.len() as u32,
+            area: ring_area(ring),
+        };
+        let whole =
+            Pieces { points: regions.points(), pieces: &regions.rings().map(piece).collect::<Vec<_>>() };
         let triangles = 4 * (USUAL_NODES[0] + USUAL_NODES[1] * regions.count());
-        cover.contents.reserve(triangles);
+        let mut cover = Self {
+            contents: Vec::with_capacity(triangles),
+            points: Arena::with_capacity(whole.points.len() * 3 / 2 + 6 * triangles),
+            pieces: Arena::with_capacity(whole.pieces.len() + 2 * triangles),
+            shares: Lists::default(),
+            halves: Default::default(),
+        };
         cover.shares.items.reserve(3 * triangles);
         let mut diagonal_halves = Default::default();
         whole.divide(mesh.nodes[0], mesh.nodes[2], 0.0, &mut diagonal_halves);
-        drop(whole);
         for (half, corner) in diagonal_halves.into_iter().zip([1, 3]) {
-            cover.divide(&half, mesh.nodes[corner], mesh.nodes[4], 0.25, true);
+            half.view().divide(mesh.nodes[corner], mesh.nodes[4], 0.25 * NEGLIGIBLE, &mut cover.halves);
+            cover.halves.swap(0, 1);
+            cover.keep_halves(Default::default(), 0.25);
         }
-        // They have room for the whole map, and no later split needs that.
-        cover.halves = Default::default();
         cover.follow(mesh);
         cover
     }
@@ -78,13 +72,15 @@ impl Cover {
     pub fn follow(&mut self, mesh: &Mesh) {
         for &parent in &mesh.splits[(self.contents.len() - ROOTS as usize) / 2..] {
             let area = mesh.triangle(parent).source_area() / 2.0;
-            match std::mem::take(&mut self.contents[parent as usize]) {
-                Content::Sea => (0..2).for_each(|_| self.push(Content::Sea, area)),
-                Content::Whole(region) => (0..2).for_each(|_| self.push(Content::Whole(region), area)),
-                Content::Mixed(pieces) => {
+            match self.contents[parent as usize] {
+                Content::Mixed(spans) => {
                     let [apex, from, to] = mesh.corners(parent, &mesh.nodes);
-                    self.divide(&pieces, apex, from.midpoint(to), area, false);
+                    let pieces =
+                        Pieces { points: self.points.get(spans[0]), pieces: self.pieces.get(spans[1]) };
+                    pieces.divide(apex, from.midpoint(to), area * NEGLIGIBLE, &mut self.halves);
+                    self.keep_halves(spans, area);
                 }
+                uniform => (0..2).for_each(|_| self.push(uniform, area)),
             }
         }
     }
@@ -102,11 +98,13 @@ impl Cover {
 
     /// The clipped rings of a mixed leaf, each with its region.
     pub fn rings(&self, leaf: u32) -> impl Iterator<Item = (u32, &[Point])> {
-        let mixed = match &self.contents[leaf as usize] {
-            Content::Mixed(mixed) => Some(mixed),
-            _ => None,
+        let mixed = match self.contents[leaf as usize] {
+            Content::Mixed([points, pieces]) => {
+                Pieces { points: self.points.get(points), pieces: self.pieces.get(pieces) }
+            }
+            _ => Pieces::default(),
         };
-        mixed.into_iter().flat_map(Pieces::iter).map(|(piece, ring)| (piece.region, ring))
+        mixed.iter().map(|(piece, ring)| (piece.region, ring))
     }
 
     /// The first region, other than `except`, that holds a point of a leaf.
@@ -125,31 +123,34 @@ impl Cover {
         None
     }
 
-    /// Appends the contents right and left of a line, or left and right.
-    fn divide(&mut self, pieces: &Pieces, from: Point, to: Point, half_area: f64, left_first: bool) {
-        pieces.divide(from, to, half_area * NEGLIGIBLE, &mut self.halves);
-        for half in [usize::from(left_first), usize::from(!left_first)] {
-            let Pieces { points, pieces } = &self.halves[half];
-            let content = match pieces[..] {
-                [] => Content::Sea,
-                [only] if (only.area / half_area - 1.0).abs() < 10.0 * NEGLIGIBLE => {
-                    Content::Whole(only.region)
-                }
-                _ => Content::Mixed(Pieces { points: points.clone(), pieces: pieces.clone() }),
-            };
-            self.push(content, half_area);
-        }
-        if pieces.points.len() > LARGEST_SCRATCH {
+    /// Appends the halves as contents, in the room of what they were clipped from.
+    #[inline(never)]
+    fn keep_halves(&mut self, [points, pieces]: [Span; 2], half_area: f64) {
+        let uniform = self.halves.each_ref().map(|half| match half.pieces[..] {
+            [] => Some(Content::Sea),
+            [only] if (only.area / half_area - 1.0).abs() < 10.0 * NEGLIGIBLE => {
+                Some(Content::Whole(only.region))
+            }
+            _ => None,
+        });
+        let [first, second] =
+            [0, 1].map(|k| if uniform[k].is_none() { self.halves[k].view() } else { Pieces::default() });
+        let is_large = first.points.len() + second.points.len() > LARGEST_SCRATCH;
+        let points = self.points.replace(points, [first.points, second.points]);
+        let pieces = self.pieces.replace(pieces, [first.pieces, second.pieces]);
+        (0..2)
+            .for_each(|k| self.push(uniform[k].unwrap_or(Content::Mixed([points[k], pieces[k]])), half_area));
+        if is_large {
             self.halves = Default::default();
         }
     }
 
     fn push(&mut self, content: Content, area: f64) {
-        match &content {
+        match content {
             Content::Sea => {}
-            &Content::Whole(region) => self.shares.items.push(Share { region, fraction: 1.0 }),
-            Content::Mixed(mixed) => {
-                for pieces in mixed.pieces.chunk_by(|a, b| a.region == b.region) {
+            Content::Whole(region) => self.shares.items.push(Share { region, fraction: 1.0 }),
+            Content::Mixed([_, pieces]) => {
+                for pieces in self.pieces.get(pieces).chunk_by(|a, b| a.region == b.region) {
                     let fraction = pieces.iter().map(|piece| piece.area).sum::<f64>() / area;
                     if fraction.abs() > NEGLIGIBLE {
                         self.shares.items.push(Share { region: pieces[0].region, fraction });
@@ -159,70 +160,6 @@ impl Cover {
         }
         self.shares.close();
         self.contents.push(content);
-    }
-}
-
-impl Pieces {
-    fn iter(&self) -> impl Iterator<Item = (Piece, &[Point])> {
-        self.pieces.iter().scan(0, |end, &piece| {
-            *end += piece.length as usize;
-            Some((piece, &self.points[*end - piece.length as usize..*end]))
-        })
-    }
-
-    /// Clips into the parts right and left of a line, dropping those no larger than `least_area`.
-    fn divide(&self, from: Point, to: Point, least_area: f64, [right, left]: &mut [Pieces; 2]) {
-        for half in [&mut *right, &mut *left] {
-            half.points.clear();
-            half.pieces.clear();
-            half.points.reserve(self.points.len());
-        }
-        let direction = to - from;
-        for (piece, ring) in self.iter() {
-            let starts = [right.points.len(), left.points.len()];
-            let side_of = |point: Point| direction.cross(point - from);
-            let (mut previous, mut rest) = (ring[ring.len() - 1], ring);
-            while let Some(&point) = rest.first() {
-                let (previous_side, side) = (side_of(previous), side_of(point));
-                if side * previous_side < 0.0 {
-                    let crossing = previous.lerp(point, previous_side / (previous_side - side));
-                    right.points.push(crossing);
-                    left.points.push(crossing);
-                }
-                // The points that follow on the same side go there at once.
-                let length = 1 + rest[1..].iter().take_while(|&&next| side_of(next) * side > 0.0).count();
-                let run = &rest[..length];
-                if side <= 0.0 {
-                    append(&mut right.points, run);
-                }
-                if side >= 0.0 {
-                    append(&mut left.points, run);
-                }
-                (previous, rest) = (run[length - 1], &rest[length..]);
-            }
-            let counts = [right.points.len() - starts[0], left.points.len() - starts[1]];
-            for (half, start, other_count) in
-                [(&mut *right, starts[0], counts[1]), (&mut *left, starts[1], counts[0])]
-            {
-                let clipped = &half.points[start..];
-                let area = if other_count == 0 { piece.area } else { ring_area(clipped) };
-                if area.abs() > least_area {
-                    half.pieces.push(Piece { region: piece.region, length: clipped.len() as u32, area });
-                } else {
-                    half.points.truncate(start);
-                }
-            }
-        }
-    }
-}
-
-/// A copy of memory is a call out of WebAssembly, which only a long run repays.
-#[inline(always)]
-fn append(points: &mut Vec<Point>, run: &[Point]) {
-    if run.len() > 16 {
-        points.extend_from_slice(run);
-    } else {
-        run.iter().for_each(|&point| points.push(point));
     }
 }
 

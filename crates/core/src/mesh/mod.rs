@@ -4,6 +4,8 @@
 //! stored form of the mesh. Nodes and triangles are only ever appended, and node coordinates are
 //! dyadic, so exact.
 
+mod arena;
+mod clip;
 mod cover;
 mod locate;
 mod overlap;
