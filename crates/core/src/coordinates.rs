@@ -68,7 +68,7 @@ impl Coordinates {
             points.iter_mut().for_each(|point| *point = point.min(half).max(half * -1.0));
         }
         if let Some(plane) = self.plane() {
-            points.iter_mut().for_each(|point| *point = plane.unproject(*point));
+            plane.unproject_all(points);
         }
     }
 

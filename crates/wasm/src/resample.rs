@@ -18,6 +18,10 @@ extern "C" {
 #[wasm_bindgen]
 pub fn resample(coordinates: Vec<f64>, ends: Vec<u32>, tracks_sources: bool, projector: Projector) -> Lines {
     let (borders, lines) = Borders::find(&polylines_of(coordinates, ends, tracks_sources));
-    let project = move |point: Point| Point::new(projector.x(point.x(), point.y()), projector.y());
+    let project = move |points: &mut [Point]| {
+        points
+            .iter_mut()
+            .for_each(|point| *point = Point::new(projector.x(point.x(), point.y()), projector.y()))
+    };
     Lines(borders, Resampled::through(lines, Box::new(project), Direction::ToPlane).guarded_sources())
 }

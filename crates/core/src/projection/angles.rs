@@ -1,37 +1,89 @@
-//! Two arctangents at once, in a third of the time that two calls of libm's take.
+//! Sines and arctangents in degrees, two at once, in a fraction of the time that libm's take.
 
 use crate::simd::F64x2;
 
-/// The angles of the points (x, y), from -180° to 180°.
+/// Replaces each y by the angle of (x, y), from -180° to 180°. One angle is a long chain of
+/// dependent operations. Short loops over many let the processor overlap them.
 #[inline(always)]
-pub fn atan2_degrees(y: [f64; 2], x: [f64; 2]) -> [f64; 2] {
-    let (rise, run) = (F64x2::new(y[0], y[1]), F64x2::new(x[0].abs(), x[1].abs()));
+pub fn atan2_degrees(ys: &mut [F64x2], xs: &[F64x2], scratch: &mut [F64x2]) {
+    scratch.iter_mut().zip(xs).for_each(|(run, x)| *run = x.abs());
     // The bisector of (run, rise) is (run + length, rise). Three of them leave 11.25° at most.
-    let bisect = |run: F64x2| {
-        let [first, second] = (run * run + rise * rise).to_array();
-        run + F64x2::new(first.sqrt(), second.sqrt())
+    for _ in 0..3 {
+        scratch.iter_mut().zip(&*ys).for_each(|(run, &rise)| *run += (*run * *run + rise * rise).sqrt());
+    }
+    for ((y, x), run) in ys.iter_mut().zip(xs).zip(scratch) {
+        let tangent = *y / run.max(F64x2::splat(f64::MIN_POSITIVE));
+        let angles = tangent * odd_series(tangent, |k| 1.0 / f64::from(2 * k + 1)) * 8.0f64.to_degrees();
+        let [rises, runs, angles] = [*y, *x, angles].map(F64x2::to_array);
+        let unfolded =
+            |i: usize| if runs[i] < 0.0 { 180.0f64.copysign(rises[i]) - angles[i] } else { angles[i] };
+        *y = F64x2::new(unfolded(0), unfolded(1));
+    }
+}
+
+/// The sines and the cosines of angles from -180° to 180°. Those that should be 0 are.
+#[inline(always)]
+pub fn sin_cos_degrees(angles: F64x2) -> [F64x2; 2] {
+    let half_turn = F64x2::splat(180.0);
+    let sine = |within_quarter_turn: F64x2| {
+        let x = within_quarter_turn * 1.0f64.to_radians();
+        x * odd_series(x, |k| const { inverse_odd_factorials() }[k as usize])
     };
-    let tangent = rise / bisect(bisect(bisect(run))).max(F64x2::splat(f64::MIN_POSITIVE));
-    let squared = tangent * tangent;
-    let series = (0..11)
-        .rev()
-        .fold(F64x2::default(), |sum, k| F64x2::splat(1.0 / f64::from(2 * k + 1)) - sum * squared);
-    let angles = (tangent * series * 8.0f64.to_degrees()).to_array();
-    [0, 1].map(|i| if x[i] < 0.0 { 180.0f64.copysign(y[i]) - angles[i] } else { angles[i] })
+    [
+        sine(angles.min(half_turn - angles).max(half_turn * -1.0 - angles)),
+        sine(F64x2::splat(90.0) - angles.abs()),
+    ]
+}
+
+const TERMS: u32 = 12;
+
+const fn inverse_odd_factorials() -> [f64; TERMS as usize] {
+    let (mut all, mut k) = ([1.0; TERMS as usize], 1);
+    while k < all.len() {
+        all[k] = all[k - 1] / (2 * k * (2 * k + 1)) as f64;
+        k += 1;
+    }
+    all
+}
+
+/// Σ (-1)ᵏ coefficient(k) x²ᵏ. The even and the odd terms are summed side by side, which halves the chain.
+#[inline(always)]
+fn odd_series(x: F64x2, coefficient: impl Fn(u32) -> f64) -> F64x2 {
+    let (squared, last) = (x * x, TERMS / 2 - 1);
+    let sum = |first: u32| {
+        let term = |k: u32| F64x2::splat(coefficient(first + 2 * k));
+        (0..last).rev().fold(term(last), |sum, k| term(k) + sum * (squared * squared))
+    };
+    sum(0) - sum(1) * squared
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn atan2(y: [f64; 2], x: [f64; 2]) -> [f64; 2] {
+        let mut ys = [F64x2::new(y[0], y[1])];
+        atan2_degrees(&mut ys, &[F64x2::new(x[0], x[1])], &mut [F64x2::default()]);
+        ys[0].to_array()
+    }
+
     #[test]
-    fn it_agrees_with_libm_all_round() {
+    fn they_agree_with_libm_all_round() {
         for tenths in -1799..=1800 {
-            let (y, x) = (f64::from(tenths) / 10.0).to_radians().sin_cos();
-            for angle in atan2_degrees([y, 1e-9 * y], [x, 1e-9 * x]) {
+            let degrees = f64::from(tenths) / 10.0;
+            let (y, x) = degrees.to_radians().sin_cos();
+            for angle in atan2([y, 1e-9 * y], [x, 1e-9 * x]) {
                 assert!((angle - y.atan2(x).to_degrees()).abs() < 6e-14);
             }
+            let [sines, cosines] = sin_cos_degrees(F64x2::new(degrees, -degrees));
+            assert!((sines - F64x2::new(y, -y)).length() + (cosines - F64x2::splat(x)).length() < 2e-15);
         }
-        assert_eq!(atan2_degrees([0.0, 0.0], [0.0, -1.0]), [0.0, 180.0]);
+    }
+
+    #[test]
+    fn the_poles_and_the_antimeridian_are_exact() {
+        assert_eq!(atan2([0.0, 0.0], [0.0, -1.0]), [0.0, 180.0]);
+        assert_eq!(sin_cos_degrees(F64x2::new(180.0, -180.0))[0], F64x2::default());
+        assert_eq!(sin_cos_degrees(F64x2::new(90.0, -90.0))[1], F64x2::default());
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Stored warps name them, so they are part of the format.
 
-use super::angles::atan2_degrees;
+use super::angles::{atan2_degrees, sin_cos_degrees};
 use crate::geometry::Point;
 use std::f64::consts::PI;
 
@@ -21,6 +21,8 @@ const TRUE_HAVERSINE: f64 = 0.75;
 /// Equal Earth's polynomial (Šavrič, Patterson and Jenny 2018, equation 1), and √3/2.
 const EQUAL_EARTH: [f64; 4] = [1.340264, -0.081106, 0.000893, 0.003796];
 const SIN_60: f64 = 0.8660254037844386;
+/// Points that are unprojected together.
+const BATCH: usize = 16;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Projection {
@@ -94,20 +96,28 @@ impl Plane {
         }
     }
 
-    #[inline(never)]
     pub fn unproject(&self, point: Point) -> Point {
-        let [x, y] = point.to_array();
-        let (lambda, phi) = match self.projection {
-            Projection::Azimuthal => self.azimuthal_inverse(point),
-            Projection::Cylindrical => {
-                (x / CYLINDER_HALF * 90.0, (y / CYLINDER_HALF).clamp(-1.0, 1.0).asin().to_degrees())
-            }
-            Projection::Mercator | Projection::MercatorWorld => {
-                (x / MERCATOR_HALF * 180.0, mercator_latitude(y))
-            }
-            Projection::EqualEarth => equal_earth_inverse(x / EARTH_RADIUS, y / EARTH_RADIUS),
-        };
-        Point::new(self.longitude + lambda, phi)
+        let mut one = [point];
+        self.unproject_all(&mut one);
+        one[0]
+    }
+
+    #[inline(never)]
+    pub fn unproject_all(&self, points: &mut [Point]) {
+        if self.projection == Projection::Azimuthal {
+            return points.chunks_mut(BATCH).for_each(|batch| self.azimuthal_inverse(batch));
+        }
+        for point in points {
+            let [x, y] = point.to_array();
+            let (lambda, phi) = match self.projection {
+                Projection::Cylindrical => {
+                    (x / CYLINDER_HALF * 90.0, (y / CYLINDER_HALF).clamp(-1.0, 1.0).asin().to_degrees())
+                }
+                Projection::EqualEarth => equal_earth_inverse(x / EARTH_RADIUS, y / EARTH_RADIUS),
+                _ => (x / MERCATOR_HALF * 180.0, mercator_latitude(y)),
+            };
+            *point = Point::new(self.longitude + lambda, phi);
+        }
     }
 
     /// The images on the globe, as east and north, of the unit vectors at a point of the plane.
@@ -127,12 +137,8 @@ impl Plane {
     /// is opened out to fill the plane, so that no warp can push a point off the globe.
     #[inline(always)]
     fn azimuthal(&self, lambda: f64, phi: f64) -> Point {
-        let (sin_phi, cos_phi) =
-            if phi.abs() == 90.0 { (phi / 90.0, 0.0) } else { phi.to_radians().sin_cos() };
-        // -180° and 180° are one meridian, to the bit.
-        let lambda = short_way(lambda);
-        let (sin_lambda, cos_lambda) =
-            if lambda.abs() == 180.0 { (0.0, -1.0) } else { lambda.to_radians().sin_cos() };
+        let [[sin_lambda, sin_phi], [cos_lambda, cos_phi]] =
+            sin_cos_degrees(Point::new(short_way(lambda), phi)).map(Point::to_array);
         let (along, east) = (cos_phi * cos_lambda, cos_phi * sin_lambda);
         let north = self.cos_phi0 * sin_phi - self.sin_phi0 * along;
         let haversine = (1.0 - self.sin_phi0 * sin_phi - self.cos_phi0 * along) / 2.0;
@@ -147,8 +153,18 @@ impl Plane {
         Point::new(east, north) * (EARTH_RADIUS * k)
     }
 
+    #[inline(never)]
+    fn azimuthal_inverse(&self, batch: &mut [Point]) {
+        let [mut runs, mut scratch] = [[Point::default(); BATCH]; 2];
+        batch.iter_mut().zip(&mut runs).for_each(|(point, run)| [*point, *run] = self.on_sphere(*point));
+        atan2_degrees(batch, &runs, &mut scratch[..batch.len()]);
+        let (origin, most) = (Point::new(self.longitude, 0.0), Point::new(f64::INFINITY, 90.0));
+        batch.iter_mut().for_each(|point| *point = (origin + *point).min(most).max(most * -1.0));
+    }
+
+    /// The rises and the runs of a point's longitude and latitude.
     #[inline(always)]
-    fn azimuthal_inverse(&self, point: Point) -> (f64, f64) {
+    fn on_sphere(&self, point: Point) -> [Point; 2] {
         let (opened, rest) = (point.dot(point) / (4.0 * EARTH_RADIUS * EARTH_RADIUS), 1.0 - TRUE_HAVERSINE);
         let (co_haversine, k_squared) = if opened <= TRUE_HAVERSINE {
             (1.0 - opened, 1.0 - opened)
@@ -160,8 +176,7 @@ impl Plane {
         let cos_c = 2.0 * co_haversine - 1.0;
         let along = cos_c * self.cos_phi0 - north * self.sin_phi0;
         let up = cos_c * self.sin_phi0 + north * self.cos_phi0;
-        let [lambda, phi] = atan2_degrees([east, up], [along, (east * east + along * along).sqrt()]);
-        (lambda, phi.clamp(-90.0, 90.0))
+        [Point::new(east, up), Point::new(along, (east * east + along * along).sqrt())]
     }
 }
 

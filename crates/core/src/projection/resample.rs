@@ -7,6 +7,7 @@
 use super::planes::{Plane, short_way};
 use crate::geometry::Point;
 use crate::polylines::Polylines;
+use crate::simd::Ordered;
 
 /// A chord's largest distance from its curve, over its length. Chords then turn by half a degree.
 const FLATNESS: f64 = 1e-3;
@@ -16,6 +17,8 @@ const LONGEST_EDGE: f64 = 3.0;
 const SHORTEST_EDGE: f64 = 1e-4;
 const MOST_PARTS: f64 = 32.0;
 const MOST_LEVELS: u32 = 12;
+/// Segments that are measured together.
+const BATCH: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
@@ -23,9 +26,12 @@ pub enum Direction {
     ToLonLat,
 }
 
+/// Projects points in place.
+type Project = Box<dyn Fn(&mut [Point])>;
+
 /// Polylines before and after a projection. A segment has the index of its first point.
 pub struct Resampled {
-    project: Box<dyn Fn(Point) -> Point>,
+    project: Project,
     pub(super) direction: Direction,
     pub(super) sources: Vec<Vec<Point>>,
     /// The chords may pass on the wrong side of a vertex, until `guarded` has seen to that.
@@ -46,29 +52,25 @@ pub(super) struct Split {
 
 impl Resampled {
     pub fn new(lines: Polylines, plane: Plane, direction: Direction) -> Self {
-        match direction {
-            Direction::ToPlane => {
-                Self::through(lines, Box::new(move |point| plane.project(point)), direction)
-            }
-            Direction::ToLonLat => {
-                Self::through(lines, Box::new(move |point| plane.unproject(point)), direction)
-            }
-        }
+        let project = move |points: &mut [Point]| match direction {
+            Direction::ToPlane => points.iter_mut().for_each(|point| *point = plane.project(*point)),
+            Direction::ToLonLat => plane.unproject_all(points),
+        };
+        Self::through(lines, Box::new(project), direction)
     }
 
     /// `project` keeps orientation, and its plane is in km.
     #[inline(never)]
-    pub fn through(mut lines: Polylines, project: Box<dyn Fn(Point) -> Point>, direction: Direction) -> Self {
+    pub fn through(mut lines: Polylines, project: Project, direction: Direction) -> Self {
         let sources = std::mem::take(&mut lines.frames);
         let mut resampled =
             Self { project, direction, sags: vec![0.0; sources[0].len()], sources, images: lines };
-        let images = |frame: &Vec<Point>| frame.iter().map(|&point| resampled.image_of(point)).collect();
-        resampled.images.frames = resampled.sources.iter().map(images).collect();
-        let mut splits = Vec::new();
-        for line in 0..resampled.images.ends.len() {
-            let range = resampled.images.range(line);
-            resampled.measure(range.start..range.end.max(1) - 1, &mut splits);
+        resampled.images.frames = resampled.sources.iter().map(|frame| resampled.images_of(frame)).collect();
+        let mut segments = Vec::with_capacity(resampled.sags.len());
+        for line in resampled.images.ranges() {
+            segments.extend(line.start as u32..line.end.max(1) as u32 - 1);
         }
+        let mut splits = resampled.measure(segments);
         for _ in 0..MOST_LEVELS {
             if splits.is_empty() {
                 break;
@@ -78,9 +80,10 @@ impl Resampled {
         resampled
     }
 
-    #[inline(always)]
-    fn image_of(&self, point: Point) -> Point {
-        (self.project)(point)
+    fn images_of(&self, points: &[Point]) -> Vec<Point> {
+        let mut images = points.to_vec();
+        (self.project)(&mut images);
+        images
     }
 
     /// From one source to another. Longitudes go the short way.
@@ -96,48 +99,57 @@ impl Resampled {
         [segment + usize::from(is_backwards), segment + usize::from(!is_backwards)]
     }
 
-    /// Records how far each segment's chord sags, and adds splits for those that sag too far.
+    /// Records how far each segment's chord sags, and returns splits for those that sag too far.
     #[inline(never)]
-    fn measure(&mut self, segments: impl Iterator<Item = usize>, splits: &mut Vec<Split>) {
-        for segment in segments {
-            let [from, to] = self.ordered_ends(segment);
-            let (mut deepest, mut parts) = (0.0f64, 1.0f64);
-            for (sources, images) in self.sources.iter().zip(&self.images.frames) {
-                let (sag, wanted) = self.sag([sources[from], sources[to]], [images[from], images[to]]);
-                deepest = if sag > deepest { sag } else { deepest };
-                parts = if wanted > parts { wanted } else { parts };
+    fn measure(&mut self, segments: Vec<u32>) -> Vec<Split> {
+        let mut splits = Vec::new();
+        for batch in segments.chunks(BATCH) {
+            let (mut sags, mut parts) = ([0.0; BATCH], [1.0; BATCH]);
+            (0..self.sources.len()).for_each(|frame| self.measure_in(frame, batch, &mut sags, &mut parts));
+            batch.iter().zip(sags).for_each(|(&segment, sag)| self.sags[segment as usize] = sag as f32);
+            for (&segment, parts) in batch.iter().zip(parts).filter(|&(_, parts)| parts > 1.0) {
+                let parts = parts.ceil().at_most(MOST_PARTS);
+                let split = |part: u32| Split { segment, t: f64::from(part) / parts, vertex: None };
+                splits.extend((1..parts as u32).map(split));
             }
-            self.sags[segment] = deepest as f32;
-            if parts == 1.0 {
-                continue;
-            }
-            let parts = parts.ceil().min(MOST_PARTS);
-            let split =
-                |part: u32| Split { segment: segment as u32, t: f64::from(part) / parts, vertex: None };
-            splits.extend((1..parts as u32).map(split));
         }
+        splits
     }
 
-    /// How far a chord may be from its curve, and into how many parts it should be split.
-    #[inline(always)]
-    fn sag(&self, sources: [Point; 2], images: [Point; 2]) -> (f64, f64) {
+    /// Raises the segments' `sags`, and the `parts` that each should be split into, to those of one frame.
+    #[inline(never)]
+    fn measure_in(&self, frame: usize, segments: &[u32], sags: &mut [f64; BATCH], parts: &mut [f64; BATCH]) {
         let to_lon_lat = self.direction == Direction::ToLonLat;
-        let (across, chord) =
-            (self.source_step(sources[0], sources[1]), step(images[0], images[1], to_lon_lat));
-        let length = chord.length();
-        let (degrees, latitude) =
-            if to_lon_lat { (length, images[0].y()) } else { (across.length(), sources[0].y()) };
-        // Most segments are so short that a bound serves, which saves projecting their middles.
-        let most_relative_sag = degrees * (0.008 + 0.2 / ((90.0 - latitude.abs()).abs() + 1e-9));
-        if most_relative_sag < FLATNESS {
-            return (most_relative_sag * length, 1.0);
+        let (sources, images) = (&self.sources[frame], &self.images.frames[frame]);
+        let lon_lats = if to_lon_lat { images } else { sources };
+        let (mut long, mut middles, mut count) = ([(0, 0.0); BATCH], [Point::default(); BATCH], 0);
+        for (rank, &segment) in segments.iter().enumerate() {
+            let [from, to] = self.ordered_ends(segment as usize);
+            let across = self.source_step(sources[from], sources[to]);
+            let length = step(images[from], images[to], to_lon_lat).length();
+            let degrees = if to_lon_lat { length } else { across.length() };
+            // Most segments are so short that a bound serves, which saves projecting their middles.
+            let most_relative_sag =
+                degrees * (0.008 + 0.2 / ((90.0 - lon_lats[from].y().abs()).abs() + 1e-9));
+            let is_short = most_relative_sag < FLATNESS;
+            // This has no branch, since nothing predicts which are short.
+            sags[rank] = sags[rank].at_least(most_relative_sag * length * f64::from(is_short));
+            (long[count], middles[count]) = ((rank, degrees), sources[from] + across * 0.5);
+            count += usize::from(!is_short);
         }
-        let middle = self.image_of(sources[0] + across * 0.5);
-        let sag = (chord.cross(step(images[0], middle, to_lon_lat)).abs() / length).max(0.0);
-
-        let parts = (sag / (FLATNESS * length)).max(degrees / LONGEST_EDGE);
-        // A curve shaped like an S strays from its chord though its middle does not.
-        (sag + 1e-4 * length * degrees, if degrees > SHORTEST_EDGE { parts } else { 1.0 })
+        (self.project)(&mut middles[..count]);
+        for (&(rank, degrees), middle) in long[..count].iter().zip(middles) {
+            let [from, to] = self.ordered_ends(segments[rank] as usize).map(|end| images[end]);
+            let chord = step(from, to, to_lon_lat);
+            let length = chord.length();
+            let sag = 0.0.at_least(chord.cross(step(from, middle, to_lon_lat)).abs() / length);
+            // A curve shaped like an S strays from its chord though its middle does not.
+            sags[rank] = sags[rank].at_least(sag + 1e-4 * length * degrees);
+            if degrees > SHORTEST_EDGE {
+                parts[rank] =
+                    parts[rank].at_least(sag / (FLATNESS * length)).at_least(degrees / LONGEST_EDGE);
+            }
+        }
     }
 
     /// Sorts splits along the lines, without repeats.
@@ -171,7 +183,7 @@ impl Resampled {
                 None => known[from] + self.source_step(known[from], known[to]) * split.t,
             };
             let sources: Vec<Point> = splits.iter().zip(&ends).map(source).collect();
-            let images: Vec<Point> = sources.iter().map(|&source| self.image_of(source)).collect();
+            let images = self.images_of(&sources);
             insert(&mut self.sources[frame], &splits, &sources);
             insert(&mut self.images.frames[frame], &splits, &images);
         }
@@ -185,14 +197,10 @@ impl Resampled {
         insert(&mut self.sags, &splits, &vec![0.0; splits.len()]);
         renumber(self.images.ends.iter_mut(), &splits);
 
-        let mut segments: Vec<usize> = (0..)
-            .zip(&splits)
-            .flat_map(|(k, split)| [0, 1].map(|half| split.segment as usize + k + half))
-            .collect();
+        let mut segments: Vec<u32> =
+            (0..).zip(&splits).flat_map(|(k, split)| [0, 1].map(|half| split.segment + k + half)).collect();
         segments.dedup();
-        let mut further = Vec::new();
-        self.measure(segments.into_iter(), &mut further);
-        further
+        self.measure(segments)
     }
 }
 
@@ -249,7 +257,7 @@ mod tests {
                 for segment in 0..images.len() - 1 {
                     let chord = images[segment + 1] - images[segment];
                     for t in [0.2, 0.5, 0.8] {
-                        let on_curve = there.image_of(sources[segment].lerp(sources[segment + 1], t));
+                        let on_curve = there.images_of(&[sources[segment].lerp(sources[segment + 1], t)])[0];
                         let off = chord.cross(on_curve - images[segment]).abs() / chord.length();
                         assert!(
                             off <= 2.0 * f64::from(there.sags[segment])

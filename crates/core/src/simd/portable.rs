@@ -72,6 +72,12 @@ impl F64x2 {
     pub fn max(self, other: Self) -> Self {
         Self(from_fn(|i| if self.0[i] < other.0[i] { other.0[i] } else { self.0[i] }))
     }
+    pub fn abs(self) -> Self {
+        Self(self.0.map(f64::abs))
+    }
+    pub fn sqrt(self) -> Self {
+        Self(self.0.map(f64::sqrt))
+    }
     pub fn narrow(self) -> F32x4 {
         F32x4([self.0[0] as f32, self.0[1] as f32, 0.0, 0.0])
     }

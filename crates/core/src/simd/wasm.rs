@@ -107,6 +107,14 @@ impl F64x2 {
     pub fn max(self, other: Self) -> Self {
         Self(f64x2_pmax(self.0, other.0))
     }
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        Self(f64x2_abs(self.0))
+    }
+    #[inline(always)]
+    pub fn sqrt(self) -> Self {
+        Self(f64x2_sqrt(self.0))
+    }
     /// Both lanes in single precision, then two zeros.
     #[inline(always)]
     pub fn narrow(self) -> F32x4 {
