@@ -8,6 +8,8 @@ use crate::geometry::Point;
 /// By this time the slowest mode, and so the displacement still to come, is down to a thousandth.
 const END_TIME: f64 = 0.7;
 const SMALLEST_GRID: usize = 32;
+/// The most cells, over all times, for which the fields are kept.
+const MOST_KEPT_CELLS: usize = 300_000;
 /// The variance, in cells², by which bilinear interpolation blurs.
 const INTERPOLATION_BLUR: f64 = 1.0 / 6.0;
 /// Points stepped together. Their samples are independent, so the processor overlaps them.
@@ -24,8 +26,9 @@ pub struct Schedule {
 }
 
 pub struct Flow {
-    /// At every step and half step.
+    /// At every step and half step. Fields are four times as large, so on a large grid they are not kept.
     snapshots: Vec<Snapshot>,
+    fields: Vec<Field>,
     step: f64,
     height: f64,
     wraps: bool,
@@ -56,19 +59,32 @@ impl Flow {
                 INTERPOLATION_BLUR,
             )
         };
-        Self { snapshots: (0..=2 * steps).map(snapshot).collect(), step: schedule.step, height, wraps }
+        let snapshots: Vec<Snapshot> = (0..=2 * steps).map(snapshot).collect();
+        let mut fields = Vec::new();
+        if snapshots.iter().map(|snapshot| snapshot.size * snapshot.size).sum::<usize>() <= MOST_KEPT_CELLS {
+            fields.resize_with(snapshots.len(), Field::default);
+            fields
+                .iter_mut()
+                .zip(&snapshots)
+                .for_each(|(field, snapshot)| field.load(snapshot, height, wraps));
+        }
+        Self { snapshots, fields, step: schedule.step, height, wraps }
     }
 
     /// Moves points of the unit square to where the diffusion leaves them.
     pub fn advect(&self, points: &mut [Point]) {
+        let mut step = |fields: [&Field; 3]| {
+            points.chunks_mut(BATCH).for_each(|batch| runge_kutta_step(batch, fields, self.step))
+        };
+        if !self.fields.is_empty() {
+            return self.fields.windows(3).step_by(2).for_each(|kept| step([&kept[0], &kept[1], &kept[2]]));
+        }
         let [mut before, mut middle, mut after]: [Field; 3] = Default::default();
         before.load(&self.snapshots[0], self.height, self.wraps);
         for pair in self.snapshots[1..].chunks_exact(2) {
             middle.load(&pair[0], self.height, self.wraps);
             after.load(&pair[1], self.height, self.wraps);
-            for batch in points.chunks_mut(BATCH) {
-                runge_kutta_step(batch, [&before, &middle, &after], self.step);
-            }
+            step([&before, &middle, &after]);
             std::mem::swap(&mut before, &mut after);
         }
     }
