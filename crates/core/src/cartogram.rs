@@ -84,11 +84,14 @@ impl Cartogram {
                     {
                         map.scale(targets)
                     }
-                    _ => map.solve(goal, starts, progress)?.solution(),
+                    _ => {
+                        let solver = map.solve(goal, starts, progress)?;
+                        solver.solution(solver.warps())
+                    }
                 };
                 let lines = match coordinates {
-                    Coordinates::LonLat(plane) => map.unproject(&solution, plane).guarded(),
-                    _ => map.warp(&solution),
+                    Coordinates::LonLat(plane) => map.unproject(&solution.warps, plane).guarded(),
+                    _ => map.warp(&solution.warps),
                 };
                 let areas = map.measure(&lines);
                 (solution, lines, areas)
@@ -140,12 +143,12 @@ impl Projected<'_> {
         }
     }
 
-    fn warp(&self, solution: &Solution) -> Polylines {
-        Warp::apply(&solution.warps.iter().collect::<Vec<_>>(), &self.lines)
+    fn warp(&self, warps: &[Warp]) -> Polylines {
+        Warp::apply(&warps.iter().collect::<Vec<_>>(), &self.lines)
     }
 
-    fn unproject(&self, solution: &Solution, plane: Plane) -> Resampled {
-        Resampled::new(self.warp(solution), plane, Direction::ToLonLat)
+    fn unproject(&self, warps: &[Warp], plane: Plane) -> Resampled {
+        Resampled::new(self.warp(warps), plane, Direction::ToLonLat)
     }
 
     fn measure(&self, lines: &Polylines) -> Vec<f64> {
@@ -172,8 +175,8 @@ impl Projected<'_> {
             solver.worst_miss(&counted, targets, tolerances)
         };
         for round in 0..MOST_ROUNDS {
-            let solution = solver.solution();
-            let chords = self.unproject(&solution, plane);
+            let warps = solver.warps();
+            let chords = self.unproject(&warps, plane);
             let mut areas = self.measure(&chords.images);
             // The guard moves the areas too, but far less, so the first rounds can do without it.
             is_near |= round == UNGUARDED_ROUNDS || worst_miss(&solver, &areas, &held) <= 1.0;
@@ -184,7 +187,7 @@ impl Projected<'_> {
                 }
                 misses.push(worst_miss(&solver, &areas, &held));
                 if misses[misses.len() - 1] <= 1.0 {
-                    return Ok((solution, lines, areas));
+                    return Ok((solver.solution(warps), lines, areas));
                 }
             } else {
                 drop(chords);
@@ -197,22 +200,22 @@ impl Projected<'_> {
                 (0..held.len()).for_each(|i| held[i] |= miss_of(i) > latest.sqrt());
                 misses.drain(..misses.len() - 1);
             }
+            let (in_plane, given_up) = (solver.areas(&warps), solver.given_up());
             let aim = |i: usize| {
-                let aim = solution.areas[i]
-                    * if solution.given_up[i] || held[i] { 1.0 } else { targets[i] / areas[i] };
+                let aim = in_plane[i] * if given_up[i] || held[i] { 1.0 } else { targets[i] / areas[i] };
                 // A region too small for the coordinates to hold has no area to go by.
                 if aim > 0.0 && aim.is_finite() { aim } else { targets[i] }
             };
             let aims: Vec<f64> = (0..targets.len()).map(aim).collect();
             let missed = (0..targets.len()).filter(|&i| miss_of(i) > 1.0).count();
             if is_near && best.as_ref().is_none_or(|best| missed <= best.0) {
-                best = Some((missed, solution));
+                best = Some((missed, solver.solution(warps)));
             }
             let [from, to] = [1, 2].map(|k| 1.0 - (1.0 - FIRST_ROUND) / (round + k) as f64);
             solver.aim_again(&aims, &|phase, done| progress(phase, from + (to - from) * done))?;
         }
-        let solution = best.map_or_else(|| solver.solution(), |best| best.1);
-        let lines = self.unproject(&solution, plane).guarded();
+        let solution = best.map_or_else(|| solver.solution(solver.warps()), |best| best.1);
+        let lines = self.unproject(&solution.warps, plane).guarded();
         let areas = self.measure(&lines);
         Ok((solution, lines, areas))
     }

@@ -23,7 +23,8 @@ fn solve_squares(squares: [[f64; 2]; 3], pooled: [bool; 3], preserve_shape: f64)
 }
 
 fn solve_row(preserve_shape: f64) -> Solution {
-    solve_squares(ROW, [false; 3], preserve_shape).unwrap().solution()
+    let solver = solve_squares(ROW, [false; 3], preserve_shape).unwrap();
+    solver.solution(solver.warps())
 }
 
 /// Points on the land, in the sea and outside the box.
@@ -34,9 +35,10 @@ fn samples() -> Vec<Point> {
 #[test]
 fn areas_are_exact_and_nothing_folds() {
     for preserve_shape in [0.0, 0.5, 1.0] {
-        let solution = solve_row(preserve_shape);
-        assert!(solution.given_up == [false; 3] && solution.warps[0].least_scale() > 0.0);
-        for (area, target) in solution.areas.iter().zip(TARGETS) {
+        let solver = solve_squares(ROW, [false; 3], preserve_shape).unwrap();
+        let warps = solver.warps();
+        assert!(solver.given_up() == [false; 3] && warps[0].least_scale() > 0.0);
+        for (area, target) in solver.areas(&warps).iter().zip(TARGETS) {
             assert!((area / target - 1.0).abs() < 2e-7, "{area} is not {target}");
         }
     }
@@ -45,7 +47,7 @@ fn areas_are_exact_and_nothing_folds() {
 #[test]
 fn a_pool_reaches_the_sum_of_its_targets() {
     let solver = solve_squares(ROW, [false, true, true], 0.0).unwrap();
-    let areas = solver.solution().areas;
+    let areas = solver.areas(&solver.warps());
     assert!((areas[1] + areas[2] - 0.5).abs() < 1e-7 && areas[1] > 10.0 * TARGETS[1]);
     assert!(solver.worst_miss(&areas, &TARGETS, &[2e-7; 3]) < 1.0);
     assert!(solver.worst_miss(&areas, &[2.5, 0.3, 0.3], &[0.1; 3]) > 1.0);
@@ -55,7 +57,7 @@ fn a_pool_reaches_the_sum_of_its_targets() {
 fn a_solver_can_aim_again() {
     let (mut solver, targets) = (solve_squares(ROW, [false; 3], 0.0).unwrap(), [2.52, 0.00099, 0.5]);
     solver.aim_again(&targets, &|_, _| {}).unwrap();
-    for (area, target) in solver.solution().areas.iter().zip(targets) {
+    for (area, target) in solver.areas(&solver.warps()).iter().zip(targets) {
         assert!((area / target - 1.0).abs() < 2e-7, "{area} is not {target}");
     }
 }

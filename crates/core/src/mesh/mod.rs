@@ -33,7 +33,7 @@ pub struct Triangle {
     /// The right angle, then the ends of the hypotenuse, counter-clockwise.
     pub nodes: [u32; 3],
     /// The first of two consecutive triangles, or 0 for a leaf.
-    first_child: u32,
+    pub first_child: u32,
     /// For a leaf, the leaf opposite each node.
     across: [u32; 3],
     pub depth: u8,

@@ -37,8 +37,6 @@ pub struct Solution {
     pub given_up: Vec<bool>,
     /// Each frame's mean angular distortion of the land, in radians.
     pub distortions: Vec<f64>,
-    /// The regions' areas, frame after frame.
-    pub areas: Vec<f64>,
 }
 
 /// A solved map, which can be corrected further.
@@ -181,31 +179,45 @@ impl Solver {
         move |fraction| progress(phase, 0.1 + 0.9 * (done + from + (to - from) * fraction) / count)
     }
 
-    /// The warps as they are stored, and what they do.
-    pub fn solution(&self) -> Solution {
-        let Domain { mesh, cover, regions, .. } = &self.domain;
-        let mesh = Rc::new(mesh.clone());
-        let constraints = || self.frames.iter().filter_map(|frame| frame.constraints.as_ref());
-        let tolerance = constraints().flat_map(|frame| &frame.tolerances).copied().fold(1e-2, f64::min);
+    /// The warps as they are stored.
+    pub fn warps(&self) -> Vec<Warp> {
+        let mesh = Rc::new(self.domain.mesh.clone());
+        let tolerance = self.constraints().flat_map(|frame| &frame.tolerances).copied().fold(1e-2, f64::min);
         let warps = self.frames.iter().map(|frame| {
             let mut positions = frame.positions.clone();
             mesh.interpolate_new_nodes(&mut positions);
-            let mut rounded = round_for_storage(&mesh, &positions, tolerance);
+            let (mut rounded, is_safe) = round_for_storage(&mesh, &positions, tolerance);
             // A later frame may have split this one's thinnest triangles down to rounding.
-            if least_scale(&mesh, &rounded) <= 0.0 {
+            if !is_safe && least_scale(&mesh, &rounded) <= 0.0 {
                 unfold(&mesh, &mut positions, 1e-4);
-                rounded = round_for_storage(&mesh, &positions, tolerance);
+                rounded = round_for_storage(&mesh, &positions, tolerance).0;
             }
             Warp::new(mesh.clone(), self.placement, rounded, frame.scale)
         });
-        let warps: Vec<Warp> = warps.collect();
-        let (areas, distortions): (Vec<_>, _) =
-            warps.iter().map(|warp| warp.measure(cover, regions.count())).unzip();
+        warps.collect()
+    }
+
+    fn constraints(&self) -> impl Iterator<Item = &Constraints> {
+        self.frames.iter().filter_map(|frame| frame.constraints.as_ref())
+    }
+
+    /// As in `Solution`.
+    pub fn given_up(&self) -> Vec<bool> {
+        self.constraints().flat_map(|frame| frame.spread(&frame.given_up)).collect()
+    }
+
+    /// The regions' areas under the latest `warps`, frame after frame.
+    pub fn areas(&self, warps: &[Warp]) -> Vec<f64> {
+        let Domain { cover, regions, .. } = &self.domain;
+        warps.iter().map(|warp| warp.areas(cover, regions.count())).collect::<Vec<_>>().concat()
+    }
+
+    /// The latest `warps`, and what they do.
+    pub fn solution(&self, warps: Vec<Warp>) -> Solution {
         Solution {
+            distortions: warps.iter().map(|warp| warp.distortion(&self.domain.cover)).collect(),
             warps,
-            distortions,
-            areas: areas.concat(),
-            given_up: constraints().flat_map(|frame| frame.spread(&frame.given_up)).collect(),
+            given_up: self.given_up(),
             inverted: self.findings.inverted.clone(),
             tally: self.findings.tally.clone(),
             ..self.findings

@@ -2,8 +2,9 @@
 
 use super::{Placement, Warp};
 use crate::error::CorruptWarp;
-use crate::geometry::{Point, thickness};
-use crate::mesh::{MAX_DEPTH, MAX_NODES, Mesh, ROOTS};
+use crate::geometry::{Point, corners, thickness, triangle_area};
+use crate::mesh::{MAX_DEPTH, MAX_NODES, Mesh, ROOTS, longest_edge_squared};
+use crate::simd::Ordered;
 use std::rc::Rc;
 
 /// Positions are stored as multiples of 2^-bits, and no finer than this.
@@ -14,26 +15,36 @@ const TRUNCATED: CorruptWarp = CorruptWarp("the mesh ends early");
 const ROUNDING_SHARE: f64 = 0.01;
 
 /// Rounds to as few bits as leave every triangle's area as good as it was and move no node
-/// that the warp leaves in place.
-pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> Vec<Point> {
-    let thinnest =
-        mesh.leaves().iter().map(|&leaf| thickness(mesh.corners(leaf, positions))).fold(1.0, f64::min);
-    let bits = -(thinnest.max(0.0) * tolerance * ROUNDING_SHARE).log2();
-    let of_nodes = mesh.triangles.iter().map(|triangle| u32::from(triangle.depth) / 2 + 1).max().unwrap_or(1);
-    let shift = Point::splat((1u64 << (MAX_BITS - (bits.ceil() as u32).clamp(of_nodes, MAX_BITS))) as f64);
-    positions.iter().map(|&position| (position + shift) - shift).collect()
+/// that the warp leaves in place. Also says if there were that many bits.
+#[inline(never)]
+pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> (Vec<Point>, bool) {
+    let (mut thinnest, mut depth) = (1.0, 0);
+    for triangle in mesh.leaves().iter().map(|&leaf| mesh.triangle(leaf)) {
+        let shape = corners(triangle.nodes, positions);
+        let area = triangle_area(shape);
+        // A perimeter is at most three longest edges, so most triangles need no square roots.
+        if 4.0 * area * area.abs() <= 9.0 * thinnest * thinnest * longest_edge_squared(shape) {
+            thinnest = thinnest.at_most(thickness(shape));
+        }
+        depth = depth.max(triangle.depth);
+    }
+    let bits = (-(thinnest.at_least(0.0) * tolerance * ROUNDING_SHARE).log2()).ceil() as u32;
+    let shift = Point::splat((1u64 << (MAX_BITS - bits.max(u32::from(depth) / 2 + 1).min(MAX_BITS))) as f64);
+    (positions.iter().map(|&position| (position + shift) - shift).collect(), bits < MAX_BITS)
 }
 
 impl Warp {
     /// Exact for a solved or a loaded warp, whose positions are quantised.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let fine = |node: u32| {
-            self.positions[node as usize].to_array().map(|v| (v * (1u64 << MAX_BITS) as f64) as i64)
+        // In [1, 2], a number's last bit is 2^-52. That is quicker than a cast, which saturates.
+        let fine = |position: &Point| {
+            (*position + Point::splat(1.0)).to_array().map(|value| (value.to_bits() - 1f64.to_bits()) as i64)
         };
-        let used =
-            (0..self.positions.len() as u32).flat_map(fine).fold(1 << MAX_BITS, |all, value| all | value);
+        let fine: Vec<[i64; 2]> = self.positions.iter().map(fine).collect();
+        let used = fine.as_flattened().iter().fold(1 << MAX_BITS, |all, value| all | value);
         let spare = used.trailing_zeros();
         let mut bytes = vec![u8::from(self.mesh.wraps), (MAX_BITS - spare) as u8];
+        bytes.reserve(8 * fine.len());
         let Placement { origin, size, pivot } = self.placement;
         for value in [origin, size, pivot].into_iter().flat_map(Point::to_array).chain([self.scale]) {
             bytes.extend(value.to_le_bytes());
@@ -46,8 +57,9 @@ impl Warp {
             );
         }
         for node in stored_nodes(&self.mesh, &order) {
-            let expected = predict(&self.mesh, node, |parent| fine(parent).map(|value| value >> spare));
-            (0..2).for_each(|axis| write_number(&mut bytes, (fine(node)[axis] >> spare) - expected[axis]));
+            let stored = |node: u32| fine[node as usize].map(|value| value >> spare);
+            let expected = predict(&self.mesh, node, stored);
+            (0..2).for_each(|axis| write_number(&mut bytes, stored(node)[axis] - expected[axis]));
         }
         bytes
     }
@@ -93,19 +105,30 @@ impl Warp {
     }
 }
 
+/// Which triangles are leaves cannot be predicted, so this and the next write first and count after.
+#[inline(never)]
 fn breadth_first(mesh: &Mesh) -> Vec<u32> {
-    let mut order: Vec<u32> = (0..ROOTS).collect();
+    let (mut order, mut count) = ((0..mesh.triangles.len() as u32 + 2).collect::<Vec<_>>(), ROOTS as usize);
     for index in 0..mesh.triangles.len() {
-        order.extend(mesh.triangle(order[index]).children().into_iter().flatten());
+        let triangle = mesh.triangle(order[index]);
+        order[count..count + 2].copy_from_slice(&[triangle.first_child, triangle.first_child + 1]);
+        count += 2 * usize::from(!triangle.is_leaf());
     }
+    order.truncate(count);
     order
 }
 
 /// The corners and the centre, then each node where it is first a triangle's right angle.
-fn stored_nodes(mesh: &Mesh, order: &[u32]) -> impl Iterator<Item = u32> {
+#[inline(never)]
+fn stored_nodes(mesh: &Mesh, order: &[u32]) -> Vec<u32> {
     let mut seen = vec![false; mesh.nodes.len()];
-    let right_angles = order.iter().map(|&triangle| mesh.triangle(triangle).nodes[0]);
-    (0..4).chain(right_angles).filter(move |&node| !std::mem::replace(&mut seen[node as usize], true))
+    let (mut nodes, mut count) = ((0..=seen.len() as u32).collect::<Vec<_>>(), 4);
+    for &triangle in order {
+        nodes[count] = mesh.triangle(triangle).nodes[0];
+        count += usize::from(!std::mem::replace(&mut seen[nodes[count] as usize], true));
+    }
+    nodes.truncate(count);
+    nodes
 }
 
 fn predict(mesh: &Mesh, node: u32, position: impl Fn(u32) -> [i64; 2]) -> [i64; 2] {

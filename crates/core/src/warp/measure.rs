@@ -6,11 +6,24 @@ use crate::mesh::Cover;
 use crate::simd::Ordered;
 
 impl Warp {
-    /// The regions' areas, and Tissot's largest angular distortion, 2 asin((a − b)/(a + b)), averaged over the land as
-    /// the cartogram shows it.
-    pub(crate) fn measure(&self, cover: &Cover, region_count: usize) -> (Vec<f64>, f64) {
+    #[inline(never)]
+    pub(crate) fn areas(&self, cover: &Cover, region_count: usize) -> Vec<f64> {
         let mut areas = vec![0.0; region_count];
-        let to_plane = (self.placement.size.x() * self.scale).powi(2);
+        let to_plane = self.placement.area() * self.scale * self.scale;
+        for &leaf in self.mesh.leaves() {
+            let whole = triangle_area(self.mesh.corners(leaf, &self.positions)) * to_plane;
+            cover
+                .shares(leaf)
+                .iter()
+                .for_each(|share| areas[share.region as usize] += share.fraction * whole);
+        }
+        areas
+    }
+
+    /// Tissot's largest angular distortion, 2 asin((a − b)/(a + b)), averaged over the land as the
+    /// cartogram shows it.
+    #[inline(never)]
+    pub(crate) fn distortion(&self, cover: &Cover) -> f64 {
         let aspect = Point::new(1.0, self.placement.height());
         let (mut sum, mut land) = (0.0, 0.0);
         for &leaf in self.mesh.leaves() {
@@ -24,10 +37,9 @@ impl Warp {
             let (ratio, whole) =
                 ((reflected.dot(reflected) / similar.dot(similar)).sqrt(), triangle_area(after));
             let area = whole * shares.iter().map(|share| share.fraction).sum::<f64>();
-            shares.iter().for_each(|s| areas[s.region as usize] += s.fraction * whole * to_plane);
             sum += area * 2.0 * ratio.at_most(1.0).asin();
             land += area;
         }
-        (areas, sum / land)
+        sum / land
     }
 }
