@@ -7,6 +7,7 @@ use super::resample::{Direction, Resampled, Split, renumber};
 use crate::geometry::{Bounds, Point};
 use crate::overlaps::overlapping_pairs;
 use crate::polylines::Polylines;
+use crate::simd::F64x2;
 
 /// Consecutive segments are near each other, so they are boxed this many at a time.
 const RUN: usize = 8;
@@ -50,7 +51,8 @@ impl Resampled {
         for _ in 0..MOST_ROUNDS {
             let mut splits = Vec::new();
             for (frame, Neighbours { boxes, pairs }) in neighbours.iter().enumerate() {
-                let own = (0..runs.len()).filter(|&run| has_changed[run]);
+                let own =
+                    (0..runs.len()).filter(|&run| has_changed[run] && self.may_near_itself(frame, runs[run]));
                 own.for_each(|run| self.check(frame, (runs[run], boxes[run]), runs[run], &mut splits));
                 for pair in pairs {
                     let [a, b] = pair.map(|run| run as usize);
@@ -100,6 +102,30 @@ impl Resampled {
         Neighbours { pairs: overlapping_pairs(&boxes), boxes }
     }
 
+    /// What `check` asks of a run against itself, for two segments at once and without a branch.
+    #[inline(never)]
+    fn may_near_itself(&self, frame: usize, [first, last]: [u32; 2]) -> bool {
+        let line = &self.images.frames[frame][first as usize..=last as usize];
+        let mut least = F64x2::default();
+        for segment in (0..line.len() - 1).step_by(2) {
+            let other = (segment + 1).min(line.len() - 2);
+            let [[from_x, from_y], [to_x, to_y]] = [0, 1].map(|end| {
+                let (one, other) = (line[segment + end], line[other + end]);
+                [F64x2::new(one.x(), other.x()), F64x2::new(one.y(), other.y())]
+            });
+            let [one, other] = [segment, other].map(|own| self.reach(self.sags[first as usize + own]));
+            let (reach, along_x, along_y) = (F64x2::new(one, other), to_x - from_x, to_y - from_y);
+            let limit = reach * reach * (along_x * along_x + along_y * along_y);
+            for point in line {
+                let [x, y] = point.to_array().map(F64x2::splat);
+                let [ax, ay, bx, by] = [from_x - x, from_y - y, to_x - x, to_y - y];
+                let side = ax * by - ay * bx;
+                least = least.min((ax * bx + ay * by).max(side * side - limit));
+            }
+        }
+        least != F64x2::default()
+    }
+
     /// Checks the segments of one run against the vertices of another.
     #[inline(never)]
     fn check(
@@ -111,10 +137,15 @@ impl Resampled {
     ) {
         let images = &self.images.frames[frame];
         let (line, sags) = (&images[run[0] as usize..=run[1] as usize], &self.sags[run[0] as usize..]);
-        for (vertex, &point) in (other[0]..).zip(&images[other[0] as usize..=other[1] as usize]) {
-            if !bounds.contains(point) {
-                continue;
-            }
+        // A neighbour's vertex that is also an end of this run is checked with the run's own.
+        let ends = if run == other { [Point::splat(f64::NAN); 2] } else { [line[0], line[line.len() - 1]] };
+        let is_near = |point: Point| bounds.contains(point) & (point != ends[0]) & (point != ends[1]);
+        let others = images[other[0] as usize..=other[1] as usize].iter().rev();
+        let mut near = others.fold(0u64, |bits, &point| bits << 1 | u64::from(is_near(point)));
+        while near != 0 {
+            let vertex = other[0] + near.trailing_zeros();
+            let point = images[vertex as usize];
+            near &= near - 1;
             for (segment, (ends, &sag)) in (run[0]..).zip(line.windows(2).zip(sags)) {
                 let (from, to) = (ends[0] - point, ends[1] - point);
                 let (side, reach) = (from.cross(to), self.reach(sag));
