@@ -121,21 +121,27 @@ impl Resampled {
     fn measure_in(&self, frame: usize, segments: &[u32], sags: &mut [f64; BATCH], parts: &mut [f64; BATCH]) {
         let to_lon_lat = self.direction == Direction::ToLonLat;
         let (sources, images) = (&self.sources[frame], &self.images.frames[frame]);
-        let lon_lats = if to_lon_lat { images } else { sources };
         let (mut long, mut middles, mut count) = ([(0, 0.0); BATCH], [Point::default(); BATCH], 0);
         for (rank, &segment) in segments.iter().enumerate() {
-            let [from, to] = self.ordered_ends(segment as usize);
-            let across = self.source_step(sources[from], sources[to]);
-            let length = step(images[from], images[to], to_lon_lat).length();
-            let degrees = if to_lon_lat { length } else { across.length() };
+            let ends = segment as usize..segment as usize + 2;
+            let (in_plane, lon_lats) = if to_lon_lat { (sources, images) } else { (images, sources) };
+            let lon_lats = &lon_lats[ends.clone()];
+            let degrees = step(lon_lats[0], lon_lats[1], true).length();
             // Most segments are so short that a bound serves, which saves projecting their middles.
-            let most_relative_sag =
-                degrees * (0.008 + 0.2 / ((90.0 - lon_lats[from].y().abs()).abs() + 1e-9));
-            let is_short = most_relative_sag < FLATNESS;
-            // This has no branch, since nothing predicts which are short.
-            sags[rank] = sags[rank].at_least(most_relative_sag * length * f64::from(is_short));
-            (long[count], middles[count]) = ((rank, degrees), sources[from] + across * 0.5);
-            count += usize::from(!is_short);
+            let from_pole = (90.0 - lon_lats[0].abs().max(lon_lats[1].abs()).y()).abs() + 1e-9;
+            let most_relative_sag = degrees * (0.008 + 0.2 / from_pole);
+            if most_relative_sag < FLATNESS {
+                let length = if to_lon_lat {
+                    degrees
+                } else {
+                    (in_plane[ends.start + 1] - in_plane[ends.start]).length()
+                };
+                sags[rank] = sags[rank].at_least(most_relative_sag * length);
+            } else {
+                let [from, to] = self.ordered_ends(ends.start).map(|end| sources[end]);
+                (long[count], middles[count]) = ((rank, degrees), from + self.source_step(from, to) * 0.5);
+                count += 1;
+            }
         }
         (self.project)(&mut middles[..count]);
         for (&(rank, degrees), middle) in long[..count].iter().zip(middles) {
