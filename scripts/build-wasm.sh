@@ -13,7 +13,8 @@ if [ "${1:-}" = --scalar ]; then
 fi
 
 # Panic messages name their source files, so the builder's folders are mapped away.
-flags=("-Ctarget-feature=$features" "--remap-path-prefix=$root=.")
+# Unrolling loops of unknown length adds 17 kB and no speed.
+flags=("-Ctarget-feature=$features" "-Cllvm-args=-unroll-runtime=false" "--remap-path-prefix=$root=.")
 cd "$root/crates"
 cargo fetch --quiet --locked
 for registry in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*; do flags+=("--remap-path-prefix=$registry=crates"); done
