@@ -38,7 +38,10 @@ export function nestRings(polygons: Polygon[]): NestedRing[] {
     const near: NestedRing[] = [];
     for (let i = firstAtLeast(middles, left); middles[i] <= right; i++) {
       const inner = rings[westToEast[i]];
-      if (westToEast[i] > rank && middle(inner, 1) >= bottom && middle(inner, 1) <= top) near.push(inner);
+      if (westToEast[i] <= rank || middle(inner, 1) < bottom || middle(inner, 1) > top) continue;
+      const box = inner.bounds;
+      const fits = box[0] >= left && box[1] >= bottom && box[2] <= right && box[3] <= top;
+      if (fits || inner.isHole !== outer.isHole) near.push(inner);
     }
     if (near.length === 0) return;
     const inside = contains(
