@@ -6,6 +6,7 @@
 use crate::geometry::{Point, area_gradients, corners, triangle_area};
 use crate::lists::Lists;
 use crate::mesh::Mesh;
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 
 /// A push aims this far above the least area, so that the next push nearby does not undo it…
@@ -15,7 +16,8 @@ const OVERSHOOT: f64 = 1.3;
 
 pub struct Untangler {
     pub triangles: Vec<[u32; 3]>,
-    around: Lists<u32>,
+    /// The triangles at each node. Many solves never push.
+    around: OnceCell<Lists<u32>>,
     freedom: Vec<Point>,
 }
 
@@ -32,10 +34,8 @@ impl Untangler {
             free if mesh.wraps && free.x() == 0.0 => Point::default(),
             free => free,
         };
-        let incidence: Vec<_> =
-            (0..).zip(&triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t))).collect();
         Self {
-            around: Lists::grouped(node_count, &incidence),
+            around: OnceCell::new(),
             freedom: moving
                 .map(freedom)
                 .chain(std::iter::repeat(Point::default()))
@@ -68,6 +68,10 @@ impl Untangler {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
         let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
         let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
+        let around = self.around.get_or_init(|| {
+            let incidence = (0..).zip(&self.triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t)));
+            Lists::grouped(self.freedom.len(), &incidence.collect::<Vec<_>>())
+        });
         for _ in 0..budget {
             let Some(triangle) = queue.pop_front() else { break };
             queued[triangle] = false;
@@ -88,7 +92,7 @@ impl Untangler {
                 positions[node] += push * strength;
             }
             for node in nodes {
-                for &neighbour in &self.around[node] {
+                for &neighbour in &around[node] {
                     let neighbour = neighbour as usize;
                     if !queued[neighbour] && !holds(neighbour, positions) {
                         queued[neighbour] = true;

@@ -41,13 +41,15 @@ impl Expectation {
             (0..current.len()).map(|r| (self.fits[r] * self.source_areas[r] / current[r]).abs()).collect();
         let per_sea = 1.0 / self.sea_scale;
         self.areas.clear();
-        self.areas.extend(layout.shares.iter().zip(&layout.sea_fractions).zip(&layout.source_areas).map(
-            |((shares, sea), area)| {
-                area / shares.iter().fold(sea * per_sea, |sum, s| {
-                    sum + s.fraction.at_least(0.0) * inverse_scales[s.region as usize]
-                })
-            },
-        ));
+        self.areas.extend(layout.sea_fractions.iter().map(|sea| sea * per_sea));
+        for share in &layout.shares.items {
+            self.areas[share.triangle as usize] +=
+                share.fraction.at_least(0.0) * inverse_scales[share.region as usize];
+        }
+        self.areas
+            .iter_mut()
+            .zip(&layout.source_areas)
+            .for_each(|(inverse_scale, area)| *inverse_scale = area / *inverse_scale);
         let totals = layout.region_areas(&self.areas);
         for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
             *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);

@@ -47,13 +47,11 @@ impl Goal {
         let Domain { mesh, cover, height, .. } = domain;
         (self.areas, self.leaf_counts) = (vec![0.0; constraints.count()], vec![0; constraints.count()]);
         self.leaf_count = mesh.leaves().len();
-        for &leaf in mesh.leaves() {
-            let area = triangle_area(mesh.corners(leaf, positions)) * height;
-            for share in cover.shares(leaf) {
-                let own = constraints.of_region[share.region as usize] as usize;
-                self.areas[own] += share.fraction * area;
-                self.leaf_counts[own] += 1;
-            }
+        for share in cover.all_shares().iter().filter(|share| mesh.triangle(share.triangle).is_leaf()) {
+            let own = constraints.of_region[share.region as usize] as usize;
+            self.areas[own] +=
+                share.fraction * triangle_area(mesh.corners(share.triangle, positions)) * height;
+            self.leaf_counts[own] += 1;
         }
     }
 

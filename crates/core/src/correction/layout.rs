@@ -31,9 +31,9 @@ impl Layout {
         let (mut numbers, mut constraints) = (vec![u32::MAX; all.count()], Vec::new());
         let (mut shares, mut sea_fractions) = (Lists::<Share>::default(), Vec::with_capacity(leaves.len()));
         shares.items.reserve_exact(leaves.iter().map(|&leaf| cover.shares(leaf).len()).sum());
-        for &leaf in &leaves {
+        for (triangle, &leaf) in (0..).zip(&leaves) {
             let (first, mut sea) = (shares.items.len(), 1.0);
-            for &Share { region, fraction } in cover.shares(leaf) {
+            for &Share { region, fraction, .. } in cover.shares(leaf) {
                 let constraint = all.of_region[region as usize];
                 let region = &mut numbers[constraint as usize];
                 if *region == u32::MAX {
@@ -42,7 +42,7 @@ impl Layout {
                 }
                 match shares.items[first..].iter_mut().find(|share| share.region == *region) {
                     Some(pooled) => pooled.fraction += fraction,
-                    None => shares.items.push(Share { region: *region, fraction }),
+                    None => shares.items.push(Share { triangle, region: *region, fraction }),
                 }
                 sea -= fraction;
             }
@@ -92,8 +92,8 @@ impl Layout {
     #[inline(never)]
     pub fn region_areas(&self, triangle_areas: &[f64]) -> Vec<f64> {
         let mut areas = vec![0.0; self.constraints.len()];
-        for (shares, area) in self.shares.iter().zip(triangle_areas) {
-            shares.iter().for_each(|share| areas[share.region as usize] += share.fraction * area);
+        for share in &self.shares.items {
+            areas[share.region as usize] += share.fraction * triangle_areas[share.triangle as usize];
         }
         areas
     }

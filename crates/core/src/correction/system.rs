@@ -82,15 +82,14 @@ impl System {
             nodes.iter().for_each(|&node| around[node as usize] += Point::new(1.0, weight));
         }
         let softness: Vec<f64> = around.iter().map(|sums| sums.x() / (3.0 * sums.y())).collect();
+        let compliance = |((area, weight), nodes): ((&f64, &f64), &[u32; 3])| {
+            area * (1.0 / weight).at_most(nodes.iter().map(|&node| softness[node as usize]).sum())
+        };
+        let compliances: Vec<f64> = areas.iter().zip(weights).zip(triangles).map(compliance).collect();
         self.diagonal.fill(0.0);
-        for (((shares, area), weight), nodes) in shares.iter().zip(areas).zip(weights).zip(triangles) {
-            if !shares.is_empty() {
-                let compliance =
-                    area * (1.0 / weight).at_most(nodes.iter().map(|&node| softness[node as usize]).sum());
-                shares
-                    .iter()
-                    .for_each(|s| self.diagonal[s.region as usize] += s.fraction * s.fraction * compliance);
-            }
+        for share in &shares.items {
+            self.diagonal[share.region as usize] +=
+                share.fraction * share.fraction * compliances[share.triangle as usize];
         }
     }
 

@@ -55,7 +55,7 @@ impl Domain {
         let kink = KINK * self.regions.total_area().sqrt();
         leaves.retain(|&leaf| {
             triangle_area(self.mesh.corners(leaf, positions)) <= 0.0
-                || self.cover.is_mixed(leaf) && self.bend(leaf, positions).length() > kink
+                || self.bend(leaf, positions).length() > kink && self.cover.is_mixed(leaf)
                 || too_coarse(self, leaf, positions)
         });
         leaves.iter().for_each(|&leaf| self.mesh.split(leaf));

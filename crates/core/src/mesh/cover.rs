@@ -18,6 +18,8 @@ const USUAL_NODES: [usize; 2] = [5000, 6];
 
 #[derive(Clone, Copy, Default)]
 pub struct Share {
+    /// With it, a pass over all shares is one flat loop.
+    pub triangle: u32,
     pub region: u32,
     pub fraction: f64,
 }
@@ -91,6 +93,11 @@ impl Cover {
         &self.shares[leaf as usize]
     }
 
+    /// Those of every triangle, whether it is a leaf or has been split.
+    pub fn all_shares(&self) -> &[Share] {
+        &self.shares.items
+    }
+
     /// Whether a border or a coast may pass through a leaf.
     pub fn is_mixed(&self, leaf: u32) -> bool {
         matches!(self.contents[leaf as usize], Content::Mixed(_))
@@ -146,14 +153,15 @@ impl Cover {
     }
 
     fn push(&mut self, content: Content, area: f64) {
+        let triangle = self.contents.len() as u32;
         match content {
             Content::Sea => {}
-            Content::Whole(region) => self.shares.items.push(Share { region, fraction: 1.0 }),
+            Content::Whole(region) => self.shares.items.push(Share { triangle, region, fraction: 1.0 }),
             Content::Mixed([_, pieces]) => {
                 for pieces in self.pieces.get(pieces).chunk_by(|a, b| a.region == b.region) {
                     let fraction = pieces.iter().map(|piece| piece.area).sum::<f64>() / area;
                     if fraction.abs() > NEGLIGIBLE {
-                        self.shares.items.push(Share { region: pieces[0].region, fraction });
+                        self.shares.items.push(Share { triangle, region: pieces[0].region, fraction });
                     }
                 }
             }

@@ -10,12 +10,9 @@ impl Warp {
     pub(crate) fn areas(&self, cover: &Cover, region_count: usize) -> Vec<f64> {
         let mut areas = vec![0.0; region_count];
         let to_plane = self.placement.area() * self.scale * self.scale;
-        for &leaf in self.mesh.leaves() {
-            let whole = triangle_area(self.mesh.corners(leaf, &self.positions)) * to_plane;
-            cover
-                .shares(leaf)
-                .iter()
-                .for_each(|share| areas[share.region as usize] += share.fraction * whole);
+        for share in cover.all_shares().iter().filter(|share| self.mesh.triangle(share.triangle).is_leaf()) {
+            let whole = triangle_area(self.mesh.corners(share.triangle, &self.positions)) * to_plane;
+            areas[share.region as usize] += share.fraction * whole;
         }
         areas
     }
