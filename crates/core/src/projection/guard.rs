@@ -10,7 +10,7 @@ use crate::polylines::Polylines;
 use crate::simd::F64x2;
 
 /// Consecutive segments are near each other, so they are boxed this many at a time.
-const RUN: usize = 8;
+const RUN: usize = 12;
 /// A vertex this near to a segment lies on it. In degrees it is 0.1 mm, which is more than tools
 /// leave of a touch when they have reprojected a file. In km it is a few roundings, since a
 /// cartogram may well have threads that are thinner than 0.1 mm.
