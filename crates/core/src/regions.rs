@@ -49,6 +49,12 @@ impl Regions {
         self.owners.iter().copied().zip(self.rings.iter())
     }
 
+    pub fn rings_of(&self, region: u32) -> impl Iterator<Item = (u32, &[Point])> {
+        let [first, end] =
+            [region, region + 1].map(|next| self.owners.partition_point(|&owner| owner < next));
+        (first..end).map(move |ring| (region, &self.rings[ring]))
+    }
+
     /// Those of all rings, end to end.
     pub fn points(&self) -> &[Point] {
         &self.rings.items

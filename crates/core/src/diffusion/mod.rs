@@ -15,6 +15,7 @@ use crate::geometry::{Point, triangle_area};
 use crate::mesh::{Cover, Mesh};
 use crate::regions::Regions;
 use crate::untangle::Untangler;
+use std::rc::Rc;
 
 /// A finer grid saves the area correction less than it costs.
 const GRID: usize = 256;
@@ -31,7 +32,7 @@ const KINK: f64 = 0.002;
 pub struct Domain {
     pub mesh: Mesh,
     pub cover: Cover,
-    pub regions: Regions,
+    pub regions: Rc<Regions>,
     /// The box's height over its width.
     pub height: f64,
 }

@@ -15,6 +15,11 @@ impl<T: Copy + Default> Arena<T> {
         Self(Vec::with_capacity(capacity))
     }
 
+    /// With the room between the lists.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
     #[inline(always)]
     pub fn get(&self, span: Span) -> &[T] {
         &self.0[span.start as usize..span.end as usize]

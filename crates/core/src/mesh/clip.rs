@@ -11,6 +11,12 @@ pub struct Piece {
     pub area: f64,
 }
 
+impl Piece {
+    pub fn of((region, ring): (u32, &[Point])) -> Self {
+        Self { region, length: ring.len() as u32, area: ring_area(ring) }
+    }
+}
+
 /// Clipped rings, in order of region.
 #[derive(Clone, Copy, Default)]
 pub struct Pieces<'a> {

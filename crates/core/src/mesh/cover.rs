@@ -5,14 +5,17 @@
 use super::arena::{Arena, Span};
 use super::clip::{Clipped, Piece, Pieces};
 use super::{Mesh, ROOTS};
-use crate::geometry::{Point, ring_area, winding_number};
+use crate::geometry::{Point, winding_number};
 use crate::lists::Lists;
 use crate::regions::Regions;
+use std::rc::Rc;
 
 /// Fractions below this are what rounding leaves of a ring that only touches a triangle.
 const NEGLIGIBLE: f64 = 1e-13;
 /// Room for more points than this is needed only by the first splits, and is given back.
 const LARGEST_SCRATCH: usize = 100_000;
+/// Pieces are forgotten only if clipping them all anew would go over at most this many times their points.
+const MOST_RECLIPPING: u64 = 32;
 /// A mesh usually ends with this many nodes, plus so many for each region. Room is made at once.
 const USUAL_NODES: [usize; 2] = [5000, 6];
 
@@ -30,6 +33,8 @@ enum Content {
     Whole(u32),
     /// Its points and its pieces.
     Mixed([Span; 2]),
+    /// Mixed, and to be clipped anew if it is split.
+    Forgotten,
 }
 
 pub struct Cover {
@@ -39,17 +44,13 @@ pub struct Cover {
     pieces: Arena<Piece>,
     shares: Lists<Share>,
     halves: [Clipped; 2],
+    regions: Rc<Regions>,
 }
 
 impl Cover {
-    pub fn new(regions: &Regions, mesh: &Mesh) -> Self {
-        let piece = |(region, ring): (u32, &[Point])| Piece {
-            region,
-            length: ring.len() as u32,
-            area: ring_area(ring),
-        };
+    pub fn new(regions: &Rc<Regions>, mesh: &Mesh) -> Self {
         let whole =
-            Pieces { points: regions.points(), pieces: &regions.rings().map(piece).collect::<Vec<_>>() };
+            Pieces { points: regions.points(), pieces: &regions.rings().map(Piece::of).collect::<Vec<_>>() };
         let triangles = 4 * (USUAL_NODES[0] + USUAL_NODES[1] * regions.count());
         let mut cover = Self {
             contents: Vec::with_capacity(triangles),
@@ -57,6 +58,7 @@ impl Cover {
             pieces: Arena::with_capacity(whole.pieces.len() + 2 * triangles),
             shares: Lists::default(),
             halves: Default::default(),
+            regions: regions.clone(),
         };
         cover.shares.items.reserve(3 * triangles);
         let mut diagonal_halves = Default::default();
@@ -74,17 +76,54 @@ impl Cover {
     pub fn follow(&mut self, mesh: &Mesh) {
         for &parent in &mesh.splits[(self.contents.len() - ROOTS as usize) / 2..] {
             let area = mesh.triangle(parent).source_area() / 2.0;
-            match self.contents[parent as usize] {
+            let [apex, from, to] = mesh.corners(parent, &mesh.nodes);
+            let clipped;
+            let (pieces, room) = match self.contents[parent as usize] {
                 Content::Mixed(spans) => {
-                    let [apex, from, to] = mesh.corners(parent, &mesh.nodes);
-                    let pieces =
-                        Pieces { points: self.points.get(spans[0]), pieces: self.pieces.get(spans[1]) };
-                    pieces.divide(apex, from.midpoint(to), area * NEGLIGIBLE, &mut self.halves);
-                    self.keep_halves(spans, area);
+                    (Pieces { points: self.points.get(spans[0]), pieces: self.pieces.get(spans[1]) }, spans)
                 }
-                uniform => (0..2).for_each(|_| self.push(uniform, area)),
-            }
+                Content::Forgotten => {
+                    clipped = self.clip_anew(parent, [apex, from, to]);
+                    (clipped.view(), Default::default())
+                }
+                uniform => {
+                    (0..2).for_each(|_| self.push(uniform, area));
+                    continue;
+                }
+            };
+            pieces.divide(apex, from.midpoint(to), area * NEGLIGIBLE, &mut self.halves);
+            self.keep_halves(room, area);
         }
+    }
+
+    /// Gives back the clipped rings' memory, which is a third of a large solve's, where the regions
+    /// are so small that later splits can clip them anew. `rings` and `region_at` no longer serve then.
+    #[inline(never)]
+    pub fn forget_rings(&mut self, mesh: &Mesh) {
+        let mut sizes = vec![0; self.regions.count()];
+        self.regions.rings().for_each(|(region, ring)| sizes[region as usize] += ring.len() as u64);
+        let mixed = mesh.leaves().iter().filter(|&&leaf| self.is_mixed(leaf));
+        let work: u64 =
+            mixed.flat_map(|&leaf| self.shares(leaf)).map(|share| sizes[share.region as usize]).sum();
+        if work <= MOST_RECLIPPING * self.points.len() as u64 {
+            let mixed = self.contents.iter_mut().filter(|content| matches!(content, Content::Mixed(_)));
+            mixed.for_each(|content| *content = Content::Forgotten);
+            (self.points, self.pieces) = (Arena::with_capacity(0), Arena::with_capacity(0));
+        }
+    }
+
+    #[inline(never)]
+    fn clip_anew(&mut self, leaf: u32, [a, b, c]: [Point; 3]) -> Clipped {
+        let mut clipped = Clipped::default();
+        for ring in self.shares(leaf).iter().flat_map(|share| self.regions.rings_of(share.region)) {
+            clipped.points.extend_from_slice(ring.1);
+            clipped.pieces.push(Piece::of(ring));
+        }
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            clipped.view().divide(from, to, 0.0, &mut self.halves);
+            std::mem::swap(&mut clipped, &mut self.halves[1]);
+        }
+        clipped
     }
 
     /// One for each region in a leaf.
@@ -100,7 +139,7 @@ impl Cover {
 
     /// Whether a border or a coast may pass through a leaf.
     pub fn is_mixed(&self, leaf: u32) -> bool {
-        matches!(self.contents[leaf as usize], Content::Mixed(_))
+        matches!(self.contents[leaf as usize], Content::Mixed(_) | Content::Forgotten)
     }
 
     /// The clipped rings of a mixed leaf, each with its region.
@@ -155,7 +194,7 @@ impl Cover {
     fn push(&mut self, content: Content, area: f64) {
         let triangle = self.contents.len() as u32;
         match content {
-            Content::Sea => {}
+            Content::Sea | Content::Forgotten => {}
             Content::Whole(region) => self.shares.items.push(Share { triangle, region, fraction: 1.0 }),
             Content::Mixed([_, pieces]) => {
                 for pieces in self.pieces.get(pieces).chunk_by(|a, b| a.region == b.region) {
@@ -178,7 +217,7 @@ mod tests {
 
     #[test]
     fn the_shares_add_up_to_the_regions_areas() {
-        let regions = disc_in_ring();
+        let regions = Rc::new(disc_in_ring());
         let mesh = random_mesh(5, 3000, false);
         let cover = Cover::new(&regions, &mesh);
         let mut areas = [0.0; 2];
@@ -194,9 +233,23 @@ mod tests {
     }
 
     #[test]
+    fn rings_that_were_forgotten_give_the_same_shares() {
+        let (regions, coarse, mesh) =
+            (Rc::new(disc_in_ring()), random_mesh(5, 20, false), random_mesh(5, 3000, false));
+        let (mut cover, expected) = (Cover::new(&regions, &coarse), Cover::new(&regions, &mesh));
+        cover.forget_rings(&coarse);
+        assert_eq!(cover.points.len(), 0);
+        cover.follow(&mesh);
+        assert_eq!(cover.all_shares().len(), expected.all_shares().len());
+        for (share, other) in cover.all_shares().iter().zip(expected.all_shares()) {
+            assert!(share.region == other.region && (share.fraction - other.fraction).abs() < 1e-9);
+        }
+    }
+
+    #[test]
     fn a_point_is_in_the_enclave_the_host_or_the_sea() {
         let mesh = random_mesh(6, 50, false);
-        let cover = Cover::new(&disc_in_ring(), &mesh);
+        let cover = Cover::new(&Rc::new(disc_in_ring()), &mesh);
         let region = |x| {
             let point = Point::new(x, 0.51);
             cover.region_at(mesh.locate(point).triangle, point, None)

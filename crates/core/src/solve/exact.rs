@@ -15,6 +15,8 @@ use crate::warp::{Warp, positions_between};
 const SHAPE_BUDGET: f64 = 0.5;
 /// The share for the first further aim, and what is left of it for each next one.
 const FURTHER_BUDGET: [f64; 2] = [0.15, 0.8];
+/// With more than this, memory matters more than the time to clip some rings twice.
+const MANY_REGIONS: usize = 2000;
 
 impl Solver {
     /// Corrects an exact solution towards targets that are near the last ones, and laid out as they
@@ -93,6 +95,9 @@ impl Solver {
                 }
             }
         };
+        if self.frames.is_empty() && self.domain.regions.count() > MANY_REGIONS {
+            self.domain.cover.forget_rings(&self.domain.mesh);
+        }
         if start.is_some() || is_even {
             preserve_shape = 0.0;
         }

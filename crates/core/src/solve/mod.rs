@@ -84,7 +84,7 @@ impl Solver {
             Some(start) => (start.placement, Mesh::clone(&start.mesh)),
             None => (Placement::around(map, targets, 4.0 * blur), Mesh::new(map.world.is_some())),
         };
-        let regions = placement.regions(map);
+        let regions = Rc::new(placement.regions(map));
         let domain = Domain { cover: Cover::new(&regions, &mesh), mesh, regions, height: placement.height() };
         let frame_count = (targets.len() / map.region_count).max(1);
         let mut solver = Self {
