@@ -9,7 +9,7 @@ use crate::polylines::Polylines;
 use crate::problem::{Density, Goal, Map, Paths, Phase, Problem, Progress};
 use crate::projection::{Direction, Plane, Resampled};
 use crate::solve::{Solution, Solver};
-use crate::warp::{Placement, Warp};
+use crate::warp::{CutLines, Placement, Warp};
 use std::rc::Rc;
 
 /// In lon/lat the solver aims this much tighter, since writing chords adds an error.
@@ -144,7 +144,7 @@ impl Projected<'_> {
     }
 
     fn warp(&self, warps: &[Warp]) -> Polylines {
-        Warp::apply(&warps.iter().collect::<Vec<_>>(), &self.lines)
+        CutLines::new(warps, &self.lines).warped(warps)
     }
 
     fn unproject(&self, warps: &[Warp], plane: Plane) -> Resampled {
@@ -174,9 +174,12 @@ impl Projected<'_> {
                 (0..areas.len()).map(|i| if held[i] { targets[i] } else { areas[i] }).collect();
             solver.worst_miss(&counted, targets, tolerances)
         };
+        let mut cut: Option<CutLines> = None;
         for round in 0..MOST_ROUNDS {
             let warps = solver.warps();
-            let chords = self.unproject(&warps, plane);
+            cut.take_if(|cut| !cut.serve(&warps));
+            let warped = cut.get_or_insert_with(|| CutLines::new(&warps, &self.lines)).warped(&warps);
+            let chords = Resampled::new(warped, plane, Direction::ToLonLat);
             let mut areas = self.measure(&chords.images);
             // The guard moves the areas too, but far less, so the first rounds can do without it.
             is_near |= round == UNGUARDED_ROUNDS || worst_miss(&solver, &areas, &held) <= 1.0;

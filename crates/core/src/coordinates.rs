@@ -5,7 +5,7 @@ use crate::borders::Borders;
 use crate::geometry::Point;
 use crate::polylines::Polylines;
 use crate::projection::{Direction, Plane, Projection, Resampled};
-use crate::warp::Warp;
+use crate::warp::{CutLines, Warp};
 
 #[derive(Clone, Copy)]
 pub enum Coordinates {
@@ -75,7 +75,10 @@ impl Coordinates {
     pub fn apply(&self, warp: &Warp, paths: Polylines) -> (Borders, Polylines) {
         let (borders, lines) = Borders::find(&paths);
         drop(paths);
-        let warped = Warp::apply(&[warp], &self.lines_to_plane(lines));
+        let warps = std::slice::from_ref(warp);
+        let cut = CutLines::new(warps, &self.lines_to_plane(lines));
+        let warped = cut.warped(warps);
+        drop(cut);
         match *self {
             Self::LonLat(plane) => (borders, Resampled::new(warped, plane, Direction::ToLonLat).guarded()),
             _ => (borders, warped),

@@ -128,7 +128,7 @@ impl Mesh {
     }
 
     #[inline(always)]
-    fn weights_in(&self, leaf: u32, point: Point) -> [f64; 3] {
+    pub fn weights_in(&self, leaf: u32, point: Point) -> [f64; 3] {
         let [apex, from, to] = self.corners(leaf, &self.nodes);
         let (offset, per_leg_squared) = (rounded(point) - apex, 0.5 / self.triangle(leaf).source_area());
         let [along_from, along_to] = [from, to].map(|end| offset.dot(end - apex) * per_leg_squared);

@@ -11,42 +11,41 @@ use crate::polylines::Polylines;
 /// Cuts nearer than this in the unit square are one cut, made at a node.
 const LEAST_GAP: f64 = 1e-14;
 
-impl Warp {
-    /// Applies warps that share a mesh to the first frame, so that all frames have the same points.
+/// Lines with a vertex wherever they cross an edge of a mesh. They serve any warp on that mesh.
+pub struct CutLines {
+    lines: Polylines,
+    /// The leaf that holds each vertex.
+    leaves: Vec<u32>,
+    /// The mesh only grows, so this tells it from later ones.
+    node_count: usize,
+    bends: bool,
+}
+
+impl CutLines {
+    /// Cuts the first frame. The warps share a mesh, so all their frames get the same vertices.
     #[inline(never)]
-    pub fn apply(warps: &[&Warp], lines: &Polylines) -> Polylines {
+    pub fn new(warps: &[Warp], lines: &Polylines) -> Self {
         let (mesh, placement, points) = (&*warps[0].mesh, warps[0].placement, &lines.frames[0]);
-        let mut warped = Polylines {
-            frames: warps.iter().map(|_| Vec::with_capacity(points.len() + points.len() / 2)).collect(),
-            ends: Vec::with_capacity(lines.ends.len()),
-            source_indices: lines.source_indices.as_ref().map(|_| Vec::new()),
-        };
-        // The point is `t` of the way between two of the lines' own.
-        let emit = |warped: &mut Polylines, point: Point, place: &Place, [from, to]: [usize; 2], t: f64| {
-            for (frame, warp) in warped.frames.iter_mut().zip(warps) {
-                frame.push(warp.forward_at(point, place));
-            }
-            if let (Some(indices), Some(known)) = (&mut warped.source_indices, &lines.source_indices) {
-                indices.push(known[from] + (known[to] - known[from]) * t);
-            }
-        };
         let bends = warps.iter().any(|warp| warp.bends);
+        let room = points.len() + points.len() / 2;
+        let (mut vertices, mut leaves) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let (mut line_ends, mut source_indices) = (Vec::with_capacity(lines.ends.len()), Vec::new());
         let (mut cuts, mut near) = (Vec::new(), mesh.locate(Point::default()).triangle);
         for line in lines.ranges() {
             let mut last_leaf = None;
             for index in line.clone() {
                 let unit = placement.to_unit(points[index]);
-                let place = mesh.locate_from(unit.clamp_to_unit(), near);
-                let leaf = (unit.clamp_to_unit() == unit).then_some(place.triangle);
+                let own = mesh.locate_from(unit.clamp_to_unit(), near).triangle;
+                let leaf = (unit.clamp_to_unit() == unit).then_some(own);
                 if bends && index > line.start && (leaf.is_none() || last_leaf != leaf) {
                     let backwards = points[index - 1].is_after(points[index]);
                     let ends = if backwards { [index, index - 1] } else { [index - 1, index] };
                     let [start, end] = ends.map(|end| points[end]);
-                    let leaves = if backwards { leaf.zip(last_leaf) } else { last_leaf.zip(leaf) };
+                    let both = if backwards { leaf.zip(last_leaf) } else { last_leaf.zip(leaf) };
                     find_cuts(
                         mesh,
                         [start, end].map(|end| placement.to_unit(end)),
-                        leaves.map(|both| both.0),
+                        both.map(|both| both.0),
                         &mut cuts,
                     );
                     if backwards {
@@ -54,17 +53,47 @@ impl Warp {
                     }
                     for &t in &cuts {
                         let cut = start.lerp(end, t);
-                        let place = mesh.locate_from(placement.to_unit(cut).clamp_to_unit(), near);
-                        near = place.triangle;
-                        emit(&mut warped, cut, &place, ends, t);
+                        near = mesh.locate_from(placement.to_unit(cut).clamp_to_unit(), near).triangle;
+                        vertices.push(cut);
+                        leaves.push(near);
+                        let between =
+                            |known: &Vec<f64>| known[ends[0]] + (known[ends[1]] - known[ends[0]]) * t;
+                        source_indices.extend(lines.source_indices.as_ref().map(between));
                     }
                 }
-                emit(&mut warped, points[index], &place, [index; 2], 0.0);
-                (last_leaf, near) = (leaf, place.triangle);
+                vertices.push(points[index]);
+                leaves.push(own);
+                source_indices.extend(lines.source_indices.as_ref().map(|known| known[index]));
+                (last_leaf, near) = (leaf, own);
             }
-            warped.ends.push(warped.frames[0].len() as u32);
+            line_ends.push(vertices.len() as u32);
         }
-        warped
+        let source_indices = lines.source_indices.is_some().then_some(source_indices);
+        let lines = Polylines { frames: vec![vertices], ends: line_ends, source_indices };
+        Self { lines, leaves, node_count: mesh.nodes.len(), bends }
+    }
+
+    /// Whether later warps of the same solve need the same cuts.
+    pub fn serve(&self, warps: &[Warp]) -> bool {
+        self.node_count == warps[0].mesh.nodes.len() && self.bends == warps.iter().any(|warp| warp.bends)
+    }
+
+    /// A frame for each warp.
+    #[inline(never)]
+    pub fn warped(&self, warps: &[Warp]) -> Polylines {
+        let Polylines { frames, ends, source_indices } = &self.lines;
+        let frame = |warp: &Warp| {
+            let moved = |(&point, &triangle): (&Point, &u32)| {
+                let weights = warp.mesh.weights_in(triangle, warp.placement.to_unit(point).clamp_to_unit());
+                warp.forward_at(point, &Place { triangle, weights })
+            };
+            frames[0].iter().zip(&self.leaves).map(moved).collect()
+        };
+        Polylines {
+            frames: warps.iter().map(frame).collect(),
+            ends: ends.clone(),
+            source_indices: source_indices.clone(),
+        }
     }
 }
 

@@ -11,6 +11,7 @@ mod morph;
 mod placement;
 
 pub use bytes::round_for_storage;
+pub use cut::CutLines;
 pub use morph::positions_between;
 pub use placement::Placement;
 
