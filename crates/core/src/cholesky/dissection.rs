@@ -58,8 +58,8 @@ fn stars(mesh: &Mesh, leaves: &[u32]) -> Vec<Star> {
     let mut stars = vec![Star { codes: [u64::MAX, 0], angle: 0 }; mesh.nodes.len()];
     for &leaf in leaves {
         let [a, b, c] = mesh.corners(leaf, &mesh.nodes);
-        let [x, y] =
-            ((a + b + c) * (f64::from(u32::MAX) / 3.0)).to_array().map(|value| spread_bits(value as u32));
+        let (centre, _) = ((a + b + c) * (f64::from(u32::MAX) / 3.0)).split_whole();
+        let [x, y] = centre.map(|value| spread_bits(value as u32));
         let code = x << 1 | y;
         for (node, angle) in mesh.triangle(leaf).nodes.into_iter().zip([2, 1, 1]) {
             let star = &mut stars[node as usize];
