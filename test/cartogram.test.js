@@ -119,6 +119,13 @@ describe("the paper's claims", () => {
 });
 
 describe("extremes", () => {
+  /** A circle has 1, a regular hexagon 0.91, a square 0.79 and a triangle 0.6 at most. */
+  function roundness(region) {
+    const [outline] = region.geometry.coordinates;
+    const length = total(outline.slice(1).map((position, i) => distance(position, outline[i])));
+    return (4 * Math.PI * areaOf(region)) / length ** 2;
+  }
+
   it("every country worth 1", () => checked(world(), () => 1));
 
   it("a tiny, dense, remote island", () =>
@@ -145,10 +152,14 @@ describe("extremes", () => {
   it("a speck that grows a thousandfold is round, and shows no mesh", async () => {
     const map = patchwork({ columns: 40, rows: 40, orders: 0 });
     const result = await checked(map, (_, i) => (i === 820 ? 3000 : 1));
-    const outline = ringsOf(result)[820];
-    const length = total(outline.slice(1).map((position, i) => distance(position, outline[i])));
-    // A circle has 1, and a regular hexagon 0.91.
-    expect((4 * Math.PI * areaOf(result.features[820])) / length ** 2).toBeGreaterThan(0.92);
+    expect(roundness(result.features[820])).toBeGreaterThan(0.92);
+  });
+
+  it("regions that grow among many zeros become cells, and not shards", async () => {
+    const isCity = (_, i) => i % 53 === 45;
+    const map = patchwork({ columns: 40, rows: 40, orders: 0 });
+    const cities = (await cartogram(map, (_, i) => (isCity(_, i) ? 1 + (i % 3) : 0))).features.filter(isCity);
+    expect(total(cities.map(roundness)) / cities.length).toBeGreaterThan(0.79);
   });
 
   it("one state with nearly all the value", () => checked(states(), ({ id }) => (id === "20" ? 1 : 1e-4)));

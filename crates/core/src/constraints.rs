@@ -4,6 +4,8 @@
 pub struct Constraints {
     /// For each region.
     pub of_region: Vec<u32>,
+    /// The one that the pooled regions share.
+    pub pool: Option<u32>,
     pub targets: Vec<f64>,
     /// Relative to the targets.
     pub tolerances: Vec<f64>,
@@ -25,7 +27,8 @@ impl Constraints {
         };
         let of_region = pooled.iter().zip(tolerances).map(number).collect();
         let given_up = vec![false; own_tolerances.len()];
-        let mut constraints = Self { of_region, targets: Vec::new(), tolerances: own_tolerances, given_up };
+        let mut constraints =
+            Self { of_region, pool, targets: Vec::new(), tolerances: own_tolerances, given_up };
         constraints.targets = constraints.totals(targets);
         constraints
     }
@@ -56,6 +59,7 @@ mod tests {
         let constraints =
             Constraints::new(&[1.0, 2.0, 4.0, 8.0], &[0.1, 0.3, 0.2, 0.3], &[false, true, false, true]);
         assert_eq!(constraints.of_region, [0, 1, 2, 1]);
+        assert_eq!(constraints.pool, Some(1));
         assert_eq!(constraints.targets, [1.0, 10.0, 4.0]);
         assert_eq!(constraints.tolerances, [0.1, 0.3, 0.2]);
     }

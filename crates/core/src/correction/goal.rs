@@ -11,6 +11,7 @@ pub struct Goal {
     pub targets: Vec<f64>,
     pub tolerances: Vec<f64>,
     pub given_up: Vec<bool>,
+    pub pool: Option<usize>,
     pub source_areas: Vec<f64>,
     /// Levenberg's damping, which keeps a nearly locked region from wrenching the mesh.
     pub damping: Vec<f64>,
@@ -31,6 +32,7 @@ impl Goal {
             targets: scaled(&constraints.targets),
             tolerances: constraints.tolerances.clone(),
             given_up: constraints.given_up.clone(),
+            pool: constraints.pool.map(|pool| pool as usize),
             source_areas: scaled(&constraints.totals(&domain.regions.areas)),
             damping: vec![FIRST_DAMPING; constraints.count()],
             land: land * domain.height,

@@ -15,6 +15,8 @@ pub struct Layout {
     pub untangler: Untangler,
     pub shares: Lists<Share>,
     pub sea_fractions: Vec<f64>,
+    /// Whether each triangle has land of the pool, which is squeezed into walls between the other regions.
+    pub is_wall: Vec<bool>,
     pub source_areas: Vec<f64>,
     pub sources: Vec<Point>,
     /// The constraint that each region is.
@@ -49,6 +51,11 @@ impl Layout {
             shares.close();
             sea_fractions.push(if sea > 0.0 { sea } else { 0.0 });
         }
+        let mut is_wall = vec![false; leaves.len()];
+        if let Some(pool) = all.pool {
+            let own = shares.items.iter().filter(|share| share.region == numbers[pool as usize]);
+            own.for_each(|share| is_wall[share.triangle as usize] = true);
+        }
         let (Dissection { order: nodes, moving, triangles, .. }, aspect) =
             (dissection, Point::new(1.0, *height));
         Self {
@@ -63,6 +70,7 @@ impl Layout {
             leaves,
             shares,
             sea_fractions,
+            is_wall,
             constraints,
             nodes,
             aspect,

@@ -23,6 +23,8 @@ pub enum Material {
 /// A triangle smaller than this share of the land is stiffened in proportion. Otherwise strain
 /// gathers in the small triangles, where it costs least, and they cut every step short.
 const SMALL_TRIANGLE: f64 = 1.0 / 3000.0;
+/// In a wall, the short triangles would then draw the long ones out into rods. There this share serves.
+const SMALL_IN_WALL: f64 = 1.0 / 30_000.0;
 
 /// The share of uneven density that `Even` undoes in a step.
 const EVENING: f64 = 0.2;
@@ -98,7 +100,8 @@ impl Material {
     pub fn respond(self, shape: &Shape, evening: f64, weights: &mut [f64]) -> Vec<Point> {
         let Shape { layout, positions, areas, expected, targets, too_large, land, mean_target, shapes } =
             *shape;
-        let small = SMALL_TRIANGLE * land;
+        let small_in_wall =
+            if self.without_pull() == Self::Settling { SMALL_IN_WALL } else { SMALL_TRIANGLE };
         // Weights by 1/area would count all regions alike, and bend the large ones that the eye knows.
         let region_weights: Vec<f64> = targets
             .iter()
@@ -108,6 +111,7 @@ impl Material {
         for (triangle, (&nodes, weight)) in layout.triangles().iter().zip(weights).enumerate() {
             let squeeze = expected[triangle] / areas[triangle];
             // A triangle that has yet to shrink is not small, and must stay soft enough to do so.
+            let small = if layout.is_wall[triangle] { small_in_wall } else { SMALL_TRIANGLE } * land;
             let smallness = small / expected[triangle].at_least(areas[triangle]);
             if squeeze > 1.0 {
                 *weight *= squeeze.sqrt() * (squeeze / CRUSHED).at_least(1.0);

@@ -12,6 +12,8 @@ use crate::simd::Ordered;
 /// The most that a step asks of a region, as shares of its area.
 const LARGEST_SHRINK: f64 = 0.75;
 const LARGEST_GROWTH: f64 = 8.0;
+/// Walls that thin faster lock before they are split, and straighten.
+const LARGEST_POOL_SHRINK: f64 = 0.25;
 /// A region with a tolerance above this has only to stay inside it.
 const LOOSE_TOLERANCE: f64 = 0.02;
 /// Below this error the mesh barely moves, so the last factor serves again.
@@ -221,7 +223,8 @@ impl Newton {
                     // Area grows as the square of a displacement.
                     (2.0 * (ratio.sqrt() - 1.0)).at_most(LARGEST_GROWTH)
                 } else {
-                    (ratio - area.signum()).at_least(-LARGEST_SHRINK).at_most(1.5)
+                    let most = if goal.pool == Some(own) { LARGEST_POOL_SHRINK } else { LARGEST_SHRINK };
+                    (ratio - area.signum()).at_least(-most).at_most(1.5)
                 };
                 (
                     change * size,

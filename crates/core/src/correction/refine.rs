@@ -2,9 +2,10 @@
 
 use super::goal::Goal;
 use super::newton::Newton;
+use crate::constraints::Constraints;
 use crate::diffusion::Domain;
-use crate::geometry::{Point, corners};
-use crate::mesh::longest_edge_squared;
+use crate::geometry::{Point, corners, triangle_area};
+use crate::mesh::{Share, longest_edge_squared};
 use crate::simd::Ordered;
 
 /// A triangle is in the way once it has been stiffened this much…
@@ -16,6 +17,10 @@ const COARSE_BORDER: [f64; 2] = [1.35, 0.01];
 const SLIVER_LENGTH: f64 = 0.045;
 /// …and has been stretched by this factor.
 const SLIVER_STRETCH: f64 = 4.0;
+/// A wall must bend round small regions too, so there it is one that is longer than this…
+const WALL_LENGTH: f64 = 0.016;
+/// …and whose length squared is this many times its area.
+const WALL_SLENDERNESS: f64 = 15.0;
 /// They are split once their squared excess of length adds up to this share of the leaves' count…
 const MANY_SLIVERS: f64 = 0.02;
 /// …by up to this many levels, of which two halve every edge.
@@ -45,7 +50,8 @@ pub fn has_many_slivers(newton: &Newton, goal: &Goal) -> bool {
     let layout = &newton.system.layout;
     let excess = |triangle: usize| {
         let shape = corners(layout.triangles()[triangle], &newton.positions);
-        (overlength(shape, layout.source_areas[triangle], goal.land) - 1.0).at_least(0.0)
+        (overlength(shape, layout.source_areas[triangle], goal.land, layout.is_wall[triangle]) - 1.0)
+            .at_least(0.0)
     };
     let on_land = (0..layout.leaves.len()).filter(|&triangle| layout.sea_fractions[triangle] < 1.0);
     !newton.system.is_factored
@@ -57,7 +63,7 @@ pub fn has_many_slivers(newton: &Newton, goal: &Goal) -> bool {
 pub fn split_slivers(
     (domain, positions): (&mut Domain, &mut Vec<Point>),
     mut leaves: Vec<u32>,
-    land: f64,
+    (land, constraints): (f64, &Constraints),
     most_nodes: usize,
 ) {
     let Domain { mesh, cover, height, .. } = domain;
@@ -66,8 +72,11 @@ pub fn split_slivers(
     for _ in 0..SLIVER_LEVELS {
         leaves.retain(|&leaf| {
             let shape = mesh.corners(leaf, positions).map(|corner| corner * Point::new(1.0, *height));
+            let is_pooled =
+                |share: &Share| constraints.pool == Some(constraints.of_region[share.region as usize]);
+            let is_wall = cover.shares(leaf).iter().any(is_pooled);
             !cover.shares(leaf).is_empty()
-                && overlength(shape, mesh.triangle(leaf).source_area() * *height, land) > 1.0
+                && overlength(shape, mesh.triangle(leaf).source_area() * *height, land, is_wall) > 1.0
         });
         mesh.split_up_to(&leaves, most_nodes);
         mesh.interpolate_new_nodes(positions);
@@ -78,8 +87,9 @@ pub fn split_slivers(
 
 /// The square of a triangle's length over the most that it should have.
 #[inline(always)]
-fn overlength(shape: [Point; 3], source_area: f64, land: f64) -> f64 {
+fn overlength(shape: [Point; 3], source_area: f64, land: f64, is_wall: bool) -> f64 {
     // The source's hypotenuse squared is four times its area.
-    longest_edge_squared(shape)
-        / (SLIVER_LENGTH.powi(2) * land).at_least(SLIVER_STRETCH.powi(2) * 4.0 * source_area)
+    let anywhere = (SLIVER_LENGTH.powi(2) * land).at_least(SLIVER_STRETCH.powi(2) * 4.0 * source_area);
+    let in_wall = || (WALL_LENGTH.powi(2) * land).at_least(WALL_SLENDERNESS * triangle_area(shape));
+    longest_edge_squared(shape) / if is_wall { anywhere.at_most(in_wall()) } else { anywhere }
 }

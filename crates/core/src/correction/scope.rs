@@ -122,7 +122,7 @@ impl<'a> Scope<'a> {
         let in_the_way = if is_held_back { obstacles(newton, &self.goal) } else { Vec::new() };
         self.put_down();
         self.domain.mesh.split_up_to(&in_the_way, most_nodes);
-        split_slivers((self.domain, self.positions), leaves, self.goal.land, most_nodes);
+        split_slivers((self.domain, self.positions), leaves, (self.goal.land, self.constraints), most_nodes);
         if is_held_back {
             self.effort.lost_strides = 0.0;
         }
