@@ -173,10 +173,15 @@ describe("extremes", () => {
     return checked(load(), () => 10 ** (orders * random()));
   });
 
-  it("finishes the other regions in lon/lat, where the chords of threads cannot be made up for", async () => {
+  it("makes threads exact in lon/lat, though they are thinner than ordinary chords sag", async () => {
     const random = seededRandom(7919);
-    const { report } = await cartogram(contiguousStates(), () => 10 ** (6 * random()));
-    expect(report.regions.filter(({ error }) => error > 1e-4).length).toBeLessThan(12);
+    await checked(contiguousStates(), () => 10 ** (6 * random()));
+  });
+
+  it("finishes the other regions in lon/lat, and does not try again one that is out of reach", async () => {
+    const values = ({ id, properties }) => (id === "20" ? 1e-30 : properties.value);
+    const { report } = await cartogram(contiguousStates(), values);
+    expect(report.regions.filter(({ error }) => error > 1e-4).map(({ key }) => key)).toEqual(["20"]);
   });
 
   it("values near the ends of the number range", async () => {

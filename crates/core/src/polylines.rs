@@ -33,6 +33,34 @@ impl Polylines {
     pub fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
         (0..self.ends.len()).map(|line| self.range(line))
     }
+
+    /// The same lines, with no segment longer in any frame than its line's `longest`.
+    #[inline(never)]
+    pub fn subdivided(&self, longest: &[f64]) -> Self {
+        // Each point as the one before it, and how far it is towards the next.
+        let (mut places, mut ends) = (Vec::<(usize, f64)>::new(), Vec::new());
+        for (line, longest) in self.ranges().zip(longest) {
+            for index in line.clone() {
+                let length =
+                    |frame: &Vec<Point>| (frame[(index + 1).min(line.end - 1)] - frame[index]).length();
+                let parts =
+                    ((self.frames.iter().map(length).fold(0.0, f64::max) / longest).ceil() as u32).max(1);
+                places.extend((0..parts).map(|part| (index, f64::from(part) / f64::from(parts))));
+            }
+            ends.push(places.len() as u32);
+        }
+        let next = |index: usize, t: f64| index + usize::from(t > 0.0);
+        let frame =
+            |all: &Vec<Point>| places.iter().map(|&(at, t)| all[at].lerp(all[next(at, t)], t)).collect();
+        let indices = |all: &Vec<f64>| {
+            places.iter().map(|&(at, t)| all[at] + (all[next(at, t)] - all[at]) * t).collect()
+        };
+        Self {
+            frames: self.frames.iter().map(frame).collect(),
+            ends,
+            source_indices: self.source_indices.as_ref().map(indices),
+        }
+    }
 }
 
 #[cfg(test)]
@@ -40,5 +68,22 @@ impl Polylines {
     pub fn of_lines(lines: &[&[[f64; 2]]]) -> Self {
         let ends = (1..=lines.len()).map(|count| lines[..count].concat().len() as u32).collect();
         Self::new(vec![lines.concat().into_iter().map(|[x, y]| Point::new(x, y)).collect()], ends, true)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_segments_that_are_too_long_for_their_line_are_divided() {
+        let lines = Polylines::of_lines(&[&[[0., 0.], [3., 0.], [3., 1.]], &[[0., 5.], [9., 5.]]]);
+        let divided = lines.subdivided(&[1.6, f64::INFINITY]);
+        let points: Vec<_> = divided.frames[0].iter().map(|point| point.to_array()).collect();
+        assert_eq!(points, [[0., 0.], [1.5, 0.], [3., 0.], [3., 1.], [0., 5.], [9., 5.]]);
+        assert_eq!(
+            (divided.ends, divided.source_indices.unwrap()),
+            (vec![4, 6], vec![0., 0.5, 1., 2., 3., 4.])
+        );
     }
 }

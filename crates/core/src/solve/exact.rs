@@ -20,14 +20,17 @@ const MANY_REGIONS: usize = 2000;
 
 impl Solver {
     /// Corrects an exact solution towards targets that are near the last ones, and laid out as they
-    /// were. The regions that were given up keep their areas. Progress runs from 0 to 1 again.
-    pub fn aim_again(&mut self, targets: &[f64], progress: Progress) -> Result<(), Error> {
+    /// were. The `held` regions count as given up, and any others are tried again. Progress runs from 0 to 1 again.
+    pub fn aim_again(&mut self, targets: &[f64], held: &[bool], progress: Progress) -> Result<(), Error> {
         let aims = self.frames_in_unit_square(targets)?;
         let budget = FURTHER_BUDGET[0] * FURTHER_BUDGET[1].powi(self.rounds);
         self.rounds += 1;
         for (index, (frame, (targets, scale))) in self.frames.iter_mut().zip(aims).enumerate() {
             let Some(constraints) = &mut frame.constraints else { continue };
             (constraints.targets, frame.scale) = (constraints.totals(&targets), scale);
+            for (&own, &is_held) in constraints.of_region.iter().zip(&held[index * targets.len()..]) {
+                constraints.given_up[own as usize] = is_held;
+            }
             self.domain.mesh.interpolate_new_nodes(&mut frame.positions);
             let report = |done| progress(Phase::Correction, (index as f64 + done) / self.frame_count as f64);
             let task = Task {
@@ -43,7 +46,7 @@ impl Solver {
     }
 
     /// The largest error over its tolerance, for areas by a measure of the caller's. All are laid out
-    /// as the goal's targets. A pool counts as one region, and those that were given up do not count.
+    /// as the goal's targets. A pool counts as one region.
     pub fn worst_miss(&self, areas: &[f64], targets: &[f64], tolerances: &[f64]) -> f64 {
         let count = self.domain.regions.count();
         let mut worst = 0.0f64;
@@ -51,9 +54,7 @@ impl Solver {
             let Some(constraints) = &frame.constraints else { continue };
             let [areas, targets] = [areas, targets].map(|all| constraints.totals(&all[index * count..]));
             for (&own, tolerance) in constraints.of_region.iter().zip(&tolerances[index * count..]) {
-                if !constraints.given_up[own as usize] {
-                    worst = worst.max((areas[own as usize] / targets[own as usize] - 1.0).abs() / tolerance);
-                }
+                worst = worst.max((areas[own as usize] / targets[own as usize] - 1.0).abs() / tolerance);
             }
         }
         worst

@@ -1,0 +1,83 @@
+//! Judges the areas of a written map, round after round. All lists are laid out as the goal's targets.
+
+use crate::solve::Solver;
+
+/// A region that the solver gave up is tried again if it is off by less than this. Most
+/// likely the work ran out on another.
+const WORTH_RETRYING: f64 = 0.1;
+/// When two rounds leave more than this share of the worst miss, the worst regions are held.
+const STALLED: f64 = 0.3;
+/// A region that misses is a thread if its chords change its area by the first share, or late in the
+/// rounds by the second. Only with threads is the result finer than what its warp makes of the map.
+const THREAD_ERRORS: [f64; 2] = [0.1, 0.002];
+
+pub struct Judge<'a> {
+    targets: &'a [f64],
+    tolerances: &'a [f64],
+    pooled: &'a [bool],
+    /// The regions that are no longer aimed at, since their moves would only upset the others.
+    pub held: Vec<bool>,
+    /// The worst miss of each guarded round, since regions were last held.
+    misses: Vec<f64>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(targets: &'a [f64], tolerances: &'a [f64], pooled: &'a [bool]) -> Self {
+        Self { targets, tolerances, pooled, held: vec![false; targets.len()], misses: Vec::new() }
+    }
+
+    /// A region's error over its tolerance. A pooled one has none of its own.
+    fn miss(&self, areas: &[f64], region: usize) -> f64 {
+        let error = (areas[region] / self.targets[region] - 1.0).abs();
+        if self.pooled[region] { 0.0 } else { error / self.tolerances[region] }
+    }
+
+    /// How many regions miss, held or not.
+    pub fn missed(&self, areas: &[f64]) -> usize {
+        (0..areas.len()).filter(|&region| self.miss(areas, region) > 1.0).count()
+    }
+
+    /// Of those that are not held.
+    pub fn worst_miss(&self, solver: &Solver, areas: &[f64]) -> f64 {
+        let counted = |region: usize| if self.held[region] { self.targets[region] } else { areas[region] };
+        solver.worst_miss(&(0..areas.len()).map(counted).collect::<Vec<_>>(), self.targets, self.tolerances)
+    }
+
+    pub fn hold_stuck(&mut self, given_up: &[bool], areas: &[f64]) {
+        for region in (0..areas.len()).filter(|&region| given_up[region]) {
+            let is_far = self.miss(areas, region) * self.tolerances[region] > WORTH_RETRYING;
+            self.held[region] |= is_far || self.pooled[region];
+        }
+    }
+
+    pub fn hold_if_stalled(&mut self, latest: f64, areas: &[f64]) {
+        if let [.., earlier, _] = self.misses[..]
+            && latest > STALLED * earlier
+        {
+            (0..areas.len()).for_each(|region| self.held[region] |= self.miss(areas, region) > latest.sqrt());
+            self.misses.clear();
+        }
+        self.misses.push(latest);
+    }
+
+    /// The share of its area that each thread's chords add or take, and 0 for the other regions.
+    pub fn thread_errors(&self, written: &[f64], in_plane: &[f64], is_late: bool) -> Vec<f64> {
+        let error = |region: usize| {
+            let error = (written[region] / in_plane[region] - 1.0).abs();
+            let misses = !self.held[region] && self.miss(written, region) > 1.0;
+            if misses && error > THREAD_ERRORS[usize::from(is_late)] { error } else { 0.0 }
+        };
+        (0..written.len()).map(error).collect()
+    }
+
+    /// The areas in the plane with which the `written` ones would meet their targets.
+    pub fn aims(&self, written: &[f64], in_plane: &[f64]) -> Vec<f64> {
+        let aim = |region: usize| {
+            let aim = in_plane[region]
+                * if self.held[region] { 1.0 } else { self.targets[region] / written[region] };
+            // A region too small for the coordinates to hold has no area to go by.
+            if aim > 0.0 && aim.is_finite() { aim } else { self.targets[region] }
+        };
+        (0..written.len()).map(aim).collect()
+    }
+}
