@@ -12,8 +12,8 @@ use crate::lists::Lists;
 pub const FAR: f64 = 1.35;
 /// Around it, a patch has this many times the area that it has to gain or lose…
 const ROOM: f64 = 5.0;
-/// …and this many rings of triangles at least.
-const LEAST_RINGS: usize = 4;
+/// …and this many rings of triangles at least: as a rule, and once the mesh has been in the way.
+const LEAST_RINGS: [usize; 2] = [4, 10];
 /// The search ends once the surroundings overlap this many times over.
 const MOST_OVERLAP: usize = 8;
 
@@ -24,6 +24,7 @@ pub fn patch_around(
     (goal, constraints): (&Goal, &Constraints),
     far: &[usize],
     most: usize,
+    is_hard: bool,
 ) -> Option<Vec<u32>> {
     let Domain { mesh, cover, height, .. } = domain;
     let mut is_far = vec![false; constraints.count()];
@@ -49,7 +50,7 @@ pub fn patch_around(
         size += seeds[own].iter().map(|&leaf| visit(leaf, &mut queue)).sum::<usize>();
         let mut wanted = goal.areas[own] + ROOM * (goal.targets[own] - goal.areas[own]).abs();
         let (mut done, mut rings) = (0, 0);
-        while done < queue.len() && (wanted > 0.0 || rings < LEAST_RINGS) {
+        while done < queue.len() && (wanted > 0.0 || rings < LEAST_RINGS[usize::from(is_hard)]) {
             let ring = done..queue.len();
             (done, rings, visits) = (ring.end, rings + 1, visits + ring.len());
             for index in ring {

@@ -34,6 +34,7 @@ pub struct Scope<'a> {
     whole: &'a mut Option<System>,
     /// How many leaves the far regions had when a patch was last looked for.
     far_leaves: usize,
+    was_held_back: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -46,7 +47,18 @@ impl<'a> Scope<'a> {
     ) -> Self {
         let (goal, stiffness) =
             (Goal::new(domain, positions, constraints), vec![1.0; domain.mesh.triangles.len()]);
-        Self { goal, effort, domain, constraints, positions, stiffness, newton: None, whole, far_leaves: 0 }
+        Self {
+            goal,
+            effort,
+            domain,
+            constraints,
+            positions,
+            stiffness,
+            newton: None,
+            whole,
+            far_leaves: 0,
+            was_held_back: false,
+        }
     }
 
     /// Writes the positions, and returns which constraints are given up.
@@ -92,9 +104,13 @@ impl<'a> Scope<'a> {
             self.far_leaves = far_leaves;
             self.effort.work += PASS_WORK * goal.leaf_count as f64;
             self.newton.iter().for_each(|newton| newton.write(self.positions, &mut self.stiffness));
-            if let Some(leaves) =
-                patch_around((self.domain, self.positions), (goal, self.constraints), &far, most)
-            {
+            if let Some(leaves) = patch_around(
+                (self.domain, self.positions),
+                (goal, self.constraints),
+                &far,
+                most,
+                self.was_held_back,
+            ) {
                 self.put_down();
                 self.whole.iter_mut().for_each(|system| system.is_factored = false);
                 let system = self.build(leaves);
@@ -124,7 +140,7 @@ impl<'a> Scope<'a> {
         self.domain.mesh.split_up_to(&in_the_way, most_nodes);
         split_slivers((self.domain, self.positions), leaves, (self.goal.land, self.constraints), most_nodes);
         if is_held_back {
-            self.effort.lost_strides = 0.0;
+            (self.effort.lost_strides, self.was_held_back) = (0.0, true);
         }
         for &parent in &self.domain.mesh.splits[known..] {
             self.stiffness.extend([self.stiffness[parent as usize].sqrt(); 2]);
