@@ -120,6 +120,26 @@ it("warns of a value with no area, unless missing is an error", async () => {
   await expectRefusal(cartogram(map, [1, 2, 3]), "no-area", /"speck"/);
 });
 
+it.each([
+  [
+    "retraces its steps",
+    [
+      170.8503960321932, 7.1456993710337215, 171.03029621403982, 7.075968799556456, 171.0662762504092,
+      7.048076570965556,
+    ],
+    [0, 1, 2, 1, 0],
+  ],
+  ["is straight, to rounding", [170.1, 7.1, 170.2, 7.4, 170.4, 8], [0, 1, 2, 0]],
+])("finds no area in a quantised island whose ring %s", async (_, numbers, order) => {
+  const ring = order.map((i) => numbers.slice(2 * i, 2 * i + 2));
+  const map = collection(feature(polygon(box(165, 5, 169, 9)), "land"), feature(polygon(ring), "reef"));
+  for (const coordinates of ["lonlat", "planar"]) {
+    const result = await cartogram(map, [1, 2], { missing: "keep", coordinates });
+    expect(warningOf(result, "ignored-values").keys).toEqual(["reef"]);
+    expect(result.report.converged).toBe(true);
+  }
+});
+
 it("has short labels for states and countries, and none for other numbered regions", () => {
   const labelOf = (features, name) => shortLabels(features)[features.findIndex((f) => f.properties.name === name)];
   expect([labelOf(states, "Georgia"), labelOf(countries, "Georgia")]).toEqual(["GA", "GEO"]);

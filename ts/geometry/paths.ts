@@ -49,6 +49,16 @@ export const planarArea: RingArea = (coordinates, start, end) => {
   return twice / 2;
 };
 
+/** The most area that rounding can give a ring which encloses none, such as one that retraces its steps. */
+export const roundingArea: RingArea = (coordinates, start, end) => {
+  let area = 0;
+  for (let i = 2 * start + 2; i < 2 * end; i += 2) {
+    const length = Math.abs(coordinates[i] - coordinates[i - 2]) + Math.abs(coordinates[i + 1] - coordinates[i - 1]);
+    area += length * (Math.abs(coordinates[i]) + Math.abs(coordinates[i + 1]) + length);
+  }
+  return 4 * Number.EPSILON * area;
+};
+
 /** For each path: twice its region, plus one for a hole, or `NO_REGION`. */
 export type RingRegions = Int32Array;
 export const NO_REGION = -1;

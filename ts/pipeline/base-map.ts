@@ -2,7 +2,16 @@
 
 import { CartogramError } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf, planarArea, regionAreas } from "../geometry/paths.js";
+import {
+  type Bounds,
+  boundsOf,
+  isShell,
+  NO_REGION,
+  planarArea,
+  regionAreas,
+  roundingArea,
+  sum,
+} from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import { cutEnclaves } from "../input/enclaves.js";
 import { mendHoles } from "../input/holes.js";
@@ -16,6 +25,8 @@ import { featureWarning } from "../warnings.js";
 
 /** Smaller than this share of its size, or of its distance from the origin, squared, a map has no area. */
 const ROUNDING_AREA = 1e-24;
+/** Only a feature with less than this share of the map is tested for having collapsed. */
+const SUSPECT_SHARE = 1e-6;
 
 export interface BaseMap extends FlatMap {
   /** The layer, cut where the caller's longitudes end. Only so has each polygon a plain inside. */
@@ -64,12 +75,20 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
     ? chooseMeasure(settings.layout === "page" ? "equal-area" : settings.projection, land)
     : PLANAR;
   const least = isLonLat ? 0 : ROUNDING_AREA * Math.max(...bounds.map(Math.abs)) ** 2;
-  const areas = regionAreas(cutLayer.paths, cutLayer.ringRegions, features.length, measure.ringArea).map((area) =>
-    area <= least ? 0 : area,
-  );
-  checkProjected(areas, name, "the map");
+  const measured = regionAreas(cutLayer.paths, cutLayer.ringRegions, features.length, measure.ringArea);
+  checkProjected(measured, name, "the map");
+  const collapsed = collapsedFeatures(cutLayer, measured);
+  const areas = measured.map((area, index) => (area <= least || collapsed.has(index) ? 0 : area));
   if (!areas.some((area) => area > 0)) throw noPolygons();
   return { collection, name, layer, cutLayer, west, land, measure, areas, warnings };
+}
+
+/** Quantising leaves of a small island a ring that encloses nothing, and has an area only by rounding. */
+function collapsedFeatures({ paths, ringRegions }: Layer, areas: Float64Array): Set<number> {
+  const suspect = SUSPECT_SHARE * sum(areas);
+  const shells = ringRegions.map((own) => (isShell(own) && areas[own >> 1] < suspect ? own : NO_REGION));
+  const [enclosed, rounding] = [planarArea, roundingArea].map((area) => regionAreas(paths, shells, areas.length, area));
+  return new Set([...areas.keys()].filter((index) => rounding[index] > 0 && enclosed[index] <= rounding[index]));
 }
 
 /** The map with holes cut for the enclaves among pairs of overlapping regions, if there are any. */
