@@ -184,6 +184,13 @@ describe("extremes", () => {
     expect(report.regions.filter(({ error }) => error > 1e-4).map(({ key }) => key)).toEqual(["20"]);
   });
 
+  it("says by how much the zeros miss, though maxError leaves them out", async () => {
+    const { report } = await cartogram(row("a", "b", "c"), [1, 0, 1], { zeroScale: 1e-6, areaPerValue: 1e18 });
+    expect(report.maxError).toBeLessThan(1e-4);
+    const { message } = report.warnings.find(({ code }) => code === "not-converged");
+    expect(Number.parseFloat(message.match(/up to (\S+)%/)[1].replaceAll(",", ""))).toBeGreaterThan(1);
+  });
+
   it("values near the ends of the number range", async () => {
     await checked(row("a", "b"), [1e307, 1.7e308]);
     await checked(row("a", "b"), [1e-300, 3e-300]);

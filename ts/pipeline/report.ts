@@ -2,7 +2,7 @@ import { sum } from "../geometry/paths.js";
 import type { Settings } from "../input/options.js";
 import type { Region } from "../input/regions.js";
 import { inFrame } from "../input/series.js";
-import { hasMissed } from "../input/targets.js";
+import { hasMissed, missesOf } from "../input/targets.js";
 import { zeroWarnings } from "../input/zeros.js";
 import { RADIANS } from "../projection/planes.js";
 import type { RegionReport, Report, Warning } from "../types.js";
@@ -41,7 +41,14 @@ export function reportFrame(
 
   const isExact = problem.goal.kind === "exact";
   const where = (test: (region: number) => boolean): Region[] => sized.filter(test).map((i) => problem.regions[i]);
-  const missed = isExact && target ? where(hasMissed(target, areas, values)) : [];
+  const misses = isExact && target ? sized.filter(hasMissed(target, areas, values)) : [];
+  const missed = misses.map((i) => problem.regions[i]);
+  // Zeros count here, though they are left out of maxError.
+  const overTolerance = target ? missesOf(target, areas) : [];
+  const largestMiss = misses.reduce(
+    (most, i) => Math.max(most, Math.abs(overTolerance[i]) * (target?.tolerances[i] ?? 0)),
+    0,
+  );
   const zeros = target ? where((i) => values[i] === 0) : [];
   const zeroShare = sum(areas.filter((_, i) => values[i] === 0)) / sum(areas);
   const ofFrame = (own: Warning): Warning => ({ ...own, message: inFrame(own.message, frame, problem.targets.length) });
@@ -65,7 +72,7 @@ export function reportFrame(
     regionOfFeature: Array.from(problem.regionOf),
     warnings: [
       ...[
-        ...regionWarning("not-converged", `These regions miss their areas, by up to ${percent(maxError)}`, missed),
+        ...regionWarning("not-converged", `These regions miss their areas, by up to ${percent(largestMiss)}`, missed),
         ...(values.some((value) => value > 0)
           ? []
           : [notice("all-zero-frame", "No value is above zero, so the map is drawn tiny.")]),
