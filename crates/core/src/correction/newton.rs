@@ -12,8 +12,8 @@ use crate::simd::Ordered;
 /// The most that a step asks of a region, as shares of its area.
 const LARGEST_SHRINK: f64 = 0.75;
 const LARGEST_GROWTH: f64 = 8.0;
-/// Walls that thin faster lock before they are split, and straighten.
-const LARGEST_POOL_SHRINK: f64 = 0.25;
+/// The pool shrinks at this share of that. Walls that thin faster lock before they are split, and straighten.
+const POOL_PACE: f64 = 1.0 / 3.0;
 /// A region with a tolerance above this has only to stay inside it.
 const LOOSE_TOLERANCE: f64 = 0.02;
 /// Below this error the mesh barely moves, so the last factor serves again.
@@ -217,18 +217,18 @@ impl Newton {
             } else if goal.given_up[own] {
                 (0.0, f64::INFINITY, GIVEN_UP_DAMPING)
             } else {
+                let pace = if goal.pool == Some(own) { POOL_PACE } else { 1.0 };
                 let change = if tolerance > LOOSE_TOLERANCE && (1.0 / ratio - 1.0).abs() < tolerance / 2.0 {
                     0.0
                 } else if ratio > 1.0 && area > 0.0 {
                     // Area grows as the square of a displacement.
                     (2.0 * (ratio.sqrt() - 1.0)).at_most(LARGEST_GROWTH)
                 } else {
-                    let most = if goal.pool == Some(own) { LARGEST_POOL_SHRINK } else { LARGEST_SHRINK };
-                    (ratio - area.signum()).at_least(-most).at_most(1.5)
+                    (ratio - area.signum()).at_least(-pace * LARGEST_SHRINK).at_most(1.5)
                 };
                 (
                     change * size,
-                    size * (precision * change.at_least(1.0)).at_least(LAST_SLACK * tolerance),
+                    size * (pace * precision * change.at_least(1.0)).at_least(LAST_SLACK * tolerance),
                     damping,
                 )
             };
