@@ -5,7 +5,8 @@ use super::newton::Newton;
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, corners, triangle_area};
-use crate::mesh::{Share, longest_edge_squared};
+use crate::mesh::{Mesh, Share, longest_edge_squared};
+use crate::regions::Regions;
 use crate::simd::Ordered;
 
 /// A triangle is in the way once it has been stiffened this much…
@@ -21,6 +22,8 @@ const SLIVER_STRETCH: f64 = 4.0;
 const WALL_LENGTH: f64 = 0.016;
 /// …and whose length squared is this many times its area.
 const WALL_SLENDERNESS: f64 = 15.0;
+/// That is for the look alone, and holds only up to this many nodes, plus so many for each region.
+const WALL_NODES: [usize; 2] = [8000, 13];
 /// They are split once their squared excess of length adds up to this share of the leaves' count…
 const MANY_SLIVERS: f64 = 0.02;
 /// …by up to this many levels, of which two halve every edge.
@@ -46,11 +49,16 @@ pub fn obstacles(newton: &Newton, goal: &Goal) -> Vec<u32> {
 
 /// Whether slivers are worth the rebuilding of a system.
 #[inline(never)]
-pub fn has_many_slivers(newton: &Newton, goal: &Goal) -> bool {
-    let layout = &newton.system.layout;
+pub fn has_many_slivers(domain: &Domain, newton: &Newton, goal: &Goal) -> bool {
+    let (layout, splits_walls) = (&newton.system.layout, may_split_walls(&domain.mesh, &domain.regions));
     let excess = |triangle: usize| {
         let shape = corners(layout.triangles()[triangle], &newton.positions);
-        (overlength(shape, layout.source_areas[triangle], goal.land, layout.is_wall[triangle]) - 1.0)
+        (overlength(
+            shape,
+            layout.source_areas[triangle],
+            goal.land,
+            splits_walls && layout.is_wall[triangle],
+        ) - 1.0)
             .at_least(0.0)
     };
     let on_land = (0..layout.leaves.len()).filter(|&triangle| layout.sea_fractions[triangle] < 1.0);
@@ -66,15 +74,16 @@ pub fn split_slivers(
     (land, constraints): (f64, &Constraints),
     most_nodes: usize,
 ) {
-    let Domain { mesh, cover, height, .. } = domain;
+    let Domain { mesh, cover, regions, height } = domain;
     mesh.interpolate_new_nodes(positions);
     cover.follow(mesh);
     for _ in 0..SLIVER_LEVELS {
+        let splits_walls = may_split_walls(mesh, regions);
         leaves.retain(|&leaf| {
             let shape = mesh.corners(leaf, positions).map(|corner| corner * Point::new(1.0, *height));
             let is_pooled =
                 |share: &Share| constraints.pool == Some(constraints.of_region[share.region as usize]);
-            let is_wall = cover.shares(leaf).iter().any(is_pooled);
+            let is_wall = splits_walls && cover.shares(leaf).iter().any(is_pooled);
             !cover.shares(leaf).is_empty()
                 && overlength(shape, mesh.triangle(leaf).source_area() * *height, land, is_wall) > 1.0
         });
@@ -83,6 +92,10 @@ pub fn split_slivers(
         cover.follow(mesh);
         leaves = leaves.iter().filter_map(|&leaf| mesh.triangle(leaf).children()).flatten().collect();
     }
+}
+
+fn may_split_walls(mesh: &Mesh, regions: &Regions) -> bool {
+    mesh.nodes.len() < WALL_NODES[0] + WALL_NODES[1] * regions.count()
 }
 
 /// The square of a triangle's length over the most that it should have.

@@ -130,7 +130,8 @@ impl<'a> Scope<'a> {
         let (is_held_back, most_nodes) = (self.effort.is_held_back(), most_nodes(&self.domain.regions));
         if self.effort.is_late()
             || self.domain.mesh.nodes.len() >= most_nodes
-            || !is_held_back && (material == Material::Settling || !has_many_slivers(newton, &self.goal))
+            || !is_held_back
+                && (material == Material::Settling || !has_many_slivers(self.domain, newton, &self.goal))
         {
             return;
         }
