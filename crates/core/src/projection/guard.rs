@@ -140,18 +140,23 @@ impl Resampled {
         // A neighbour's vertex that is also an end of this run is checked with the run's own.
         let ends = if run == other { [Point::splat(f64::NAN); 2] } else { [line[0], line[line.len() - 1]] };
         let is_near = |point: Point| bounds.contains(point) & (point != ends[0]) & (point != ends[1]);
-        let others = images[other[0] as usize..=other[1] as usize].iter().rev();
-        let mut near = others.fold(0u64, |bits, &point| bits << 1 | u64::from(is_near(point)));
-        while near != 0 {
-            let vertex = other[0] + near.trailing_zeros();
-            let point = images[vertex as usize];
-            near &= near - 1;
-            for (segment, (ends, &sag)) in (run[0]..).zip(line.windows(2).zip(sags)) {
-                let (from, to) = (ends[0] - point, ends[1] - point);
-                let (side, reach) = (from.cross(to), self.reach(sag));
-                // One branch, which is next to never taken, is quicker than two.
-                if (from.dot(to) < 0.0) & (side * side <= reach * reach * (to - from).dot(to - from)) {
-                    splits.extend(self.split_for(frame, segment, vertex, side));
+        // Which are near cannot be predicted, so they are marked first, as many at a time as there are bits.
+        for (first, others) in
+            (other[0]..).step_by(64).zip(images[other[0] as usize..=other[1] as usize].chunks(64))
+        {
+            let mut near =
+                others.iter().rev().fold(0u64, |bits, &point| bits << 1 | u64::from(is_near(point)));
+            while near != 0 {
+                let vertex = first + near.trailing_zeros();
+                let point = images[vertex as usize];
+                near &= near - 1;
+                for (segment, (ends, &sag)) in (run[0]..).zip(line.windows(2).zip(sags)) {
+                    let (from, to) = (ends[0] - point, ends[1] - point);
+                    let (side, reach) = (from.cross(to), self.reach(sag));
+                    // One branch, which is next to never taken, is quicker than two.
+                    if (from.dot(to) < 0.0) & (side * side <= reach * reach * (to - from).dot(to - from)) {
+                        splits.extend(self.split_for(frame, segment, vertex, side));
+                    }
                 }
             }
         }
@@ -194,6 +199,16 @@ mod tests {
         let depths =
             one.windows(2).flat_map(|s| other.windows(2).map(move |t| straddle(s, t).min(straddle(t, s))));
         depths.fold(0.0, f64::max)
+    }
+
+    #[test]
+    fn every_vertex_of_a_run_that_has_grown_long_is_checked() {
+        let on_border = |t: f64| [0.05 * t, 40.0 + 0.04 * t];
+        let long: Vec<_> = (1..=150).map(|i| on_border(f64::from(i) / 151.0)).collect();
+        let lines = Polylines::of_lines(&[&[on_border(0.0), on_border(1.0)], &long]);
+        let (there, mut splits) = (Resampled::new(lines, planes()[0], Direction::ToPlane), Vec::new());
+        there.check(0, ([0, 1], there.neighbours(0, &[[0, 1]]).boxes[0]), [2, 151], &mut splits);
+        assert!(splits.iter().map(|split| split.vertex).eq((2..152).map(Some)));
     }
 
     #[test]
