@@ -4,11 +4,27 @@ import { areaOf, inPlane, onSphere, total } from "../../bench/measures.ts";
 import { patchwork } from "../../bench/synthetic.ts";
 import { contiguousStates } from "../../examples/data.ts";
 import { checked, expectRefusal, totalArea, warningOf } from "../support/invariants.js";
-import { row, states, valuesOf } from "../support/maps.js";
+import { box, mapOf, polygon, row, states, valuesOf } from "../support/maps.js";
 
 const everyThird = (map) => valuesOf(map).map((value, i) => (i % 3 === 0 ? value : 0));
 const zeroLand = (map, values, ringArea) =>
   total(map.features.map((feature, i) => (values[i] === 0 ? areaOf(feature, ringArea) : 0)));
+
+it.each([
+  [
+    "a far island",
+    () => mapOf(...[box(0, 0, 4, 4), box(4, 0, 6, 4), box(200, 90, 203, 93)].map((ring) => polygon(ring))),
+    [3, 1, 0],
+  ],
+  [
+    "most of a small map",
+    () => patchwork({ columns: 4, rows: 4, detail: 20 }),
+    Array.from({ length: 16 }, (_, i) => [0, 0, 0, 0, 0, 500, 0, 0, 0, 0, 20][i] ?? 0),
+  ],
+])("brings zeros that are %s to their zeroScale", async (_, load, values) => {
+  const { report } = await cartogram(load(), values, { zeroScale: 0.05 });
+  expect(report.converged).toBe(true);
+});
 
 it("shrinks many zeros together, and says how far", async () => {
   const map = patchwork({ columns: 24, rows: 24, orders: 2, detail: 1, seed: 3 });
