@@ -23,7 +23,7 @@ const WALL_LENGTH: f64 = 0.016;
 /// …and whose length squared is this many times its area.
 const WALL_SLENDERNESS: f64 = 15.0;
 /// That is for the look alone, and holds only up to this many nodes, plus so many for each region.
-const WALL_NODES: [usize; 2] = [8000, 13];
+const WALL_NODES: [usize; 2] = [10_000, 50];
 /// They are split once their squared excess of length adds up to this share of the leaves' count…
 const MANY_SLIVERS: f64 = 0.02;
 /// …by up to this many levels, of which two halve every edge.
