@@ -64,7 +64,8 @@ impl Projected<'_> {
                 if lines.frames[0].len() > count {
                     areas = self.measure(&lines);
                 }
-                let (is_done, missed) = (judge.worst_miss(&solver, &areas) <= 1.0, judge.missed(&areas));
+                let is_done = judge.worst_miss(&solver, &areas) <= 1.0 && !judge.release_near(&areas);
+                let missed = judge.missed(&areas);
                 if is_done && best.as_ref().is_none_or(|best| missed <= best.0) {
                     return Ok((solver.solution(warps), lines, areas));
                 }

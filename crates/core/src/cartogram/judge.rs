@@ -5,6 +5,8 @@ use crate::solve::Solver;
 /// A region that the solver gave up is tried again if it is off by less than this. Most
 /// likely the work ran out on another.
 const WORTH_RETRYING: f64 = 0.1;
+/// Once all the others are exact, so that there is a result to fall back on, this much will do.
+const WORTH_A_LAST_TRY: f64 = 0.25;
 /// When two rounds leave more than this share of the worst miss, the worst regions are held.
 const STALLED: f64 = 0.3;
 /// A region that misses is a thread if its chords change its area by the first share, or late in the
@@ -19,11 +21,19 @@ pub struct Judge<'a> {
     pub held: Vec<bool>,
     /// The worst miss of each guarded round, since regions were last held.
     misses: Vec<f64>,
+    has_released: bool,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(targets: &'a [f64], tolerances: &'a [f64], pooled: &'a [bool]) -> Self {
-        Self { targets, tolerances, pooled, held: vec![false; targets.len()], misses: Vec::new() }
+        Self {
+            targets,
+            tolerances,
+            pooled,
+            held: vec![false; targets.len()],
+            misses: Vec::new(),
+            has_released: false,
+        }
     }
 
     /// A region's error over its tolerance. A pooled one has none of its own.
@@ -48,6 +58,19 @@ impl<'a> Judge<'a> {
             let is_far = self.miss(areas, region) * self.tolerances[region] > WORTH_RETRYING;
             self.held[region] |= is_far || self.pooled[region];
         }
+    }
+
+    /// Aims again, once only, at the held regions that are not far off. Says if there were any.
+    pub fn release_near(&mut self, areas: &[f64]) -> bool {
+        let is_near = |&region: &usize| {
+            let miss = self.miss(areas, region);
+            !self.has_released && miss > 1.0 && miss * self.tolerances[region] < WORTH_A_LAST_TRY
+        };
+        let near: Vec<usize> = (0..areas.len()).filter(is_near).collect();
+        near.iter().for_each(|&region| self.held[region] = false);
+        self.misses.clear();
+        self.has_released = true;
+        !near.is_empty()
     }
 
     pub fn hold_if_stalled(&mut self, latest: f64, areas: &[f64]) {
