@@ -63,6 +63,13 @@ impl Polylines {
     }
 }
 
+/// A frame with room for the few vertices that a projection adds, so that it need not be moved then.
+pub fn frame_with_room(points: impl ExactSizeIterator<Item = Point>) -> Vec<Point> {
+    let mut frame = Vec::with_capacity(points.len() + points.len() / 16);
+    frame.extend(points);
+    frame
+}
+
 #[cfg(test)]
 impl Polylines {
     pub fn of_lines(lines: &[&[[f64; 2]]]) -> Self {

@@ -6,7 +6,7 @@
 
 use super::planes::{Plane, short_way};
 use crate::geometry::Point;
-use crate::polylines::Polylines;
+use crate::polylines::{Polylines, frame_with_room};
 use crate::simd::Ordered;
 
 /// A chord's largest distance from its curve, over its length. Chords then turn by half a degree.
@@ -81,7 +81,7 @@ impl Resampled {
     }
 
     fn images_of(&self, points: &[Point]) -> Vec<Point> {
-        let mut images = points.to_vec();
+        let mut images = frame_with_room(points.iter().copied());
         (self.project)(&mut images);
         images
     }

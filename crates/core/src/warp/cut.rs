@@ -6,7 +6,7 @@
 use super::Warp;
 use crate::geometry::Point;
 use crate::mesh::{Mesh, Place};
-use crate::polylines::Polylines;
+use crate::polylines::{Polylines, frame_with_room};
 
 /// Cuts nearer than this in the unit square are one cut, made at a node.
 const LEAST_GAP: f64 = 1e-14;
@@ -87,7 +87,7 @@ impl CutLines {
                 let weights = warp.mesh.weights_in(triangle, warp.placement.to_unit(point).clamp_to_unit());
                 warp.forward_at(point, &Place { triangle, weights })
             };
-            frames[0].iter().zip(&self.leaves).map(moved).collect()
+            frame_with_room(frames[0].iter().zip(&self.leaves).map(moved))
         };
         Polylines {
             frames: warps.iter().map(frame).collect(),
