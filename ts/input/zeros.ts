@@ -14,7 +14,7 @@ const ZERO_AIM = 0.7;
 const ZERO_TOLERANCE = 0.3;
 /** Each zero that shrinks by itself needs a mesh of its own, so more than this are pooled… */
 const MOST_SINGLE_ZEROS = 256;
-/** …and keep this share of their area, or of the map if that is less. Squeezed further, they turn the others into shards. */
+/** …and keep this share of their area, or of the map if that is less. Thinner walls cannot bend round the others. */
 const POOL_OF_ITSELF = 0.05;
 const POOL_OF_MAP = 0.0285;
 const POOL_TOLERANCE = 0.04;
