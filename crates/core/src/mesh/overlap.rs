@@ -49,15 +49,18 @@ pub fn inverted_shares(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<f64
 fn inner_point(cover: &Cover, leaf: u32, region: u32) -> Option<Point> {
     let rings = || cover.rings(leaf).filter(|ring| ring.0 == region).map(|ring| ring.1);
     let y = rings().fold(Bounds::empty(), |bounds, ring| bounds.union(Bounds::of(ring))).centre().y();
-    let mut crossings: Vec<_> =
-        rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y)).collect();
-    crossings.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    // As integers they share a sort with other code, and each kind of sort adds 2 kB to the package.
+    let key = |(x, direction): (f64, i32)| (x + 1.0).to_bits() << 1 | u64::from(direction > 0);
+    let crossings = rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y));
+    let mut keys: Vec<u64> = crossings.map(key).collect();
+    keys.sort_unstable();
     let (mut winding, mut widest, mut middle) = (0, 0.0, None);
-    for span in crossings.windows(2) {
-        winding -= span[0].1;
-        if winding > 0 && span[1].0 - span[0].0 > widest {
-            widest = span[1].0 - span[0].0;
-            middle = Some(Point::new(span[0].0 + widest / 2.0, y));
+    for span in keys.windows(2) {
+        let [left, right] = [span[0], span[1]].map(|key| f64::from_bits(key >> 1) - 1.0);
+        winding += if span[0] & 1 == 1 { -1 } else { 1 };
+        if winding > 0 && right - left > widest {
+            widest = right - left;
+            middle = Some(Point::new(left + widest / 2.0, y));
         }
     }
     middle
