@@ -23,7 +23,8 @@ function randomValues(map: Regions, orders: number): number[] {
 }
 
 async function timed(map: Regions, [, frames, options]: Case): Promise<[milliseconds: number, reports: Report[]]> {
-  const [started, settings] = [performance.now(), { ...options, worker: false }];
+  const started = performance.now();
+  const settings = { ...options, worker: false };
   const results =
     frames.length > 1
       ? (await cartogramSeries(map, frames, settings)).frames
@@ -32,7 +33,9 @@ async function timed(map: Regions, [, frames, options]: Case): Promise<[millisec
 }
 
 export async function* measureCounts(): AsyncGenerator<(string | number)[]> {
-  const [states, world, byCounty] = [contiguousStates(), countries(), counties()];
+  const states = contiguousStates();
+  const world = countries();
+  const byCounty = counties();
   const people = (map: Regions): number[] => map.features.map(({ properties }) => properties.value);
   const flights = flightsFrom(byCounty);
   const maps: [string, Regions, Case[]][] = [

@@ -39,7 +39,8 @@ for (const [name, load] of Object.entries(MAPS)) {
   }
   for (const { detail, run, times } of trials) {
     const result = await run();
-    const [text, isLonLat] = [JSON.stringify(result), result.report.coordinates === "lonlat"];
+    const text = JSON.stringify(result);
+    const isLonLat = result.report.coordinates === "lonlat";
     printRow([
       name,
       detail ?? "none",

@@ -65,7 +65,8 @@ function peers(maps: [string, Regions][]): void {
   );
   const outputFile = `${FOLDER}/result.json`;
   for (const [name, map] of maps) {
-    const [values, before] = [map.features.map((region) => region.properties.value), crossingCount(map)];
+    const values = map.features.map((region) => region.properties.value);
+    const before = crossingCount(map);
     let ours = Number.NaN;
     for (const contestant of Object.keys(CONTESTANTS)) {
       const timing = run(map, { contestant, outputFile });

@@ -78,7 +78,8 @@ export function crossingCount(map: AnyMap, isLonLat = false): number {
   index.finish();
   const rounding = 1e-12 * Math.hypot(index.maxX - index.minX, index.maxY - index.minY);
   const parts = ({ from, to }: (typeof edges)[number], other: (typeof edges)[number]): boolean => {
-    const [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    const dx = to[0] - from[0];
+    const dy = to[1] - from[1];
     const [a, b] = [other.from, other.to].map(
       ([x, y]) => (dx * (y - from[1]) - dy * (x - from[0])) / Math.hypot(dx, dy),
     );

@@ -59,7 +59,8 @@ async function applyToMillion(): Promise<Part> {
 async function longestStall(name: string, map: Regions): Promise<Part> {
   const stalls: number[] = [];
   for (let round = 0; round < 5; round++) {
-    let [last, longest] = [performance.now(), 0];
+    let last = performance.now();
+    let longest = 0;
     const tick = (): void => {
       longest = Math.max(longest, performance.now() - last);
       last = performance.now();

@@ -22,13 +22,19 @@ export function patchwork({ columns, rows, detail = 1, orders = 1, seed = 1 }: P
   );
   const border = (from: Position, to: Position): Position[] =>
     Array.from({ length: detail + 1 }, (_, i) => {
-      const [t, dx, dy] = [i / detail, to[0] - from[0], to[1] - from[1]];
+      const t = i / detail;
+      const dx = to[0] - from[0];
+      const dy = to[1] - from[1];
       const wave = 0.04 * Math.sin(Math.PI * t) * Math.sin(23 * t);
       return i === detail ? to : [from[0] + t * dx - wave * dy, from[1] + t * dy + wave * dx];
     });
   const features = Array.from({ length: columns * rows }, (_, id): Region => {
-    const [x, y] = [id % columns, Math.floor(id / columns)];
-    const [a, b, c, d] = [corners[y][x], corners[y][x + 1], corners[y + 1][x + 1], corners[y + 1][x]];
+    const x = id % columns;
+    const y = Math.floor(id / columns);
+    const a = corners[y][x];
+    const b = corners[y][x + 1];
+    const c = corners[y + 1][x + 1];
+    const d = corners[y + 1][x];
     const ring = [
       a,
       ...[border(a, b), border(b, c), border(d, c).reverse(), border(a, d).reverse()].flatMap((side) => side.slice(1)),

@@ -28,21 +28,24 @@ const MOST_CALLS = 40;
 
 const trial: Trial = JSON.parse(process.argv[2]);
 if (trial.wasmFile) {
-  const [compile, bytes] = [WebAssembly.compile, readFileSync(trial.wasmFile)];
+  const compile = WebAssembly.compile;
+  const bytes = readFileSync(trial.wasmFile);
   WebAssembly.compile = () => compile(bytes);
 }
 const call = await CONTESTANTS[trial.contestant](JSON.parse(readFileSync(trial.mapFile, "utf8")));
 
 let started = performance.now();
 const result = await call(trial.options);
-const [first, peak] = [performance.now() - started, process.resourceUsage().maxRSS * 1024];
+const first = performance.now() - started;
+const peak = process.resourceUsage().maxRSS * 1024;
 if (trial.outputFile) writeFileSync(trial.outputFile, JSON.stringify(result));
 
 const calls: { time: number; phases: Timing["phases"] }[] = [];
 for (const deadline = performance.now() + BUDGET; calls.length < MOST_CALLS && performance.now() < deadline; ) {
   const phases: Timing["phases"] = {};
   started = performance.now();
-  let [current, since]: [Phase, number] = ["read", started];
+  let current: Phase = "read";
+  let since: number = started;
   const onProgress = ({ phase }: { phase: Phase }): void => {
     phases[current] = (phases[current] ?? 0) + performance.now() - since;
     [current, since] = [phase, performance.now()];

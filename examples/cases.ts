@@ -28,7 +28,8 @@ function simulate({ features }: Towns, spreadKm: number): Position[] {
       properties,
     }) =>
       Array.from({ length: Math.floor((SIMULATED_CASES * properties.population) / total + random()) }, () => {
-        const [degrees, angle] = [(spreadKm / 111.2) * Math.sqrt(-2 * Math.log(random())), 2 * Math.PI * random()];
+        const degrees = (spreadKm / 111.2) * Math.sqrt(-2 * Math.log(random()));
+        const angle = 2 * Math.PI * random();
         return [lon + (degrees * Math.cos(angle)) / Math.cos((lat * Math.PI) / 180), lat + degrees * Math.sin(angle)];
       }),
   );

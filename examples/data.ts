@@ -75,7 +75,8 @@ export function usTowns(statesLeftOut = ["AK", "HI"]): Towns {
 export function counties(): Regions {
   const towns = usTowns().features;
   return withValues(objectOf(readTopology("us-atlas/counties-10m.json"), "counties"), ({ id, geometry }) => {
-    let [people, area] = [0, 0];
+    let people = 0;
+    let area = 0;
     if (!isContiguous(id)) return undefined;
     forEachPath(geometry, (ring, kind) => {
       const [west, south, east, north] = ringBounds(ring);

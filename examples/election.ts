@@ -44,7 +44,8 @@ const rowOf = new Map(outcomes.map((outcome) => [stateCode(outcome[0]) ?? outcom
 const rows = map.features.map(({ id }) => rowOf.get(stateCode(String(id)) ?? String(id)));
 
 function draw(name: string, title: string, unit: string, drawn: Regions, bbox?: Bounds): void {
-  let [ofRed, ofAll] = [0, 0];
+  let ofRed = 0;
+  let ofAll = 0;
   drawn.features.forEach(({ geometry }, i) => {
     forEachPath(geometry, (ring, kind) => {
       const area = Math.abs(ringArea(ring)) * (kind === "hole" ? -1 : 1);

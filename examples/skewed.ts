@@ -50,11 +50,9 @@ function flightsFrom({ coordinates }: Area): number {
 }
 
 async function splitOutCity(path: string): Promise<Map<string, number>> {
-  const [counts, state, city] = [
-    await loadColumn(path, flags.value ?? "value"),
-    cityCounties[0].slice(0, 2),
-    Number(flags["city-value"]),
-  ];
+  const counts = await loadColumn(path, flags.value ?? "value");
+  const state = cityCounties[0].slice(0, 2);
+  const city = Number(flags["city-value"]);
   return counts.set(state, Number(counts.get(state)) - city).set("city", city);
 }
 

@@ -13,7 +13,10 @@ const ZOOM = 1.25;
 
 /** Lays the panels out in rows. */
 function save(name: string, panels: string[], columns = 1): void {
-  let [left, top, right, bottom] = [0, 0, 0, 0];
+  let left = 0;
+  let top = 0;
+  let right = 0;
+  let bottom = 0;
   const placed = panels.map((svg, index) => {
     const { width, height } = new Resvg(svg);
     if (index % columns === 0) [left, top] = [0, bottom];

@@ -23,7 +23,8 @@ function gaussianShare(from, to) {
 
 describe("the paper's equation 1", () => {
   it("holds within 5% for cells 2σ wide, beside a city with half the people", async () => {
-    const [random, blur] = [seededRandom(7), 8];
+    const random = seededRandom(7);
+    const blur = 8;
     const villages = Array.from({ length: 900 }, () => [500 * random(), 500 * random(), 10 ** (2 * random())]);
     const city = Array.from({ length: 50 }, () => [240 + 20 * random(), 240 + 20 * random(), 400]);
     const people = [...villages, ...city];

@@ -35,7 +35,8 @@ describe("a result with detail", () => {
   });
 
   it("keeps the shapes, and more of them the wider it is seen", async () => {
-    const [narrow, wide] = [await bothOf(wavy(), { detail: 100 }), await bothOf(wavy(), { detail: 1000 })];
+    const narrow = await bothOf(wavy(), { detail: 100 });
+    const wide = await bothOf(wavy(), { detail: 1000 });
     expect(vertexCount(narrow.small)).toBeLessThan(vertexCount(wide.small) / 2);
     expect(meanOutlineChange(wide.full, wide.small)).toBeLessThan(0.005);
   });
@@ -138,7 +139,8 @@ describe("detail with other inputs and options", () => {
   it("gives the frames of a series the same vertices, and leaves the warps in full", async () => {
     const map = states();
     const values = ["value", valuesOf(map).map((value, i) => value * (1 + (i % 5)))];
-    const [full, small] = [await cartogramSeries(map, values), await cartogramSeries(map, values, { detail: 600 })];
+    const full = await cartogramSeries(map, values);
+    const small = await cartogramSeries(map, values, { detail: 600 });
     for (const frame of small.frames) await expectInvariants(map, frame);
     expect(ringLengths(small.frames[1])).toEqual(ringLengths(small.frames[0]));
     expect(bytesOf(small.frames)).toBeLessThan(0.2 * bytesOf(full.frames));

@@ -69,7 +69,8 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
 }
 
 function framesOf(map: unknown, valueSets: unknown[], settings: Settings): Promise<Frames> {
-  const [engine, { layout, detail, tolerance, projection }] = [wasmEngine(settings), settings];
+  const engine = wasmEngine(settings);
+  const { layout, detail, tolerance, projection } = settings;
   const inFull = layout === "page" ? drawOnPage(settings) : drawInPlace;
   const draw = detail ? withDetail(inFull, { width: detail, tolerance, projection, simplify: engine }) : inFull;
   return makeFrames(map, valueSets, settings, engine, draw);

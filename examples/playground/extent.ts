@@ -39,7 +39,8 @@ export function graticule([left, bottom, right, top]: Bounds): Collection {
       { length: Math.floor(to / step) - Math.ceil(from / step) + 1 },
       (_, i) => (Math.ceil(from / step) + i) * step,
     );
-  const [xs, ys] = [ticks(left, right), ticks(bottom, top)];
+  const xs = ticks(left, right);
+  const ys = ticks(bottom, top);
   const coordinates = [
     ...xs.map((x) => [bottom, ...ys, top].map((y) => [x, y])),
     ...ys.map((y) => [left, ...xs, right].map((x) => [x, y])),

@@ -13,7 +13,8 @@ import { type Solution, solve } from "./solve.js";
 import { type Files, readSource, type Source, withDropped } from "./sources.js";
 
 /** In pixels: what the window must hold besides the map, and the least height of that. */
-const [SURROUND, LOWEST_MAP] = [330, 360];
+const SURROUND = 330;
+const LOWEST_MAP = 360;
 
 const tooltip = attachTooltip(element("map"), element("tooltip"));
 // A stage runs again when its result has been cleared.
@@ -63,7 +64,8 @@ function report({ frames }: Solution, elapsed: number): void {
   const error = percent(Math.max(...frames.map((frame) => frame.report.maxError)));
   element("status").textContent =
     `${frames[0].report.regions.length} regions in ${Math.round(elapsed)} ms. Largest area error ${error}.`;
-  const [frame, last] = [element("frame"), String(frames.length - 1)];
+  const frame = element("frame");
+  const last = String(frames.length - 1);
   if (frame.max !== last) Object.assign(frame, { max: last, value: last });
   showControl("frame", frames.length > 1);
 }
@@ -81,7 +83,8 @@ function fail(error: unknown): void {
 
 function draw(): void {
   if (!scene) return;
-  const [map, time] = [element("map"), slider("frame")];
+  const map = element("map");
+  const time = slider("frame");
   element("frame-value").textContent = scene.solution.frameNames?.[Math.round(time)] ?? "";
   // The renderer escapes all of the user's text.
   map.innerHTML = scene.draw(
@@ -113,9 +116,11 @@ function openSample(): void {
 }
 
 function openFiles(list: FileList | null | undefined): void {
-  const [dropped, samples] = [[...(list ?? [])], element<HTMLSelectElement>("sample")];
+  const dropped = [...(list ?? [])];
+  const samples = element<HTMLSelectElement>("sample");
   if (dropped.length === 0) return;
-  const [isSample, object] = [samples.selectedIndex >= 0, element("object").value];
+  const isSample = samples.selectedIndex >= 0;
+  const object = element("object").value;
   samples.selectedIndex = -1;
   open(files.catch(() => ({ map: [] })).then((before) => withDropped(before, dropped, isSample, object)));
 }

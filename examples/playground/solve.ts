@@ -10,7 +10,8 @@ import { showJoin, showWarnings } from "./messages.js";
 import type { Source } from "./sources.js";
 
 /** The blur slider's range, as shares of the map's width. */
-const [LEAST_BLUR, MOST_BLUR] = [0.008, 0.15];
+const LEAST_BLUR = 0.008;
+const MOST_BLUR = 0.15;
 
 export interface Solution {
   frames: Cartogram<Geometry | null>[];
@@ -20,7 +21,9 @@ export interface Solution {
 }
 
 export async function solve(source: Source, signal: AbortSignal): Promise<Solution> {
-  const [value, exclude, time] = [chosen("value"), chosen("exclude") ?? [], chosen("time")];
+  const value = chosen("value");
+  const exclude = chosen("exclude") ?? [];
+  const time = chosen("time");
   const warnings = [...source.warnings];
   // The join's own panel lists the unmatched rows.
   const say = (): void =>

@@ -33,7 +33,8 @@ export interface Source {
 
 /** A table by itself is joined to the map on hand. A new map keeps only a table that was dropped before any map. */
 export async function withDropped(before: Files, dropped: File[], isSample: boolean, object: string): Promise<Files> {
-  const [map, tables]: NamedFile[][] = [[], []];
+  const map: NamedFile[] = [];
+  const tables: NamedFile[] = [];
   for (const file of dropped) {
     const named = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
     (/\.(geo|topo)json$/i.test(file.name) || (await isMap(named)) ? map : tables).push(named);
@@ -47,8 +48,10 @@ export async function withDropped(before: Files, dropped: File[], isSample: bool
 
 export async function readSource({ map: mapFiles, table: tableFile, settings = {} }: Files): Promise<Source> {
   const warnings: Warning[] = [];
-  const [onWarning, encoding] = [(warning: Warning) => warnings.push(warning), chosen("encoding")];
-  const [objects, sheets] = [await listMaps(mapFiles), tableFile ? await listSheets(tableFile) : []];
+  const onWarning = (warning: Warning) => warnings.push(warning);
+  const encoding = chosen("encoding");
+  const objects = await listMaps(mapFiles);
+  const sheets = tableFile ? await listSheets(tableFile) : [];
   offer("object", objects);
   offer("sheet", sheets, "the first with numbers");
   showControl("object", objects.length > 1);
@@ -71,8 +74,10 @@ function offerColumns({ features }: Collection, table: Table | undefined): void 
   const properties = propertyNames(features);
   const rows = features.map((feature) => properties.map((name) => String(propertyOf(feature, name) ?? "")));
   const data = table ?? { columns: properties, rows, rowNumbers: [] };
-  const [columns, mapKeys] = [table?.columns.filter(Boolean) ?? [], [...new Set(["id", ...properties])]];
-  const [numeric, before] = [numericColumns(data), chosen("value")];
+  const columns = table?.columns.filter(Boolean) ?? [];
+  const mapKeys = [...new Set(["id", ...properties])];
+  const numeric = numericColumns(data);
+  const before = chosen("value");
   offer("value", numeric);
   if (!numeric.includes(before ?? "")) element("value").value = likelyValue(numeric) ?? "";
   offer("key", table ? columns : mapKeys, table ? "the best match" : "each feature by itself");

@@ -38,7 +38,8 @@ describe.each([true, false])("with worker: %s", (worker) => {
   });
 
   it("a signal stops the solve, and the next call works", async () => {
-    const [controller, phases] = [new AbortController(), []];
+    const controller = new AbortController();
+    const phases = [];
     const onProgress = ({ phase }) => {
       phases.push(phase);
       if (phase === "diffusion") controller.abort();

@@ -40,7 +40,8 @@ it.each([
   ["planar", states, inPlane, 1],
   ["lon/lat", contiguousStates, onSphere, 0.25],
 ])("leaves the zeros of a %s map the share that zeroScale gives", async (_, load, ringArea, zeroScale) => {
-  const [map, values] = [load(), everyThird(load())];
+  const map = load();
+  const values = everyThird(load());
   const result = await checked(map, values, { zeroScale });
   const kept = zeroLand(result, values, ringArea) / zeroLand(map, values, ringArea);
   expect(Math.abs(kept / zeroScale - 1)).toBeLessThan(0.01);

@@ -40,7 +40,8 @@ function withoutRust() {
 }
 
 function installFromGit() {
-  const [repository, env] = [join(folder, "repository"), withoutRust()];
+  const repository = join(folder, "repository");
+  const env = withoutRust();
   expect(spawnSync("cargo", { env }).error.code).toBe("ENOENT");
   const files = run("git", ["ls-files", "--cached", "--others", "--exclude-standard"]).trim().split("\n");
   for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));

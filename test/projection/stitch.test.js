@@ -4,10 +4,12 @@ import { stitch } from "../../ts/projection/stitch.ts";
 import { box, reversed, ring } from "../support/maps.js";
 
 const areas = (polygons) => polygons.map((rings) => rings.map((path) => Math.round(Math.abs(onSphere(path)))));
-const [east, west] = [box(170, 0, 180, 10), box(-180, 0, -175, 10)];
+const east = box(170, 0, 180, 10);
+const west = box(-180, 0, -175, 10);
 
 it.each([(path) => path, reversed])("joins two halves, and keeps their holes and their direction", (wind) => {
-  const [hole, island] = [box(172, 2, 174, 4), box(0, 0, 1, 1)];
+  const hole = box(172, 2, 174, 4);
+  const island = box(0, 0, 1, 1);
   const joined = stitch([[wind(east), hole], [island], [wind(west)]], -180);
   expect(areas(joined)).toEqual(areas([[box(170, 0, 185, 10), hole], [island]]));
   expect(Math.sign(onSphere(joined[0][0]))).toBe(Math.sign(onSphere(wind(east))));

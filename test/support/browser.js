@@ -32,7 +32,8 @@ export function useBrowser(folder) {
   return async (path, options) => {
     const page = await browser.newPage(options);
     page.setDefaultTimeout(120_000);
-    const [errors, workers] = [[], []];
+    const errors = [];
+    const workers = [];
     page.on("pageerror", (error) => errors.push(error)).on("worker", (worker) => workers.push(worker));
     await page.goto(new URL(path, `http://127.0.0.1:${server.address().port}`).href);
     return { page, errors, workers };

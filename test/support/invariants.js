@@ -52,7 +52,8 @@ export function outlineCount(map) {
   };
   let loops = 0;
   for (const { from, to } of edgesOf(map).filter(({ uses }) => uses === 1)) {
-    const [a, b] = [root(String(from)), root(String(to))];
+    const a = root(String(from));
+    const b = root(String(to));
     if (a === b) loops++;
     else parents.set(b, a);
   }

@@ -15,10 +15,12 @@ export function centroid(ring) {
 /** The area in only one of two outlines, each centred and of unit area, counted on a lattice. */
 export function outlineChange(before, after) {
   const outlines = [before, after].map(mainOutline).map((ring) => {
-    const [[x0, y0], size] = [centroid(ring), Math.sqrt(Math.abs(inPlane(ring)))];
+    const [x0, y0] = centroid(ring);
+    const size = Math.sqrt(Math.abs(inPlane(ring)));
     return ring.map(([x, y]) => [(x - x0) / size, (y - y0) / size]);
   });
-  const [reach, side] = [outlines.flat(2).reduce((most, value) => Math.max(most, Math.abs(value)), 0), 160];
+  const reach = outlines.flat(2).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const side = 160;
   const lattice = Array.from({ length: side * side }, (_, i) =>
     [i % side, Math.floor(i / side)].map((k) => reach * ((2 * k + 1) / side - 1)),
   );

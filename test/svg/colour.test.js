@@ -27,10 +27,8 @@ it("gives neighbours different colours by default", () => {
 });
 
 it("takes d3's palettes by name, reversed or not, and lists of colours", () => {
-  const [data, breaks] = [
-    [1, 10, 100],
-    [10, 100],
-  ];
+  const data = [1, 10, 100];
+  const breaks = [10, 100];
   expect(fills(data, { breaks, palette: "Blues" })).toEqual(schemeBlues[3]);
   expect(fills(data, { breaks, palette: "schemeblues_r" })).toEqual(schemeBlues[3].toReversed());
   expect(fills(data, { breaks, palette: "interpolateViridis" })).toEqual([0, 0.5, 1].map(interpolateViridis));

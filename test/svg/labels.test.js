@@ -18,7 +18,8 @@ function contrast(...colours) {
 
 it.each([960, 380])("labels every state at %d pixels, in type of 9 pixels or more", async (width) => {
   const svg = renderSvg(await cartogram(states(), "value"), { width });
-  const [labels, regions] = [labelsIn(svg), regionsIn(svg)];
+  const labels = labelsIn(svg);
+  const regions = regionsIn(svg);
   expect(new Set(labels.map((label) => label.feature)).size).toBe(49);
   expect(Math.min(...labels.map(({ size }) => size))).toBeGreaterThanOrEqual(9);
   expect(labels.map(({ text }) => text)).toEqual(expect.arrayContaining(["California", "RI"]));

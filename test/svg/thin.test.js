@@ -10,7 +10,8 @@ function loneLength(rings) {
   const lone = new Map();
   for (const ring of rings) {
     for (let i = 1; i < ring.length; i++) {
-      const [from, to] = [ring[i - 1], ring[i]];
+      const from = ring[i - 1];
+      const to = ring[i];
       const key = String([String(from), String(to)].sort());
       if (!lone.delete(key)) lone.set(key, Math.hypot(to[0] - from[0], to[1] - from[1]));
     }

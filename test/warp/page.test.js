@@ -63,7 +63,8 @@ describe("the states' page", () => {
   });
 
   it("shows each place of an image where the vectors have it", () => {
-    const [width, height] = [360, 180];
+    const width = 360;
+    const height = 180;
     const data = new Uint8ClampedArray(4 * width * height).map(
       (_, i) => [(i >> 2) % width, Math.floor(i / 4 / width), 0, 255][i % 4],
     );
@@ -105,10 +106,8 @@ it("gives a topology's geometries arcs of their own where the page cuts them", a
   const topology = readTopology("world-atlas/countries-110m.json");
   const { warp } = await cartogram(countries("110m"), "value", PAGE);
   const warped = warp.apply(topology);
-  const [found, expected] = [
-    decode(warped, warped.objects.countries),
-    warp.apply(decode(topology, topology.objects.countries)),
-  ];
+  const found = decode(warped, warped.objects.countries);
+  const expected = warp.apply(decode(topology, topology.objects.countries));
   expect(
     largest(found.features.map((own, i) => Math.abs(areaOf(own) / areaOf(expected.features[i]) - 1) || 0)),
   ).toBeLessThan(1e-4);

@@ -60,10 +60,8 @@ describe.each([
 });
 
 it("keeps cities in their states", async () => {
-  const [map, towns] = [
-    contiguousStates(),
-    usTowns().features.filter(({ properties }) => properties.population > 150_000),
-  ];
+  const map = contiguousStates();
+  const towns = usTowns().features.filter(({ properties }) => properties.population > 150_000);
   const result = await cartogram(map, "value");
   const homes = (regions, points) =>
     points.map(({ geometry }) => regions.features.findIndex((region) => geoContains(region, geometry.coordinates)));

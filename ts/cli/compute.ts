@@ -64,7 +64,8 @@ async function joinAndSolve(
   if (!flags.quiet) say(describeJoin(joined.report));
   for (const { message } of warnings) warn(message);
   const { frames } = joined;
-  const [names, valueSets] = [frames.map(({ name }) => name), frames.map(({ values }) => values)];
+  const names = frames.map(({ name }) => name);
+  const valueSets = frames.map(({ values }) => values);
   const results = await solveFrames(joined.map, names, valueSets, { ...options, key: joined.key });
   results.forEach((result, frame) => {
     frames[frame].addCells(result.map);

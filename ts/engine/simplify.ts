@@ -11,7 +11,8 @@ const SURFACES = ["plane", "globe", "mercator"] as const;
 /** With a `projection`, the areas and their leeway are those of the projected vertices. */
 export function runSimplify(job: SimplifyJob, projection?: ProjectionFunction): Simplified {
   const { paths, laterFrames, ringRegions, surface, leeway, pixel } = job;
-  const [frames, known] = [[paths.coordinates, ...laterFrames], paths.sourceIndices];
+  const frames = [paths.coordinates, ...laterFrames];
+  const known = paths.sourceIndices;
   return withCore(() => {
     const simplifier = new Simplifier();
     for (const frame of frames) simplifier.addFrame(frame);

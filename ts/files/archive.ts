@@ -66,7 +66,9 @@ export function unzip(zip: Uint8Array, names: string[]): Record<string, Uint8Arr
 /** Every member, each held against its checksum, which fflate does not do. */
 function gunzip(bytes: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
-  let [length, checksum, memberLength] = [0, 0, 0];
+  let length = 0;
+  let checksum = 0;
+  let memberLength = 0;
   const view = viewOf(bytes);
   const endsAt = (end: number): boolean =>
     view.getInt32(end - 8, true) === checksum && view.getUint32(end - 4, true) === memberLength;

@@ -7,7 +7,8 @@ import type { Paths } from "./paths.js";
 export function densify(paths: Paths, partsOf: (dx: number, dy: number) => number): Paths {
   const { coordinates: known, sourceIndices } = paths;
   const parts = new Uint32Array(known.length / 2).fill(1);
-  let [start, count] = [0, 0];
+  let start = 0;
+  let count = 0;
   const ends = paths.ends.map((end) => {
     for (let i = start; i + 1 < end; i++) {
       parts[i] = Math.max(1, Math.ceil(partsOf(known[2 * i + 2] - known[2 * i], known[2 * i + 3] - known[2 * i + 1])));

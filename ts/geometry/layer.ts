@@ -23,7 +23,9 @@ export function flatten(geometries: (Geometry | null)[], name: Namer): Layer {
   const coordinates = new Float64Array(2 * (counts.points + counts.paths));
   const ends = new Uint32Array(counts.paths);
   const ringRegions = new Int32Array(counts.paths);
-  let [pointCount, pathCount, dimensions] = [0, 0, 2];
+  let pointCount = 0;
+  let pathCount = 0;
+  let dimensions = 2;
   geometries.forEach((geometry, index) => {
     forEachPath(geometry, (path, kind) => {
       const isRing = kind === "shell" || kind === "hole";

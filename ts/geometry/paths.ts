@@ -41,7 +41,8 @@ export type RingArea = (coordinates: Float64Array, start: number, end: number) =
 
 export const planarArea: RingArea = (coordinates, start, end) => {
   // Measured from the first point, so that a small ring far from the origin keeps its digits.
-  const [x0, y0] = [coordinates[2 * start], coordinates[2 * start + 1]];
+  const x0 = coordinates[2 * start];
+  const y0 = coordinates[2 * start + 1];
   let twice = 0;
   for (let i = 2 * start + 4; i < 2 * end; i += 2) {
     twice += (coordinates[i - 2] - x0) * (coordinates[i + 1] - y0) - (coordinates[i] - x0) * (coordinates[i - 1] - y0);

@@ -51,7 +51,8 @@ function readPath(coordinates: Float64Array, start: number, end: number): Positi
 
 /** Third and later coordinates are kept, and interpolated at new points. */
 function addExtras(position: Position, inputs: Position[], sourceIndex: number): void {
-  const [from, to] = [inputs[Math.floor(sourceIndex)], inputs[Math.ceil(sourceIndex)]];
+  const from = inputs[Math.floor(sourceIndex)];
+  const to = inputs[Math.ceil(sourceIndex)];
   for (let axis = 2; axis < Math.min(from.length, to.length); axis++) {
     position.push(from[axis] === to[axis] ? from[axis] : from[axis] + (sourceIndex % 1) * (to[axis] - from[axis]));
   }
@@ -60,7 +61,8 @@ function addExtras(position: Position, inputs: Position[], sourceIndex: number):
 /** Recomputes the `bbox` of an object that has one. */
 export function refreshBounds<T extends { bbox?: BBox }>(object: T, geometries: (Geometry | null)[]): T {
   if (object.bbox === undefined) return object;
-  const [low, high]: number[][] = [[], []];
+  const low: number[] = [];
+  const high: number[] = [];
   const dimensions = object.bbox?.length === 6 ? 3 : 2;
   for (const geometry of geometries) {
     forEachPath(geometry, (path) => {
@@ -98,7 +100,8 @@ function shortestSpan(geometries: (Geometry | null)[]): [west: number, east: num
   }
   spans.sort((a, b) => a[0] - b[0]);
   let reach = spans.reduce((east, span) => Math.max(east, span[1]), -180) - 360;
-  let [west, east] = [reach, reach];
+  let west = reach;
+  let east = reach;
   for (const [start, end] of spans) {
     if (start - reach > west - east) [west, east] = [start, reach];
     reach = Math.max(reach, end);

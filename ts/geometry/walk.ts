@@ -70,6 +70,7 @@ export function reshape(geometry: Geometry | null, change: Reshaping): Geometry 
 
 /** Whether a ring needs its first point repeated. */
 export function isOpen(ring: Position[]): boolean {
-  const [first, last] = [ring[0], ring[ring.length - 1]];
+  const first = ring[0];
+  const last = ring[ring.length - 1];
   return ring.length > 1 && (first?.[0] !== last?.[0] || first?.[1] !== last?.[1]);
 }

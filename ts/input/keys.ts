@@ -52,7 +52,8 @@ export function keysBy(features: MapFeature[], key: NonNullable<Options["key"]>,
 /** Whether keys count from 0 or 1, as ranks and row numbers do. Ranks may tie, and a few rows may have none. */
 export function isCount(keys: (Key | undefined)[]): boolean {
   const numbers = new Set<number>();
-  let [others, last] = [0, 0];
+  let others = 0;
+  let last = 0;
   for (const key of keys) {
     if (/^(0|[1-9]\d*)(\.0?)?$/.test(String(key))) {
       if (Number(key) > keys.length) return false;
@@ -81,7 +82,8 @@ export function nearMisses(candidates: Key[]): (key: Key) => Key | undefined {
     const own = [...pairsOf(key)];
     if (own.length === 0) return undefined;
     known ??= candidates.map(pairsOf);
-    let [best, most] = [-1, LEAST_LIKENESS];
+    let best = -1;
+    let most = LEAST_LIKENESS;
     known.forEach((pairs, index) => {
       const likeness = (2 * own.filter((pair) => pairs.has(pair)).length) / (own.length + pairs.size);
       if (likeness > most) [best, most] = [index, likeness];

@@ -12,7 +12,8 @@ const LEAST_ON_LIST = 0.75;
 /** So short that the keys of any other list would often be on it too. */
 const SHORT_KEY = /^([a-z]{2}|\d{1,3})$/;
 /** Pairs of columns are first judged by this many of the table's keys, or more if the map could have only a few. */
-const [SAMPLE, LEAST_SHARED] = [500, 50];
+const SAMPLE = 500;
+const LEAST_SHARED = 50;
 /** Only those that share this many keys, for each of the best pair's, are then matched in full. */
 const NEAR_BEST = 0.2;
 
@@ -83,11 +84,14 @@ export interface Match {
 export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match {
   const rows = new Int32Array(map.keys.length).fill(NO_ROW);
   const uses = new Uint32Array(table.keys.length);
-  let [matched, score, isInDoubt] = [0, 0, false];
+  let matched = 0;
+  let score = 0;
+  let isInDoubt = false;
   for (const spell of [String, looseKey, ...(list ? [list.codeOf] : []), plainKey] as Spelling[]) {
     const isFarFetched = spell !== String && spell !== looseKey;
     if (!rows.includes(NO_ROW) || (isFarFetched && !uses.includes(0))) break;
-    const [taken, index] = [uses.slice(), table.index(spell)];
+    const taken = uses.slice();
+    const index = table.index(spell);
     map.spelled(spell).forEach((text, feature) => {
       const row = text === undefined || rows[feature] !== NO_ROW ? undefined : index.get(text);
       if (row === undefined || taken[row] > 0) return;
@@ -153,10 +157,12 @@ export function disagreement(a: Match, b: Match): number {
   a.rows.forEach((row, feature) => {
     if (row >= 0 && b.rows[feature] >= 0) byFeature.add(pair(row, b.rows[feature]));
   });
-  const [placedByA, placedByB] = [new Set(a.rows), new Set(b.rows)];
+  const placedByA = new Set(a.rows);
+  const placedByB = new Set(b.rows);
   const byRow = new Set<number>();
   a.table.keys.forEach((_, row) => {
-    const [first, second] = [firstRowLike(a.table, row), firstRowLike(b.table, row)];
+    const first = firstRowLike(a.table, row);
+    const second = firstRowLike(b.table, row);
     if (first >= 0 && second >= 0 && placedByA.has(first) && placedByB.has(second)) byRow.add(pair(first, second));
   });
   const agreed = [...byFeature].filter((both) => byRow.has(both)).length;

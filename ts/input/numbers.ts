@@ -35,11 +35,13 @@ export interface Evidence {
 }
 
 export function weighMarks(texts: Iterable<string>): Evidence {
-  let [forPoint, forComma] = [0, 0];
+  let forPoint = 0;
+  let forComma = 0;
   let doubtful: string | undefined;
   for (const text of texts) {
     if (!/[.,]/.test(text)) continue;
-    const [withPoint, withComma] = [readNumber(text, "."), readNumber(text, ",")];
+    const withPoint = readNumber(text, ".");
+    const withComma = readNumber(text, ",");
     if (withComma === undefined) forPoint += Number(withPoint !== undefined);
     else if (withPoint === undefined) forComma++;
     else if (!Object.is(withPoint, withComma)) doubtful ??= text;

@@ -47,7 +47,8 @@ export function decoding<T>(step: () => T): T {
 
 /** Arcs can be used many times over, so a small file may decode to a huge one. */
 function checkSize({ arcs }: Topology, root: AnyObject): void {
-  let [vertices, parts] = [0, 0];
+  let vertices = 0;
+  let parts = 0;
   function countArcs(nested: unknown, depth: number, owner: AnyObject): void {
     checkLimit("parts", ++parts);
     if (Array.isArray(nested) && depth < 3) {

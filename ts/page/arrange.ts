@@ -84,7 +84,8 @@ export function arrange(planned: Panels<PlannedPanel>, [main, ...insets]: Solved
 /** Around an undistorted inset, by the corners and the middles of its parts' lon/lat boxes. */
 function boundsOnMap({ parts, plane }: PlannedPanel): Bounds {
   const { project } = planeOf(plane);
-  const [all, point] = [emptyBounds(), new Float64Array(2)];
+  const all = emptyBounds();
+  const point = new Float64Array(2);
   for (const { bounds } of parts) {
     for (let k = 0; k < 6; k++) {
       project(

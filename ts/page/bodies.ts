@@ -69,7 +69,8 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
         if (main.has(ends[side])) gaps.set(ends[1 - side], Math.min(gap, gaps.get(ends[1 - side]) ?? gap));
     }
     for (const cluster of linkedWithin(near, main)) {
-      const [group, gap] = [groupOf(cluster), Math.min(...cluster.map((mass) => gaps.get(mass) ?? Infinity))];
+      const group = groupOf(cluster);
+      const gap = Math.min(...cluster.map((mass) => gaps.get(mass) ?? Infinity));
       const isOffshore =
         gap <= Math.min(FAIRLY_NEAR * diameter, widest) && gap + diameterOf(cloudOf(land, group)) <= REACH * diameter;
       if (gap <= near || isOffshore || holds(group)) for (const mass of cluster) main.add(mass);
@@ -82,7 +83,8 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
   const belongs = ({ ends, gap }: Link): boolean =>
     gap <= OPEN_SEA &&
     (gap <= FAIRLY_NEAR * diameter || (gap <= REACH * diameter && gap <= TOGETHER * distanceOf(ends[0])));
-  const [kept, others] = [between.filter(belongs), between.filter((link) => !belongs(link))];
+  const kept = between.filter(belongs);
+  const others = between.filter((link) => !belongs(link));
   const excess = masses.length - main.size - kept.length - MOST_INSETS;
   for (const { ends } of [...kept, ...others.slice(0, Math.max(excess, 0))]) sets.join(...ends);
   const remote = sets.all().filter(([mass]) => !main.has(mass));
@@ -91,7 +93,8 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
 
 /** The shortest links are made until one cluster is heavy enough. Gives a member of it, and the last link's gap. */
 function heaviestCluster(ownWeights: number[], links: Link[]): { seed: number; gap: number } {
-  const [sets, weights] = [new Sets(ownWeights.length), [...ownWeights]];
+  const sets = new Sets(ownWeights.length);
+  const weights = [...ownWeights];
   let found = { seed: weights.indexOf(Math.max(...weights)), gap: 0 };
   for (const { ends, gap } of links) {
     if (weights[found.seed] >= MAIN_WEIGHT) break;
@@ -112,7 +115,8 @@ function boxAround(land: Land, body: Group): (group: Group) => boolean {
     directionOf(longitude, latitude),
   ];
   const rangeOf = ({ samples }: Group, axis: Direction): [number, number] => {
-    let [least, most] = [Infinity, -Infinity];
+    let least = Infinity;
+    let most = -Infinity;
     for (let i = 0; i < samples.length; i++) {
       const along = dot(axis, land.samples[samples[i]].direction);
       least = Math.min(least, along);

@@ -122,7 +122,9 @@ function gather(sources: [Paths, path: number][]): Paths {
   for (let first = 0, last = 0; first < sources.length; first = ++last) {
     const [paths, path] = sources[first];
     while (sources[last + 1]?.[0] === paths && sources[last + 1][1] === sources[last][1] + 1) last++;
-    const [start, end, at] = [pathStart(paths, path), paths.ends[sources[last][1]], pathStart(gathered, first)];
+    const start = pathStart(paths, path);
+    const end = paths.ends[sources[last][1]];
+    const at = pathStart(gathered, first);
     gathered.coordinates.set(paths.coordinates.subarray(2 * start, 2 * end), 2 * at);
     if (paths.sourceIndices) gathered.sourceIndices?.set(paths.sourceIndices.subarray(start, end), at);
   }

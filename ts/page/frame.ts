@@ -29,7 +29,8 @@ const SLIGHTLY_OUT = 0.1;
 export function frameOf(paths: Paths, ringRegions: RingRegions, hasValue: (region: number) => boolean): Bounds {
   const regionAreas = new Map<number, number>();
   const rings = Array.from(paths.ends).flatMap((end, path) => {
-    const [start, region] = [pathStart(paths, path), ringRegions[path] >> 1];
+    const start = pathStart(paths, path);
+    const region = ringRegions[path] >> 1;
     if (!isShell(ringRegions[path]) || start === end) return [];
     const area = Math.abs(planarArea(paths.coordinates, start, end));
     regionAreas.set(region, area + (regionAreas.get(region) ?? 0));

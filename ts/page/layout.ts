@@ -39,10 +39,8 @@ export function layOut(land: Land, layer: Layer, wishes: Wishes): Panels<Planned
   const centre = visualCentre(land, valued.length > 0 ? valued : main);
   const insets = remote.map((parts): PlannedPanel => {
     const { longitude, latitude } = centreOf(land, parts);
-    const [x, y] = [
-      shortWay(longitude - centre.longitude) * cosDegrees((latitude + centre.latitude) / 2),
-      latitude - centre.latitude,
-    ];
+    const x = shortWay(longitude - centre.longitude) * cosDegrees((latitude + centre.latitude) / 2);
+    const y = latitude - centre.latitude;
     const length = Math.sqrt(x * x + y * y) || 1;
     return { ...insetPanel(land, layer, parts, west), parts, bearing: [x / length, y / length] };
   });

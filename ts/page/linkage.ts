@@ -106,7 +106,8 @@ export function gapBetween(one: Cloud, other: Cloud, most = Infinity): number {
 
 /** From any sample to the furthest, and from there to the furthest again. */
 export function diameterOf({ points }: Cloud): number {
-  let [end, diameter] = [0, 0];
+  let end = 0;
+  let diameter = 0;
   for (let sweep = 0, from = 0; sweep < 2; sweep++, from = end) {
     for (let i = 0; i < points.length; i += 3) {
       const length = distance(points, from, points, i);

@@ -33,7 +33,11 @@ export function centralMeridian({ paths }: Layer, parts: Part[]): number {
     for (let k = 0; first + k < bounds[2] * PER_DEGREE; k++)
       land[(first + k + 2 * COUNT) % COUNT] += Math.abs(crossed[k]);
   }
-  let [cut, leastCost, gap, widest, widestMiddle] = [0, Infinity, 0, 0, 0];
+  let cut = 0;
+  let leastCost = Infinity;
+  let gap = 0;
+  let widest = 0;
+  let widestMiddle = 0;
   // Twice round, for a gap across 0°.
   for (let meridian = 0; meridian < 2 * COUNT; meridian++) {
     const cost = land[meridian % COUNT] + (CONVENTION * Math.abs(meridian - COUNT / 2)) / PER_DEGREE;

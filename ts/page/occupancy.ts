@@ -31,7 +31,8 @@ export class Occupancy {
     const windings = new Int32Array(columns * rows);
     paths.ends.forEach((end, path) => {
       if (!isShell(path)) return;
-      const [start, crossings] = [2 * pathStart(paths, path), [] as number[]];
+      const start = 2 * pathStart(paths, path);
+      const crossings = [] as number[];
       let twiceArea = 0;
       for (let i = start + 2; i < 2 * end; i += 2) {
         const x0 = (coordinates[i - 2] - bounds[0]) / cell;

@@ -22,7 +22,8 @@ export class Outlines {
 
   constructor(panels: Panel[]) {
     this.outlines = panels.slice(1).map(({ plane, outline }, inset) => {
-      const [rings, bounds] = [outline.map((ring) => ({ ring, bounds: ringBounds(ring) })), emptyBounds()];
+      const rings = outline.map((ring) => ({ ring, bounds: ringBounds(ring) }));
+      const bounds = emptyBounds();
       for (const ring of rings) for (const k of [0, 2]) extend(bounds, ring.bounds[k], ring.bounds[k + 1]);
       return { panel: inset + 1, longitude: plane.longitude, bounds, rings };
     });
@@ -56,7 +57,8 @@ export class Outlines {
   cut(line: Position[]): { panel: number; line: Position[] }[] {
     const pieces = [{ panel: line.length > 0 ? this.panelAt(line[0][0], line[0][1]) : MAIN, line: line.slice(0, 1) }];
     for (let i = 1; i < line.length; i++) {
-      const [from, to] = [line[i - 1], line[i]];
+      const from = line[i - 1];
+      const to = line[i];
       const across = shortWay(to[0] - from[0]);
       const at = (t: number): Position =>
         from.slice(0, to.length).map((value, axis) => value + t * (axis === 0 ? across : to[axis] - value));
@@ -64,10 +66,8 @@ export class Outlines {
       for (const end of [...this.crossings(from, across, to[1] - from[1]), 1]) {
         if (end === start) continue;
         const middle = (start + end) / 2;
-        const [piece, panel] = [
-          pieces[pieces.length - 1],
-          this.panelAt(from[0] + middle * across, from[1] + middle * (to[1] - from[1])),
-        ];
+        const piece = pieces[pieces.length - 1];
+        const panel = this.panelAt(from[0] + middle * across, from[1] + middle * (to[1] - from[1]));
         if (panel !== piece.panel) {
           if (start > 0) piece.line.push(at(start));
           if (piece.line.length < 2) pieces.pop();
@@ -93,13 +93,12 @@ export class Outlines {
       if (!meets(outline.bounds)) continue;
       for (const { ring } of outline.rings.filter(({ bounds }) => meets(bounds))) {
         for (let i = 1; i < ring.length; i++) {
-          const [ax, ay, ex, ey] = [
-            ring[i - 1][0] - x,
-            ring[i - 1][1] - y,
-            ring[i][0] - ring[i - 1][0],
-            ring[i][1] - ring[i - 1][1],
-          ];
-          const [t, along] = [(ax * ey - ay * ex) / (dx * ey - dy * ex), (ax * dy - ay * dx) / (dx * ey - dy * ex)];
+          const ax = ring[i - 1][0] - x;
+          const ay = ring[i - 1][1] - y;
+          const ex = ring[i][0] - ring[i - 1][0];
+          const ey = ring[i][1] - ring[i - 1][1];
+          const t = (ax * ey - ay * ex) / (dx * ey - dy * ex);
+          const along = (ax * dy - ay * dx) / (dx * ey - dy * ex);
           if (t > 0 && t < 1 && along >= 0 && along <= 1) shares.push(t);
         }
       }

@@ -41,7 +41,9 @@ export const MAIN = 0;
 /** In place, `t` of the way from the undistorted map to the cartogram. */
 export function putOnPage(coordinates: Float64Array, { offset, scale, mapOffset }: Placement, t = 1): Float64Array {
   const between = (from: number, to: number): number => (t === 1 ? to : from + t * (to - from));
-  const [x, y, factor] = [between(mapOffset[0], offset[0]), between(mapOffset[1], offset[1]), between(1, scale)];
+  const x = between(mapOffset[0], offset[0]);
+  const y = between(mapOffset[1], offset[1]);
+  const factor = between(1, scale);
   if (x === 0 && y === 0 && factor === 1) return coordinates;
   for (let i = 0; i < coordinates.length; i += 2) {
     coordinates[i] = x + factor * coordinates[i];

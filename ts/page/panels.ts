@@ -59,7 +59,10 @@ export function insetPanel(land: Land, layer: Layer, parts: Part[], west: number
   const stretch = 1 / Math.max(cosDegrees(plane.latitude), 0.1);
   const size = Math.max((right - left) / stretch, top - bottom, LEAST_SIZE);
   for (const margin of MARGINS.map((share) => share * size)) {
-    const [x0, y0, x1, y1] = [left - margin * stretch, bottom - margin, right + margin * stretch, top + margin];
+    const x0 = left - margin * stretch;
+    const y0 = bottom - margin;
+    const x1 = right + margin * stretch;
+    const y1 = top + margin;
     const meets = (other: Bounds): boolean =>
       other[1] <= y1 && other[3] >= y0 && [-360, 0, 360].some((turn) => other[0] + turn <= x1 && other[2] + turn >= x0);
     if (x1 - x0 < 180 && !others.some(meets))
@@ -86,7 +89,8 @@ function turnsTowards({ bounds }: Part, longitude: number): number {
 }
 
 function boundsNear(part: Part, longitude: number): Bounds {
-  const [turns, [left, bottom, right, top]] = [turnsTowards(part, longitude), part.bounds];
+  const turns = turnsTowards(part, longitude);
+  const [left, bottom, right, top] = part.bounds;
   return [left + turns, bottom, right + turns, top];
 }
 
@@ -98,7 +102,8 @@ export function boundsAround(parts: Part[], longitude: number): Bounds {
 }
 
 function ringsOf({ paths, ringRegions }: Layer, part: Part, longitude: number): Position[][] {
-  const [rings, turns] = [[] as Position[][], turnsTowards(part, longitude)];
+  const rings = [] as Position[][];
+  const turns = turnsTowards(part, longitude);
   for (let path = part.path; path === part.path || ringRegions[path] === 2 * part.feature + 1; path++) {
     const points = paths.coordinates.subarray(2 * pathStart(paths, path), 2 * paths.ends[path]);
     rings.push(Array.from({ length: points.length / 2 }, (_, i) => [points[2 * i] + turns, points[2 * i + 1]]));

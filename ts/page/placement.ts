@@ -75,14 +75,16 @@ export function placeInsets(
       centre: middleOf(mainFrame),
     };
     const cell = bestCell(grid, distances, placed.frame, goal);
-    let [left, bottom] = [beyond, mainFrame[1]];
+    let left = beyond;
+    let bottom = mainFrame[1];
     if (cell) {
       grid.takeCells(cell[0], cell[1], width, height);
       [left, bottom] = [grid.bounds[0] + cell[0] * grid.cell, grid.bounds[1] + cell[1] * grid.cell];
     } else beyond += width * grid.cell;
     const box: Bounds = [left, bottom, left + width * grid.cell, bottom + height * grid.cell];
     if (hasValue) placed.frame = union(placed.frame, box);
-    const [to, from] = [middleOf(box), middleOf(bounds)];
+    const to = middleOf(box);
+    const from = middleOf(bounds);
     placed.places[index] = { offset: [to[0] - from[0], to[1] - from[1]], box };
   }
   return placed;
@@ -101,7 +103,8 @@ function bestCell(grid: Occupancy, distances: Int32Array, frame: Bounds, goal: G
   const [left, bottom, right, top] = frame.map((value, k) => (value - grid.bounds[k % 2]) / grid.cell);
   const [centreX, centreY] = goal.centre.map((value, k) => (value - grid.bounds[k]) / grid.cell);
   const frameArea = (right - left) * (top - bottom);
-  let [best, least]: [Vector | undefined, number] = [undefined, Infinity];
+  let best: Vector | undefined;
+  let least: number = Infinity;
   grid.tally();
   for (let row = 0; row + height <= grid.rows; row++) {
     const grownHeight = Math.max(top, row + height) - Math.min(bottom, row);

@@ -14,7 +14,8 @@ import { reportFrame } from "./report.js";
 import { Overlap } from "./solve.js";
 
 /** The share of the progress at which the solve starts and ends. */
-const [SOLVE_START, SOLVE_END] = [0.03, 0.95];
+const SOLVE_START = 0.03;
+const SOLVE_END = 0.95;
 /** With a worker, the event loop gets a turn once this thread has worked for this many milliseconds. */
 const SLICE = 10;
 /** Each repair of enclaves may show others within them. */

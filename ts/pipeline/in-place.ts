@@ -74,7 +74,8 @@ async function solveAsProjected(
   for (let round = 0; ; round++) {
     const [from, to] = [round, round + 1].map((k) => (k === 0 ? 0 : 1 - (1 - FIRST_ROUND) / k));
     const solved = await solve(job, solving, (phase, done) => report(phase, from + (to - from) * done), floating);
-    const [areas, { paths }] = [new Float64Array(givenUp.length), solved];
+    const areas = new Float64Array(givenUp.length);
+    const { paths } = solved;
     let miss = 0;
     solved.frames.forEach((written, frame) => {
       const shown = regionAreas(written, ringRegions, regionCount, measure.ringArea);

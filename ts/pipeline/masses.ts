@@ -52,7 +52,8 @@ function sampleRaster(
   blur: number,
   isLonLat: boolean,
 ): Masses {
-  const [cellWidth, cellHeight] = [(bbox[2] - bbox[0]) / width, (bbox[3] - bbox[1]) / height];
+  const cellWidth = (bbox[2] - bbox[0]) / width;
+  const cellHeight = (bbox[3] - bbox[1]) / height;
   const extent = Math.max(land[2] - land[0], land[3] - land[1]);
   const isNear = (start: number, size: number, axis: number): boolean => {
     const offset = start + size / 2 - (land[axis] + land[axis + 2]) / 2;
@@ -61,11 +62,10 @@ function sampleRaster(
   };
   const near = (count: number, start: (index: number) => number, size: number, axis: number): number[] =>
     Array.from({ length: count }, (_, index) => index).filter((index) => isNear(start(index), size, axis));
-  const [left, bottom] = [
-    (column: number) => bbox[0] + column * cellWidth,
-    (row: number) => bbox[3] - (row + 1) * cellHeight,
-  ];
-  const [columns, rows] = [near(width, left, cellWidth, 0), near(height, bottom, cellHeight, 1)];
+  const left = (column: number) => bbox[0] + column * cellWidth;
+  const bottom = (row: number) => bbox[3] - (row + 1) * cellHeight;
+  const columns = near(width, left, cellWidth, 0);
+  const rows = near(height, bottom, cellHeight, 1);
 
   const wanted = Math.min(blur / (isLonLat ? KM_PER_DEGREE : 1) / 2, COAST_SPACING * extent);
   const spacing = Math.max(wanted, Math.sqrt((columns.length * cellWidth * rows.length * cellHeight) / MOST_SAMPLES));
@@ -106,7 +106,8 @@ const onGlobe = (phi: number): number => Math.max(-90, Math.min(90, phi));
 /** The pool of each sample along a row. Where the columns wrap round the globe, a new pool starts. */
 function poolIndices(columns: number[], across: number, pooled: number): Uint32Array {
   const indices = new Uint32Array(columns.length * across);
-  let [pool, filled] = [0, 0];
+  let pool = 0;
+  let filled = 0;
   for (let i = 0; i < indices.length; i++) {
     const isAfterGap = pooled > 1 && i > 0 && columns[i] !== columns[i - 1] + 1;
     if (filled === pooled || isAfterGap) [pool, filled] = [pool + 1, 0];
@@ -118,7 +119,8 @@ function poolIndices(columns: number[], across: number, pooled: number): Uint32A
 
 /** The centres of mass of the pools that hold any. */
 function centresOf(pools: Float64Array): Pick<Masses, "coordinates" | "weights"> {
-  const [coordinates, weights] = [new Float64Array((2 * pools.length) / 3), new Float64Array(pools.length / 3)];
+  const coordinates = new Float64Array((2 * pools.length) / 3);
+  const weights = new Float64Array(pools.length / 3);
   let count = 0;
   for (let pool = 0; pool < pools.length; pool += 3) {
     if (pools[pool + 2] === 0) continue;

@@ -44,7 +44,8 @@ export const drawOnPage =
       panel === MAIN ? 0 : 1 - ((1 - MAIN_PROGRESS) * (jobs.length - panel)) / (jobs.length - 1 || 1);
     const solutions: PanelSolution[] = [];
     for (const [panel, job] of jobs.entries()) {
-      const [from, to] = [startOf(panel), startOf(panel + 1)];
+      const from = startOf(panel);
+      const to = startOf(panel + 1);
       solutions.push(
         await solvePanel(job, { engine, regions, name }, (phase, done) => report(phase, from + (to - from) * done)),
       );

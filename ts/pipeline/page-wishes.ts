@@ -41,7 +41,8 @@ function weights({ regions, regionOf, targets }: Problem, parts: Part[], hasValu
   const sizes = counts.map(
     (count, region) => count * (targets.length > 0 ? sum(targets.map(({ areas }) => areas[region])) : ownAreas[region]),
   );
-  const [count, size] = [sum(counts), sum(sizes)];
+  const count = sum(counts);
+  const size = sum(sizes);
   return ({ feature, area }) => {
     const region = regionOf[feature];
     return (((counts[region] / count + sizes[region] / size) / 2) * area) / ownAreas[region];

@@ -27,7 +27,8 @@ export function panelJobs(
   problem: Problem,
   tracked: Float64Array,
 ): PanelJob[] {
-  const [{ panels }, { regions, targets }] = [planned, problem];
+  const { panels } = planned;
+  const { regions, targets } = problem;
   const allRingRegions = renumber(layer.ringRegions, problem.regionOf);
   const ringRegions = panels.map((_, panel) =>
     allRingRegions.filter((_ring, path) => layer.panelOfPath[path] === panel),
@@ -43,7 +44,8 @@ export function panelJobs(
     const totals = targets.map(({ areas }) => sum(own.map((share, region) => share * areas[region])));
     return { onMap, largest: totals.length > 0 ? Math.max(...totals) : onMap };
   });
-  const [goals, growths] = [goalsOfPanels(problem.goal, planned), mostGrowths(panels, sizes)];
+  const goals = goalsOfPanels(problem.goal, planned);
+  const growths = mostGrowths(panels, sizes);
   return panels.map(({ plane }, panel) => {
     const points = panel === MAIN ? tracked : new Float64Array();
     return {
@@ -62,7 +64,8 @@ export function panelJobs(
 /** Adds points, as paths that bound no region. */
 function withPoints({ coordinates, ends, sourceIndices }: Paths, points: Float64Array): Paths {
   if (points.length === 0) return { coordinates, ends, sourceIndices };
-  const [count, added] = [coordinates.length / 2, points.length / 2];
+  const count = coordinates.length / 2;
+  const added = points.length / 2;
   const longer = (values: Float64Array, extra: number): Float64Array => {
     const all = new Float64Array(values.length + extra);
     all.set(values);

@@ -15,7 +15,8 @@ export function goalsOfPanels(goal: Goal, { panels, callers }: Panels): Goal[] {
   const { coordinates, weights, distant, source } = goal.masses;
   own[MAIN].distant = distant;
   weights.forEach((weight, i) => {
-    const [x, y] = [coordinates[2 * i], coordinates[2 * i + 1]];
+    const x = coordinates[2 * i];
+    const y = coordinates[2 * i + 1];
     const panel = outlines.panelAt(x, y);
     const point = panel === MAIN && callers ? callers.point(x, y) : [x, y];
     if (point) {

@@ -59,12 +59,16 @@ export function combine(
   regionCount: number,
 ): Omit<Solved, "paths" | "frames" | "meshes"> {
   const frameCount = solutions[0].frames.length;
-  const [areas, givenUp] = [new Float64Array(frameCount * regionCount), new Uint8Array(frameCount * regionCount)];
-  const [inverted, byRegion] = [new Float64Array(regionCount), new Float64Array(regionCount)];
-  const [distortions, land] = [new Float64Array(frameCount), new Float64Array(frameCount)];
+  const areas = new Float64Array(frameCount * regionCount);
+  const givenUp = new Uint8Array(frameCount * regionCount);
+  const inverted = new Float64Array(regionCount);
+  const byRegion = new Float64Array(regionCount);
+  const distortions = new Float64Array(frameCount);
+  const land = new Float64Array(frameCount);
   solutions.forEach(({ members, ...own }, panel) => {
     own.areas.forEach((inPlane, index) => {
-      const [frame, area] = [Math.floor(index / members.length), inPlane * scales[panel] * scales[panel]];
+      const frame = Math.floor(index / members.length);
+      const area = inPlane * scales[panel] * scales[panel];
       areas[frame * regionCount + members[index % members.length]] += area;
       givenUp[frame * regionCount + members[index % members.length]] |= own.givenUp[index];
       distortions[frame] += area * own.distortions[frame];

@@ -32,7 +32,8 @@ export function reportFrame(
   const values = target ? problem.regions.map((region) => region.values[frame]) : drawing.mass.byRegion;
   const areaPerValue = target?.areaPerValue ?? settings.areaPerValue ?? sum(base.areas) / sum(values);
   const regions = problem.regions.map(({ key, area: ownArea }, i): RegionReport => {
-    const [value, area] = [Number.isNaN(values[i]) ? null : values[i], areas[i]];
+    const value = Number.isNaN(values[i]) ? null : values[i];
+    const area = areas[i];
     const targetArea = value === null ? ownArea : value * areaPerValue;
     return { key, value, area, targetArea, error: value === 0 ? 0 : Math.abs(area / targetArea - 1) };
   });
@@ -99,7 +100,8 @@ function blurUsed({ goal }: Problem, drawing: Drawing): number {
 function blurWarnings({ measure }: BaseMap, problem: Problem, drawing: Drawing): Warning[] {
   if (problem.goal.kind === "exact") return [];
   const { shortfall, mass } = drawing;
-  const [blur, total] = [blurUsed(problem, drawing), sum(mass.byRegion) + mass.leftOut];
+  const blur = blurUsed(problem, drawing);
+  const total = sum(mass.byRegion) + mass.leftOut;
   const amount = (part: number): string =>
     `${Number(part.toPrecision(6))} of the density's mass (${percent(part / total)})`;
   const candidates: [applies: boolean, warning: () => Warning][] = [

@@ -105,7 +105,8 @@ function forAllRegions(
   ringArea: RingArea,
 ): Pick<Solution, "areas" | "givenUp" | "inverted"> {
   const areas = new Float64Array(regionCount * solution.frames.length);
-  const [givenUp, inverted] = [new Uint8Array(areas.length).fill(1), new Float64Array(regionCount)];
+  const givenUp = new Uint8Array(areas.length).fill(1);
+  const inverted = new Float64Array(regionCount);
   solution.frames.forEach((paths, frame) => {
     areas.set(regionAreas(paths, ringRegions, regionCount, ringArea), frame * regionCount);
     sized.forEach((region, rank) => {

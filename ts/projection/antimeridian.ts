@@ -71,11 +71,13 @@ function cutLine(line: Position[], west: number): Position[][] {
     pieces[pieces.length - 1].push(position);
   };
   for (let i = 1; i < line.length; i++) {
-    const [from, to] = [line[i - 1], line[i]];
+    const from = line[i - 1];
+    const to = line[i];
     if (jumps(from, to)) {
       // Always from the eastern end, so that both sides of a border get the same point.
       const [eastern, western] = from[0] > to[0] ? [from, to] : [to, from];
-      const [before, after] = [west + 360 - eastern[0], western[0] - west];
+      const before = west + 360 - eastern[0];
+      const after = western[0] - west;
       const rest = between(eastern, western, before === 0 ? 0 : before / (before + after)).slice(1);
       const [exit, entry] = from === eastern ? [west + 360, west] : [west, west + 360];
       if (from[0] !== exit || from[1] !== rest[0]) add([exit, ...rest]);
@@ -91,7 +93,8 @@ function cutPolygon(rings: Polygon, west: number): Polygon[] {
   if (!rings.some(hasJump)) return [rings];
   const reversed = reversals(rings);
   const arcs: Position[][] = [];
-  const [shells, holes]: Position[][][] = [[], []];
+  const shells: Position[][] = [];
+  const holes: Position[][] = [];
   rings.forEach((original, index) => {
     const ring = reversed[index] ? [...original].reverse() : original;
     const pieces = arcsOf(ring, west);
@@ -106,7 +109,8 @@ function cutPolygon(rings: Polygon, west: number): Polygon[] {
 /** For each ring, whether it must be reversed to have the polygon on its left. */
 function reversals(rings: Polygon): boolean[] {
   const shapes = rings.map((ring) => {
-    let [turned, moment] = [0, 0];
+    let turned = 0;
+    let moment = 0;
     const unwrapped = ring.map((to, i) => {
       const from = ring[Math.max(i - 1, 0)];
       turned += shortWay(to[0] - from[0]);

@@ -23,7 +23,8 @@ function cylindricalArea(meanY: (from: number, to: number) => number): RingArea 
     }
     if (Math.abs(turned) < 180) return area * RADIANS * EARTH_RADIUS;
     // The ring goes round a pole, and holds the smaller side.
-    const [north, south] = [area + turned * (meanY(90, 90) - base), area + turned * (meanY(-90, -90) - base)];
+    const north = area + turned * (meanY(90, 90) - base);
+    const south = area + turned * (meanY(-90, -90) - base);
     return (Math.abs(north) < Math.abs(south) ? north : south) * RADIANS * EARTH_RADIUS;
   };
 }

@@ -28,7 +28,8 @@ const PROBE = 0.01;
 export function landBounds(paths: Paths, ringRegions: RingRegions): Bounds {
   const spans: Bounds[] = [];
   ringRegions.forEach((ringRegion, path) => {
-    const [start, end] = [pathStart(paths, path), paths.ends[path]];
+    const start = pathStart(paths, path);
+    const end = paths.ends[path];
     if (ringRegion === NO_REGION || start === end) return;
     const span = emptyBounds();
     let lambda = paths.coordinates[2 * start];
@@ -43,7 +44,9 @@ export function landBounds(paths: Paths, ringRegions: RingRegions): Bounds {
   const all = emptyBounds();
   for (const span of spans) for (const corner of [0, 2]) extend(all, span[corner], span[corner + 1]);
   // The box is whatever the widest gap in longitude leaves.
-  let [reached, widest, west] = [all[2] - 360, 0, -180];
+  let reached = all[2] - 360;
+  let widest = 0;
+  let west = -180;
   for (const span of spans) {
     if (span[0] - reached > widest) [widest, west] = [span[0] - reached, span[0]];
     reached = Math.max(reached, span[2]);
@@ -69,8 +72,10 @@ export function choosePlane(
   growth = 1,
 ): PlaneSpec {
   // Whole degrees, so that wrapping a longitude by a turn loses little.
-  const [longitude, latitude] = [shortWay(Math.round((land[0] + land[2]) / 2)), Math.round((land[1] + land[3]) / 2)];
-  const [highest, stretch] = [Math.max(-land[1], land[3]), Math.sqrt(Math.max(growth, 1))];
+  const longitude = shortWay(Math.round((land[0] + land[2]) / 2));
+  const latitude = Math.round((land[1] + land[3]) / 2);
+  const highest = Math.max(-land[1], land[3]);
+  const stretch = Math.sqrt(Math.max(growth, 1));
   const regional = { longitude, latitude, west };
   const world = { longitude: west + 180, latitude: 0, west };
   if (isMercator) {
@@ -88,14 +93,17 @@ export function choosePlane(
 }
 
 function radiusOf(paths: Paths, ringRegions: RingRegions, lambda0: number, phi0: number): number {
-  const [sinPhi0, cosPhi0] = [Math.sin(phi0 * RADIANS), Math.cos(phi0 * RADIANS)];
+  const sinPhi0 = Math.sin(phi0 * RADIANS);
+  const cosPhi0 = Math.cos(phi0 * RADIANS);
   let least = 1;
   ringRegions.forEach((ringRegion, path) => {
     if (ringRegion === NO_REGION) return;
-    const [start, end] = [pathStart(paths, path), paths.ends[path]];
+    const start = pathStart(paths, path);
+    const end = paths.ends[path];
     // A few dozen points of a ring say how far it reaches.
     for (let i = start; i < end; i += Math.ceil((end - start) / 32)) {
-      const [lambda, phi] = [(paths.coordinates[2 * i] - lambda0) * RADIANS, paths.coordinates[2 * i + 1] * RADIANS];
+      const lambda = (paths.coordinates[2 * i] - lambda0) * RADIANS;
+      const phi = paths.coordinates[2 * i + 1] * RADIANS;
       least = Math.min(least, sinPhi0 * Math.sin(phi) + cosPhi0 * Math.cos(phi) * Math.cos(lambda));
     }
   });
@@ -128,7 +136,8 @@ export function chooseMeasure(projection: NonNullable<Options["projection"]>, la
   const ringArea = projectedArea(projection);
   const probes = [0.1, 0.5, 0.9].flatMap((u) =>
     [0.1, 0.4, 0.9].map((v) => {
-      const [x, y] = [land[0] + u * (land[2] - land[0]), land[1] + v * (land[3] - land[1])];
+      const x = land[0] + u * (land[2] - land[0]);
+      const y = land[1] + v * (land[3] - land[1]);
       return Float64Array.of(x, y, x + PROBE, y, x + PROBE, y + PROBE, x, y + PROBE, x, y);
     }),
   );

@@ -37,7 +37,8 @@ export function surveyLand({ paths, ringRegions }: Pick<Layer, "paths" | "ringRe
   const parts: Part[] = [];
   ringRegions.forEach((ringRegion, path) => {
     if (!isShell(ringRegion)) return;
-    const [start, end] = [pathStart(paths, path), paths.ends[path]];
+    const start = pathStart(paths, path);
+    const end = paths.ends[path];
     const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
     const area = Math.abs(planarArea(paths.coordinates, start, end)) * cosDegrees((bounds[1] + bounds[3]) / 2);
     if (area > 0) parts.push({ feature: ringRegion >> 1, path, bounds, area, samples: [] });
@@ -72,7 +73,8 @@ function sampleBorders(
       if (sample !== part.samples[part.samples.length - 1]) part.samples.push(sample);
     };
     for (let path = part.path; path === part.path || ringRegions[path] === 2 * part.feature + 1; path++) {
-      const [start, end] = [2 * pathStart(paths, path), 2 * paths.ends[path]];
+      const start = 2 * pathStart(paths, path);
+      const end = 2 * paths.ends[path];
       for (let i = start, last = start; i < end; i += 2) {
         const x = coordinates[i];
         const y = coordinates[i + 1];

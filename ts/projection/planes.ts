@@ -73,10 +73,15 @@ function cylinder(
 
 /** Šavrič, Patterson and Jenny 2018, equation 1. Only pictures need it, so there is no way back. */
 function equalEarth(centre: number): PointMap {
-  const [a1, a2, a3, a4, sin60] = [1.340264, -0.081106, 0.000893, 0.003796, Math.sqrt(3) / 2];
+  const a1 = 1.340264;
+  const a2 = -0.081106;
+  const a3 = 0.000893;
+  const a4 = 0.003796;
+  const sin60 = Math.sqrt(3) / 2;
   return (lambda, phi, out, index) => {
     const theta = Math.asin(sin60 * Math.sin(phi * RADIANS));
-    const [squared, sixth] = [theta ** 2, theta ** 6];
+    const squared = theta ** 2;
+    const sixth = theta ** 6;
     const slope = a1 + 3 * a2 * squared + sixth * (7 * a3 + 9 * a4 * squared);
     out[index] = (EARTH_RADIUS * (lambda - centre) * RADIANS * Math.cos(theta)) / (sin60 * slope);
     out[index + 1] = EARTH_RADIUS * theta * (a1 + a2 * squared + sixth * (a3 + a4 * squared));
@@ -107,11 +112,13 @@ const TRUE_HAVERSINE = 0.75;
  * opened out to fill the plane, so that no warp can push a point off the globe.
  */
 function azimuthal(lambda0: number, phi0: number): Plane {
-  const [sinPhi0, cosPhi0] = [Math.sin(phi0 * RADIANS), Math.cos(phi0 * RADIANS)];
+  const sinPhi0 = Math.sin(phi0 * RADIANS);
+  const cosPhi0 = Math.cos(phi0 * RADIANS);
   const rest = 1 - TRUE_HAVERSINE;
   return {
     project(lambda, phi, out, index) {
-      const [sinPhi, cosPhi] = [Math.sin(phi * RADIANS), Math.cos(phi * RADIANS)];
+      const sinPhi = Math.sin(phi * RADIANS);
+      const cosPhi = Math.cos(phi * RADIANS);
       const along = cosPhi * Math.cos((lambda - lambda0) * RADIANS);
       const east = cosPhi * Math.sin((lambda - lambda0) * RADIANS);
       const north = cosPhi0 * sinPhi - sinPhi0 * along;
@@ -130,7 +137,9 @@ function azimuthal(lambda0: number, phi0: number): Plane {
       const isTrue = opened <= TRUE_HAVERSINE;
       const coHaversine = isTrue ? 1 - opened : (rest * rest) / (opened - TRUE_HAVERSINE + rest);
       const k = Math.sqrt(isTrue ? coHaversine : (coHaversine * (1 - coHaversine)) / opened) / EARTH_RADIUS;
-      const [east, north, cosC] = [k * x, k * y, 2 * coHaversine - 1];
+      const east = k * x;
+      const north = k * y;
+      const cosC = 2 * coHaversine - 1;
       const along = cosC * cosPhi0 - north * sinPhi0;
       out[index] = lambda0 + Math.atan2(east, along) / RADIANS;
       out[index + 1] = Math.atan2(cosC * sinPhi0 + north * cosPhi0, Math.sqrt(east * east + along * along)) / RADIANS;

@@ -24,7 +24,8 @@ export const cosDegrees = (degrees: number): number => sinDegrees(90 - Math.abs(
 
 /** For |x| < 1. Halving the argument a few times makes the series short. */
 export function atanh(x: number): number {
-  let [half, factor] = [x, 1];
+  let half = x;
+  let factor = 1;
   for (; Math.abs(half) > 0.125 && factor < 1024; factor *= 2) half /= 1 + Math.sqrt((1 - half) * (1 + half));
   let series = 0;
   for (let power = 19; power > 0; power -= 2) series = 1 / power + half * half * series;

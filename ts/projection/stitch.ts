@@ -29,7 +29,9 @@ export function stitch(polygons: Polygon[], west: number): Polygon[] {
   const joined = new Set<Polygon>();
   return polygons.flatMap((first) => {
     if (joined.has(first)) return [];
-    const [group, rings, used] = [new Set([first]), [] as Position[][], new Set<Arc>()];
+    const group = new Set([first]);
+    const rings = [] as Position[][];
+    const used = new Set<Arc>();
     for (const polygon of group) {
       for (const start of arcs.get(polygon) ?? []) {
         const chain: Position[][] = [];

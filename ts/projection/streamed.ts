@@ -49,7 +49,8 @@ export class StreamedProjection {
     const pieces = this.shown(2);
     if (this.resamples || pieces.length !== 1 || pieces[0].length <= line.length) return pieces;
     const own = line.map((position) => this.point(position));
-    const [first, last] = [pieces[0][0], pieces[0][pieces[0].length - 1]];
+    const first = pieces[0][0];
+    const last = pieces[0][pieces[0].length - 1];
     const isWhole = !isOpen([first, own[0] ?? []]) && !isOpen([last, own[own.length - 1] ?? []]);
     return isWhole && own.every((image) => image !== undefined) ? [own] : pieces;
   }
@@ -124,11 +125,13 @@ export class StreamedProjection {
   /** Across a tear, the longest edge's middle lands next to one of its ends. */
   private tears(line: Position[], images: Position[]): boolean {
     const apart = (a: Position, b: Position): number => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]);
-    let [longest, at] = [0, 0];
+    let longest = 0;
+    let at = 0;
     for (let i = 1; i < images.length; i++)
       if (apart(images[i - 1], images[i]) > longest) [longest, at] = [apart(images[i - 1], images[i]), i];
     if (longest === 0 || apart(line[at - 1], line[at]) <= CHECKED_EDGE) return false;
-    const [from, to] = [line[at - 1], line[at]];
+    const from = line[at - 1];
+    const to = line[at];
     const middle = this.point([from[0] + shortWay(to[0] - from[0]) / 2, (from[1] + to[1]) / 2]);
     return !middle || Math.abs(apart(middle, images[at]) / longest - 0.5) > 0.4;
   }

@@ -32,7 +32,9 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
       "The pure implementation takes values by region. Use the main export for a density.",
     );
   }
-  const [kind, longitude, latitude] = [PLANE_KINDS[system[0]], system[1], system[2]];
+  const kind = PLANE_KINDS[system[0]];
+  const longitude = system[1];
+  const latitude = system[2];
   const plane = kind && planeOf({ kind, longitude, latitude });
   const projected = plane ? projectPaths(paths, plane.project) : paths;
   const [left, bottom, right, top] = boundsOf(projected.coordinates);
@@ -49,7 +51,9 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
   const schedule = resolve(goal.kind === "blurred" ? goal.blur / sides[0] : undefined);
 
   const areas = regionAreas(projected, ringRegions, regionCount, planarArea);
-  const [land, wanted, box] = [sum(areas), sum(goal.targets), sides[0] * sides[1]];
+  const land = sum(areas);
+  const wanted = sum(goal.targets);
+  const box = sides[0] * sides[1];
   // A whole world cannot be scaled, so its sea gives way instead.
   const growth = world ? 1 : wanted / land;
   if (wanted / growth > 1.001 * box) return { status: "no-room", paths };

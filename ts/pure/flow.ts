@@ -33,7 +33,8 @@ export function diffuse(
     return new Field(spectrum.densityAt(time, Math.min(Math.max(wanted, SMALLEST_GRID), grid.size)), time, box);
   };
   const points = start.slice();
-  const [slopes, sums] = [new Float64Array(points.length), new Float64Array(points.length)];
+  const slopes = new Float64Array(points.length);
+  const sums = new Float64Array(points.length);
   const stage = (field: Field, reach: number, weight: number): void => {
     field.sample(points, slopes, reach * step);
     for (let i = 0; i < sums.length; i++) sums[i] += weight * slopes[i];
@@ -41,7 +42,8 @@ export function diffuse(
   const steps = Math.max(1, Math.ceil(Math.log(END_TIME / startTime) / step));
   let before = fieldAt(0);
   for (let done = 0; done < steps; done++) {
-    const [middle, after] = [fieldAt(done + 0.5), fieldAt(done + 1)];
+    const middle = fieldAt(done + 0.5);
+    const after = fieldAt(done + 1);
     sums.fill(0);
     stage(before, 0, 1);
     stage(middle, 0.5, 2);

@@ -42,11 +42,14 @@ function addEdge(
   if (y0 === y1) return;
   const slope = (x1 - x0) / (y1 - y0);
   for (let row = Math.floor(y0); row < y1; row++) {
-    const [bottom, top] = [Math.max(y0, row), Math.min(y1, row + 1)];
-    const [a, b] = [Math.max(0, x0 + slope * (bottom - y0)), Math.max(0, x0 + slope * (top - y0))];
+    const bottom = Math.max(y0, row);
+    const top = Math.min(y1, row + 1);
+    const a = Math.max(0, x0 + slope * (bottom - y0));
+    const b = Math.max(0, x0 + slope * (top - y0));
     const [left, right] = a < b ? [a, b] : [b, a];
     for (let column = Math.floor(left); column <= right; column++) {
-      const [enter, leave] = [Math.max(left, column), Math.min(right, column + 1)];
+      const enter = Math.max(left, column);
+      const leave = Math.min(right, column + 1);
       const change = weight * (top - bottom) * (left === right ? 1 : (leave - enter) / (right - left));
       const before = (enter + leave) / 2 - column;
       changes[row * (size + 2) + column] += change * (1 - before);

@@ -30,7 +30,8 @@ export class Spectrum {
     const count = Math.min(size, alive + (alive % 2));
     const decay = (elapsed: number): Float64Array =>
       new Float64Array(count).map((_, k) => Math.exp(-((Math.PI * k) ** 2) * (elapsed - regained)) / this.initial.size);
-    const [alongX, alongY] = [decay(time), decay(time / this.height ** 2)];
+    const alongX = decay(time);
+    const alongY = decay(time / this.height ** 2);
     const cells = new Float32Array(size * size);
     for (let n = 0; n < count; n++) {
       for (let m = 0; m < count; m++)

@@ -58,7 +58,8 @@ export function drawPicture(
 
   const [across, down] = picture.window;
   const scale = Math.min(room / across, Math.min(width, tallest / zoom) / down);
-  const [left, top] = [(width - scale * across) / 2, Math.round(y) + (heading.length > 0 ? LEEWAY : 0)];
+  const left = (width - scale * across) / 2;
+  const top = Math.round(y) + (heading.length > 0 ? LEEWAY : 0);
   const band: Bounds = [
     0,
     Math.round(y) - (heading.length > 0 ? 0 : margin),

@@ -66,11 +66,13 @@ function featuresOutside(
   values: Frame["values"],
   [width, height]: View["window"],
 ): Set<number> {
-  const [leaving, entering] = [new Set<number>(), new Set<number>()];
+  const leaving = new Set<number>();
+  const entering = new Set<number>();
   const rim = RIM * Math.min(width, height);
   ends.forEach((end, path) => {
     if (values[owners[path]] !== null) return;
-    let [least, most] = [Infinity, -Infinity];
+    let least = Infinity;
+    let most = -Infinity;
     for (let i = 2 * (ends[path - 1] ?? 0); i < 2 * end; i += 2) {
       const depth = Math.min(coordinates[i], width - coordinates[i], coordinates[i + 1], height - coordinates[i + 1]);
       least = Math.min(least, depth);

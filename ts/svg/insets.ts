@@ -26,7 +26,8 @@ export function findInsets(
     const box = boundsOf(view.placePoints(Float64Array.from(bbox)));
     const wanted = new Set(keys);
     const paths = [...outlines.ends.keys()].filter((path) => {
-      const [region, first] = [regions[outlines.owners[path]], 2 * pathStart(outlines, path)];
+      const region = regions[outlines.owners[path]];
+      const first = 2 * pathStart(outlines, path);
       const isOwn = outlines.kinds[path] <= HOLE && region !== undefined && wanted.has(region.key);
       return isOwn && holds(box, outlines.coordinates[first], outlines.coordinates[first + 1]);
     });

@@ -21,7 +21,9 @@ export function outlinesOf(map: Layer, extras: Layer[]): Outlines {
   const layers = [map, ...extras];
   const length = sum(layers.map(({ paths }) => paths.coordinates.length));
   const coordinates = extras.length > 0 ? new Float64Array(length) : map.paths.coordinates;
-  const [ends, kinds, owners]: number[][] = [[], [], []];
+  const ends: number[] = [];
+  const kinds: number[] = [];
+  const owners: number[] = [];
   let points = 0;
   layers.forEach(({ geometries, paths }, layer) => {
     if (extras.length > 0) coordinates.set(paths.coordinates, 2 * points);

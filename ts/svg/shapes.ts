@@ -7,7 +7,10 @@ import { HOLE, LINE, type Outlines } from "./outlines.js";
 const DOT_RADIUS = 1.6;
 /** Points are counted in thousandths of a pixel, so that relative moves add up exactly. */
 const STEPS = 1000;
-const [SPACE, MINUS, DOT, ZERO] = [32, 45, 46, 48];
+const SPACE = 32;
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
 
 /** The path data of a feature or a layer, by how it is painted. */
 export interface Shapes {
@@ -20,7 +23,8 @@ export function shapesOf(outlines: Outlines, count: number): Shapes[] {
   const shapes = Array.from({ length: count }, () => ({ polygons: "", lines: "", dots: "" }));
   const tracer = new Tracer(outlines.coordinates);
   outlines.kinds.forEach((kind, path) => {
-    const [start, end] = [pathStart(outlines, path), outlines.ends[path]];
+    const start = pathStart(outlines, path);
+    const end = outlines.ends[path];
     if (start === end) return;
     const shape = shapes[outlines.owners[path]];
     if (kind <= HOLE) shape.polygons += `${tracer.trace(start, end - 1)}Z`;

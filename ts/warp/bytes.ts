@@ -41,7 +41,8 @@ export function decodeWarp(input: unknown, projection?: ProjectionFunction): Sto
     throw new CartogramError("invalid-warp", `The warp is ${show(input)}. Pass a Uint8Array or an ArrayBuffer.`);
   }
   const { buffer, byteOffset, byteLength } = ArrayBuffer.isView(input) ? input : new Uint8Array(input as ArrayBuffer);
-  const [bytes, view] = [new Uint8Array(buffer, byteOffset, byteLength), new DataView(buffer, byteOffset, byteLength)];
+  const bytes = new Uint8Array(buffer, byteOffset, byteLength);
+  const view = new DataView(buffer, byteOffset, byteLength);
   if (byteLength >= 4 && view.getUint32(0, true) !== MAGIC) {
     throw new CartogramError("invalid-warp", "These bytes are not a warp. Pass what warp.toBytes() returned.");
   }

@@ -73,12 +73,11 @@ export class Reader {
   }
 
   plane(): PlaneSpec | undefined {
-    const [number, view] = [this.u16(), this.field(24)];
+    const number = this.u16();
+    const view = this.field(24);
     if (number === 0) return undefined;
-    const [kind, [longitude, latitude, west]] = [
-      PLANE_KINDS.at(number - 1),
-      [0, 8, 16].map((at) => view.getFloat64(at, true)),
-    ];
+    const kind = PLANE_KINDS.at(number - 1);
+    const [longitude, latitude, west] = [0, 8, 16].map((at) => view.getFloat64(at, true));
     if (!kind || ![longitude, 8 * latitude, west].every((angle) => Math.abs(angle) <= 720))
       throw corrupt("the plane is out of range");
     return { kind, longitude, latitude, west };

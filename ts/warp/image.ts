@@ -51,8 +51,10 @@ export function warpImage(image: GeoImage, warp: ImageWarp): WarpedImage {
       : image.width / image.height;
   const stretch = Math.sqrt((bbox[2] - bbox[0]) / (bbox[3] - bbox[1]) / squeeze);
   const side = (pixels: number): number => Math.min(Math.max(1, Math.round(pixels)), image.width * image.height);
-  const [width, height] = [side(image.width * stretch), side(image.height / stretch)];
-  const [perX, perY] = [image.width / (source[2] - source[0]), image.height / (source[3] - source[1])];
+  const width = side(image.width * stretch);
+  const height = side(image.height / stretch);
+  const perX = image.width / (source[2] - source[0]);
+  const perY = image.height / (source[3] - source[1]);
   const turn = warp.takesLonLat ? 360 * perX : Infinity;
 
   /** Where the pixel corners along the top of a row came from, in the image's pixels. */
@@ -80,7 +82,8 @@ export function warpImage(image: GeoImage, warp: ImageWarp): WarpedImage {
 
 function warpedBounds(source: Bounds, warp: ImageWarp): Bounds {
   const lattice = new Float64Array(2 * (LATTICE + 1) ** 2).map((_, i) => {
-    const [axis, node] = [i % 2, i >> 1];
+    const axis = i % 2;
+    const node = i >> 1;
     const step = axis === 0 ? node % (LATTICE + 1) : Math.floor(node / (LATTICE + 1));
     return source[axis] + (step / LATTICE) * (source[axis + 2] - source[axis]);
   });
@@ -113,7 +116,8 @@ class Sampler {
     const downY = below[index + 1] - y;
     const twistX = this.nearest(below[index + 2] - x) - rightX - downX;
     const twistY = below[index + 3] - y - rightY - downY;
-    const [across, down] = [samplesAlong(rightX, rightY), samplesAlong(downX, downY)];
+    const across = samplesAlong(rightX, rightY);
+    const down = samplesAlong(downX, downY);
     sums.fill(0);
     for (let v = 0.5 / down; v < 1; v += 1 / down) {
       for (let u = 0.5 / across; u < 1; u += 1 / across) {

@@ -30,7 +30,8 @@ export function readPage(
   projection: ProjectionFunction | undefined,
 ): { page: Page; meshes: Uint8Array[] } {
   const calibration = readCalibration(reader);
-  const [panels, meshes]: [Page["panels"], Uint8Array[]] = [[], []];
+  const panels: Page["panels"] = [];
+  const meshes: Uint8Array[] = [];
   for (let count = reader.u16(); count > 0; count--) {
     const plane = reader.plane();
     const [x, y, scale, mapX, mapY, ...box] = reader.numbers(9);

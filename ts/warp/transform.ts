@@ -25,7 +25,9 @@ export function transformInPlace(mesh: Uint8Array, plane: PlaneSpec | undefined)
   const placed = { mesh, system: systemOf(plane) };
   const move = (direction: "forward" | "inverse") => (points: Float64Array) =>
     inWindow(warpPoints(points, placed, direction), plane);
-  const [forward, inverse, isLonLat] = [move("forward"), move("inverse"), plane !== undefined];
+  const forward = move("forward");
+  const inverse = move("inverse");
+  const isLonLat = plane !== undefined;
   return {
     takesLonLat: isLonLat,
     forward,

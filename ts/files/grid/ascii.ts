@@ -32,7 +32,10 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
     if (value === undefined) throw fileError(`Its header lacks ${names[0]}, so it is not an ESRI ASCII grid.`);
     return value;
   };
-  const [width, height, dx, dy] = [need("ncols"), need("nrows"), need("cellsize", "dx"), need("cellsize", "dy")];
+  const width = need("ncols");
+  const height = need("nrows");
+  const dx = need("cellsize", "dx");
+  const dy = need("cellsize", "dy");
   const left = need("xllcorner", "xllcenter") - (header.has("xllcorner") ? 0 : dx / 2);
   const bottom = need("yllcorner", "yllcenter") - (header.has("yllcorner") ? 0 : dy / 2);
   checkLimit("cells", width * height);

@@ -10,13 +10,20 @@ const PIXEL_IS_POINT = 2;
 export async function readGeoTiff(bytes: Uint8Array): Promise<Raster> {
   try {
     const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
-    const [width, height, bands] = [image.getWidth(), image.getHeight(), image.getSamplesPerPixel()];
+    const width = image.getWidth();
+    const height = image.getHeight();
+    const bands = image.getSamplesPerPixel();
     checkLimit("cells", width * height);
     if (bands > 1) throw fileError(`It has ${bands} bands. Save the one that you need by itself.`);
     const tag = (name: "ModelPixelScale" | "ModelTiepoint" | "ModelTransformation"): ArrayLike<number> | undefined =>
       image.fileDirectory.getValue(name);
-    const [scale, tie, matrix] = [tag("ModelPixelScale"), tag("ModelTiepoint"), tag("ModelTransformation")];
-    let [left, top, dx, dy] = [0, 0, 0, 0];
+    const scale = tag("ModelPixelScale");
+    const tie = tag("ModelTiepoint");
+    const matrix = tag("ModelTransformation");
+    let left = 0;
+    let top = 0;
+    let dx = 0;
+    let dy = 0;
     if (scale && tie)
       [left, top, dx, dy] = [tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1], scale[0], -scale[1]];
     else if (matrix && matrix[1] === 0 && matrix[4] === 0)

@@ -8,7 +8,8 @@ import { featureWarning, notice } from "../../warnings.js";
 import type { Listener } from "../error.js";
 
 /** Another match is a rival from this share of the best one's score. Numbers match by chance, so names need less. */
-const [RIVAL, RIVAL_TO_NUMBERS] = [0.75, 0.25];
+const RIVAL = 0.75;
+const RIVAL_TO_NUMBERS = 0.25;
 const KEY_NAME = /id$|^id|cod|fips|key|cve/i;
 
 export const isCounted = ({ map, table }: Match): boolean => map.isCount || table.isCount;
@@ -58,7 +59,8 @@ export function settleRivals(all: Match[], features: MapFeature[], isGuessed: bo
   const second = rivals.find((other) => other.table !== best.table && keyCount(other) >= RIVAL * keyCount(best));
   if (second) {
     const differing = [...best.rows.keys()].filter((index) => {
-      const [own, other] = [best.rows[index], second.rows[index]];
+      const own = best.rows[index];
+      const other = second.rows[index];
       return (
         own >= 0 && other >= 0 && firstRowLike(best.table, other) !== own && firstRowLike(second.table, own) !== other
       );

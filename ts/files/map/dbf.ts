@@ -33,7 +33,8 @@ const LANGUAGES: Record<number, number[]> = {
   10000: [0x04],
   10007: [0x96],
 };
-const [DELETED, END_OF_FIELDS] = [0x2a, 0x0d];
+const DELETED = 0x2a;
+const END_OF_FIELDS = 0x0d;
 
 export function languageOf(dbf: Uint8Array): Decode | undefined {
   const page = Object.entries(LANGUAGES).find(([, bytes]) => bytes.includes(dbf[29]));
@@ -47,7 +48,9 @@ export function readRecords(
   listener: Listener,
 ): (Record<string, unknown> | undefined)[] {
   const view = viewOf(dbf);
-  const [count, start, length] = [view.getUint32(4, true), view.getUint16(8, true), view.getUint16(10, true)];
+  const count = view.getUint32(4, true);
+  const start = view.getUint16(8, true);
+  const length = view.getUint16(10, true);
   if (length === 0 || start + count * length > dbf.length) throw new Error("its .dbf is cut short");
   const decode = chooseDecoder(dbf.subarray(start, start + count * length), named, listener);
   /** Text is padded with spaces, or ends at a NUL. */
@@ -60,7 +63,8 @@ export function readRecords(
   const starts = Array.from({ length: count }, (_, record) => start + record * length);
   const fields: [name: string, values: unknown[]][] = [];
   for (let at = 32, offset = 1; at + 32 <= start && dbf[at] !== END_OF_FIELDS; at += 32) {
-    const [type, width] = [String.fromCharCode(dbf[at + 11]), dbf[at + 16]];
+    const type = String.fromCharCode(dbf[at + 11]);
+    const width = dbf[at + 16];
     const values =
       type === "I"
         ? starts.map((record) => view.getInt32(record + offset, true))

@@ -60,7 +60,8 @@ export async function listMaps(source: Source): Promise<string[]> {
 export async function readMap(source: Source, options: MapOptions = {}): Promise<Collection> {
   const content = open(source);
   if (!("names" in content)) return readJson(content, options);
-  const [maps, { object }] = [mapsIn(content), options];
+  const maps = mapsIn(content);
+  const { object } = options;
   if (maps.length === 0) throw fileError("There is no .shp, GeoJSON or TopoJSON file in it.");
   const isNamed = (name: string): boolean =>
     [name, stemOf(name)].some((own) => own === object || own.endsWith(`/${object}`));

@@ -6,7 +6,10 @@ import { viewOf } from "../archive.js";
 import { fileError } from "../error.js";
 
 const HEADER = 100;
-const [POINT, LINE, POLYGON, MULTIPOINT] = [1, 3, 5, 8];
+const POINT = 1;
+const LINE = 3;
+const POLYGON = 5;
+const MULTIPOINT = 8;
 
 /** Editors leave gaps between the records of a .shp, so they are found by the .shx where there is one. */
 export function readShapes(shp: Uint8Array, shx?: Uint8Array): (Geometry | null)[] {
@@ -28,7 +31,8 @@ function readShape(record: DataView): Geometry | null {
   const double = (at: number): number => record.getFloat64(at, true);
   const type = record.byteLength === 0 ? 0 : integer(0);
   // The types in the tens have heights, and those in the twenties only measures, which GeoJSON has no place for.
-  const [kind, hasHeights] = [type % 10, type > 10 && type < 20];
+  const kind = type % 10;
+  const hasHeights = type > 10 && type < 20;
   if (type === 0) return null;
   if (type > 28 || ![POINT, LINE, POLYGON, MULTIPOINT].includes(kind)) {
     throw fileError(`It has shapes of type ${type}, which are not points, lines or polygons.`);
@@ -43,7 +47,8 @@ function readShape(record: DataView): Geometry | null {
   const path = (start: number, end: number): Position[] => {
     const positions: Position[] = [];
     for (let i = start; i < Math.min(end, count); i++) {
-      const [x, y] = [double(points + 16 * i), double(points + 16 * i + 8)];
+      const x = double(points + 16 * i);
+      const y = double(points + 16 * i + 8);
       positions.push(hasHeights ? [x, y, double(heights + 8 * i)] : [x, y]);
     }
     return positions;

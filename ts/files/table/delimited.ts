@@ -16,7 +16,8 @@ export interface Split {
 
 /** Quoted cells come through unchanged, and others are trimmed. A space as delimiter stands for any run of them. */
 export function splitRows(text: string, delimiter: string, mostRows = Infinity): Split {
-  const [rows, separator] = [[] as string[][], delimiter.charCodeAt(0)];
+  const rows = [] as string[][];
+  const separator = delimiter.charCodeAt(0);
   const endsCell = (at: number): boolean => {
     const code = text.charCodeAt(at);
     return code === separator || code === 10 || code === 13 || at >= text.length;
@@ -35,7 +36,9 @@ export function splitRows(text: string, delimiter: string, mostRows = Infinity):
     }
     return undefined;
   };
-  let [at, faults, cellCount] = [0, 0, 0];
+  let at = 0;
+  let faults = 0;
+  let cellCount = 0;
   const readQuoted = (quoteEscape: string): string | undefined => {
     const close = closingQuote(at, quoteEscape);
     if (close === undefined) return undefined;

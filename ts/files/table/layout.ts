@@ -86,7 +86,8 @@ function isData(cells: Cell[], below: Cell[][], leastRun: number): boolean {
 
 /** The row at which the table starts, and whether that is a header. */
 function findStart(rows: Cell[][], wanted: string[]): [at: number, hasHeader: boolean] {
-  const [first, named] = [firstFullRow(rows), rowWithNames(rows, wanted)];
+  const first = firstFullRow(rows);
+  const named = rowWithNames(rows, wanted);
   if (first < 0) throw fileError("It has no rows.");
   const isDataAt = (at: number, leastRun = 3): boolean => isData(rows[at], rows.slice(first + 1), leastRun);
   const isPosition = (name: string): boolean => /^[1-9]\d*$/.test(name) && Number(name) <= rows[first].length;

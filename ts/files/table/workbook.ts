@@ -25,7 +25,8 @@ export async function readWorkbook(zip: Uint8Array, names: string[]): Promise<{ 
 
 /** The library fills the whole rectangle, so one stray cell in a far corner would exhaust the memory. */
 function checkExtent(xml: string): void {
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   for (const [, letters, row] of xml.matchAll(/[<:]c r="([A-Z]+)(\d+)"[^<>]*(?<!\/)>(?!<\/)/g)) {
     width = Math.max(
       width,

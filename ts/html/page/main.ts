@@ -6,7 +6,10 @@ import { Stage } from "./stage.js";
 import { attachTooltip } from "./tooltip.js";
 
 /** In milliseconds: the switch, a move of the slider, and a step and the whole of a series that plays. */
-const [MORPH, SLIDE, STEP, SERIES] = [900, 150, 900, 12_000];
+const MORPH = 900;
+const SLIDE = 150;
+const STEP = 900;
+const SERIES = 12_000;
 
 const element = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 
@@ -20,9 +23,13 @@ async function readContents(): Promise<Contents> {
 function start({ pictures, frameNames, keyframes }: Contents): void {
   const [holder, toggle, play] = ["picture", "switch", "play"].map((id) => element(id));
   const slider = element<HTMLInputElement>("time");
-  const [stage, tooltip] = [new Stage(holder), attachTooltip(holder, element("tooltip"))];
+  const stage = new Stage(holder);
+  const tooltip = attachTooltip(holder, element("tooltip"));
   const words = wordsIn(pictures[0].locale);
-  let [frame, isCartogram, isPlaying, animation] = [pictures.length - 1, true, false, 0];
+  let frame = pictures.length - 1;
+  let isCartogram = true;
+  let isPlaying = false;
+  let animation = 0;
   const keyframe = (): Contents["keyframes"][number] => keyframes[isCartogram ? frame : pictures.length];
 
   function settle(): void {
@@ -39,7 +46,8 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
     cancelAnimationFrame(animation);
     tooltip.hide();
     const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const [started, move] = [performance.now(), stage.towards(keyframe(), pictures[frame])];
+    const started = performance.now();
+    const move = stage.towards(keyframe(), pictures[frame]);
     const advance = (): void => {
       const share = (performance.now() - started) / (isStill && !isPlaying ? 1 : duration);
       if (share >= 1) settle();

@@ -40,7 +40,8 @@ export class Stage {
 
   /** Returns a function that shows the shapes a share of the way from where they are to `target`. */
   towards(target: Outlines, { fills, layerCount }: Picture): (share: number) => void {
-    const [from, { scale, left, top }] = [this.coordinates, this.drawing as Drawing];
+    const from = this.coordinates;
+    const { scale, left, top } = this.drawing as Drawing;
     const regions = [...this.element.querySelectorAll<SVGElement>("path[data-feature]")];
     const marks = [...this.element.querySelectorAll<SVGElement>("path[data-marks]")];
     const labels = [...this.element.querySelectorAll<SVGElement>("[data-label]")];
@@ -65,9 +66,11 @@ export class Stage {
 
 /** The mean vertex of each feature's path with most vertices, which its label follows. */
 function centres({ coordinates, ends, owners }: Outlines, count: number): Float64Array {
-  const [places, lengths] = [new Float64Array(2 * count), new Uint32Array(count)];
+  const places = new Float64Array(2 * count);
+  const lengths = new Uint32Array(count);
   ends.forEach((end, path) => {
-    const [start, owner] = [ends[path - 1] ?? 0, owners[path]];
+    const start = ends[path - 1] ?? 0;
+    const owner = owners[path];
     if (owner >= count || end - start <= lengths[owner]) return;
     lengths[owner] = end - start;
     places.fill(0, 2 * owner, 2 * owner + 2);

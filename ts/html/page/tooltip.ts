@@ -31,7 +31,8 @@ export function attachTooltip(picture: HTMLElement, tooltip: HTMLElement): Toolt
     }
     const box = path.getBoundingClientRect();
     const [x, y] = at ? [at.clientX, at.clientY] : [box.x + box.width / 2, box.y + box.height / 2];
-    const [width, height] = [tooltip.offsetWidth, tooltip.offsetHeight];
+    const width = tooltip.offsetWidth;
+    const height = tooltip.offsetHeight;
     // Above the pointer, where a finger does not cover it.
     const left = Math.max(4, Math.min(x - width / 2, document.documentElement.clientWidth - width - 4));
     tooltip.style.translate = `${left}px ${y - height - 18 > 0 ? y - height - 18 : y + 22}px`;

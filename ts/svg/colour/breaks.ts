@@ -15,12 +15,14 @@ export interface Sample {
 /** How far a rounded limit may move, as a share of one class. */
 const LEEWAY = 0.4;
 /** The most and the least that a class of regular steps may hold, over an equal share. */
-const [FULLEST, EMPTIEST] = [1.8, 0.2];
+const FULLEST = 1.8;
+const EMPTIEST = 0.2;
 
 export function chooseBreaks(samples: Sample[], method: BreakMethod, classes: number): number[] {
   const sorted = [...samples].sort((a, b) => a.value - b.value);
   if (sorted.length === 0) return [];
-  const [least, most] = [sorted[0].value, sorted[sorted.length - 1].value];
+  const least = sorted[0].value;
+  const most = sorted[sorted.length - 1].value;
   const ranks = Array.from({ length: classes - 1 }, (_, i) => i + 1);
   const methods = {
     rounded: () => roundedQuantiles(sorted, ranks),
@@ -55,7 +57,8 @@ function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
     });
     return index < 0 ? values.length - 1 : Math.max(index, 1);
   };
-  const [low, high] = [values[indexAt(1)], values[indexAt(classes - 1)]];
+  const low = values[indexAt(1)];
+  const high = values[indexAt(classes - 1)];
   const regular = bestLadder(laddersOver(low, high, ranks.length), values, weights);
   if (regular) return regular;
   const limits = ranks.map((rank) =>

@@ -58,7 +58,8 @@ function mirroredBreaks(samples: Sample[], method: BreakMethod, classes: number,
 
 /** The palette's middle falls on the midpoint, however many classes lie on each side. */
 function divergingColours(palette: Palette, limits: number[], midpoint: number): string[] {
-  const [below, above] = [limits.filter((limit) => limit <= midpoint), limits.filter((limit) => limit >= midpoint)];
+  const below = limits.filter((limit) => limit <= midpoint);
+  const above = limits.filter((limit) => limit >= midpoint);
   const half = Math.max(below.length, above.length);
   const colours = coloursFrom(palette, 2 * half + (limits.includes(midpoint) ? 0 : 1));
   return colours.slice(half - below.length, half - below.length + limits.length + 1);

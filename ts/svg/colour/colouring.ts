@@ -55,7 +55,8 @@ export function dataColours(data: unknown[], areas: number[], settings: ColourSe
     );
   const texts = data.map((datum) => (Number.isNaN(datum) ? "" : String(datum ?? "").trim()));
   if (settings.breaks || settings.midpoint !== undefined) {
-    const [option, text] = [settings.breaks ? "breaks" : "midpoint", texts[numbers.indexOf(undefined)]];
+    const option = settings.breaks ? "breaks" : "midpoint";
+    const text = texts[numbers.indexOf(undefined)];
     throw invalidOption(`The option ${option} is for numbers, and the data to colour by have ${show(text)}.`);
   }
   if (texts.every((text) => text === "" || isHex(text)))

@@ -95,7 +95,8 @@ function standsAt(
   distance: number,
   angle: number,
 ): boolean {
-  const [dx, dy] = [Math.cos(angle), Math.sin(angle)];
+  const dx = Math.cos(angle);
+  const dy = Math.sin(angle);
   const leader: Leader = [from.x, from.y, from.x + distance * dx, from.y + distance * dy];
   // The leader ends on the side of the label that faces the region.
   const toSide = Math.max(Math.abs(dx), Math.abs(dy));

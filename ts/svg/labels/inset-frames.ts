@@ -25,7 +25,8 @@ export function renderInsets(picture: Picture, outlines: Outlines, raster: Raste
     const isShown = right > 0 && left < raster.width && bottom > 0 && top < raster.height;
     const size = Math.max(right - left, bottom - top);
     if (!isShown || !(size >= SMALLEST_FRAMED)) return [];
-    const [halfWidth, halfHeight] = [(right - left) / 2 + padding, (bottom - top) / 2 + padding];
+    const halfWidth = (right - left) / 2 + padding;
+    const halfHeight = (bottom - top) / 2 + padding;
     return { inset, size, box: { x: (left + right) / 2, y: (top + bottom) / 2, halfWidth, halfHeight, angle: 0 } };
   });
   for (const { box } of framed) {
@@ -67,7 +68,8 @@ function placeCaption(raster: Raster, frame: Box, texts: string[]): string {
   const widest = Math.max(2 * frame.halfWidth + 2 * fontSize, raster.width / 9, 6 * fontSize);
   const settings = texts.flatMap((text) => settingsOf(text).slice(0, 2)).map((lines) => labelOf(lines, fontSize, 1));
   for (const label of [...settings.filter(({ halfWidth }) => 2 * halfWidth <= widest), ...settings.slice(-1)]) {
-    const [across, down] = [frame.halfWidth + label.halfWidth + 3, frame.halfHeight + label.halfHeight + 3];
+    const across = frame.halfWidth + label.halfWidth + 3;
+    const down = frame.halfHeight + label.halfHeight + 3;
     const flush = frame.halfWidth - label.halfWidth;
     const offsets = [down, -down].flatMap((dy) => [0, flush, -flush].map((dx) => [dx, dy]));
     for (const [dx, dy] of [...offsets, [across, 0], [-across, 0], [0, frame.halfHeight - label.halfHeight - 3]]) {

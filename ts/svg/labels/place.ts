@@ -15,12 +15,10 @@ const FEW = 60;
 const NOTABLE_SHARE = 0.004;
 /** In pixels. */
 const SMALLEST_NOTABLE = 80;
-const [TIGHT, COASTAL, SPILLING, CROWDED]: Overhang[] = [
-  [0.8, 0.1],
-  [0.4, 0.03],
-  [0.45, 0.3],
-  [0.15, 0.85],
-];
+const TIGHT: Overhang = [0.8, 0.1];
+const COASTAL: Overhang = [0.4, 0.03];
+const SPILLING: Overhang = [0.45, 0.3];
+const CROWDED: Overhang = [0.15, 0.85];
 
 /** `named` has the features that an inset's caption already names. */
 export function renderLabels({ labels, fills, namesakes }: Picture, raster: Raster, named: Set<number>): string {
@@ -60,7 +58,8 @@ export function renderLabels({ labels, fills, namesakes }: Picture, raster: Rast
   const notable = new Set(sized.filter(({ area }) => isNotable(area)));
   // Any way to set a name comes before a code, which fewer readers know.
   pass(sized, (room, texts) => {
-    const [names, codes] = [texts.filter((text) => !isCode(text)), texts.filter(isCode)];
+    const names = texts.filter((text) => !isCode(text));
+    const codes = texts.filter(isCode);
     // Where there is a code to fall back on, only a short name may cover a coast, and not a dark one.
     const longest = codes.length === 0 ? Infinity : isFew || isDark(fills[room.group]) ? 0 : 4 + raster.width / 70;
     return (

@@ -61,7 +61,8 @@ export class Raster {
 
   /** How many pixels each group has. */
   areas(groups: number): Uint32Array {
-    const [areas, { cells }] = [new Uint32Array(groups), this];
+    const areas = new Uint32Array(groups);
+    const { cells } = this;
     for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= 0) areas[cells[cell]]++;
     return areas;
   }

@@ -56,7 +56,8 @@ function arrange(spots: Spot[]): Pick<Room, "spots" | "axis"> {
   const total = spots.reduce((sum, spot) => sum + spot.clearance, 0);
   const mean = (of: (spot: Spot) => number): number =>
     spots.reduce((sum, spot) => sum + spot.clearance * of(spot), 0) / total;
-  const [x, y] = [mean((spot) => spot.x), mean((spot) => spot.y)];
+  const x = mean((spot) => spot.x);
+  const y = mean((spot) => spot.y);
   const merit = (spot: Spot): number => spot.clearance - CENTRALITY * Math.hypot(spot.x - x, spot.y - y);
   const centre = spots.reduce((best, spot) => (merit(spot) > merit(best) ? spot : best));
   const remoteness = (spot: Spot): number => (spot.x - centre.x) ** 2 + (spot.y - centre.y) ** 2;
