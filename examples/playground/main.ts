@@ -1,6 +1,6 @@
 /** Runs the stages that a change of the controls calls for: read, join and solve, style, draw. */
 
-import { attachTooltip } from "../../ts/html/page/tooltip.js";
+import { attachTooltip } from "../../ts/html/player/tooltip.js";
 import { BREAK_METHODS } from "../../ts/svg/colour/breaks.js";
 import { PALETTES } from "../../ts/svg/colour/embedded.js";
 import { percent } from "../../ts/warnings.js";

@@ -1,26 +1,26 @@
 import type { Engine, Job, Outcome, Reporter, Simplifier } from "./job.js";
 import { loadCore } from "./module.js";
-import { Pool } from "./pool.js";
 import { runJob } from "./run.js";
 import { coreCount, spawnThread } from "./thread.js";
+import { Workers } from "./workers.js";
 
 /** Two at least, so that a long solve does not hold up a short one. */
-const poolSize = (): number => Math.max(2, Math.min(4, coreCount() - 1));
+const mostWorkers = (): number => Math.max(2, Math.min(4, coreCount() - 1));
 /** Long enough to outlast a pause at a slider. */
 const IDLE_MILLISECONDS = 3000;
 
-let sharedPool: Pool | undefined;
+let sharedWorkers: Workers | undefined;
 
 /** The WebAssembly core, in a worker where that is wanted and possible. */
 export function wasmEngine({ worker, signal }: { worker: boolean; signal?: AbortSignal }): Engine & Simplifier {
-  if (worker) sharedPool ??= new Pool(spawnThread, poolSize(), IDLE_MILLISECONDS);
-  const pool = worker ? sharedPool : undefined;
-  pool?.warmUp();
+  if (worker) sharedWorkers ??= new Workers(spawnThread, mostWorkers(), IDLE_MILLISECONDS);
+  const workers = worker ? sharedWorkers : undefined;
+  workers?.warmUp();
   // It compiles while the input is read. The job reports a failure.
   loadCore().catch(() => undefined);
   const run = async (job: Job, report: Reporter): Promise<Outcome> => {
     const module = await loadCore();
-    return (await pool?.run({ module, job }, report, signal)) ?? runJob(job, report);
+    return (await workers?.run({ module, job }, report, signal)) ?? runJob(job, report);
   };
   return run as Engine & Simplifier;
 }

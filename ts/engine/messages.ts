@@ -1,4 +1,4 @@
-/** What the pool and its workers say to each other. */
+/** What the calling thread and its workers say to each other. */
 
 import type { CartogramErrorCode } from "../error.js";
 import type { Paths } from "../geometry/paths.js";

@@ -108,7 +108,7 @@ export function rasterDensity(raster: Raster): Density {
       `A raster has no ${showList(Object.keys(unknown))}. It has data, width, height, bbox, nodata and unit.`,
     );
   }
-  const bounds = readGrid({ data, width, height, bbox }, 1, invalid);
+  const bounds = checkGrid({ data, width, height, bbox }, 1, invalid);
   if (unit !== "count" && unit !== "density") throw invalid(`The unit is ${show(unit)}, not "count" or "density".`);
   const cells = new (data instanceof Float32Array ? Float32Array : Float64Array)(data.length);
   const empty = data instanceof Float32Array && nodata != null ? Math.fround(nodata) : nodata;
@@ -125,7 +125,7 @@ export function rasterDensity(raster: Raster): Density {
 }
 
 /** Checks the shape of a raster or an image, and returns its bounds. */
-export function readGrid(
+export function checkGrid(
   { data, width, height, bbox }: Pick<Raster, "data" | "width" | "height" | "bbox">,
   channels: number,
   refuse: (message: string) => CartogramError,

@@ -8,7 +8,7 @@ import type { MapFeature } from "../types.js";
 import { topologyFeatures } from "./topology.js";
 
 /** The map as a FeatureCollection whose features are all objects. */
-export function readMap(input: unknown, object?: string): Collection {
+export function asCollection(input: unknown, object?: string): Collection {
   const map = input as Collection | Topology | null;
   if (map?.type === "Topology") return topologyFeatures(map, object);
   if (map?.type !== "FeatureCollection" || !Array.isArray(map.features)) {

@@ -8,7 +8,7 @@ import type { Namer } from "../geometry/validate.js";
 import type { MapFeature } from "../types.js";
 import { type Density, isDensity } from "./density.js";
 import { dropMissing } from "./drop.js";
-import { featureNamer, readMap } from "./map.js";
+import { asCollection, featureNamer } from "./map.js";
 import type { Settings } from "./options.js";
 import { isPointOrLine } from "./regions.js";
 import { inFrame } from "./series.js";
@@ -26,7 +26,7 @@ export interface Input extends FlatMap {
 }
 
 export function readInput(map: unknown, valueSets: unknown[], settings: Settings): Input {
-  const collection = readMap(map, settings.object);
+  const collection = asCollection(map, settings.object);
   // A copy, which the caller's later changes to the list do not reach.
   const flat = flattenMap(collection, [...collection.features]);
   const { features } = flat.collection;

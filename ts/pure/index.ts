@@ -2,8 +2,8 @@
 
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import { readOptions } from "../input/options.js";
-import { makeFrames } from "../pipeline/frames.js";
-import { drawInPlace } from "../pipeline/in-place.js";
+import { makeFrames } from "../solve/frames.js";
+import { drawInPlace } from "../solve/in-place.js";
 import type { MapInput, Options, RegionValues, Report } from "../types.js";
 import { pureEngine } from "./engine.js";
 

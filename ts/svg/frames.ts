@@ -3,7 +3,7 @@
 import { CartogramError, invalidOption, show, showList } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { boundsOf } from "../geometry/paths.js";
-import { featureNamer, propertyNames, propertyOf, readMap } from "../input/map.js";
+import { asCollection, featureNamer, propertyNames, propertyOf } from "../input/map.js";
 import { isLonLatMap } from "../projection/detect.js";
 import type { MapFeature, RegionReport } from "../types.js";
 import type { Accessor, Drawable, FramesOptions, Summary } from "./options.js";
@@ -38,7 +38,7 @@ export function placeFrames(
   extras: (index: number) => Drawable[],
   options: FramesOptions,
 ): { frames: Frame[]; view: View } {
-  const featureLists = maps.map((map) => readMap(map).features);
+  const featureLists = maps.map((map) => asCollection(map).features);
   if (featureLists.some(({ length }) => length !== featureLists[0].length)) {
     throw new CartogramError("invalid-map", "The frames have different numbers of features. Pass a series' frames.");
   }
@@ -50,7 +50,7 @@ export function placeFrames(
     const missing = new Set(report?.warnings?.find(({ code }) => code === "missing-values")?.keys);
     const values = regions.map((region) => (region?.value === 0 && missing.has(region.key) ? null : region?.value));
     const placed = extras(index).map((layer) => {
-      const own = readMap(layer).features;
+      const own = asCollection(layer).features;
       return view.place(geometriesOf(own), featureNamer(own));
     });
     const outlines = outlinesOf(view.maps[index], placed);

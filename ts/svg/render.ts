@@ -1,5 +1,5 @@
 import type { GeoJsonProperties } from "geojson";
-import { readMap } from "../input/map.js";
+import { asCollection } from "../input/map.js";
 import { checkOptions } from "../input/options.js";
 import { composePictures } from "./compose.js";
 import { drawPicture } from "./draw.js";
@@ -11,7 +11,7 @@ export type { FramesOptions, SvgOptions };
 /** Draws a cartogram, or any other map, as a standalone SVG document. */
 export function renderSvg<P = GeoJsonProperties>(map: Drawable<P>, options?: SvgOptions<P>): string {
   const { report, layers = [], ...settings } = checkOptions(options as SvgOptions | undefined, svgRules());
-  return drawAll([{ ...readMap(map), report: report ?? map.report }], () => layers, settings)[0];
+  return drawAll([{ ...asCollection(map), report: report ?? map.report }], () => layers, settings)[0];
 }
 
 /**

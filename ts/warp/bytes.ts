@@ -1,7 +1,7 @@
 /** The envelope of a stored warp. docs/warp-format.md specifies it. */
 
 import { CartogramError, show } from "../error.js";
-import type { Page } from "../page/page.js";
+import type { Page } from "../layout/page.js";
 import type { PlaneSpec } from "../projection/planes.js";
 import type { ProjectionFunction } from "../types.js";
 import { corrupt, Reader, Writer } from "./fields.js";

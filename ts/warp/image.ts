@@ -2,8 +2,8 @@
 
 import { CartogramError } from "../error.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
-import { readGrid } from "../input/density.js";
-import { intersection } from "../page/boxes.js";
+import { checkGrid } from "../input/density.js";
+import { intersection } from "../layout/boxes.js";
 import { shortWay } from "../projection/planes.js";
 
 export interface GeoImage {
@@ -38,7 +38,7 @@ const MOST_SAMPLES = 8;
 const LATTICE = 256;
 
 export function warpImage(image: GeoImage, warp: ImageWarp): WarpedImage {
-  const source = readGrid(
+  const source = checkGrid(
     image ?? {},
     4,
     (message) => new CartogramError("invalid-map", `The image cannot be warped. ${message}`),

@@ -5,7 +5,7 @@ import type { Topology } from "topojson-specification";
 import { CartogramError, show } from "../error.js";
 import { type Collection, refreshGeometryBounds, withGeometries, withGeometry } from "../geometry/rebuild.js";
 import { checkFeatures, featureNamer } from "../input/map.js";
-import { withoutCrs } from "../page/crs.js";
+import { withoutCrs } from "../layout/crs.js";
 import { type GeometryMap, mapTopology } from "./topology.js";
 
 export type AnyLayer = GeoJSON<Geometry | null> | Topology;

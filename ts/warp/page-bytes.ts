@@ -2,8 +2,8 @@
 
 import { CartogramError } from "../error.js";
 import type { Bounds } from "../geometry/paths.js";
-import { type Calibration, CallersPlane } from "../page/callers-plane.js";
-import type { Page } from "../page/page.js";
+import { type Calibration, CallersPlane } from "../layout/callers-plane.js";
+import type { Page } from "../layout/page.js";
 import type { ProjectionFunction } from "../types.js";
 import { corrupt, type Reader, type Writer } from "./fields.js";
 

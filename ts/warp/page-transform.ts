@@ -2,10 +2,10 @@
 
 import type { Paths } from "../geometry/paths.js";
 import { rebuild } from "../geometry/rebuild.js";
-import { holds, longerSide, padded } from "../page/boxes.js";
-import { type Divided, divide, mergePanels, pathsOfPanel, systemOfPanel } from "../page/divide.js";
-import { Outlines } from "../page/outline.js";
-import { MAIN, type Page, putOnPage } from "../page/page.js";
+import { holds, longerSide, padded } from "../layout/boxes.js";
+import { type Divided, divide, mergePanels, pathsOfPanel, systemOfPanel } from "../layout/divide.js";
+import { Outlines } from "../layout/outline.js";
+import { MAIN, type Page, putOnPage } from "../layout/page.js";
 import { mapPoints } from "../projection/planes.js";
 import { systemOf } from "../projection/space.js";
 import { warpPaths, warpPoints } from "./mesh.js";

@@ -3,7 +3,7 @@
 import { invalidOption, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
 import { settle, unmatchedWarning } from "../../input/join.js";
-import { readMap } from "../../input/map.js";
+import { asCollection } from "../../input/map.js";
 import { firstRowLike } from "../../input/match.js";
 import type { JoinReport } from "../../types/join.js";
 import type { Key } from "../../types.js";
@@ -44,7 +44,7 @@ export interface JoinedTable {
 }
 
 export function joinTable(input: Collection, table: Table, options: JoinOptions): JoinedTable {
-  const whole = readMap(input);
+  const whole = asCollection(input);
   const valueColumns = [options?.value ?? []].flat().map((name) => columnIndex(table, name));
   const time = options?.time === undefined ? undefined : columnIndex(table, options.time);
   if (valueColumns.length === 0) throw invalidOption(`Set the option value to one of ${showList(table.columns)}.`);

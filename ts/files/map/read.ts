@@ -2,7 +2,7 @@
 
 import { invalidOption, messageOf, show, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
-import { readMap as asCollection } from "../../input/map.js";
+import { asCollection } from "../../input/map.js";
 import { contentOf, isZip, type NamedFile, type Source, startsWith, unzip, zipNames } from "../archive.js";
 import { fileError } from "../error.js";
 import { decodeText } from "../text.js";

@@ -4,7 +4,7 @@ import type { Engine } from "../engine/job.js";
 import { type Collection, withGeometries } from "../geometry/rebuild.js";
 import type { Settings } from "../input/options.js";
 import { readInput } from "../input/read.js";
-import { withoutCrs } from "../page/crs.js";
+import { withoutCrs } from "../layout/crs.js";
 import { writeGeometries } from "../projection/space.js";
 import type { Phase, Report } from "../types.js";
 import { type BaseMap, surveyMap, withEnclavesCut } from "./base-map.js";

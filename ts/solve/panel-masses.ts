@@ -2,8 +2,8 @@
 
 import type { Goal } from "../engine/job.js";
 import { sum } from "../geometry/paths.js";
-import { Outlines } from "../page/outline.js";
-import { MAIN, type Panels } from "../page/page.js";
+import { Outlines } from "../layout/outline.js";
+import { MAIN, type Panels } from "../layout/page.js";
 import type { Problem } from "./problem.js";
 import { noMass, type Solved } from "./solve.js";
 

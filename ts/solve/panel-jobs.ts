@@ -2,10 +2,10 @@
 
 import type { SolveJob } from "../engine/job.js";
 import { NO_REGION, type Paths, type RingRegions, regionAreas, renumber, sum } from "../geometry/paths.js";
-import { type Divided, pathsOfPanel, systemOfPanel } from "../page/divide.js";
-import type { PlannedPanel } from "../page/layout.js";
-import { MAIN, type Panels } from "../page/page.js";
-import { mostGrowths } from "../page/scatter.js";
+import { type Divided, pathsOfPanel, systemOfPanel } from "../layout/divide.js";
+import type { PlannedPanel } from "../layout/layout.js";
+import { MAIN, type Panels } from "../layout/page.js";
+import { mostGrowths } from "../layout/scatter.js";
 import { sphericalArea } from "../projection/areas.js";
 import { cosDegrees } from "../projection/portable.js";
 import { goalsOfPanels } from "./panel-masses.js";

@@ -1,7 +1,7 @@
 import type { Engine, Reporter } from "../engine/job.js";
 import type { Layer } from "../geometry/layer.js";
-import type { Divided } from "../page/divide.js";
-import type { Page } from "../page/page.js";
+import type { Divided } from "../layout/divide.js";
+import type { Page } from "../layout/page.js";
 import type { PlaneSpec } from "../projection/planes.js";
 import type { InsetReport } from "../types.js";
 import type { BaseMap } from "./base-map.js";

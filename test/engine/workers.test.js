@@ -1,5 +1,5 @@
 import { afterEach, expect, it, vi } from "vitest";
-import { Pool } from "../../ts/engine/pool.ts";
+import { Workers } from "../../ts/engine/workers.ts";
 
 const request = (name) => ({ module: name, job: { paths: { coordinates: new Float64Array(2) } } });
 const ignore = () => undefined;
@@ -14,16 +14,16 @@ function setUp(size = 2) {
   const allReady = () => {
     for (const thread of threads) thread.reply({ type: "ready" });
   };
-  return { threads, allReady, pool: new Pool(spawn, size, 1000) };
+  return { threads, allReady, workers: new Workers(spawn, size, 1000) };
 }
 
 afterEach(() => vi.useRealTimers());
 
 it("starts workers only when needed, queues the rest, and transfers the coordinates", async () => {
-  const { pool, threads, allReady } = setUp();
+  const { workers, threads, allReady } = setUp();
   expect(threads).toHaveLength(0);
   const requests = ["a", "b", "c"].map(request);
-  const results = requests.map((each) => pool.run(each, ignore));
+  const results = requests.map((each) => workers.run(each, ignore));
   allReady();
   expect(threads[0].post.mock.calls[0][1][0]).toBe(requests[0].job.paths.coordinates.buffer);
   for (const index of [1, 1, 0])
@@ -33,8 +33,8 @@ it("starts workers only when needed, queues the rest, and transfers the coordina
 });
 
 it("rejects only the call whose worker crashed, and replaces the worker", async () => {
-  const { pool, threads, allReady } = setUp();
-  const results = Promise.allSettled(["a", "b", "c"].map((name) => pool.run(request(name), ignore)));
+  const { workers, threads, allReady } = setUp();
+  const results = Promise.allSettled(["a", "b", "c"].map((name) => workers.run(request(name), ignore)));
   allReady();
   threads[0].crash(new Error("out of memory"));
   threads[2].reply({ type: "ready" });
@@ -47,9 +47,9 @@ it("rejects only the call whose worker crashed, and replaces the worker", async 
 });
 
 it("stops the worker of an aborted call, and drops an aborted call that waits", async () => {
-  const { pool, threads, allReady } = setUp(1);
+  const { workers, threads, allReady } = setUp(1);
   const controllers = [new AbortController(), new AbortController()];
-  const results = Promise.allSettled(controllers.map(({ signal }) => pool.run(request("a"), ignore, signal)));
+  const results = Promise.allSettled(controllers.map(({ signal }) => workers.run(request("a"), ignore, signal)));
   allReady();
   controllers[1].abort("waiting");
   expect(threads[0].stop).not.toHaveBeenCalled();
@@ -60,8 +60,8 @@ it("stops the worker of an aborted call, and drops an aborted call that waits", 
 
 it("lets an idle worker go", async () => {
   vi.useFakeTimers();
-  const { pool, threads, allReady } = setUp();
-  const result = pool.run(request("a"), ignore);
+  const { workers, threads, allReady } = setUp();
+  const result = workers.run(request("a"), ignore);
   allReady();
   vi.advanceTimersByTime(5000);
   threads[0].reply({ type: "done", outcome: 1 });
@@ -72,9 +72,9 @@ it("lets an idle worker go", async () => {
 });
 
 it("hands the job back untouched where no worker can start", async () => {
-  const { pool, threads } = setUp();
-  const result = pool.run(request("a"), ignore);
+  const { workers, threads } = setUp();
+  const result = workers.run(request("a"), ignore);
   threads[0].crash("blocked");
-  expect([await result, await pool.run(request("b"), ignore)]).toEqual([undefined, undefined]);
+  expect([await result, await workers.run(request("b"), ignore)]).toEqual([undefined, undefined]);
   expect(threads.map(({ post }) => post.mock.calls)).toEqual([[]]);
 });

@@ -20,7 +20,7 @@ interface Member {
   idleTimer?: ReturnType<typeof setTimeout>;
 }
 
-export class Pool {
+export class Workers {
   private readonly members = new Set<Member>();
   private readonly queue: Task[] = [];
   private hasEverStarted = false;

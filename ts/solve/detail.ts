@@ -5,7 +5,7 @@ import { loadCore } from "../engine/module.js";
 import { runSimplify } from "../engine/simplify.js";
 import { type Bounds, boundsOf, renumber, sum } from "../geometry/paths.js";
 import { missesOf } from "../input/targets.js";
-import { MAIN } from "../page/page.js";
+import { MAIN } from "../layout/page.js";
 import { landBounds } from "../projection/choose.js";
 import { EARTH_RADIUS, RADIANS } from "../projection/planes.js";
 import { cosDegrees } from "../projection/portable.js";
