@@ -1,3 +1,7 @@
+import { type Message, partsOf, withFacts } from "./message.js";
+import type { Key } from "./types/input.js";
+import type { Facts, MessagePart } from "./types/message.js";
+
 export type CartogramErrorCode =
   | "invalid-map"
   | "invalid-geometry"
@@ -19,16 +23,22 @@ export type CartogramErrorCode =
   | "internal";
 
 /** Input that cannot be made into a cartogram, or a platform that cannot make one. */
-export class CartogramError extends Error {
+export class CartogramError extends Error implements Facts {
   override readonly name = "CartogramError";
+  declare readonly keys: Key[];
+  declare readonly frame?: number;
+  declare readonly option?: string;
+  declare readonly parts?: readonly MessagePart[];
 
   /** @param code Stable across releases, unlike the message. */
   constructor(
     readonly code: CartogramErrorCode,
-    message: string,
-    options?: { cause?: unknown },
+    content: Message,
+    options?: { cause?: unknown } & Partial<Omit<Facts, "parts">>,
   ) {
+    const { message, ...facts } = withFacts(content, options);
     super(message, options);
+    Object.assign(this, facts);
   }
 
   /** Each subpath has its own copy of this class, and `instanceof` knows them all. */
@@ -40,7 +50,11 @@ export class CartogramError extends Error {
   }
 }
 
-export const invalidOption = (message: string): CartogramError => new CartogramError("invalid-option", message);
+export const invalidOption = (content: Message): CartogramError => new CartogramError("invalid-option", content);
+
+/** The same error, about one frame of a series. */
+export const errorInFrame = (error: CartogramError, frame: number | undefined): CartogramError =>
+  new CartogramError(error.code, partsOf(error), { keys: error.keys, option: error.option, frame });
 
 const LONGEST_QUOTE = 60;
 const LONGEST_LIST = 10;

@@ -1,44 +1,54 @@
 import { show, showList } from "./error.js";
+import { type Message, message, partsOf, withFacts } from "./message.js";
 import { featureLabel } from "./names.js";
 import type { Key, MapFeature, Warning, WarningCode } from "./types.js";
+
+/** A warning about the map as a whole, unless it has `keys`. */
+export const notice = (code: WarningCode, content: Message, keys: Key[] = []): Warning => ({
+  code,
+  ...withFacts(content, { keys }),
+});
 
 /** A warning that lists the keys, or none if there are none. */
 export const warning = (
   code: WarningCode,
-  problem: string,
+  problem: Message,
   keys: Key[],
   showKey: (key: Key) => string = show,
-): Warning[] => (keys.length === 0 ? [] : [{ code, message: `${problem}: ${showList(keys, showKey)}.`, keys }]);
+): Warning[] => (keys.length === 0 ? [] : [notice(code, message`${problem}: ${showList(keys, showKey)}.`, keys)]);
 
 /** What it takes to name a region. */
 export interface Named {
   key: Key;
-  /** Its one feature. A region of several is known by the key that they share. */
-  namesake?: MapFeature;
+  /** Its feature, if it has only one. A region of several features is named by the key that they share. */
+  soleFeature?: MapFeature;
 }
 
 export const showRegions = (regions: Named[]): string =>
-  showList(regions, ({ key, namesake }) => (namesake && featureLabel(namesake)) ?? show(key));
+  showList(regions, ({ key, soleFeature }) => (soleFeature && featureLabel(soleFeature)) ?? show(key));
 
 /** A warning whose message has the regions' names, and whose `keys` have their keys. */
-export const regionWarning = (code: WarningCode, problem: string, regions: Named[]): Warning[] =>
-  regions.length === 0
-    ? []
-    : [{ code, message: `${problem}: ${showRegions(regions)}.`, keys: regions.map(({ key }) => key) }];
+export function regionWarning(code: WarningCode, problem: Message, regions: Named[]): Warning[] {
+  const keys = regions.map(({ key }) => key);
+  return keys.length === 0 ? [] : [notice(code, message`${problem}: ${showRegions(regions)}.`, keys)];
+}
 
 export const featureWarning = (
   code: WarningCode,
-  problem: string,
+  problem: Message,
   features: MapFeature[],
   indices: number[],
 ): Warning[] =>
   regionWarning(
     code,
     problem,
-    indices.map((index) => ({ key: features[index].id ?? index, namesake: features[index] })),
+    indices.map((index) => ({ key: features[index].id ?? index, soleFeature: features[index] })),
   );
 
-/** A warning about the map as a whole. */
-export const notice = (code: WarningCode, message: string): Warning => ({ code, message, keys: [] });
+/** The same warning, about one frame of a series. */
+export const warningInFrame = (own: Warning, frame: number | undefined): Warning => ({
+  ...own,
+  ...withFacts(partsOf(own), { ...own, frame }),
+});
 
 export const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;

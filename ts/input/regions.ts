@@ -35,10 +35,10 @@ export function groupFeatures(features: MapFeature[], areas: Float64Array, keys:
     const key = keys?.[index];
     let region = key === undefined ? undefined : byKey.get(String(key));
     if (!region) {
-      region = { key: key ?? feature.id ?? index, namesake: feature, features: [], area: 0, values: [] };
+      region = { key: key ?? feature.id ?? index, soleFeature: feature, features: [], area: 0, values: [] };
       regions.push(region);
       if (key !== undefined) byKey.set(String(key), region);
-    } else region.namesake = undefined;
+    } else region.soleFeature = undefined;
     region.features.push(index);
     region.area += areas[index];
   });

@@ -1,4 +1,4 @@
-import type { Key } from "./input.js";
+import type { Facts } from "./message.js";
 
 export type WarningCode =
   | "not-converged"
@@ -20,8 +20,7 @@ export type WarningCode =
   | "mass-moved"
   | "mass-left-out";
 
-export interface Warning {
+export interface Warning extends Facts {
   code: WarningCode;
   message: string;
-  keys: Key[];
 }
