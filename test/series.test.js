@@ -93,7 +93,7 @@ it("refuses what is no series, and names the frame at fault", async () => {
       [1, null],
     ]),
     "missing-value",
-    /"b".*frame 1/,
+    /^In frame 1, .*"b"/,
   );
   await expectRefusal(
     async () => (await cartogramSeries(row("a"), [[1], [2]])).at(1.5),

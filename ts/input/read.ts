@@ -1,6 +1,6 @@
 /** Takes in all that a call needs of the caller's objects, which may change once it returns. */
 
-import { CartogramError } from "../error.js";
+import { CartogramError, errorInFrame } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { NO_REGION } from "../geometry/paths.js";
 import type { Collection } from "../geometry/rebuild.js";
@@ -11,7 +11,6 @@ import { dropMissing } from "./drop.js";
 import { asCollection, featureNamer } from "./map.js";
 import type { Settings } from "./options.js";
 import { isPointOrLine } from "./regions.js";
-import { inFrame } from "./series.js";
 import { type Column, columnReader } from "./values.js";
 
 export interface FlatMap {
@@ -62,7 +61,7 @@ function readValueSets(features: MapFeature[], valueSets: unknown[], settings: S
       return read(values);
     } catch (error) {
       if (!(error instanceof CartogramError) || valueSets.length === 1) throw error;
-      throw new CartogramError(error.code, inFrame(error.message, frame, valueSets.length));
+      throw errorInFrame(error, frame);
     }
   });
 }

@@ -1,6 +1,8 @@
 /** Groups features into regions, and gives each its value in every frame. */
 
 import { CartogramError, show } from "../error.js";
+import type { Namer } from "../geometry/validate.js";
+import { message, option, partsOf, setOption } from "../message.js";
 import type { MapFeature, Warning } from "../types.js";
 import { type Named, regionWarning, showRegions } from "../warnings.js";
 import { featureNamer } from "./map.js";
@@ -13,6 +15,8 @@ export interface Region extends Named {
   area: number;
   /** For each frame. NaN where the region keeps its area. */
   values: number[];
+  /** For each frame: whether it had no value, and so keeps its area or counts as zero. */
+  isMissing: boolean[];
 }
 
 export interface Regions {
@@ -35,7 +39,14 @@ export function groupFeatures(features: MapFeature[], areas: Float64Array, keys:
     const key = keys?.[index];
     let region = key === undefined ? undefined : byKey.get(String(key));
     if (!region) {
-      region = { key: key ?? feature.id ?? index, soleFeature: feature, features: [], area: 0, values: [] };
+      region = {
+        key: key ?? feature.id ?? index,
+        soleFeature: feature,
+        features: [],
+        area: 0,
+        values: [],
+        isMissing: [],
+      };
       regions.push(region);
       if (key !== undefined) byKey.set(String(key), region);
     } else region.soleFeature = undefined;
@@ -56,30 +67,38 @@ export function readRegions(
   const regions = all.filter((region) => region.area > 0);
 
   const warnings = columns.map((column, frame) => {
-    const inFrame = columns.length > 1 ? ` in frame ${frame}` : "";
-    for (const region of all) region.values.push(sharedValue(region, column.values, name, inFrame));
+    const seriesFrame = columns.length > 1 ? frame : undefined;
+    for (const region of all) {
+      const value = sharedValue(region, column.values, name, seriesFrame);
+      region.values.push(value);
+      region.isMissing.push(Number.isNaN(value));
+    }
 
     const unsized = all.filter((region) => !(region.area > 0) && region.values[frame] > 0);
     const isMark = (region: Region): boolean => region.features.every((index) => isPointOrLine(features[index]));
     const flat = unsized.filter((region) => !isMark(region));
     if (flat.length > 0 && settings.missing === "error") {
-      const problem = `${name(flat[0].features[0])} has the value ${flat[0].values[frame]}${inFrame} but no area`;
-      const others = flat.length > 1 ? ` So have ${showRegions(flat.slice(1))}.` : "";
-      const remedy = 'Give it a polygon, remove it or its value, or set the option missing to "keep"';
-      throw new CartogramError("no-area", `${problem}, so it cannot be sized.${others} ${remedy}.`);
+      const problem = `${name(flat[0].features[0])} has the value ${flat[0].values[frame]} but no area`;
+      const others = flat.length > 1 ? ` The same goes for ${showRegions(flat.slice(1))}.` : "";
+      const remedy = message`Give it a polygon, remove it or its value, or ${setOption("missing", "keep")}`;
+      throw new CartogramError("no-area", message`${problem}, so it cannot be sized.${others} ${remedy}.`, {
+        keys: flat.map(({ key }) => key),
+        frame: seriesFrame,
+      });
     }
 
-    const missing = regions.filter((region) => Number.isNaN(region.values[frame]));
+    const missing = regions.filter((region) => region.isMissing[frame]);
     if (missing.length > 0 && settings.missing === "error") {
       const others = missing.length > 1 ? ` Nor have ${showRegions(missing.slice(1))}.` : "";
       const key = column.join ? `, with the key ${show(missing[0].key)},` : "";
-      const problem = `${name(missing[0].features[0])}${key} has no value${inFrame}.`;
-      const remedy = 'Give it one, or set the option missing to "drop", "keep" or "zero".';
+      const problem = `${name(missing[0].features[0])}${key} has no value.`;
+      const remedy = message`Give it one, or ${setOption("missing", "drop", "keep", "zero")}.`;
       const unmatched = column.warnings.find(({ code }) => code === "unmatched-values");
-      throw new CartogramError(
-        "missing-value",
-        `${problem}${others} ${remedy}${unmatched ? ` ${unmatched.message}` : ""}`,
-      );
+      const likelyCause = unmatched ? message` ${partsOf(unmatched)}` : "";
+      throw new CartogramError("missing-value", message`${problem}${others} ${remedy}${likelyCause}`, {
+        keys: missing.map(({ key }) => key),
+        frame: seriesFrame,
+      });
     }
     if (settings.missing === "zero") for (const region of missing) region.values[frame] = 0;
 
@@ -102,15 +121,17 @@ export function readRegions(
   return { regions, warnings };
 }
 
-function sharedValue(region: Region, values: Float64Array, name: (index: number) => string, inFrame: string): number {
+/** The one value that the features of a region have, or NaN if none of them has any. */
+function sharedValue(region: Region, values: Float64Array, name: Namer, frame?: number): number {
   if (region.features.length === 1) return values[region.features[0]];
   const [first, ...rest] = region.features.filter((index) => !Number.isNaN(values[index]));
   const other = rest.find((index) => values[index] !== values[first]);
   if (other === undefined) return values[first] ?? Number.NaN;
   const problem = `${name(first)} and ${name(other)} share the key ${show(region.key)}, so they are one region`;
-  const remedy = "Give them one value, or drop the option key to size each by itself";
+  const remedy = message`Give them one value, or leave out ${option("key")} to size each by itself`;
   throw new CartogramError(
     "invalid-value",
-    `${problem}, but their values${inFrame} are ${values[first]} and ${values[other]}. ${remedy}.`,
+    message`${problem}, but their values are ${values[first]} and ${values[other]}. ${remedy}.`,
+    { keys: [region.key], frame },
   );
 }

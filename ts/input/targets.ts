@@ -1,10 +1,10 @@
 /** Turns values into the areas that the solver aims at. */
 
-import { invalidOption } from "../error.js";
+import { CartogramError } from "../error.js";
 import { sum } from "../geometry/paths.js";
+import { message, option } from "../message.js";
 import type { Settings } from "./options.js";
 import type { Region } from "./regions.js";
-import { inFrame } from "./series.js";
 import { ZERO_OF_ITSELF, zeroTargets } from "./zeros.js";
 
 /** An all-zero frame's size, at most, over that of the smallest other frame. */
@@ -29,7 +29,7 @@ export function frameTargets(regions: Region[], settings: Settings): Targets[] {
   const drawn = growths.filter((growth) => growth !== 0);
   for (const [frame, growth] of growths.entries()) {
     if (growth === 0 && drawn.length > 0) continue;
-    checkGrowth([growth], settings.areaPerValue, (message) => inFrame(message, frame, frames.length));
+    checkGrowth([growth], settings.areaPerValue, frames.length > 1 ? frame : undefined);
   }
   const emptyGrowth = Math.min(1, (EMPTY_FRAME * Math.min(...drawn)) / ZERO_OF_ITSELF);
   return frames.map((values, frame) => {
@@ -38,20 +38,15 @@ export function frameTargets(regions: Region[], settings: Settings): Targets[] {
   });
 }
 
-export function checkGrowth(
-  growths: number[],
-  areaPerValue: number | undefined,
-  locate = (message: string): string => message,
-): void {
+/** A growth is the cartogram's total area over the map's. Give `frame` only for a series of several. */
+export function checkGrowth(growths: number[], areaPerValue: number | undefined, frame?: number): void {
   const absurd = growths.find((growth) => !(growth < LARGEST_GROWTH && growth > 1 / LARGEST_GROWTH));
   if (absurd === undefined) return;
-  throw invalidOption(
-    locate(
-      areaPerValue === undefined
-        ? "The values are too large, too small or too far apart to be drawn at one scale. Rescale them."
-        : `The option areaPerValue is ${areaPerValue}, which multiplies the map's area by ${absurd}. Check its units.`,
-    ),
-  );
+  const problem =
+    areaPerValue === undefined
+      ? "The values are too large, too small or too far apart to be shown at one scale. Rescale them."
+      : message`${option("areaPerValue")} is ${areaPerValue}, which multiplies the map's area by ${absurd}. Check its units.`;
+  throw new CartogramError("invalid-option", problem, { frame });
 }
 
 /** Infinite if no value is positive. */
