@@ -1,6 +1,7 @@
 /** Files as they are handed in, and the zip and gzip wrappers around them. */
 
 import { Gunzip, unzipSync } from "fflate";
+import { crc32 } from "../crc32.js";
 import { CartogramError, messageOf, show } from "../error.js";
 import { fileError, tooLarge } from "./error.js";
 
@@ -71,7 +72,7 @@ function gunzip(bytes: Uint8Array): Uint8Array {
   let memberLength = 0;
   const view = viewOf(bytes);
   const endsAt = (end: number): boolean =>
-    view.getInt32(end - 8, true) === checksum && view.getUint32(end - 4, true) === memberLength;
+    view.getUint32(end - 8, true) === checksum && view.getUint32(end - 4, true) === memberLength;
   const endMember = (end: number): void => {
     if (!endsAt(end)) throw new Error("its checksum is wrong, or it is cut short");
     [checksum, memberLength] = [0, 0];
@@ -94,19 +95,4 @@ function gunzip(bytes: Uint8Array): Uint8Array {
     length += chunk.length;
   }
   return content;
-}
-
-let remainders: Int32Array | undefined;
-
-/** RFC 1952, section 8. */
-function crc32(bytes: Uint8Array, before: number): number {
-  remainders ??= Int32Array.from({ length: 256 }, (_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  const table = remainders;
-  let crc = ~before;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 0xff] ^ (crc >>> 8);
-  return ~crc;
 }

@@ -1,6 +1,7 @@
 import type { BBox, Feature, FeatureCollection, Geometry, Position } from "geojson";
+import { unionOnGlobe } from "./boxes.js";
 import type { Layer } from "./layer.js";
-import type { Paths } from "./paths.js";
+import { type Bounds, emptyBounds, extend, type Paths } from "./paths.js";
 import { forEachPath } from "./walk.js";
 
 /** A layer's geometries with the points of `paths`, which has the same paths in the same order. */
@@ -81,32 +82,22 @@ export function refreshBounds<T extends { bbox?: BBox }>(object: T, geometries: 
   return object;
 }
 
-/** The longitudes on either side of the widest empty sector. West is above east across the antimeridian (RFC 7946, 5.2). */
+/** West is above east for geometry that lies across the antimeridian (RFC 7946, 5.2). */
 function shortestSpan(geometries: (Geometry | null)[]): [west: number, east: number] {
-  const spans: [west: number, east: number][] = [];
+  const stretches: Bounds[] = [];
   for (const geometry of geometries) {
     forEachPath(geometry, (path) => {
-      let span: [number, number] | undefined;
-      path.forEach(([x], i) => {
+      path.forEach(([x, y], i) => {
         // An edge that jumps the antimeridian does not cover the longitudes between its ends.
-        if (!span || Math.abs(x - path[i - 1][0]) > 180) {
-          span = [x, x];
-          spans.push(span);
-        }
-        span[0] = Math.min(span[0], x);
-        span[1] = Math.max(span[1], x);
+        if (i === 0 || Math.abs(x - path[i - 1][0]) > 180) stretches.push(emptyBounds());
+        extend(stretches[stretches.length - 1], x, y);
       });
     });
   }
-  spans.sort((a, b) => a[0] - b[0]);
-  let reach = spans.reduce((east, span) => Math.max(east, span[1]), -180) - 360;
-  let west = reach;
-  let east = reach;
-  for (const [start, end] of spans) {
-    if (start - reach > west - east) [west, east] = [start, reach];
-    reach = Math.max(reach, end);
-  }
-  return east < -180 ? [west, reach] : [west, east];
+  const [west, , east] = unionOnGlobe(stretches);
+  // Taken from the geometry, since adding and taking away a turn would round it.
+  const exactEast = stretches.find((stretch) => stretch[2] + 360 === east)?.[2];
+  return [west, east > 180 ? (exactEast ?? east - 360) : east];
 }
 
 export function refreshGeometryBounds(geometry: Geometry | null): Geometry | null {

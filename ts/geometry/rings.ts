@@ -1,17 +1,8 @@
 import type { Position } from "geojson";
-import { type Bounds, emptyBounds, extend } from "./paths.js";
+import { type Bounds, emptyBounds, extend, planarArea } from "./paths.js";
 
 /** Positive when counter-clockwise. */
-export function ringArea(ring: Position[]): number {
-  const origin = ring[0];
-  let twice = 0;
-  for (let i = 2; i < ring.length; i++) {
-    const from = ring[i - 1];
-    const to = ring[i];
-    twice += (from[0] - origin[0]) * (to[1] - origin[1]) - (to[0] - origin[0]) * (from[1] - origin[1]);
-  }
-  return twice / 2;
-}
+export const ringArea = (ring: Position[]): number => planarArea(flatRing(ring), 0, ring.length);
 
 export function ringBounds(ring: Position[]): Bounds {
   const bounds = emptyBounds();
@@ -97,6 +88,9 @@ export function placeHoles(polygons: Position[][][], holes: Position[][]): Posit
 /** x and y, interleaved. */
 export function flatRing(ring: Position[]): Float64Array {
   const coordinates = new Float64Array(2 * ring.length);
-  for (let i = 0; i < coordinates.length; i++) coordinates[i] = ring[i >> 1][i & 1];
+  for (let i = 0; i < ring.length; i++) {
+    coordinates[2 * i] = ring[i][0];
+    coordinates[2 * i + 1] = ring[i][1];
+  }
   return coordinates;
 }

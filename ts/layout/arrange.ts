@@ -1,5 +1,7 @@
 /** Puts solved panels on the page. */
 
+import type { Vector } from "../geometry/boxes.js";
+import { shifted, union } from "../geometry/boxes.js";
 import {
   type Bounds,
   boundsOf,
@@ -11,11 +13,10 @@ import {
 } from "../geometry/paths.js";
 import type { Land } from "../projection/land.js";
 import { mapPoints, planeOf, wrapLongitude } from "../projection/planes.js";
-import { shifted, union } from "./boxes.js";
 import { frameOf } from "./frame.js";
 import type { PlannedPanel } from "./layout.js";
 import { mapOffsets } from "./morph.js";
-import { MAIN, type Page, type Panels, type Vector } from "./page.js";
+import { MAIN, type Page, type Panels } from "./page.js";
 import { placeInsets } from "./placement.js";
 
 /** The frames of a series that the morph from the map is checked for. */

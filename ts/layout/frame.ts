@@ -1,5 +1,6 @@
 /** The part of the main body's plane that a picture should show. */
 
+import { areaOfBounds, intersection, isWithin, longerSide, padded, union } from "../geometry/boxes.js";
 import {
   type Bounds,
   boundsOf,
@@ -11,7 +12,6 @@ import {
   type RingRegions,
   sum,
 } from "../geometry/paths.js";
-import { areaOfBounds, intersection, longerSide, padded, union } from "./boxes.js";
 
 /** A ring with less than this share of the land is a speck: some 5 pixels of a picture 960 wide. */
 const SPECK = 2e-5;
@@ -63,6 +63,3 @@ export function frameOf(paths: Paths, ringRegions: RingRegions, hasValue: (regio
     frame,
   );
 }
-
-const isWithin = (inner: Bounds, outer: Bounds): boolean =>
-  inner[0] >= outer[0] && inner[1] >= outer[1] && inner[2] <= outer[2] && inner[3] <= outer[3];

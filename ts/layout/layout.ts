@@ -1,6 +1,7 @@
 /** Decides what is the main body and what are insets, and in which planes they are drawn. */
 
 import { invalidOption, show } from "../error.js";
+import type { Vector } from "../geometry/boxes.js";
 import type { Layer } from "../geometry/layer.js";
 import { sum } from "../geometry/paths.js";
 import { centreOf, type Land, type Part } from "../projection/land.js";
@@ -10,7 +11,7 @@ import type { Key, Options } from "../types.js";
 import { type Bodies, findBodies } from "./bodies.js";
 import { CallersPlane, calibrate, isUnturned } from "./callers-plane.js";
 import { centralMeridian } from "./meridian.js";
-import type { Panel, Panels, Vector } from "./page.js";
+import type { Panel, Panels } from "./page.js";
 import { insetPanel, planeFor, regionalCentre, visualCentre } from "./panels.js";
 
 /** In square degrees, half of the Earth's land. With this much, there is no need to look for the main body. */

@@ -3,9 +3,9 @@
  * keep clear of the main body and of each other all the way to the cartogram.
  */
 
+import type { Vector } from "../geometry/boxes.js";
+import { intersection, longerSide, middleOf, padded, shifted } from "../geometry/boxes.js";
 import type { Bounds } from "../geometry/paths.js";
-import { intersection, longerSide, middleOf, padded, shifted } from "./boxes.js";
-import type { Vector } from "./page.js";
 
 /** The moments of the morph that are checked. */
 const MOMENTS = 12;

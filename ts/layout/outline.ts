@@ -1,11 +1,11 @@
 /** Tells which panel a point, a polygon or a stretch of a line is in. */
 
 import type { Position } from "geojson";
+import { holds } from "../geometry/boxes.js";
 import { type Bounds, emptyBounds, extend } from "../geometry/paths.js";
 import { contains, ringBounds, spansAt } from "../geometry/rings.js";
 import type { Polygon } from "../geometry/walk.js";
 import { shortWay } from "../projection/planes.js";
-import { holds } from "./boxes.js";
 import { MAIN, type Panel } from "./page.js";
 
 interface Outline {

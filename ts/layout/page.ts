@@ -1,11 +1,10 @@
 /** A page layout: a main body and insets, each with a plane and a mesh of its own. */
 
 import type { Position } from "geojson";
+import type { Vector } from "../geometry/boxes.js";
 import type { Bounds } from "../geometry/paths.js";
 import type { PlaneSpec } from "../projection/planes.js";
 import type { CallersPlane } from "./callers-plane.js";
-
-export type Vector = [x: number, y: number];
 
 /** Which part of the globe goes into a plane. */
 export interface Panel {

@@ -1,9 +1,9 @@
 /** Finds room for the insets beside the main body, as it has ended up. */
 
+import type { Vector } from "../geometry/boxes.js";
+import { areaOfBounds, longerSide, middleOf, padded, union } from "../geometry/boxes.js";
 import { type Bounds, sum } from "../geometry/paths.js";
-import { areaOfBounds, longerSide, middleOf, padded, union } from "./boxes.js";
 import { Occupancy, STRAIGHT } from "./occupancy.js";
-import type { Vector } from "./page.js";
 
 /** Cells along the frame's longer side. */
 const CELLS = 96;

@@ -1,5 +1,6 @@
 /** Picks the plane for a lon/lat map, and the measure by which its areas count. */
 
+import { unionOnGlobe } from "../geometry/boxes.js";
 import {
   type Bounds,
   emptyBounds,
@@ -40,18 +41,7 @@ export function landBounds(paths: Paths, ringRegions: RingRegions): Bounds {
     const turns = 360 * Math.floor((span[0] + 180) / 360);
     spans.push([span[0] - turns, span[1], span[2] - turns, span[3]]);
   });
-  spans.sort((a, b) => a[0] - b[0]);
-  const all = emptyBounds();
-  for (const span of spans) for (const corner of [0, 2]) extend(all, span[corner], span[corner + 1]);
-  // The box is whatever the widest gap in longitude leaves.
-  let reached = all[2] - 360;
-  let widest = 0;
-  let west = -180;
-  for (const span of spans) {
-    if (span[0] - reached > widest) [widest, west] = [span[0] - reached, span[0]];
-    reached = Math.max(reached, span[2]);
-  }
-  return [west, all[1], west + 360 - widest, all[3]];
+  return unionOnGlobe(spans);
 }
 
 /** Where the input's turn of longitude starts: results keep to the same one. */

@@ -1,5 +1,6 @@
 /** The envelope of a stored warp. docs/warp-format.md specifies it. */
 
+import { crc32 } from "../crc32.js";
 import { CartogramError, show } from "../error.js";
 import type { Page } from "../layout/page.js";
 import type { PlaneSpec } from "../projection/planes.js";
@@ -60,16 +61,4 @@ export function decodeWarp(input: unknown, projection?: ProjectionFunction): Sto
   const plane = reader.plane();
   if (plane?.kind === "equal-earth") throw corrupt("the plane is out of range");
   return { plane, meshes: [reader.bytes(reader.left)] };
-}
-
-/** As in zip and PNG. */
-function crc32(bytes: Uint8Array): number {
-  const table = new Int32Array(256).map((_, byte) => {
-    let remainder = byte;
-    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-    return remainder;
-  });
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = (crc >>> 8) ^ table[(crc ^ bytes[i]) & 0xff];
-  return ~crc >>> 0;
 }

@@ -1,9 +1,9 @@
 /** Warps an RGBA image by looking up, for each new pixel, where it came from. */
 
 import { CartogramError } from "../error.js";
+import { intersection } from "../geometry/boxes.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { checkGrid } from "../input/density.js";
-import { intersection } from "../layout/boxes.js";
 import { shortWay } from "../projection/planes.js";
 
 export interface GeoImage {

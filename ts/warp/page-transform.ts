@@ -1,8 +1,8 @@
 /** The warp of a page layout: from lon/lat through one panel's plane and mesh to the page, and back. */
 
+import { holds, longerSide, padded } from "../geometry/boxes.js";
 import type { Paths } from "../geometry/paths.js";
 import { rebuild } from "../geometry/rebuild.js";
-import { holds, longerSide, padded } from "../layout/boxes.js";
 import { type Divided, divide, mergePanels, pathsOfPanel, systemOfPanel } from "../layout/divide.js";
 import { Outlines } from "../layout/outline.js";
 import { MAIN, type Page, putOnPage } from "../layout/page.js";

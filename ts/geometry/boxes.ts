@@ -1,5 +1,6 @@
-import type { Bounds } from "../geometry/paths.js";
-import type { Vector } from "./page.js";
+import { type Bounds, emptyBounds } from "./paths.js";
+
+export type Vector = [x: number, y: number];
 
 export const union = (a: Bounds, b: Bounds): Bounds => [
   Math.min(a[0], b[0]),
@@ -25,3 +26,22 @@ export const longerSide = (box: Bounds): number => Math.max(box[2] - box[0], box
 export const areaOfBounds = (box: Bounds): number => (box[2] - box[0]) * (box[3] - box[1]);
 export const holds = (box: Bounds, x: number, y: number): boolean =>
   x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
+export const isWithin = (inner: Bounds, outer: Bounds): boolean =>
+  holds(outer, inner[0], inner[1]) && holds(outer, inner[2], inner[3]);
+
+/** The smallest lon/lat box around boxes whose west is from -180° to 180°. Its east may pass 180°. */
+export function unionOnGlobe(boxes: Bounds[]): Bounds {
+  const all = boxes.reduce(union, emptyBounds());
+  // The box is what the widest empty sector of longitude leaves.
+  let reached = all[2] - 360;
+  let widestGap = 0;
+  let found: Bounds = [-180, all[1], 180, all[3]];
+  for (const [west, , east] of boxes.toSorted((a, b) => a[0] - b[0])) {
+    if (west - reached > widestGap) {
+      widestGap = west - reached;
+      found = [west, all[1], reached === all[2] - 360 ? all[2] : reached + 360, all[3]];
+    }
+    reached = Math.max(reached, east);
+  }
+  return found;
+}
