@@ -33,7 +33,7 @@ function runSolve(job: SolveJob, report: Reporter): SolveOutcome {
 }
 
 function solve(solver: Solver, { goal }: SolveJob, report: Reporter): Status {
-  const listener = { report: (phase: number, fraction: number) => report(PHASES[phase], fraction) };
+  const listener = { onProgress: (phase: number, fraction: number) => report(PHASES[phase], fraction) };
   if (goal.kind === "exact")
     return solver.solveExactly(goal.targets, goal.tolerances, goal.pooled, goal.preserveShape, listener);
   if (goal.kind === "blurred") return solver.solveBlurred(goal.targets, goal.blur, listener);
@@ -55,6 +55,6 @@ function collect(solver: Solver, status: Status, paths: Paths): Solution | Refus
     inverted: solver.inverted(),
     blur: solver.blur(),
     shortfall: solver.shortfall(),
-    mass: { byRegion: solver.massByRegion(), movedAshore: solver.massMovedAshore(), leftOut: solver.massLeftOut() },
+    mass: { byRegion: solver.massByRegion(), movedAshore: solver.massMovedOntoLand(), leftOut: solver.massLeftOut() },
   };
 }

@@ -68,15 +68,19 @@ export class Solver {
     limitGrowth(most: number): void;
     massByRegion(): Float64Array;
     massLeftOut(): number;
-    massMovedAshore(): number;
+    massMovedOntoLand(): number;
+    /**
+     * The regions that share a stretch of border, as flat pairs: sorted, each once, the lower index first.
+     */
+    neighbours(): Uint32Array;
     /**
      * `system` is for `coordinates_of`.
      */
     constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, ring_regions: Int32Array | number[], region_count: number, system: Float64Array | number[]);
     shortfall(): number;
-    solveBlurred(targets: Float64Array | number[], blur: number, listener: { report(phase: number, fraction: number): void }): Status;
-    solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { report(phase: number, fraction: number): void }): Status;
-    solveMasses(coordinates: Float64Array | number[], masses: Float64Array | number[], distant: number, offshore: OffshoreMass, area_per_mass: number | null | undefined, blur: number, listener: { report(phase: number, fraction: number): void }): Status;
+    solveBlurred(targets: Float64Array | number[], blur: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
+    solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
+    solveMasses(coordinates: Float64Array | number[], masses: Float64Array | number[], distant: number, offshore: OffshoreMass, area_per_mass: number | null | undefined, blur: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
     /**
      * Takes the next frame of an earlier solution.
      */
@@ -137,7 +141,8 @@ export interface InitOutput {
     readonly solver_limitGrowth: (a: number, b: number) => void;
     readonly solver_massByRegion: (a: number) => [number, number];
     readonly solver_massLeftOut: (a: number) => number;
-    readonly solver_massMovedAshore: (a: number) => number;
+    readonly solver_massMovedOntoLand: (a: number) => number;
+    readonly solver_neighbours: (a: number) => [number, number];
     readonly solver_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => number;
     readonly solver_shortfall: (a: number) => number;
     readonly solver_solveBlurred: (a: number, b: number, c: number, d: number, e: any) => number;

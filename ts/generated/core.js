@@ -348,9 +348,19 @@ export class Solver {
     /**
      * @returns {number}
      */
-    massMovedAshore() {
-        const ret = wasm.solver_massMovedAshore(this.__wbg_ptr);
+    massMovedOntoLand() {
+        const ret = wasm.solver_massMovedOntoLand(this.__wbg_ptr);
         return ret;
+    }
+    /**
+     * The regions that share a stretch of border, as flat pairs: sorted, each once, the lower index first.
+     * @returns {Uint32Array}
+     */
+    neighbours() {
+        const ret = wasm.solver_neighbours(this.__wbg_ptr);
+        var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+        return v1;
     }
     /**
      * `system` is for `coordinates_of`.
@@ -395,7 +405,7 @@ export class Solver {
     /**
      * @param {Float64Array | number[]} targets
      * @param {number} blur
-     * @param {{ report(phase: number, fraction: number): void }} listener
+     * @param {{ onProgress(phase: number, fraction: number): void }} listener
      * @returns {Status}
      */
     solveBlurred(targets, blur, listener) {
@@ -410,7 +420,7 @@ export class Solver {
      * @param {Float64Array | number[]} tolerances
      * @param {Uint8Array | number[]} pooled
      * @param {number} preserve_shape
-     * @param {{ report(phase: number, fraction: number): void }} listener
+     * @param {{ onProgress(phase: number, fraction: number): void }} listener
      * @returns {Status}
      */
     solveExactly(targets, tolerances, pooled, preserve_shape, listener) {
@@ -439,7 +449,7 @@ export class Solver {
      * @param {OffshoreMass} offshore
      * @param {number | null | undefined} area_per_mass
      * @param {number} blur
-     * @param {{ report(phase: number, fraction: number): void }} listener
+     * @param {{ onProgress(phase: number, fraction: number): void }} listener
      * @returns {Status}
      */
     solveMasses(coordinates, masses, distant, offshore, area_per_mass, blur, listener) {
@@ -560,8 +570,8 @@ function __wbg_get_imports() {
         __wbg___wbindgen_throw_4c88d8bf264fd984: function(arg0, arg1) {
             throw new Error(getStringFromWasm0(arg0, arg1));
         },
-        __wbg_report_22834ed87f5bb513: function(arg0, arg1, arg2) {
-            arg0.report(arg1 >>> 0, arg2);
+        __wbg_onProgress_6be5aa30a7c26a82: function(arg0, arg1, arg2) {
+            arg0.onProgress(arg1 >>> 0, arg2);
         },
         __wbg_x_2fb7ea7700be6757: function(arg0, arg1, arg2) {
             const ret = arg0.x(arg1, arg2);

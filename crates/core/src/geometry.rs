@@ -115,6 +115,11 @@ impl Bounds {
     pub fn contains(self, point: Point) -> bool {
         point.max(self.min).min(self.max) == point
     }
+    #[inline(always)]
+    pub fn overlaps(self, other: Self) -> bool {
+        let low = self.min.max(other.min);
+        low.min(self.max.min(other.max)) == low
+    }
     pub fn centre(self) -> Point {
         self.min.midpoint(self.max)
     }

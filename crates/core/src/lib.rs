@@ -14,6 +14,7 @@ mod error;
 mod geometry;
 mod lists;
 mod mesh;
+mod neighbours;
 mod overlaps;
 mod polylines;
 mod problem;

@@ -22,7 +22,7 @@ pub fn overlapping_pairs(boxes: &[Bounds]) -> Vec<[u32; 2]> {
             .iter()
             .flat_map(|&[a, b]| [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[i, j]| [2 * a + i, 2 * b + j]));
         let overlaps = |&[a, b]: &[u32; 2]| {
-            level.get(b as usize).is_some_and(|&other| overlap(level[a as usize], other))
+            level.get(b as usize).is_some_and(|&other| level[a as usize].overlaps(other))
         };
         let mut next = Vec::with_capacity(2 * pairs.len());
         siblings.chain(cousins).filter(overlaps).for_each(|pair| next.push(pair));
@@ -30,12 +30,6 @@ pub fn overlapping_pairs(boxes: &[Bounds]) -> Vec<[u32; 2]> {
     }
     pairs.iter_mut().for_each(|pair| *pair = pair.map(|rank| keys[rank as usize] as u32));
     pairs
-}
-
-#[inline(always)]
-fn overlap(a: Bounds, b: Bounds) -> bool {
-    let low = a.min.max(b.min);
-    low.min(a.max.min(b.max)) == low
 }
 
 /// Interleaves the bits of two 16-bit coordinates.

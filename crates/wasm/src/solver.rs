@@ -6,11 +6,11 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(typescript_type = "{ report(phase: number, fraction: number): void }")]
+    #[wasm_bindgen(typescript_type = "{ onProgress(phase: number, fraction: number): void }")]
     pub type Listener;
 
-    #[wasm_bindgen(method)]
-    fn report(this: &Listener, phase: u32, fraction: f64);
+    #[wasm_bindgen(method, js_name = onProgress)]
+    fn on_progress(this: &Listener, phase: u32, fraction: f64);
 }
 
 #[wasm_bindgen]
@@ -40,6 +40,7 @@ pub struct Solver {
     solution: Solution,
     lines: Option<Lines>,
     areas: Vec<f64>,
+    neighbours: Vec<[u32; 2]>,
     buried: Vec<[u32; 2]>,
 }
 
@@ -65,6 +66,7 @@ impl Solver {
             solution: Solution::default(),
             lines: None,
             areas: Vec::new(),
+            neighbours: Vec::new(),
             buried: Vec::new(),
         }
     }
@@ -137,6 +139,11 @@ impl Solver {
         self.buried.as_flattened().to_vec()
     }
 
+    /// The regions that share a stretch of border, as flat pairs: sorted, each once, the lower index first.
+    pub fn neighbours(&self) -> Vec<u32> {
+        self.neighbours.as_flattened().to_vec()
+    }
+
     pub fn inverted(&self) -> Vec<f64> {
         self.solution.inverted.clone()
     }
@@ -167,8 +174,8 @@ impl Solver {
         self.solution.tally.by_region.clone()
     }
 
-    #[wasm_bindgen(js_name = massMovedAshore)]
-    pub fn mass_moved_ashore(&self) -> f64 {
+    #[wasm_bindgen(js_name = massMovedOntoLand)]
+    pub fn mass_moved_onto_land(&self) -> f64 {
         self.solution.tally.moved_ashore
     }
 
@@ -189,10 +196,13 @@ impl Solver {
             coordinates: self.coordinates,
         };
         match Cartogram::new(map, goal, &self.starts, &|phase, fraction| {
-            listener.report(phase as u32, fraction)
+            listener.on_progress(phase as u32, fraction)
         }) {
-            Ok(Cartogram { solution, borders, lines, areas }) => {
-                (self.solution, self.lines, self.areas) = (solution, Some(Lines(borders, lines)), areas);
+            Ok(Cartogram { solution, borders, lines, areas, neighbours }) => {
+                self.solution = solution;
+                self.lines = Some(Lines(borders, lines));
+                self.areas = areas;
+                self.neighbours = neighbours;
             }
             Err(Error::Buried(pairs)) => self.buried = pairs,
             Err(Error::NoMass) => return Status::NoMass,

@@ -9,6 +9,7 @@ use crate::coordinates::Coordinates;
 use crate::error::Error;
 use crate::geometry::{Bounds, Point, points_of};
 use crate::mesh::Mesh;
+use crate::neighbours::neighbours;
 use crate::polylines::Polylines;
 use crate::problem::{Density, Goal, Map, Paths, Phase, Problem, Progress};
 use crate::projection::{Direction, Plane, Resampled};
@@ -35,6 +36,8 @@ pub struct Cartogram {
     pub lines: Polylines,
     /// The areas that the regions have as they are written, frame after frame.
     pub areas: Vec<f64>,
+    /// The regions that share a stretch of border: sorted pairs, each once and with its lower index first.
+    pub neighbours: Vec<[u32; 2]>,
 }
 
 /// The map in the solver's plane.
@@ -88,7 +91,8 @@ impl Cartogram {
                 (solution, lines, areas)
             }
         };
-        Ok(Self { solution, borders: map.borders, lines, areas })
+        let neighbours = neighbours(&map.borders, &map.lines, ring_regions);
+        Ok(Self { solution, borders: map.borders, lines, areas, neighbours })
     }
 }
 
