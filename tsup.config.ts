@@ -1,71 +1,103 @@
+/**
+ * Builds dist/. What package.json lists under `dependencies` is imported by name, so that users can audit and update
+ * it. Copies are bundled only for script tags, which cannot resolve a package's name, and where `require` fails.
+ */
+
 import { copyFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 
-// Dependencies are bundled, so that a plain module script can load an entry as it is. They are
-// taken in their ES module builds, which need nothing of Node.
-const shared: Options = {
-  platform: "neutral",
-  target: "es2022",
-  splitting: false,
-  removeNodeProtocol: false,
+/** Dependencies that Node 20.16 and Jest cannot `require`, because they or their own dependencies are ES modules. */
+const BUNDLED_FOR_COMMONJS = ["geotiff"];
+
+const library = { index: "ts/index.ts", pure: "ts/pure/index.ts" };
+const extras = { files: "ts/files/index.ts", html: "ts/html/index.ts" };
+const entries = { ...library, ...extras };
+
+const common: Options = { platform: "browser", target: "es2022", splitting: false, removeNodeProtocol: false };
+
+/** Makes an entry import the built library. A second copy would repeat the WebAssembly. */
+function importLibraryFrom(path: string): Plugin {
+  return {
+    name: "import-library",
+    setup(build) {
+      build.onResolve({ filter: /^\.\.\/index\.js$/ }, ({ resolveDir }) =>
+        resolve(resolveDir, "..") === resolve("ts") ? { path, external: true } : undefined,
+      );
+    },
+  };
+}
+
+/** For `import`, in Node and in bundlers. Split, so that what is behind an import() loads only when it is needed. */
+const modules: Options = {
+  ...common,
+  format: "esm",
+  outDir: "dist/esm",
+  splitting: true,
+  esbuildPlugins: [importLibraryFrom("./index.js")],
+};
+
+/** The command has its own copy of our readers, since fewer files load faster. It takes the library from dist/esm. */
+const command: Options = {
+  ...common,
+  entry: { cli: "ts/cli/main.ts" },
+  format: "esm",
+  splitting: true,
+  external: [/^node:/],
+  esbuildPlugins: [importLibraryFrom("./esm/index.js")],
   esbuildOptions(options) {
-    options.mainFields = ["module", "main"];
+    options.chunkNames = "cli-[name]-[hash]";
+  },
+};
+
+const commonJs: Options = {
+  ...common,
+  entry: entries,
+  format: "cjs",
+  noExternal: BUNDLED_FOR_COMMONJS,
+  esbuildPlugins: [importLibraryFrom("./index.cjs")],
+  esbuildOptions(options) {
+    // Jest cannot run import(), so what loads on demand does so through require().
+    options.supported = { "dynamic-import": false };
+  },
+};
+
+/** Web pages name these files by their paths, so they stay at the top of dist/. */
+const forScriptTags: Options = {
+  ...common,
+  format: "esm",
+  noExternal: [/^(?!\.|node:)/],
+  esbuildPlugins: [importLibraryFrom("./index.js")],
+  esbuildOptions(options) {
     options.chunkNames = "part-[name]-[hash]";
   },
 };
 
-/** The other entries import the library, and so the WebAssembly is in the package once for each module format. */
-const importLibrary: Plugin = {
-  name: "import-library",
-  setup(build) {
-    const path = build.initialOptions.outExtension?.[".js"] === ".cjs" ? "./index.cjs" : "./index.js";
-    build.onResolve({ filter: /^\.\.\/index\.js$/ }, ({ resolveDir }) =>
-      resolve(resolveDir, "..") === resolve("ts") ? { path, external: true } : undefined,
-    );
-  },
+/** A Cloudflare Worker may not compile WebAssembly from bytes, so this build imports it as a module. */
+const forWorkerd: Options = {
+  ...common,
+  entry: { workerd: library.index },
+  format: "esm",
+  external: ["./core.wasm"],
+  esbuildPlugins: [
+    {
+      name: "workerd-platform",
+      setup(build) {
+        build.onResolve({ filter: /^\.\/platform\.js$/ }, () => ({ path: resolve("ts/engine/platform.workerd.ts") }));
+      },
+    },
+  ],
+  onSuccess: async () => copyFileSync("ts/generated/core_bg.wasm", "dist/core.wasm"),
 };
-
-/** geotiff can also fetch files and decode them in workers. It is only ever given bytes. */
-const withoutIo: Plugin = {
-  name: "without-io",
-  setup(build) {
-    build.onResolve({ filter: /^(fs|https?|url|web-worker)$|worker\/create\.js$/ }, ({ path, importer }) =>
-      importer.includes("geotiff") ? { path, namespace: "unused" } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export default undefined" }));
-  },
-};
-
-const forWorkerd: Plugin = {
-  name: "for-workerd",
-  setup(build) {
-    build.onResolve({ filter: /^\.\/platform\.js$/ }, () => ({ path: resolve("ts/engine/platform.workerd.ts") }));
-  },
-};
-
-const alone = { index: "ts/index.ts", pure: "ts/pure/index.ts" };
-const subpaths = { files: "ts/files/index.ts", html: "ts/html/index.ts" };
-const beside: Options = { ...shared, esbuildPlugins: [importLibrary, withoutIo] };
 
 export default defineConfig([
-  { ...shared, entry: alone, format: ["esm", "cjs"], dts: { entry: { ...alone, ...subpaths } } },
-  // Split, so that the readers of workbooks and GeoTIFF load only when such a file comes.
-  {
-    ...beside,
-    entry: { ...subpaths, cli: "ts/cli/main.ts" },
-    format: "esm",
-    splitting: true,
-    external: [/^node:/, "@resvg/resvg-js"],
-  },
-  { ...beside, entry: subpaths, format: "cjs" },
-  {
-    ...shared,
-    entry: { workerd: alone.index },
-    format: "esm",
-    esbuildPlugins: [forWorkerd],
-    external: ["./core.wasm"],
-    onSuccess: async () => copyFileSync("ts/generated/core_bg.wasm", "dist/core.wasm"),
-  },
+  // Built apart, since entries that are built together are cut into many shared files, which load more slowly.
+  ...Object.entries(entries).map(([name, source]) => ({ ...modules, entry: { [name]: source } })),
+  { ...forScriptTags, entry: library },
+  { ...forScriptTags, entry: extras, splitting: true },
+  commonJs,
+  command,
+  forWorkerd,
+  { entry: entries, format: ["esm", "cjs"], dts: { only: true } },
 ]);

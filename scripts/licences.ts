@@ -1,15 +1,15 @@
-/** Gathers the licences of all that the build put into dist/. */
+/** Gathers the licences of the packages and crates that are copied into dist/, mostly by the build for script tags. */
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-/** These leave no path in a bundle: the first is sampled into a table, and read-excel-file has a copy of the second. */
+/** No bundle names these: scripts/embed-pictures.ts turns the first two into tables, and read-excel-file copies saxen. */
 const UNMARKED = ["color-name", "d3-scale-chromatic", "saxen"];
 /** For packages that name this licence and do not ship its text. */
 const APACHE = "node_modules/typescript/LICENSE.txt";
 
 const read = (path: string): string => readFileSync(path, "utf8");
 const bundles = readdirSync("dist").flatMap((name) => (/\.c?js$/.test(name) ? read(`dist/${name}`) : []));
-// esbuild heads each module with its path.
+// esbuild writes each bundled file's path in a comment above its code.
 const sources = new Map<string, Set<string>>(UNMARKED.map((name) => [`node_modules/${name}`, new Set()]));
 for (const [, path, folder] of bundles.join("\n").matchAll(/^\/\/ ((.*node_modules\/(?:@[^/]+\/)?[^/]+)\/.*)$/gm)) {
   sources.set(folder, (sources.get(folder) ?? new Set<string>()).add(path));
@@ -19,7 +19,7 @@ const texts = [...sources].map(([folder, paths]) => {
   const { name, version, license } = JSON.parse(read(`${folder}/package.json`));
   const files = readdirSync(folder).flatMap((file) => (/^(licen[cs]e|notice)/i.test(file) ? `${folder}/${file}` : []));
   if (files.length === 0 && license !== "Apache-2.0") throw new Error(`${name} has no licence file`);
-  // A file that was taken from elsewhere opens with its own notice.
+  // A file that the package took from another project starts with its own copyright notice.
   const notices = [...paths].flatMap((path) => {
     const start = read(path).slice(0, 2500);
     return start.match(/\/\*.*?\*\/|(^\/\/.*?\n)+/gms)?.find((comment) => /copyright|\(c\) \d{4}/i.test(comment)) ?? [];

@@ -7,7 +7,7 @@ import * as vite from "vite";
 import { beforeAll, expect, it } from "vitest";
 import webpack from "webpack";
 import { useBrowser } from "../support/browser.js";
-import { installInto, pack } from "../support/install.js";
+import { installInto, pack, writeBookAndGrid } from "../support/install.js";
 import { states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -17,14 +17,18 @@ const open = useBrowser(project);
 const write = (name, text) => writeFileSync(join(project, name), text);
 const pageFor = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
 const appFor = (library, files) => `import { cartogram } from "${library}";
-  import { readMap } from "${files}";
-  globalThis.outcome = fetch("/states.json").then((response) => response.arrayBuffer()).then(readMap)
+  import { readGrid, readMap, readTable } from "${files}";
+  const load = (path) => fetch(path).then((response) => response.arrayBuffer());
+  globalThis.readOthers = () => Promise.all([load("/book.xlsx").then(readTable), load("/grid.tif").then(readGrid)])
+    .then(([table, grid]) => table.rows + ";" + grid.data);
+  globalThis.outcome = load("/states.json").then(readMap)
     .then((map) => cartogram(map, "value")).then(JSON.stringify, (error) => error.code + ": " + error.message);`;
 
 let expected;
 beforeAll(async () => {
   installInto(project, pack(folder));
   write("states.json", JSON.stringify(states()));
+  writeBookAndGrid(project);
   write("app.js", appFor("diffusion-cartogram", "diffusion-cartogram/files"));
   write("index.html", pageFor("/app.js"));
   write("plain.js", appFor(...["index", "files"].map((name) => `/node_modules/diffusion-cartogram/dist/${name}.js`)));
@@ -36,6 +40,7 @@ async function visit(path) {
   const { page, errors, workers } = await open(path);
   await page.waitForFunction(() => globalThis.outcome !== undefined);
   const outcome = await page.evaluate(() => globalThis.outcome);
+  expect(await page.evaluate(() => globalThis.readOthers()), "the readers that load on demand").toBe("a,7;3,4");
   await page.close();
   expect(errors).toEqual([]);
   return { outcome, hadWorker: workers.length > 0 };

@@ -4,13 +4,11 @@ import { delimiter, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { cartogram } from "diffusion-cartogram";
 import { buildSync } from "esbuild";
-import { writeArrayBuffer } from "geotiff";
 import { beforeAll, describe, expect, it } from "vitest";
 import { WASM_BASE64 } from "../../ts/engine/embedded.ts";
-import { cleanEnvironment, installInto, pack, run } from "../support/install.js";
+import { cleanEnvironment, installInto, pack, run, writeBookAndGrid } from "../support/install.js";
 import { states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
-import { workbook } from "../support/workbook.js";
 
 const folder = scratchFolder();
 let tarball;
@@ -108,11 +106,37 @@ it("bundles to at most 220 kB gzipped, and the pure entry has no WebAssembly", (
 
 describe("the package", () => {
   const shipped = (name) => readFileSync(join(packed, "node_modules/diffusion-cartogram/dist", name), "utf8");
+  const scripts = () => readdirSync("dist", { recursive: true }).filter((name) => /\.c?js$/.test(name));
 
   it("has the WebAssembly in the library alone, which the command imports", () => {
     const start = WASM_BASE64.slice(0, 80);
-    const carriers = readdirSync("dist").filter((name) => shipped(name).includes(start));
-    expect(carriers).toEqual(["index.cjs", "index.js"]);
+    const carriers = scripts().filter((name) => shipped(name).includes(start));
+    expect(carriers.sort()).toEqual(["esm/index.js", "index.cjs", "index.js"]);
+  });
+
+  it("leaves its dependencies to npm, except in the files for script tags and in geotiff's CommonJS copy", () => {
+    const dependencies = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
+    const bundledIn = (pattern) =>
+      dependencies.filter((dependency) =>
+        scripts().some((name) => pattern.test(name) && shipped(name).includes(`// node_modules/${dependency}/`)),
+      );
+    expect(bundledIn(/^esm\/|^workerd/)).toEqual([]);
+    expect(bundledIn(/\.cjs$/)).toEqual(["geotiff"]);
+    expect(bundledIn(/^part-/)).toEqual(expect.arrayContaining(["fflate", "geotiff", "read-excel-file"]));
+  });
+
+  it("loads no heavy reader until a file needs it", () => {
+    const hook = `export function resolve(specifier, context, next) {
+      if (/^(geotiff|read-excel-file)/.test(specifier)) throw new Error("loaded " + specifier);
+      return next(specifier, context);
+    }`;
+    const job = `import { register } from "node:module";
+      register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
+      const { readGrid, readTable } = await import("diffusion-cartogram/files");
+      console.log(String((await readTable(Buffer.from("name,v\\na,7"))).rows));
+      await readGrid(Buffer.from("II*\\0")).catch((error) => console.log(error.message));`;
+    writeFileSync(join(packed, "lazy.mjs"), job);
+    expect(run(process.execPath, ["lazy.mjs"], packed)).toMatch(/^a,7\n.*loaded geotiff/);
   });
 
   it("has the licence of each bundled package and crate", () => {
@@ -135,20 +159,12 @@ describe("the package", () => {
     ["files.mjs", 'import { readGrid, readTable } from "diffusion-cartogram/files"; import fs from "node:fs";'],
     ["files.cjs", 'const { readGrid, readTable } = require("diffusion-cartogram/files"), fs = require("node:fs");'],
   ])("loads its readers of workbooks and GeoTIFF in %s", (name, imports) => {
-    writeFileSync(
-      join(packed, "book"),
-      workbook({
-        Data: [
-          ["name", "v"],
-          ["a", 7],
-        ],
-      }),
-    );
-    const place = { ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 0, 1, 0], GeographicTypeGeoKey: 4326 };
-    writeFileSync(join(packed, "grid"), Buffer.from(writeArrayBuffer([3, 4], { width: 2, height: 1, ...place })));
-    const job = `Promise.all([readTable(fs.readFileSync("book")), readGrid(fs.readFileSync("grid"))])
+    writeBookAndGrid(packed);
+    const job = `Promise.all([readTable(fs.readFileSync("book.xlsx")), readGrid(fs.readFileSync("grid.tif"))])
       .then(([table, grid]) => console.log(table.rows + ";" + grid.data));`;
     writeFileSync(join(packed, name), imports + job);
-    expect(run(process.execPath, [name], packed)).toBe("a,7;3,4\n");
+    // Node 20.16 cannot require an ES module. Later versions can, unless they are told not to.
+    const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
+    expect(run(process.execPath, [...flags, name], packed)).toBe("a,7;3,4\n");
   });
 });

@@ -1,6 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeArrayBuffer } from "geotiff";
+import { workbook } from "./workbook.js";
 
 /** npm's settings for the script that runs the tests would point it back at the checkout. */
 export const cleanEnvironment = Object.fromEntries(
@@ -24,4 +26,15 @@ export function installInto(project, specifier, env) {
   writeFileSync(join(project, "package.json"), '{ "private": true }');
   run("npm", ["install", "--prefer-offline", specifier], project, env);
   return project;
+}
+
+/** Files for the readers that load on demand: a workbook with the row a, 7 and a GeoTIFF with the cells 3, 4. */
+export function writeBookAndGrid(folder) {
+  const rows = [
+    ["name", "v"],
+    ["a", 7],
+  ];
+  writeFileSync(join(folder, "book.xlsx"), workbook({ Data: rows }));
+  const place = { ModelPixelScale: [1, 1, 0], ModelTiepoint: [0, 0, 0, 0, 1, 0], GeographicTypeGeoKey: 4326 };
+  writeFileSync(join(folder, "grid.tif"), Buffer.from(writeArrayBuffer([3, 4], { width: 2, height: 1, ...place })));
 }
