@@ -6,19 +6,19 @@ import { labelsIn, regionsIn, textsIn } from "../support/svg.js";
 
 const PAGE = { layout: "page" };
 
-it.each([960, 380])("frames and names Alaska and Hawaii, and labels the other states, at %d pixels", async (width) => {
+it.each([960, 380])("boxes and names Alaska and Hawaii, and labels the other states, at %d pixels", async (width) => {
   const result = await cartogram(allStates(), "value", PAGE);
   const svg = renderSvg(result, { width });
   expect([textsIn(svg, "insets").sort(), labelsIn(svg).length]).toEqual([["Alaska", "Hawaii"], 49]);
-  const frames = [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)" rx/g)].map((match) =>
+  const boxes = [...svg.matchAll(/<rect x="(.*?)" y="(.*?)" width="(.*?)" height="(.*?)" rx/g)].map((match) =>
     match.slice(1).map(Number),
   );
-  const isFramed = ({ rings }) =>
-    frames.some(([left, top, across, down]) =>
+  const isBoxed = ({ rings }) =>
+    boxes.some(([left, top, across, down]) =>
       rings.flat().every(([x, y]) => x > left && x < left + across && y > top && y < top + down),
     );
-  const framed = regionsIn(svg).filter(isFramed);
-  expect(framed.map(({ tooltip }) => tooltip.split("\n")[0]).sort()).toEqual(["Alaska", "Hawaii"]);
+  const boxed = regionsIn(svg).filter(isBoxed);
+  expect(boxed.map(({ tooltip }) => tooltip.split("\n")[0]).sort()).toEqual(["Alaska", "Hawaii"]);
   expect(textsIn(renderSvg(result, { width, insetNames: ["One", "Two"] }), "insets")).toEqual(["One", "Two"]);
 });
 
@@ -33,7 +33,7 @@ it("names an inset of many regions by what they have in common", async () => {
   expect(await captions(collection(...features.filter(({ id }) => /^(06|15)/.test(id))))).toEqual(["Hawaii"]);
 });
 
-it("leaves out land with no value that barely reaches into the frame, but not a neighbour that is cut off", async () => {
+it("leaves out land with no value that barely reaches into the viewport, but not a neighbour that is cut off", async () => {
   const result = await cartogram(row("a", "b"), [1, null], { missing: "keep" });
   const fillOfSecond = (right) =>
     regionsIn(renderSvg(result, { report: { ...result.report, frame: [0, -50, right, 150] } }))[1].fill;

@@ -1,4 +1,4 @@
-/** What a page holds, as JSON that compresses well. */
+/** The data that an HTML document stores for its player, as JSON that compresses well. */
 
 import type { Outlines } from "../svg/outlines.js";
 import type { Picture } from "../svg/picture.js";
@@ -14,7 +14,7 @@ interface Packed {
   /** Each has only what differs from the first. */
   pictures: Partial<Picture>[];
   frameNames: string[];
-  /** Steps to a pixel. */
+  /** Coordinates are whole numbers of steps, with this many in a pixel. */
   steps: number;
   lengths: number[];
   kinds: number[];

@@ -11,16 +11,16 @@ import { escapeXml } from "../svg/markup.js";
 import { type FramesOptions, framesRules, type Warped } from "../svg/options.js";
 import { wordsIn } from "../svg/words.js";
 import { pack } from "./contents.js";
-import { PAGE_SCRIPT, PAGE_STYLE } from "./embedded.js";
+import { PLAYER_SCRIPT, PLAYER_STYLE } from "./embedded.js";
 import { keyframesOf } from "./keyframes.js";
 
-/** Steps to a pixel, at the page's greatest width. */
+/** Coordinates are stored in this many steps per pixel, at the document's greatest width. */
 const STEPS = 8;
 /** Where scripts do not run, a still picture shows, unless it has more bytes than this. */
 const LARGEST_STILL = 1e6;
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/** A cartogram, or the frames of a series, as a page to embed. `layers` are given as they lie on the plain map. */
+/** A cartogram, or the frames of a series, as an HTML document to embed. `layers` are given as they lie on the plain map. */
 export function renderHtml<P = GeoJsonProperties>(
   cartograms: Warped<P> | readonly Warped<P>[],
   options?: FramesOptions<P>,
@@ -36,14 +36,14 @@ export function renderHtml<P = GeoJsonProperties>(
       'A page cannot morph through the option projection. Make the cartogram with layout: "page" in that projection.',
     );
   }
-  // The page has its heading as HTML, above the controls.
+  // The heading is HTML, above the controls.
   const pictures = composePictures(frames, view, settings).map((picture) => ({ ...picture, title: "", subtitle: "" }));
   const zoom = Math.min(4, Math.max(1, width / DEFAULT_WIDTH));
   const steps = Math.ceil(STEPS * zoom);
   const keyframes = keyframesOf(frames, warps, layers, view, zoom, steps);
   const names = maps.map((_, index) => String(frameNames?.[index] ?? index + 1));
   const data = deflateSync(strToU8(pack({ pictures, frameNames: names, keyframes }, steps)));
-  // A series opens on its last frame, which is mostly the latest and the fullest.
+  // A series opens on its last frame, which usually has the latest and most complete data.
   const last = maps.length - 1;
   const still = drawPicture(pictures[last], keyframes[last], width).svg;
 
@@ -59,7 +59,7 @@ export function renderHtml<P = GeoJsonProperties>(
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <title>${escapeXml(pictures[0].name)}</title>
 <link rel="icon" href="data:,">
-<style>${PAGE_STYLE}main{max-width:${width}px}</style>
+<style>${PLAYER_STYLE}main{max-width:${width}px}</style>
 </head>
 <body>
 <main>
@@ -72,7 +72,7 @@ ${maps.length > 1 ? `<div id="timeline">${timeline}</div>` : ""}
 <div id="tooltip" role="status"></div>
 </main>
 <script id="contents" type="application/octet-stream">${base64(data)}</script>
-<script>${PAGE_SCRIPT}</script>
+<script>${PLAYER_SCRIPT}</script>
 </body>
 </html>
 `;

@@ -1,8 +1,8 @@
-/** Decides what the pictures of placed frames say. */
+/** Chooses each picture's texts, colours, labels and insets. */
 
 import { sum } from "../geometry/paths.js";
 import { displayName } from "../names.js";
-import { type Frame, readAccessor } from "./frames.js";
+import { type PlacedFrame, readAccessor } from "./frames.js";
 import { findInsets } from "./insets.js";
 import { labelTexts } from "./labels/names.js";
 import { numberWriter } from "./numbers.js";
@@ -14,7 +14,7 @@ import { type Words, wordsIn } from "./words.js";
 
 const NAMED_IN_DESCRIPTION = 5;
 
-export function composePictures(frames: Frame[], view: View, options: FramesOptions): Picture[] {
+export function composePictures(frames: PlacedFrame[], view: View, options: FramesOptions): Picture[] {
   const { title, caption, locale = "en", label, unit, frameNames } = options;
   const words = wordsIn(locale);
   const units = frames.map((_, index) => (typeof unit === "object" ? String(unit[index]) : unit));
@@ -37,7 +37,7 @@ export function composePictures(frames: Frame[], view: View, options: FramesOpti
       description: options.description ?? describe(frame, names, amounts, namesakes, words),
       locale,
       unit: units[index],
-      window: view.window,
+      viewport: view.viewport,
       tooltips: names.map((name, i) => [name, amounts[i], notes[i]].filter(Boolean).join("\n")),
       labels,
       namesakes,
@@ -48,13 +48,13 @@ export function composePictures(frames: Frame[], view: View, options: FramesOpti
   });
 }
 
-function areaPerValue({ report, regions, areas }: Frame, onMap: number): number | undefined {
+function areaPerValue({ report, regions, areas }: PlacedFrame, onMap: number): number | undefined {
   const drawn = sum(areas.filter((_, i) => regions[i]));
   const scale = (onMap * drawn) / sum(report?.regions.map((region) => region.area) ?? []);
   return scale > 0 && scale < Infinity ? scale : undefined;
 }
 
-function namesakesOf({ report, regions }: Frame, names: string[]): number[] {
+function namesakesOf({ report, regions }: PlacedFrame, names: string[]): number[] {
   const firsts = new Map<string, number>();
   return names.map((name, i) => {
     const key = `${regions[i] ? report?.regionOfFeature[i] : -1 - i} ${name}`;
@@ -63,7 +63,7 @@ function namesakesOf({ report, regions }: Frame, names: string[]): number[] {
   });
 }
 
-function describe(frame: Frame, names: string[], amounts: string[], namesakes: number[], words: Words): string {
+function describe(frame: PlacedFrame, names: string[], amounts: string[], namesakes: number[], words: Words): string {
   if (!frame.report) return `${words.map}.`;
   const sized = namesakes.filter((first, i) => first === i && frame.values[i]);
   const largest = sized

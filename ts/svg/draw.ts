@@ -1,9 +1,9 @@
-/** Lays a picture out at one size. It needs nothing of the solver, so that a page can carry it. */
+/** Lays a picture out at one size. The player bundles this, so it must not import the solver. */
 
 import { type Bounds, boundsOf } from "../geometry/paths.js";
-import { renderInsets } from "./labels/inset-frames.js";
+import { LabelGrid } from "./labels/grid.js";
+import { renderInsets } from "./labels/inset-boxes.js";
 import { renderLabels } from "./labels/place.js";
-import { Raster } from "./labels/raster.js";
 import { renderLegend } from "./legend.js";
 import { escapeXml, INK, MUTED, pixels, rectangle, textAt } from "./markup.js";
 import type { Outlines } from "./outlines.js";
@@ -13,15 +13,16 @@ import { BOLD, FONT_FAMILY, wrap } from "./text.js";
 import { neededDigits, thinned } from "./thin.js";
 
 export const DEFAULT_WIDTH = 960;
+/** A wider picture is laid out at this width and then enlarged. */
 const WIDEST_LAYOUT = 2400;
-/** Above and below the map, for labels that stand off it. */
+/** Pixels above and below the map, for labels that stand beside their regions. */
 const LEEWAY = 10;
-/** More below it, for the caption of an inset. */
+/** Further pixels below the map, for an inset's caption. */
 const CAPTION = 8;
 
-export interface Drawing {
+export interface DrawnPicture {
   svg: string;
-  /** Its height and where the outlines went, in the units of the viewBox. */
+  /** The picture's height, and the scale and offset of the outlines in it, in the units of the viewBox. */
   height: number;
   scale: number;
   left: number;
@@ -33,8 +34,8 @@ export function drawPicture(
   source: Outlines,
   shownWidth = DEFAULT_WIDTH,
   tallest = Infinity,
-): Drawing {
-  // A wider picture has both larger type and room for more labels.
+): DrawnPicture {
+  // Above the default width, half of the growth goes to larger type and half to room for more labels.
   const width = Math.min(shownWidth, Math.round(Math.sqrt(DEFAULT_WIDTH * shownWidth)), WIDEST_LAYOUT);
   const zoom = shownWidth / width;
   const isNarrow = width < 600;
@@ -56,23 +57,24 @@ export function drawPicture(
     ...paragraph(picture.subtitle, isNarrow ? 13 : 15, ` fill="${MUTED}"`),
   ];
 
-  const [across, down] = picture.window;
-  const scale = Math.min(room / across, Math.min(width, tallest / zoom) / down);
-  const left = (width - scale * across) / 2;
+  const [mapWidth, mapHeight] = picture.viewport;
+  const scale = Math.min(room / mapWidth, Math.min(width, tallest / zoom) / mapHeight);
+  const left = (width - scale * mapWidth) / 2;
   const top = Math.round(y) + (heading.length > 0 ? LEEWAY : 0);
+  // The rows between the heading and the legend.
   const band: Bounds = [
     0,
     Math.round(y) - (heading.length > 0 ? 0 : margin),
     width,
-    Math.ceil(top + scale * down) + LEEWAY + (picture.insets.length > 0 ? CAPTION : 0),
+    Math.ceil(top + scale * mapHeight) + LEEWAY + (picture.insets.length > 0 ? CAPTION : 0),
   ];
   const outlines = thinned(source, neededDigits([source], scale, zoom), scale, left, top);
-  const raster = new Raster(Math.ceil(width), band[3], band[1]);
-  raster.paint(outlines, picture.namesakes, band[1], band[3]);
-  const insets = renderInsets(picture, outlines, raster);
+  const grid = new LabelGrid(Math.ceil(width), band[3], band[1]);
+  grid.paint(outlines, picture.namesakes, band[1], band[3]);
+  const insets = renderInsets(picture, outlines, grid);
 
-  const isCut = raster.cells.subarray(-raster.width).some((group) => group >= 0);
-  const legend = renderLegend(picture, scale, margin, band[3] + (isCut ? 6 : -4), width - margin);
+  const reachesLegend = grid.cells.subarray(-grid.width).some((group) => group >= 0);
+  const legend = renderLegend(picture, scale, margin, band[3] + (reachesLegend ? 6 : -4), width - margin);
   y = legend.bottom + (picture.caption ? 10 : 0);
   const footer = paragraph(picture.caption, isNarrow ? 11 : 12, ` fill="${MUTED}"`);
   const height = Math.ceil(y + 0.75 * margin);
@@ -89,7 +91,7 @@ export function drawPicture(
     ...heading,
     insets.markup,
     clipped(renderRegions(picture, outlines), boundsOf(outlines.coordinates), band),
-    renderLabels(picture, raster, insets.named),
+    renderLabels(picture, grid, insets.named),
     legend.markup,
     ...footer,
     "</svg>\n",
@@ -97,10 +99,10 @@ export function drawPicture(
   return { svg: svg.filter(Boolean).join("\n"), height, scale, left, top };
 }
 
-/** What lies outside the window must not run under the title or the legend. */
+/** What lies outside the viewport must not run under the title or the legend. */
 function clipped(markup: string, [, least, , most]: Bounds, [, top, width, bottom]: Bounds): string {
   if (least >= top && most <= bottom) return markup;
-  // Pictures on one page share their ids, so the id says all that the shape is.
+  // SVGs in one HTML document share their ids, so different rectangles need different ids.
   const id = `cartogram-clip-${[top, width, bottom].map(pixels).join("-")}`;
   return `<clipPath id="${id}">${rectangle(0, top, width, bottom - top, "")}</clipPath>\n<g clip-path="url(#${id})">${markup}</g>`;
 }

@@ -1,4 +1,4 @@
-/** Reads maps and their reports, and places them in one window. */
+/** Reads maps and their reports, and places them in one viewport. */
 
 import { CartogramError, invalidOption, show, showList } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
@@ -6,21 +6,21 @@ import { boundsOf } from "../geometry/paths.js";
 import { asCollection, featureNamer, propertyNames, propertyOf } from "../input/map.js";
 import { isLonLatMap } from "../projection/detect.js";
 import type { MapFeature, RegionReport } from "../types.js";
-import type { Accessor, Drawable, FramesOptions, Summary } from "./options.js";
+import type { Accessor, Drawable, FramesOptions, StoredReport } from "./options.js";
 import { featureAreas, type Outlines, outlinesOf } from "./outlines.js";
 import { type View, viewOf } from "./view.js";
 
-/** The window's rim, as a share of its shorter side. */
+/** The viewport's rim, as a share of its shorter side. */
 const RIM = 0.05;
 
-export interface Frame {
+export interface PlacedFrame {
   features: MapFeature[];
-  report?: Summary;
+  report?: StoredReport;
   /** For each feature: its region, its value (`null` if it has none), and its area in the outlines. */
   regions: (RegionReport | undefined)[];
   values: (number | null | undefined)[];
   areas: Float64Array;
-  /** The features with no value that lie outside the window, and reach into its rim at most. */
+  /** The features with no value that lie outside the viewport, and reach into its rim at most. */
   outside: Set<number>;
   /** The map, and then the extra layers. */
   layers: Layer[];
@@ -37,13 +37,13 @@ export function placeFrames(
   maps: readonly Drawable[],
   extras: (index: number) => Drawable[],
   options: FramesOptions,
-): { frames: Frame[]; view: View } {
+): { frames: PlacedFrame[]; view: View } {
   const featureLists = maps.map((map) => asCollection(map).features);
   if (featureLists.some(({ length }) => length !== featureLists[0].length)) {
     throw new CartogramError("invalid-map", "The frames have different numbers of features. Pass a series' frames.");
   }
   const view = frameView(maps, featureLists, options);
-  const frames = featureLists.map((features, index): Frame => {
+  const frames = featureLists.map((features, index): PlacedFrame => {
     const { report } = maps[index];
     const regions = features.map((_, feature) => report?.regions[report.regionOfFeature[feature]]);
     // With `missing: "zero"`, only the warning tells these from true zeros.
@@ -55,7 +55,8 @@ export function placeFrames(
     });
     const outlines = outlinesOf(view.maps[index], placed);
     const areas = featureAreas(outlines, features.length);
-    const outside = report?.frame && !options.bbox ? featuresOutside(outlines, values, view.window) : new Set<number>();
+    const outside =
+      report?.frame && !options.bbox ? featuresOutside(outlines, values, view.viewport) : new Set<number>();
     return { features, report, regions, values, areas, outside, layers: [view.maps[index], ...placed], outlines };
   });
   return { frames, view };
@@ -63,8 +64,8 @@ export function placeFrames(
 
 function featuresOutside(
   { coordinates, ends, owners }: Outlines,
-  values: Frame["values"],
-  [width, height]: View["window"],
+  values: PlacedFrame["values"],
+  [width, height]: View["viewport"],
 ): Set<number> {
   const leaving = new Set<number>();
   const entering = new Set<number>();

@@ -4,23 +4,24 @@ import { type Bounds, boundsOf, pathStart } from "../geometry/paths.js";
 import { stateCode, stateName } from "../input/codes.js";
 import { propertyNames, propertyOf } from "../input/map.js";
 import type { MapFeature } from "../types.js";
-import type { Frame } from "./frames.js";
+import type { PlacedFrame } from "./frames.js";
 import { isCode } from "./labels/label.js";
 import { HOLE, ringSize, SHELL } from "./outlines.js";
-import type { Inset } from "./picture.js";
+import type { PictureInset } from "./picture.js";
 import type { View } from "./view.js";
 
-/** In pixels, for the rounding of a bbox. */
+/** How far outside an inset's bbox its land may lie, in pixels, to allow for rounding. */
 const SLACK = 0.5;
+/** A caption lists at most this many names. */
 const MOST_NAMED = 3;
 
 export function findInsets(
-  frame: Frame,
+  frame: PlacedFrame,
   view: View,
   names: string[],
   labels: string[][],
   given: readonly string[] = [],
-): Inset[] {
+): PictureInset[] {
   const { outlines, regions, report } = frame;
   return (report?.insets ?? []).map(({ keys, bbox }, index) => {
     const box = boundsOf(view.placePoints(Float64Array.from(bbox)));
@@ -38,7 +39,8 @@ export function findInsets(
 const holds = ([left, top, right, bottom]: Bounds, x: number, y: number): boolean =>
   x >= left - SLACK && x <= right + SLACK && y >= top - SLACK && y <= bottom + SLACK;
 
-function captionsOf(frame: Frame, paths: number[], names: string[], labels: string[][]): string[] {
+/** The possible captions of an inset, the best first. */
+function captionsOf(frame: PlacedFrame, paths: number[], names: string[], labels: string[][]): string[] {
   const { kinds, owners } = frame.outlines;
   const areas = new Map<number, number>();
   for (const path of paths.filter((path) => kinds[path] === SHELL)) {
@@ -47,7 +49,7 @@ function captionsOf(frame: Frame, paths: number[], names: string[], labels: stri
   const all = [...areas].sort((a, b) => b[1] - a[1]).map(([feature]) => feature);
   const members = all.some((feature) => frame.values[feature]) ? all.filter((feature) => frame.values[feature]) : all;
   const own = [...new Map(members.map((i) => [names[i], labels[i]?.length ? labels[i] : [names[i]]])).values()];
-  // On a map of one country, its name says nothing of a remote part.
+  // If all features have one name, such as their country, it would tell the reader nothing.
   if (own.length === 0 || names.every((name) => name === names[0])) return [];
   const shortName = (texts: string[]): string => texts.findLast((text) => !isCode(text)) ?? texts[0];
   const lists = [own.map(([name]) => name), own.map(shortName), own.map((texts) => texts.at(-1))].map((list) =>
@@ -59,16 +61,19 @@ function captionsOf(frame: Frame, paths: number[], names: string[], labels: stri
   return [...new Set(own.length > 1 ? [...captions, `${own[0][0]} + ${own.length - 1}`] : captions)];
 }
 
-/** US counties have no property for their state, whose code begins their own. */
-function stateOf({ features }: Frame, members: number[]): string[] | undefined {
+/** The state of US counties, from the first two digits of their FIPS codes. */
+function stateOf({ features }: PlacedFrame, members: number[]): string[] | undefined {
   const fipsOf = ({ id }: MapFeature): string => /^(\d\d?)\d{3}$/.exec(String(id))?.[1] ?? "";
   if (!features.every((feature) => stateCode(fipsOf(feature)))) return undefined;
   const codes = [...new Set(members.map((member) => fipsOf(features[member])))];
   return [stateName, stateCode].map((spell) => codes.map(spell).join(", "));
 }
 
-/** A property that these features share and few others have, such as their state. Names are longer than codes. */
-function commonName({ features }: Frame, members: number[]): string[] | undefined {
+/**
+ * A property that these features share and few others have, such as their state. The longest comes first, as it is
+ * more likely a name than a code.
+ */
+function commonName({ features }: PlacedFrame, members: number[]): string[] | undefined {
   const shared = propertyNames([features[members[0]]]).flatMap((property) => {
     const text = propertyOf(features[members[0]], property);
     const isShared = members.every((member) => propertyOf(features[member], property) === text);

@@ -1,4 +1,4 @@
-/** The square of known value, the scale of colours and the swatches, flowing in rows. */
+/** Lays out the legend in rows: the square that says what area equals what value, the colour bar and the swatches. */
 
 import { INK, pixels, rectangle, textAt } from "./markup.js";
 import { numberWriter } from "./numbers.js";
@@ -65,19 +65,20 @@ function entry(side: number, paint: string, text: string, gap: number, room: num
   };
 }
 
-/** The largest round value whose square fits. */
+/** The square of the largest round value that fits. */
 function squareOf({ areaPerValue, locale, unit }: Picture, scale: number, room: number): Part[] {
   if (!areaPerValue) return [];
   const pixelsPerValue = areaPerValue * scale ** 2;
   const most = Math.min(40, 14 + room / 28) ** 2 / pixelsPerValue;
   const power = 10 ** Math.floor(Math.log10(most));
   const value = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
-  // The unit is a plural, which one of it would not be.
+  // Units are plurals, so avoid "1 people".
   const shown = value === 1 ? 2 : value;
   const text = `= ${numberWriter(locale, unit).round(shown)}`;
   return [entry(Math.sqrt(shown * pixelsPerValue), ` class="scale" fill="none" stroke="${INK}"`, text, 0, room)];
 }
 
+/** The key to the colours, under its heading. */
 function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): Part[] {
   const bar = ramp && barOf(ramp, room);
   const listed = ramp && !bar ? [...classesOf(ramp), ...swatches] : swatches;
@@ -106,7 +107,7 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): Part[] {
   return [{ ...head, needs: bar ? Math.max(headingWidth, bar.width) : extent }, ...others];
 }
 
-/** The classes side by side, with the limits between them, if those have room. */
+/** The classes side by side, with the limits between them, if the limits' texts fit. */
 function barOf({ colours, ticks }: Ramp, room: number): Part | undefined {
   const stepFor = (texts: string[]): number => Math.max(40, ...texts.map((text) => textWidth(text, FONT_SIZE) + 12));
   const limits = ticks.find((texts, i) => stepFor(texts) * colours.length <= (i === 0 ? Math.min(room, 520) : room));

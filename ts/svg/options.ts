@@ -7,8 +7,8 @@ import { BREAK_METHODS, type BreakMethod } from "./colour/breaks.js";
 import type { PaletteOption } from "./colour/palettes.js";
 
 export type Accessor<P = GeoJsonProperties> = string | ((feature: MapFeature<P>, index: number) => unknown);
-export type Summary = Omit<Report, "meanAngularDistortion">;
-export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null, P> & { report?: Summary };
+export type StoredReport = Omit<Report, "meanAngularDistortion">;
+export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null, P> & { report?: StoredReport };
 /** A cartogram, or a map that a stored warp has moved. */
 export type Warped<P = GeoJsonProperties> = Drawable<P> & { warp: Warp };
 
@@ -52,7 +52,7 @@ export interface SvgOptions<P = GeoJsonProperties> {
   /** What to show, in the map's coordinates. */
   bbox?: Bounds;
   /** For the legend and the tooltips. By default the map's own. */
-  report?: Summary;
+  report?: StoredReport;
 }
 
 export interface FramesOptions<P = GeoJsonProperties> extends Omit<SvgOptions<P>, "report" | "unit"> {
@@ -112,7 +112,8 @@ export const svgRules = (): Record<keyof SvgOptions, Rule> => ({
 });
 
 export function framesRules(count: number): Record<keyof FramesOptions, Rule> {
-  const { report: _eachHasItsOwn, ...rules } = svgRules();
+  // Each frame has its own report.
+  const { report: _report, ...rules } = svgRules();
   const isForEach = (value: unknown): boolean =>
     listOf(value, (item) => isText(item) || Number.isFinite(item)) && (value as unknown[]).length === count;
   return {

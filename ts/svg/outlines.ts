@@ -12,7 +12,7 @@ export const POINT = 3;
 export interface Outlines extends Paths {
   /** For each path: `SHELL`, `HOLE`, `LINE` or `POINT`. */
   kinds: Uint8Array;
-  /** For each path, its feature. The extra layers are numbered on from the last feature. */
+  /** For each path, its feature. The extra layers take the numbers after the last feature. */
   owners: Uint32Array;
 }
 
@@ -39,6 +39,7 @@ export function outlinesOf(map: Layer, extras: Layer[]): Outlines {
   return { coordinates, ends: Uint32Array.from(ends), kinds: Uint8Array.from(kinds), owners: Uint32Array.from(owners) };
 }
 
+/** The area that a ring encloses, without its sign. */
 export const ringSize = (outlines: Outlines, path: number): number =>
   Math.abs(planarArea(outlines.coordinates, pathStart(outlines, path), outlines.ends[path])) || 0;
 
@@ -50,6 +51,7 @@ export function featureAreas(outlines: Outlines, count: number): Float64Array {
   return areas;
 }
 
+/** A copy that is scaled and then shifted. */
 export function moved(outlines: Outlines, scale: number, left: number, top: number): Outlines {
   const coordinates = new Float64Array(outlines.coordinates.length);
   for (let i = 0; i < coordinates.length; i += 2) {
@@ -69,7 +71,7 @@ export function firstVisits(coordinates: Float64Array): Uint32Array {
   const isSame = (a: number, b: number): boolean =>
     coordinates[2 * a] === coordinates[2 * b] && coordinates[2 * a + 1] === coordinates[2 * b + 1];
   for (let i = 0; i < firsts.length; i++) {
-    // Mostly a border is walked a second time backwards, and then nothing has to be looked up.
+    // A shared border usually comes a second time in reverse, so try the point before the last match first.
     const before = i > 0 ? firsts[i - 1] - 1 : -1;
     if (before >= 0 && isSame(before, i)) {
       firsts[i] = firsts[before];
@@ -78,7 +80,7 @@ export function firstVisits(coordinates: Float64Array): Uint32Array {
     let hash = 0;
     for (let word = 4 * i; word < 4 * i + 4; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], 0x9e3779b1);
     let slot = hash >>> shift;
-    // A slot holds a point under spare bits of its hash, which tell most others apart without a look at them.
+    // A slot's unused high bits hold more of the hash, which rules out most collisions without reading coordinates.
     const tag = (hash << (32 - shift)) & 0x7fffffff;
     while (slots[slot] >= 0 && !((slots[slot] & ~mask) === tag && isSame(slots[slot] & mask, i)))
       slot = (slot + 1) & mask;

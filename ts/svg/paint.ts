@@ -3,7 +3,7 @@
 import { type Colouring, dataColours } from "./colour/colouring.js";
 import { fullest, readPalette } from "./colour/palettes.js";
 import { politicalColours } from "./colour/political.js";
-import { type Frame, readAccessor } from "./frames.js";
+import { type PlacedFrame, readAccessor } from "./frames.js";
 import { numberWriter } from "./numbers.js";
 import type { FramesOptions } from "./options.js";
 import { NO_COLOUR, NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
@@ -14,21 +14,22 @@ export interface Paint extends Pick<Picture, "fills" | "colourTitle" | "ramp" | 
   notes: (string | undefined)[];
 }
 
-export function paintFrames(frames: Frame[], options: FramesOptions, units: (string | undefined)[]): Paint[] {
+export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units: (string | undefined)[]): Paint[] {
   const { color, locale = "en", breaks, midpoint } = options;
   const palette = options.palette === undefined ? undefined : readPalette(options.palette);
   const [{ outlines, regions, report, features }] = frames;
   const wantsScale =
     breaks || midpoint !== undefined || palette?.kind === "sequential" || palette?.kind === "diverging";
-  const ownData = ({ features, values }: Frame): unknown[] =>
+  const ownData = ({ features, values }: PlacedFrame): unknown[] =>
     color === undefined ? values : readAccessor(features, color, "color");
   const data = color !== undefined || (wantsScale && report) ? frames.flatMap(ownData) : undefined;
   const values = frames.flatMap((frame) => frame.values);
+  // Whether the colours show the same numbers as the areas, and so share their unit.
   const isOfValues = data?.every((datum, i) => !values[i] || Number(datum) === values[i]) && report !== undefined;
 
   let colouring: Colouring;
   if (data) {
-    // A region that is not drawn to scale has a fill of its own, and no say in the classes.
+    // A region that is not drawn to scale has a special fill, and must not affect the classes.
     const shown = data.map((datum, i) => (values[i] === null || values[i] === 0 ? undefined : datum));
     const areas = frames.flatMap((frame) => [...frame.areas]);
     const writer = numberWriter(locale, options.colorUnit ?? (isOfValues ? units[0] : undefined));
@@ -74,7 +75,7 @@ export function paintFrames(frames: Frame[], options: FramesOptions, units: (str
   });
 }
 
-/** The limits show a symbol themselves, so only a unit in words goes into the heading. */
+/** A symbol such as "$" appears in the class limits, so only a unit in words goes into the heading. */
 function headingOf({ colorTitle, colorUnit }: FramesOptions, unit: string | undefined, subject = ""): string {
   if (colorTitle !== undefined) return colorTitle;
   const inWords = (text = ""): string => (/^\p{L}[^\p{Sc}]*$/u.test(text) ? text : "");

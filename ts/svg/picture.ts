@@ -1,4 +1,4 @@
-/** What a picture shows, whatever its size. It is plain data, so that a page can hold it and draw it again. */
+/** What a picture shows, whatever its size. It is plain data, so that an HTML document can store it and redraw it. */
 
 export interface Swatch {
   fill: string;
@@ -11,10 +11,10 @@ export interface Ramp {
   ticks: [long: string[], short: string[]];
 }
 
-export interface Inset {
+export interface PictureInset {
   /** Its caption, and then shorter ones. */
   names: string[];
-  /** The outlines' paths that it holds. */
+  /** The indices of its paths in the outlines. */
   paths: number[];
 }
 
@@ -27,17 +27,17 @@ export interface Picture {
   description: string;
   locale: string;
   unit?: string;
-  /** The size of the window on the outlines, whose corner is their origin. */
-  window: [width: number, height: number];
+  /** The size of what is shown, in the outlines' units. Its top left corner is their origin. */
+  viewport: [width: number, height: number];
   /** For each feature: a hex colour, or one of the fills below. */
   fills: string[];
   tooltips: string[];
   /** For each feature: its name, and then shorter ones. */
   labels: string[][];
-  /** For each feature: the first one of its region that has its name, with which it shares a label. */
+  /** For each feature: the first feature with the same region and name. They share one label. */
   namesakes: number[];
   layerCount: number;
-  insets: Inset[];
+  insets: PictureInset[];
   /** The area that one unit of value has in the outlines. Without it, the legend has no square. */
   areaPerValue?: number;
   colourTitle?: string;
@@ -49,11 +49,11 @@ export interface Picture {
 export const NO_VALUE = "url(#cartogram-no-value)";
 /** A region with a value, but nothing to colour it by. */
 export const NO_COLOUR = "url(#cartogram-no-colour)";
-/** Land with no value that the window leaves out, all but a corner. */
+/** Land with no value that lies almost wholly outside the viewport, and is not painted. */
 export const UNSHOWN = "none";
 export const ZERO = "#dcdcdc";
 
-/** Those of `NO_VALUE` and `NO_COLOUR`. */
+/** The patterns that `NO_VALUE` and `NO_COLOUR` refer to, in that order. */
 export const PATTERNS = [
   '<pattern id="cartogram-no-value" width="4" height="4" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="4" height="4" fill="#f7f7f7"/><rect width="1" height="4" fill="#c2c2c2"/></pattern>',
   '<pattern id="cartogram-no-colour" width="4" height="4" patternUnits="userSpaceOnUse"><rect width="4" height="4" fill="#f7f7f7"/><circle cx="2" cy="2" r="0.8" fill="#b0b0b0"/></pattern>',

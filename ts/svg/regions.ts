@@ -6,18 +6,18 @@ import { featureAreas, type Outlines } from "./outlines.js";
 import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
 import { paintMarks, shapesOf } from "./shapes.js";
 
-/** A border's width, for a region of at least an area. Finer borders on smaller regions leave them their colour. */
+/** Border widths by the least area that gets them, in pixels. A wide border would hide a small region's colour. */
 const BORDERS: [area: number, width: number][] = [
   [1500, 0.6],
   [300, 0.45],
   [80, 0.25],
 ];
-/** A region that is not to scale recedes. */
+/** The widest border of a region that is not to scale, so that it attracts less attention. */
 const FAINT_BORDER = 0.25;
-/** A dark region of this area has a pale border, since a dark one would not part it from its like. */
+/** From this area up, a dark region gets a pale border, since a dark border would not show between two dark fills. */
 const LEAST_PALE_BORDER = 80;
 
-/** Among few regions a small one is an islet, which its outline keeps in sight. Among many, borders would add up to grey. */
+/** With few regions, a small one needs its border to be seen. With many, such borders would turn the map grey. */
 function finestBorder(areas: Float64Array): number {
   if (areas.length < 400) return 0.35;
   return Math.min(0.12, pixels(0.035 * Math.sqrt(Math.max(0, areas.toSorted()[areas.length >> 1]))));

@@ -15,7 +15,7 @@ export function renderSvg<P = GeoJsonProperties>(map: Drawable<P>, options?: Svg
 }
 
 /**
- * Draws the frames of a series in one window and on one scale of colour, so that they can be compared.
+ * Draws the frames of a series in one viewport and on one scale of colour, so that they can be compared.
  * `layers` are given as they lie on the plain map, and each frame warps them.
  */
 export function renderSvgFrames<P = GeoJsonProperties>(

@@ -7,10 +7,11 @@ import { HOLE, LINE, type Outlines } from "./outlines.js";
 const DOT_RADIUS = 1.6;
 /** Points are counted in thousandths of a pixel, so that relative moves add up exactly. */
 const STEPS = 1000;
+// Character codes.
 const SPACE = 32;
 const MINUS = 45;
 const DOT = 46;
-const ZERO = 48;
+const DIGIT_ZERO = 48;
 
 /** The path data of a feature or a layer, by how it is painted. */
 export interface Shapes {
@@ -21,15 +22,15 @@ export interface Shapes {
 
 export function shapesOf(outlines: Outlines, count: number): Shapes[] {
   const shapes = Array.from({ length: count }, () => ({ polygons: "", lines: "", dots: "" }));
-  const tracer = new Tracer(outlines.coordinates);
+  const writer = new PathWriter(outlines.coordinates);
   outlines.kinds.forEach((kind, path) => {
     const start = pathStart(outlines, path);
     const end = outlines.ends[path];
     if (start === end) return;
     const shape = shapes[outlines.owners[path]];
-    if (kind <= HOLE) shape.polygons += `${tracer.trace(start, end - 1)}Z`;
-    else if (kind === LINE) shape.lines += tracer.trace(start, end);
-    else shape.dots += `${tracer.trace(start, end)}h0`;
+    if (kind <= HOLE) shape.polygons += `${writer.write(start, end - 1)}Z`;
+    else if (kind === LINE) shape.lines += writer.write(start, end);
+    else shape.dots += `${writer.write(start, end)}h0`;
   });
   return shapes;
 }
@@ -45,8 +46,8 @@ export function paintMarks(shapes: Shapes, owner: number): string {
 /** A sign, the digits of any whole number that is written without an exponent, and three decimals. */
 const LONGEST_NUMBER = 26;
 
-/** Spells paths into bytes. A million short strings keep the collector busy. */
-class Tracer {
+/** Writes path data into a byte buffer, which is faster than joining a million short strings. */
+class PathWriter {
   private bytes = new Uint8Array(0);
   private length = 0;
   private hadFraction = false;
@@ -54,7 +55,7 @@ class Tracer {
 
   constructor(private readonly coordinates: Float64Array) {}
 
-  trace(start: number, end: number): string {
+  write(start: number, end: number): string {
     const room = 2 * LONGEST_NUMBER * (end - start);
     if (this.bytes.length < room) this.bytes = new Uint8Array(room);
     this.length = 0;
@@ -65,8 +66,8 @@ class Tracer {
       const dx = this.stepsAt(2 * i) - x;
       const dy = this.stepsAt(2 * i + 1) - y;
       if (dx === 0 && dy === 0) continue;
-      this.spell(dx);
-      this.spell(dy);
+      this.writeNumber(dx);
+      this.writeNumber(dy);
       x += dx;
       y += dy;
     }
@@ -77,18 +78,19 @@ class Tracer {
     return Math.round(this.coordinates[index] * STEPS);
   }
 
-  private spell(steps: number): void {
+  private writeNumber(steps: number): void {
     const { bytes } = this;
     const whole = Math.floor(Math.abs(steps) / STEPS);
     let fraction = Math.abs(steps) % STEPS;
     const startsWithDot = whole === 0 && fraction > 0;
-    // A minus sign parts two numbers, and so does a second decimal point.
+    // A minus sign separates two numbers, and so does a second decimal point.
     if (steps < 0) bytes[this.length++] = MINUS;
     else if (this.length > 0 && !(this.hadFraction && startsWithDot)) bytes[this.length++] = SPACE;
     const digits = startsWithDot ? "" : String(whole);
     for (let i = 0; i < digits.length; i++) bytes[this.length++] = digits.charCodeAt(i);
     this.hadFraction = fraction > 0;
     if (fraction > 0) bytes[this.length++] = DOT;
-    for (; fraction > 0; fraction = (10 * fraction) % STEPS) bytes[this.length++] = ZERO + (10 * fraction) / STEPS;
+    for (; fraction > 0; fraction = (10 * fraction) % STEPS)
+      bytes[this.length++] = DIGIT_ZERO + (10 * fraction) / STEPS;
   }
 }

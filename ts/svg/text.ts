@@ -1,6 +1,6 @@
 /** Measures and wraps text without a font at hand. */
 
-/** Without quotes, which resvg does not read. */
+/** The names have no quotes, because resvg cannot read them. */
 export const FONT_FAMILY = "Helvetica, Arial, Liberation Sans, Roboto, DejaVu Sans, sans-serif";
 
 /** Bold text is this much wider. */
@@ -37,15 +37,15 @@ export function wrap(text: string, fontSize: number, width: number): string[] {
   return lines.map((line) => line.trim());
 }
 
-/** The ways to set a name: on one line, then on two and three where each is a good deal narrower. */
-export function settingsOf(name: string): string[][] {
+/** The ways to break a name into lines: one line, then two and three if that makes it much narrower. */
+export function lineBreaksOf(name: string): string[][] {
   if (name.includes("\n")) return [name.split("\n")];
   const longestWord = wordsOf(name).reduce((most, word) => Math.max(most, textWidth(word, 1)), 0);
-  const settings = [[name]];
+  const choices = [[name]];
   for (let width = 0.8 * textWidth(name, 1), step = 0; step < 12; width *= 0.9, step++) {
     const lines = wrap(name, 1, Math.max(width, longestWord));
     if (lines.length > 3) break;
-    settings[lines.length - 1] = lines;
+    choices[lines.length - 1] = lines;
   }
-  return settings.filter(Boolean);
+  return choices.filter(Boolean);
 }

@@ -1,48 +1,49 @@
 /**
  * Drops the points that a picture is too small to show.
  *
- * Douglas and Peucker's method runs between the places where borders meet. A point that one side of a border keeps,
- * both keep, with the same digits, so neighbours still meet exactly.
+ * Douglas and Peucker's method runs between the places where borders meet. If one side of a border keeps a point,
+ * the other keeps it too, with the same digits, so neighbours still meet exactly.
  */
 
 import { pathStart } from "../geometry/paths.js";
 import { firstVisits, HOLE, type Outlines, ringSize } from "./outlines.js";
 
-/** In pixels. */
+/** How far a thinned outline may stray, in pixels. */
 const TOLERANCE = 0.25;
-/** A ring strays by at most this share of its area over its perimeter, so that a speck or a thread stays. */
+/** A ring strays by at most this share of its area over its perimeter, so that tiny and thin rings stay visible. */
 const RING_TOLERANCE = 0.6;
-/** To a pixel, for each number of decimals. */
+/** The steps in one pixel, for each number of decimals. */
 const STEPS = [1, 10, 100, 1000];
 
 /** For each point, the decimals that it needs, or 0 if it can go. */
 export type Digits = Uint8Array;
 
 /**
- * `frames` are places of the same points, and a point that any of them needs is kept. They will be written times `scale`,
- * and that will be seen times `zoom`. Not even a speck keeps detail below `finest`.
+ * `versions` have the same points in different positions, and a point is kept if any version needs it.
+ * Coordinates will be multiplied by `scale` when written, and the picture enlarged by `zoom` when shown.
+ * Detail smaller than `finest` is dropped even from tiny rings.
  */
-export function neededDigits(frames: Outlines[], scale: number, zoom: number, finest = 0): Digits {
-  const firsts = firstVisits(frames[0].coordinates);
-  const isJunction = junctions(frames[0], firsts);
+export function neededDigits(versions: Outlines[], scale: number, zoom: number, finest = 0): Digits {
+  const firsts = firstVisits(versions[0].coordinates);
+  const isJunction = junctions(versions[0], firsts);
   const digits = new Uint8Array(firsts.length);
-  for (const frame of frames) {
-    frame.ends.forEach((end, path) => {
-      const start = pathStart(frame, path);
+  for (const outlines of versions) {
+    outlines.ends.forEach((end, path) => {
+      const start = pathStart(outlines, path);
       const thickness =
-        frame.kinds[path] <= HOLE ? ringSize(frame, path) / perimeter(frame, start, end) || 0 : Infinity;
+        outlines.kinds[path] <= HOLE ? ringSize(outlines, path) / perimeter(outlines, start, end) || 0 : Infinity;
       const allowed = Math.max(finest, Math.min(TOLERANCE / (scale * zoom), RING_TOLERANCE * thickness));
-      const own = Math.max(
+      const decimals = Math.max(
         1,
         Math.min(STEPS.length - 1, Math.ceil(-Math.log10(Math.min(scale * thickness, 0.5 / zoom)))),
       );
       const keep = (point: number): void => {
-        if (digits[firsts[point]] < own) digits[firsts[point]] = own;
+        if (digits[firsts[point]] < decimals) digits[firsts[point]] = decimals;
       };
       for (let from = start, to = start; to < end; to++) {
         if (!isJunction[firsts[to]]) continue;
         keep(to);
-        keepFarthest(frame.coordinates, from, to, allowed, keep);
+        keepFarthest(outlines.coordinates, from, to, allowed, keep);
         from = to;
       }
     });
@@ -51,7 +52,7 @@ export function neededDigits(frames: Outlines[], scale: number, zoom: number, fi
   return digits;
 }
 
-/** Marks the ends of paths, and the places where two paths part. */
+/** Marks the ends of paths, and the places where two paths separate. */
 function junctions(outlines: Outlines, firsts: Uint32Array): Uint8Array {
   const isJunction = new Uint8Array(firsts.length);
   outlines.ends.forEach((end, path) => {

@@ -1,4 +1,4 @@
-/** Places geometry on the page, in a projection that keeps the cartogram's areas. */
+/** Converts geometry to pixels, in a projection that keeps the cartogram's areas. */
 
 import type { Geometry, Position } from "geojson";
 import { invalidOption } from "../error.js";
@@ -8,8 +8,8 @@ import type { Namer } from "../geometry/validate.js";
 import { type Projector, projector } from "../projection/display.js";
 import type { Options } from "../types.js";
 
-/** The longer side of the window, in pixels: what a picture of the default width has between its margins. */
-const WINDOW = 928;
+/** The longer side of the viewport, in pixels: what a picture of the default width has between its margins. */
+const VIEWPORT_SIZE = 928;
 
 export interface ViewSettings {
   isLonLat: boolean;
@@ -20,9 +20,9 @@ export interface ViewSettings {
 }
 
 export interface View {
-  /** The paths are in pixels from the window's corner. The geometries keep their coordinates, unless the projection is the caller's. */
+  /** The paths are in pixels from the viewport's corner. Only a custom projection changes the geometries too. */
   maps: Layer[];
-  window: [width: number, height: number];
+  viewport: [width: number, height: number];
   isLonLat: boolean;
   place(geometries: (Geometry | null)[], name: Namer): Layer;
   placePoints(coordinates: Float64Array): Float64Array;
@@ -34,7 +34,7 @@ function looksLikePixels([left, top, right, bottom]: Bounds): boolean {
   return size > 100 && Math.max(right, bottom) < 5000 && Math.abs(left) < 0.3 * size && Math.abs(top) < 0.2 * size;
 }
 
-/** One view of several maps, such as the frames of a series. It takes over their paths. */
+/** One view of several maps, such as the frames of a series. It overwrites their paths. */
 export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View {
   const outline = settings.bounds && flatten([boxOf(settings.bounds)], name);
   const project: Projector = settings.isLonLat
@@ -46,9 +46,9 @@ export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View
   const isDown = settings.isLonLat ? typeof settings.projection === "function" : looksLikePixels(bounds);
   const flips = settings.yAxis ? settings.yAxis === "up" : !isDown;
   const [left, bottom, right, top] = bounds;
-  const scale = WINDOW / Math.max(right - left, top - bottom);
+  const scale = VIEWPORT_SIZE / Math.max(right - left, top - bottom);
   if (!(scale > 0 && scale < Infinity)) throw invalidOption("The map has no extent, so it cannot be drawn.");
-  // In place, since each large array that is made sets the collector going through all of the map's objects.
+  // In place, since allocating a large array starts a garbage collection, which is slow with a large map in memory.
   const toPixels = (coordinates: Float64Array): Float64Array => {
     for (let i = 0; i < coordinates.length; i += 2) {
       coordinates[i] = scale * (coordinates[i] - left);
@@ -56,14 +56,14 @@ export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View
     }
     return coordinates;
   };
-  const onPage = (layer: Layer): Layer => {
+  const inPixels = (layer: Layer): Layer => {
     toPixels(layer.paths.coordinates);
     return layer;
   };
-  const place: View["place"] = (geometries, nameOther) => onPage(project(flatten(geometries, nameOther), nameOther));
+  const place: View["place"] = (geometries, nameOther) => inPixels(project(flatten(geometries, nameOther), nameOther));
   return {
-    maps: projected.map(onPage),
-    window: [scale * (right - left), scale * (top - bottom)],
+    maps: projected.map(inPixels),
+    viewport: [scale * (right - left), scale * (top - bottom)],
     isLonLat: settings.isLonLat,
     place,
     placePoints: (coordinates) =>

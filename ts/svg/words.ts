@@ -1,4 +1,4 @@
-/** The few words that a picture has of its own. */
+/** Translations of the few words that the library itself puts in a picture. */
 
 export interface Words {
   noData: string;

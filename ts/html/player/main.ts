@@ -1,11 +1,11 @@
-/** The script of a page. scripts/embed-pictures.ts bundles it into a string. */
+/** The player: the script of an HTML document. scripts/embed-pictures.ts bundles it into a string. */
 
 import { wordsIn } from "../../svg/words.js";
 import { type Contents, unpack } from "../contents.js";
 import { Stage } from "./stage.js";
 import { attachTooltip } from "./tooltip.js";
 
-/** In milliseconds: the switch, a move of the slider, and a step and the whole of a series that plays. */
+/** In milliseconds: the morph to the plain map, a move of the slider, one step of playback, and all of playback. */
 const MORPH = 900;
 const SLIDE = 150;
 const STEP = 900;
@@ -21,7 +21,9 @@ async function readContents(): Promise<Contents> {
 }
 
 function start({ pictures, frameNames, keyframes }: Contents): void {
-  const [holder, toggle, play] = ["picture", "switch", "play"].map((id) => element(id));
+  const holder = element("picture");
+  const toggle = element("switch");
+  const play = element("play");
   const slider = element<HTMLInputElement>("time");
   const stage = new Stage(holder);
   const tooltip = attachTooltip(holder, element("tooltip"));
@@ -35,7 +37,7 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
   function settle(): void {
     cancelAnimationFrame(animation);
     holder.classList.remove("morphing");
-    // On the plain map no area equals a value.
+    // The plain map's areas do not show values, so its legend has no square.
     const plain = { areaPerValue: undefined, description: `${words.map}.` };
     stage.draw({ ...pictures[frame], ...(!isCartogram && plain) }, keyframe());
     tooltip.adopt();

@@ -1,29 +1,29 @@
-/** Draws a keyframe at the page's width, and moves its shapes towards another. */
+/** Draws a keyframe at the document's width, and moves its shapes towards another. */
 
-import { type Drawing, drawPicture } from "../../svg/draw.js";
+import { type DrawnPicture, drawPicture } from "../../svg/draw.js";
 import { moved, type Outlines } from "../../svg/outlines.js";
 import type { Picture } from "../../svg/picture.js";
 import { shapesOf } from "../../svg/shapes.js";
 
-/** The map shrinks to fit a low frame, but not below this many pixels. */
+/** The map shrinks to fit a short browser window or iframe, but not below this many pixels. */
 const LOWEST_MAP = 280;
 
 export class Stage {
-  private drawing?: Drawing;
+  private drawing?: DrawnPicture;
   private drawn?: Outlines;
-  /** What the page has besides the map, at its tallest, so that the map keeps one size in all keyframes. */
+  /** The height of everything but the map. It is measured once, so that the map has one size in all keyframes. */
   private surround = 0;
   /** The coordinates on show, in the keyframes' units. */
   private coordinates: Float64Array = new Float64Array();
 
   constructor(private readonly element: HTMLElement) {}
 
-  /** Finds how much of the window's height is left for the map. */
+  /** Finds how much of the browser window's height is left for the map. */
   measure(picture: Picture, outlines: Outlines): void {
     const empty = { ...outlines, coordinates: new Float64Array(), ends: new Uint32Array(), kinds: new Uint8Array() };
     const { height, scale } = drawPicture({ ...picture, insets: [] }, empty, this.width);
     const above = this.element.getBoundingClientRect().top + scrollY;
-    this.surround = above + height - scale * picture.window[1] + (picture.insets.length > 0 ? 10 : 2);
+    this.surround = above + height - scale * picture.viewport[1] + (picture.insets.length > 0 ? 10 : 2);
   }
 
   private get width(): number {
@@ -41,7 +41,7 @@ export class Stage {
   /** Returns a function that shows the shapes a share of the way from where they are to `target`. */
   towards(target: Outlines, { fills, layerCount }: Picture): (share: number) => void {
     const from = this.coordinates;
-    const { scale, left, top } = this.drawing as Drawing;
+    const { scale, left, top } = this.drawing as DrawnPicture;
     const regions = [...this.element.querySelectorAll<SVGElement>("path[data-feature]")];
     const marks = [...this.element.querySelectorAll<SVGElement>("path[data-marks]")];
     const labels = [...this.element.querySelectorAll<SVGElement>("[data-label]")];

@@ -1,4 +1,4 @@
-/** Tells of the region under the pointer, under a finger, or chosen with the arrow keys. */
+/** Shows a tooltip for the region under the pointer, under a finger, or chosen with the arrow keys. */
 
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
@@ -67,7 +67,7 @@ export function attachTooltip(picture: HTMLElement, tooltip: HTMLElement): Toolt
       hide();
       const paths = [...picture.querySelectorAll<SVGPathElement>("path[data-feature]")];
       texts = new Map(paths.map((path) => [path, path.textContent ?? ""]));
-      // The browser would show these too.
+      // Otherwise the browser would show its own tooltips too.
       for (const title of picture.querySelectorAll("title")) title.remove();
       const again = paths.find((path) => path.dataset.feature === last);
       if (again) show(again);

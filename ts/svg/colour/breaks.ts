@@ -14,7 +14,7 @@ export interface Sample {
 
 /** How far a rounded limit may move, as a share of one class. */
 const LEEWAY = 0.4;
-/** The most and the least that a class of regular steps may hold, over an equal share. */
+/** With regular steps, the most and the least area that a class may have, as multiples of the mean. */
 const FULLEST = 1.8;
 const EMPTIEST = 0.2;
 
@@ -33,7 +33,7 @@ export function chooseBreaks(samples: Sample[], method: BreakMethod, classes: nu
   return [...new Set(methods[method]())].filter((limit) => limit > least && limit <= most).sort((a, b) => a - b);
 }
 
-/** Classes of about equal area, since that is what the eye weighs. */
+/** Classes of about equal area, since a reader sees area and not the number of regions. */
 function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
   const classes = ranks.length + 1;
   const values: number[] = [];
@@ -43,7 +43,7 @@ function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
     weights[values.length - 1] += area;
   }
   if (!(sum(weights) > 0)) weights.fill(1);
-  // One value fills at most half a class, so that a giant does not get a class to itself.
+  // One value fills at most half a class, so that a huge region does not get a class to itself.
   for (let round = 0; round < classes; round++) {
     const cap = sum(weights) / (2 * classes);
     weights = weights.map((weight) => Math.min(weight, cap));
@@ -59,7 +59,7 @@ function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
   };
   const low = values[indexAt(1)];
   const high = values[indexAt(classes - 1)];
-  const regular = bestLadder(laddersOver(low, high, ranks.length), values, weights);
+  const regular = bestBalanced(regularSteps(low, high, ranks.length), values, weights);
   if (regular) return regular;
   const limits = ranks.map((rank) =>
     roundest(values[indexAt(rank - LEEWAY) - 1], values[indexAt(rank + LEEWAY)], values[indexAt(rank)]),
@@ -68,19 +68,19 @@ function roundedQuantiles(sorted: Sample[], ranks: number[]): number[] {
 }
 
 /** Runs of `count` limits in even steps, or in steps of 1, 2, 5, that about span a range. */
-function laddersOver(low: number, high: number, count: number): number[][] {
+function regularSteps(low: number, high: number, count: number): number[][] {
   if (!(high > low) || count < 3) return [];
   const power = decade((high - low) / count);
-  const runs = (first: number, rung: (index: number) => number): number[][] =>
-    [-1, 0, 1].map((shift) => Array.from({ length: count }, (_, i) => tidy(rung(first + shift + i))));
+  const runs = (first: number, limitAt: (index: number) => number): number[][] =>
+    [-1, 0, 1].map((shift) => Array.from({ length: count }, (_, i) => tidy(limitAt(first + shift + i))));
   const even = [1, 2, 5, 10].flatMap((digit) => runs(Math.round(low / (digit * power)), (i) => i * digit * power));
   const growing = (i: number): number => [1, 2, 5][i - 3 * Math.floor(i / 3)] * 10 ** Math.floor(i / 3);
   return low > 0 ? [...even, ...runs(Math.round(3 * Math.log10(low)), growing)] : even;
 }
 
 /** Regular steps are easier to read, so the best balanced are taken unless a class is too full or too empty. */
-function bestLadder(ladders: number[][], values: number[], weights: number[]): number[] | undefined {
-  const judged = ladders.map((limits) => {
+function bestBalanced(candidates: number[][], values: number[], weights: number[]): number[] | undefined {
+  const judged = candidates.map((limits) => {
     const loads = [0, ...limits].fill(0);
     values.forEach((value, i) => {
       loads[limits.findLastIndex((limit) => limit <= value) + 1] += weights[i];
@@ -92,12 +92,13 @@ function bestLadder(ladders: number[][], values: number[], weights: number[]): n
   return balanced.sort((a, b) => a.most - b.most).at(0)?.limits;
 }
 
-/** The shortest number that parts the samples before `index` from the others. */
+/** The shortest number that separates the samples before `index` from the others. */
 function shortestAt(sorted: Sample[], index: number): number {
   const { value } = sorted[index];
   return roundest(sorted.findLast((sample) => sample.value < value)?.value ?? value, value, value);
 }
 
+/** Removes rounding noise, as in 0.30000000000000004. */
 const tidy = (value: number): number => Number(value.toPrecision(14));
 const decade = (value: number): number => 10 ** Math.floor(Math.log10(value));
 
@@ -130,12 +131,12 @@ function logSteps(least: number | undefined, most: number, classes: number): num
   if (least === undefined) throw invalidOption('The option breaks is "log", but no value to colour by is above zero.');
   const first = Math.floor(Math.log10(least));
   const powers = Array.from({ length: Math.floor(Math.log10(most)) - first + 1 }, (_, i) => 10 ** (first + i));
-  const ladders = [[1, 2, 5], [1, 3], [1]].map((digits) =>
+  const candidates = [[1, 2, 5], [1, 3], [1]].map((digits) =>
     powers
       .flatMap((power) => digits.map((digit) => tidy(digit * power)))
       .filter((limit) => limit > least && limit <= most),
   );
-  const ladder = ladders.find((limits) => limits.length <= classes) ?? ladders[2];
-  const stride = Math.ceil(ladder.length / (classes + 1));
-  return ladder.filter((_, i) => i % stride === 0);
+  const chosen = candidates.find((limits) => limits.length <= classes) ?? candidates[2];
+  const stride = Math.ceil(chosen.length / (classes + 1));
+  return chosen.filter((_, i) => i % stride === 0);
 }

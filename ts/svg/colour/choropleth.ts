@@ -15,7 +15,7 @@ export interface ScaleSettings {
 export interface Scale {
   limits: number[];
   colours: string[];
-  /** Whether each class is one value: the least, and then each limit. */
+  /** Whether there are so few values that each has its own class. */
   isDiscrete: boolean;
 }
 
@@ -45,7 +45,7 @@ export function chooseScale(samples: Sample[], settings: ScaleSettings): Scale {
   return { limits, colours, isDiscrete };
 }
 
-/** The same steps on either side, so that equal depths of colour are equal distances from the midpoint. */
+/** The same steps on either side, so that equally dark colours are equal distances from the midpoint. */
 function mirroredBreaks(samples: Sample[], method: BreakMethod, classes: number, midpoint: number): number[] {
   const distances = samples.map(({ value, area }) => ({ value: Math.abs(value - midpoint), area }));
   const steps = chooseBreaks([{ value: 0, area: 0 }, ...distances], method, classes);

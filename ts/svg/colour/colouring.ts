@@ -22,12 +22,13 @@ const CATEGORIES = [
 ];
 /** Nobody can tell more colours than this apart in a key. */
 const MOST_CATEGORIES = 24;
-const MOST_MARKS = 5;
+/** A column of numbers may have this many different texts that stand for no data. */
+const MOST_PLACEHOLDERS = 5;
 
 export interface Colouring {
-  /** Nothing, for a feature without a datum. */
+  /** `undefined` for a feature without a datum. */
   fills: (string | undefined)[];
-  /** A datum as a tooltip has it, unless the data are colours. */
+  /** A feature's datum, written for its tooltip. Absent if the data are colours. */
   textOf?(index: number): string;
   ramp?: Ramp;
   swatches: Swatch[];
@@ -35,7 +36,7 @@ export interface Colouring {
 
 export interface ColourSettings extends ScaleSettings {
   writer: NumberWriter;
-  /** Colours by which neighbouring groups differ. */
+  /** A colour for each feature, from its group, such that neighbouring groups differ. */
   tellApart(groups: number[]): string[];
 }
 
@@ -45,8 +46,10 @@ export function dataColours(data: unknown[], areas: number[], settings: ColourSe
   const numbers = data.map((datum) => (typeof datum === "number" ? datum : readNumber(String(datum ?? ""), mark)));
   const isByCategory = settings.palette?.kind === "categorical" && !settings.breaks;
   // Tables mark gaps in many ways, such as "(X)", and one mark must not turn a column of numbers into categories.
-  const marks = new Set(data.filter((_, i) => numbers[i] === undefined));
-  const isNumeric = marks.size === 0 || (marks.size <= MOST_MARKS && new Set(numbers).size > 4 * (marks.size + 1));
+  const placeholders = new Set(data.filter((_, i) => numbers[i] === undefined));
+  const isNumeric =
+    placeholders.size === 0 ||
+    (placeholders.size <= MOST_PLACEHOLDERS && new Set(numbers).size > 4 * (placeholders.size + 1));
   if (isNumeric && !isByCategory)
     return numberColours(
       numbers.map((number) => number ?? Number.NaN),
@@ -106,12 +109,12 @@ function categoryColours(texts: string[], { palette, tellApart }: ColourSettings
   };
 }
 
-/** Where a list runs out, it comes round again paler, and then darker. */
+/** If there are too few colours, they are repeated paler, and then darker. */
 function distinctColours(palette: Palette | undefined, count: number): string[] {
   if (palette?.kind === "sequential" || palette?.kind === "diverging") return coloursFrom(palette, count);
   const taken = palette ? fullest(palette) : [];
-  // Beside named colours, which are mostly a red and a blue, the default list starts at its third.
-  const spare = [...CATEGORIES.slice(palette ? 2 : 0)].filter((colour) => !taken.includes(colour));
+  // A user's palette often has a red and a blue, so skip those two of the default colours.
+  const spare = CATEGORIES.slice(palette ? 2 : 0).filter((colour) => !taken.includes(colour));
   const list =
     palette?.kind === "categorical" && !palette.byCategory ? taken : [...(palette?.byCategory ? [] : taken), ...spare];
   const rounds = [list, ...["#fff", "#000"].map((tint) => list.map((colour) => mix(colour, tint, 0.5)))];

@@ -50,7 +50,7 @@ export const fullest = ({ sets }: Palette): string[] => sets[sets.length - 1];
 export function coloursFrom(palette: Palette, count: number): string[] {
   const stops = fullest(palette);
   if (palette.kind === "categorical" && count <= stops.length) return stops.slice(0, count);
-  // A scale's very ends are too pale and too dark to stand alone.
+  // For one or two colours use the smallest set, since the ends of the fullest are nearly white and black.
   const few = count < 3 && palette.sets.length > 1 ? palette.sets[0] : stops;
   return (
     palette.sets.find((set) => set.length === count) ??

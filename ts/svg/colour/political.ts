@@ -30,7 +30,7 @@ function neighboursOf(outlines: Outlines, groups: (number | undefined)[]): Map<n
     const around = neighbours.get(group);
     around?.set(other, (around.get(other) ?? 0) + 1);
   };
-  // A grid that wraps round, for what lies outside the window.
+  // A grid that wraps round, for what lies outside the viewport.
   const visitors = new Int32Array(SIDE * SIDE).fill(-1);
   const { coordinates, ends, kinds, owners } = outlines;
   ends.forEach((end, path) => {

@@ -29,7 +29,7 @@ const contrast = (light: string, dark: string): number => (luminance(light) + 0.
 
 export const isDark = (fill: string): boolean => contrast(fill, INK) < LEGIBLE;
 
-/** The colour for text on a fill, and what must lie behind it: on a middling fill, a darker shade of that. */
+/** The colour for text on a fill, and the colour needed behind it: the fill, darkened if the contrast is too low. */
 export function inkOn(fill: string): { ink: string; backing: string } {
   if (!isDark(fill)) return { ink: INK, backing: fill };
   return { ink: "#fff", backing: contrast("#fff", fill) >= LEGIBLE ? fill : mix(fill, "#000", 0.2) };

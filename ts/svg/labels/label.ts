@@ -1,6 +1,6 @@
 import { escapeXml, INK, pixels } from "../markup.js";
 import { textWidth } from "../text.js";
-import type { Box } from "./raster.js";
+import type { Box } from "./grid.js";
 
 /** In pixels. */
 export const SMALLEST_TYPE = 9;
@@ -12,7 +12,7 @@ export interface Label extends Box {
   lines: string[];
   fontSize: number;
   /** The share of it that lies on its own region. */
-  ashore: number;
+  onOwnRegion: number;
   leader?: Leader;
 }
 
@@ -24,7 +24,7 @@ export const inkArea = (text: string): number => 0.75 * SMALLEST_TYPE * textWidt
 export function labelOf(lines: string[], fontSize: number, padding: number, angle = 0): Label {
   const halfWidth = Math.max(...lines.map((line) => textWidth(line, fontSize))) / 2 + padding;
   const halfHeight = (((lines.length - 1) * LINE_HEIGHT + (isCode(lines[0]) ? 0.72 : 0.85)) * fontSize) / 2 + padding;
-  return { x: 0, y: 0, halfWidth, halfHeight, angle, lines, fontSize, ashore: 0 };
+  return { x: 0, y: 0, halfWidth, halfHeight, angle, lines, fontSize, onOwnRegion: 0 };
 }
 
 export const leaderBox = ([x1, y1, x2, y2]: Leader): Box => ({
@@ -35,12 +35,12 @@ export const leaderBox = ([x1, y1, x2, y2]: Leader): Box => ({
   angle: (180 * Math.atan2(y2 - y1, x2 - x1)) / Math.PI,
 });
 
-/** `tag` is markup for the text and its leader, and `paint` for the text alone. */
+/** `tag` has attributes for both the text and its leader, and `paint` for the text alone. */
 export function labelMarkup({ x, y, angle, lines, fontSize, leader }: Label, tag: string, paint = ""): string {
   const baseline = (line: number): number =>
     pixels(y + fontSize * (0.35 + (line - (lines.length - 1) / 2) * LINE_HEIGHT));
   const turn = angle ? ` transform="rotate(${angle} ${pixels(x)} ${pixels(y)})"` : "";
-  // The space between two lines is centred with the first.
+  // A line that ends in a space is shifted by half of it, so that its letters are centred.
   const middle = (line: number): number => pixels(x + (line < lines.length - 1 ? 0.14 * fontSize : 0));
   const spans = lines.map((line, i) => `<tspan x="${middle(i)}" y="${baseline(i)}">${escapeXml(line)}</tspan>`);
   const content = lines.length > 1 ? spans.join(" ") : escapeXml(lines[0]);

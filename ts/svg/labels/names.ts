@@ -9,10 +9,10 @@ const FAMILIAR = new Map([
   ["COD", "DRC"],
 ]);
 
-/** No list of codes that readers know is longer. */
+/** On a map with more features than this, readers would not know the codes. */
 const MOST_CODED = 2000;
 
-/** For each feature: its label, and then shorter ones. A code stands in only for a name. */
+/** For each feature: its label, and then shorter ones. Only names are shortened or replaced by codes. */
 export function labelTexts(features: MapFeature[], given: unknown[], label: Accessor | undefined): string[][] {
   const areNames = label === undefined || (typeof label === "string" && /nam|nom|admin|country|state/i.test(label));
   const codes = areNames && features.length <= MOST_CODED ? shortLabels(features) : [];

@@ -1,8 +1,10 @@
-import type { Raster } from "./raster.js";
+/** Finds where in each region a label could go. */
+
+import type { LabelGrid } from "./grid.js";
 
 /** A region is searched at about this many places. */
 const MOST_SPOTS = 400;
-/** The middle of a region counts for this much, against being far from its border. */
+/** In choosing a region's centre, the weight of being near its centroid, relative to being far from its border. */
 const CENTRALITY = 0.25;
 
 export interface Spot {
@@ -23,21 +25,18 @@ export interface Room {
   axis: number;
 }
 
-/** The rooms of the groups that are wanted at their size, the largest first. */
+/** The rooms of the groups that pass `isWanted`, the largest first. */
 export function roomsOf(
-  raster: Raster,
+  grid: LabelGrid,
   areas: Uint32Array,
   isWanted: (group: number, area: number) => boolean,
 ): Room[] {
-  const { cells, width } = raster;
-  const members = new Map<number, number[]>();
-  areas.forEach((area, group) => {
-    if (area > 0 && isWanted(group, area)) members.set(group, []);
-  });
-  const lists = Array.from(areas, (_, group) => members.get(group));
+  const { cells, width } = grid;
+  const lists = Array.from(areas, (area, group) => (area > 0 && isWanted(group, area) ? ([] as number[]) : undefined));
   for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= 0) lists[cells[cell]]?.push(cell);
-  const clearances = raster.clearances();
-  const rooms = [...members].map(([group, own]): Room => {
+  const clearances = grid.clearances();
+  const rooms = lists.flatMap((own, group): Room | [] => {
+    if (!own) return [];
     const stride = Math.ceil(Math.sqrt(own.length / MOST_SPOTS) - 0.3);
     const onLattice = own.filter((cell) => (cell % width) % stride === 0 && Math.floor(cell / width) % stride === 0);
     const spots = (onLattice.length > 0 ? onLattice : own).map((cell) => ({
@@ -52,7 +51,7 @@ export function roomsOf(
 }
 
 function arrange(spots: Spot[]): Pick<Room, "spots" | "axis"> {
-  // Weighted by clearance, so that islets and threads do not draw the centre off the body.
+  // Weighted by clearance, so that islets and thin strips do not pull the centre away from the main part.
   const total = spots.reduce((sum, spot) => sum + spot.clearance, 0);
   const mean = (of: (spot: Spot) => number): number =>
     spots.reduce((sum, spot) => sum + spot.clearance * of(spot), 0) / total;

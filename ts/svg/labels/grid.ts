@@ -4,7 +4,7 @@ import { pathStart } from "../../geometry/paths.js";
 import { HOLE, type Outlines } from "../outlines.js";
 
 export const SEA = -1;
-/** Off the raster, or under text that is already placed. */
+/** Off the grid, or under text that is already placed. */
 export const TAKEN = -2;
 /** Text keeps this many pixels from the sides. */
 const EDGE = 4;
@@ -18,8 +18,8 @@ export interface Box {
   angle: number;
 }
 
-export class Raster {
-  /** Each pixel's group, `SEA` or `TAKEN`. */
+export class LabelGrid {
+  /** Each pixel's group (the first of the features that share a label), `SEA` or `TAKEN`. */
   readonly cells: Int32Array;
 
   /** The rows above `top` are taken. */
