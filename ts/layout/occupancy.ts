@@ -1,10 +1,10 @@
 /** A coarse grid of the page that knows which cells are taken. */
 
+import { distanceTransform } from "../geometry/distance-transform.js";
 import { type Bounds, type Paths, pathStart } from "../geometry/paths.js";
+import { type CellGrid, fillRings } from "../geometry/scanline.js";
 
-/** The lengths of a step to the next cell and of a diagonal one. */
-export const STRAIGHT = 5;
-const DIAGONAL = 7;
+export { STRAIGHT } from "../geometry/distance-transform.js";
 
 export class Occupancy {
   readonly columns: number;
@@ -23,41 +23,26 @@ export class Occupancy {
     this.sums = new Int32Array((this.columns + 1) * (this.rows + 1));
   }
 
-  /** Takes the cells along a segment, and those that a ring's inside has its middle in. */
+  /** Takes the cells that a shell passes through or encloses. */
   takePaths(paths: Paths, isShell: (path: number) => boolean): void {
     const { coordinates } = paths;
-    const { columns, rows, cell, bounds } = this;
-    // Where a shell's edges cross the middle of a row, in their direction. A running total then fills it.
-    const windings = new Int32Array(columns * rows);
+    const { taken, columns, rows, cell, bounds } = this;
+    const grid: CellGrid = { cells: taken, columns, rows, origin: [bounds[0], bounds[1]], cellSize: cell };
     paths.ends.forEach((end, path) => {
       if (!isShell(path)) return;
+      fillRings(grid, paths, [path], 1);
       const start = 2 * pathStart(paths, path);
-      const crossings = [] as number[];
-      let twiceArea = 0;
+      let x1 = (coordinates[start] - bounds[0]) / cell;
+      let y1 = (coordinates[start + 1] - bounds[1]) / cell;
       for (let i = start + 2; i < 2 * end; i += 2) {
-        const x0 = (coordinates[i - 2] - bounds[0]) / cell;
-        const y0 = (coordinates[i - 1] - bounds[1]) / cell;
-        const x1 = (coordinates[i] - bounds[0]) / cell;
-        const y1 = (coordinates[i + 1] - bounds[1]) / cell;
-        twiceArea += (x0 - x1) * (y0 + y1);
-        if (i > start + 2 && Math.floor(x0) === Math.floor(x1) && Math.floor(2 * y0) === Math.floor(2 * y1)) continue;
-        this.takeInCells(x0, y0, x1, y1);
-        for (
-          let row = Math.max(0, Math.round(Math.min(y0, y1)));
-          row < Math.min(rows, Math.round(Math.max(y0, y1)));
-          row++
-        ) {
-          const column = Math.max(0, Math.round(x0 + ((row + 0.5 - y0) / (y1 - y0)) * (x1 - x0)));
-          if (column < columns) crossings.push(row * columns + column, y1 > y0 ? -1 : 1);
-        }
+        const x0 = x1;
+        const y0 = y1;
+        x1 = (coordinates[i] - bounds[0]) / cell;
+        y1 = (coordinates[i + 1] - bounds[1]) / cell;
+        const staysInCell = Math.floor(x0) === Math.floor(x1) && Math.floor(y0) === Math.floor(y1);
+        if (i === start + 2 || !staysInCell) this.takeInCells(x0, y0, x1, y1);
       }
-      for (let k = 0; k < crossings.length; k += 2)
-        windings[crossings[k]] += twiceArea < 0 ? -crossings[k + 1] : crossings[k + 1];
     });
-    for (let index = 0, winding = 0; index < windings.length; index++) {
-      winding = (index % columns === 0 ? 0 : winding) + windings[index];
-      if (winding !== 0) this.taken[index] = 1;
-    }
   }
 
   /** Takes the cells that each point passes on its way to its place in the other list. */
@@ -72,7 +57,7 @@ export class Occupancy {
       this.taken.fill(1, y * this.columns + column, y * this.columns + column + width);
   }
 
-  /** Readies `isFree` after cells were taken. */
+  /** Must be called between taking cells and asking `isFree`. */
   tally(): void {
     const { columns, rows, sums, taken } = this;
     for (let row = 0; row < rows; row++) {
@@ -89,25 +74,12 @@ export class Occupancy {
     return this.sums[high + width] - this.sums[high] === this.sums[low + width] - this.sums[low];
   }
 
-  /** Roughly how far each cell is from a taken one, with `STRAIGHT` to a cell, by two chamfer sweeps. */
+  /** Roughly how far each cell is from a taken one, with `STRAIGHT` to a cell. */
   distances(): Int32Array {
-    const { columns, rows, taken } = this;
-    const distances = new Int32Array(taken.length);
-    for (let index = 0; index < taken.length; index++) distances[index] = taken[index] ? 0 : STRAIGHT * taken.length;
-    for (let step = 1; step >= -1; step -= 2) {
-      for (let row = 1; row < rows; row++) {
-        let index = step > 0 ? row * columns + 1 : (rows - row) * columns - 2;
-        for (let left = columns - 2; left > 0; left--, index += step) {
-          const before = index - step * columns;
-          const straight = Math.min(distances[index - step], distances[before]) + STRAIGHT;
-          const diagonal = Math.min(distances[before - 1], distances[before + 1]) + DIAGONAL;
-          distances[index] = Math.min(distances[index], straight, diagonal);
-        }
-      }
-    }
-    return distances;
+    return distanceTransform(this.taken, this.columns);
   }
 
+  /** Takes the cells along a segment whose coordinates are counted in cells. */
   private takeInCells(x0: number, y0: number, x1: number, y1: number): void {
     const steps = Math.min(Math.ceil(2 * (Math.abs(x1 - x0) + Math.abs(y1 - y0))), 100_000) || 1;
     for (let step = 1; step <= steps; step++) {

@@ -69,8 +69,7 @@ export function drawPicture(
     Math.ceil(top + scale * mapHeight) + LEEWAY + (picture.insets.length > 0 ? CAPTION : 0),
   ];
   const outlines = thinned(source, neededDigits([source], scale, zoom), scale, left, top);
-  const grid = new LabelGrid(Math.ceil(width), band[3], band[1]);
-  grid.paint(outlines, picture.namesakes, band[1], band[3]);
+  const grid = new LabelGrid(Math.ceil(width), band[3], band[1], outlines, picture.namesakes);
   const insets = renderInsets(picture, outlines, grid);
 
   const reachesLegend = grid.cells.subarray(-grid.width).some((group) => group >= 0);

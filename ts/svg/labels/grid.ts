@@ -1,6 +1,7 @@
 /** The map as pixels, in which room for text is quick to find however many vertices there are. */
 
-import { pathStart } from "../../geometry/paths.js";
+import { distanceTransform, STRAIGHT } from "../../geometry/distance-transform.js";
+import { type CellGrid, fillRings } from "../../geometry/scanline.js";
 import { HOLE, type Outlines } from "../outlines.js";
 
 export const SEA = -1;
@@ -22,41 +23,30 @@ export class LabelGrid {
   /** Each pixel's group (the first of the features that share a label), `SEA` or `TAKEN`. */
   readonly cells: Int32Array;
 
-  /** The rows above `top` are taken. */
+  /** Fills each feature's pixels with its entry in `groups`. The rows above `top` are taken. */
   constructor(
     readonly width: number,
     readonly height: number,
     top: number,
+    outlines: Outlines,
+    groups: number[],
   ) {
-    this.cells = new Int32Array(width * height).fill(SEA).fill(TAKEN, 0, top * width);
+    this.cells = new Int32Array(width * height).fill(SEA);
+    const grid: CellGrid = { cells: this.cells, columns: width, rows: height, origin: [0, 0], cellSize: 1 };
+    const { kinds, owners } = outlines;
+    let rings: number[] = [];
+    kinds.forEach((kind, path) => {
+      if (kind <= HOLE) rings.push(path);
+      if (owners[path + 1] === owners[path]) return;
+      fillRings(grid, outlines, rings, groups[owners[path]]);
+      rings = [];
+    });
+    this.cells.fill(TAKEN, 0, top * width);
   }
 
   at(x: number, y: number): number {
     if (x < EDGE || y < 0 || x >= this.width - EDGE || y >= this.height) return TAKEN;
     return this.cells[Math.floor(y) * this.width + Math.floor(x)];
-  }
-
-  /** Fills each feature by the even-odd rule, within the rows from `top` up to `bottom`. */
-  paint(outlines: Outlines, groups: number[], top: number, bottom: number): void {
-    const { coordinates: xy, ends, kinds, owners } = outlines;
-    const stride = this.width + 1;
-    let crossings: number[] = [];
-    ends.forEach((end, path) => {
-      for (let i = 2 * pathStart(outlines, path) + 2; kinds[path] <= HOLE && i < 2 * end; i += 2) {
-        const last = Math.min(bottom, Math.round(Math.max(xy[i - 1], xy[i + 1])));
-        for (let row = Math.max(top, Math.round(Math.min(xy[i - 1], xy[i + 1]))); row < last; row++) {
-          const x = xy[i] + ((row + 0.5 - xy[i + 1]) * (xy[i - 2] - xy[i])) / (xy[i - 1] - xy[i + 1]);
-          crossings.push(row * stride + Math.max(0, Math.min(this.width, Math.round(x))));
-        }
-      }
-      if (owners[path + 1] === owners[path]) return;
-      const sorted = Int32Array.from(crossings).sort();
-      for (let i = 0; i < sorted.length; i += 2) {
-        const row = Math.floor(sorted[i] / stride);
-        this.cells.fill(groups[owners[path]], sorted[i] - row, sorted[i + 1] - row);
-      }
-      crossings = [];
-    });
   }
 
   /** How many pixels each group has. */
@@ -67,21 +57,19 @@ export class LabelGrid {
     return areas;
   }
 
-  /** For each pixel, about how far the nearest one of another group is, by two sweeps. */
-  clearances(): Float32Array {
+  /** Returns a function that says roughly how many pixels a cell is from its group's border. */
+  clearances(): (cell: number) => number {
     const { cells, width } = this;
-    const distances = new Float32Array(cells.length).fill(Infinity);
-    for (const way of [1, -1]) {
-      const offsets = [-way, -way * width, -way * width - 1, -way * width + 1];
-      for (let cell = way > 0 ? 0 : cells.length - 1; cell >= 0 && cell < cells.length; cell += way) {
-        for (let k = 0; k < 4 && cells[cell] >= 0; k++) {
-          const other = cell + offsets[k];
-          const distance = cells[other] === cells[cell] ? distances[other] + (k < 2 ? 1 : Math.SQRT2) : 0.5;
-          if (distance < distances[cell]) distances[cell] = distance;
-        }
+    const isBorderOrSea = new Uint8Array(cells.length).fill(1);
+    for (let rowStart = width; rowStart < cells.length - width; rowStart += width) {
+      for (let cell = rowStart + 1; cell < rowStart + width - 1; cell++) {
+        const group = cells[cell];
+        if (group < 0 || cells[cell - 1] !== group || cells[cell + 1] !== group) continue;
+        if (cells[cell - width] === group && cells[cell + width] === group) isBorderOrSea[cell] = 0;
       }
     }
-    return distances;
+    const distances = distanceTransform(isBorderOrSea, width);
+    return (cell) => 0.5 + distances[cell] / STRAIGHT;
   }
 
   /** Whether `test` holds for the pixels of a box, which are tried about `spacing` apart and from its ends inwards. */

@@ -34,7 +34,7 @@ export function roomsOf(
   const { cells, width } = grid;
   const lists = Array.from(areas, (area, group) => (area > 0 && isWanted(group, area) ? ([] as number[]) : undefined));
   for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= 0) lists[cells[cell]]?.push(cell);
-  const clearances = grid.clearances();
+  const clearanceAt = grid.clearances();
   const rooms = lists.flatMap((own, group): Room | [] => {
     if (!own) return [];
     const stride = Math.ceil(Math.sqrt(own.length / MOST_SPOTS) - 0.3);
@@ -42,9 +42,9 @@ export function roomsOf(
     const spots = (onLattice.length > 0 ? onLattice : own).map((cell) => ({
       x: (cell % width) + 0.5,
       y: Math.floor(cell / width) + 0.5,
-      clearance: clearances[cell],
+      clearance: clearanceAt(cell),
     }));
-    const clearance = own.reduce((most, cell) => Math.max(most, clearances[cell]), 0);
+    const clearance = own.reduce((most, cell) => Math.max(most, clearanceAt(cell)), 0);
     return { group, area: own.length, clearance, ...arrange(spots) };
   });
   return rooms.sort((a, b) => b.area - a.area);
