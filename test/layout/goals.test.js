@@ -15,9 +15,10 @@ it("a series has one frame and one scale, and its insets stay put", async () => 
     (all, alaska) =>
     ({ id, properties }) =>
       properties.value * (id === "02" ? alaska : all);
-  const series = await cartogramSeries(map, [alaskaTimes(0.05, 0.01), alaskaTimes(0.5, 30), alaskaTimes(1, 1)], PAGE);
-  for (const frame of series.frames) {
-    await expectPage(map, frame);
+  const valueSets = [alaskaTimes(0.05, 0.01), alaskaTimes(0.5, 30), alaskaTimes(1, 1)];
+  const series = await cartogramSeries(map, valueSets, PAGE);
+  for (const [index, frame] of series.frames.entries()) {
+    await expectPage(map, valueSets[index], frame);
     expect([middles(frame), frame.report.frame]).toEqual([middles(series.frames[0]), series.frames[0].report.frame]);
   }
   for (const t of [0.3, 1.5]) expect(crossingCount(series.at(t))).toBe(0);

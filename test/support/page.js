@@ -1,6 +1,6 @@
 import { cartogram, loadWarp } from "diffusion-cartogram";
 import { expect } from "vitest";
-import { areaOf, crossingCount, largest, polygonsOf, ringsOf, total } from "../../bench/measures.ts";
+import { areaOf, crossingCount, largest, onSphere, polygonsOf, ringsOf, total } from "../../bench/measures.ts";
 import { objectOf, readTopology } from "../../examples/data.ts";
 import { contains } from "../../ts/geometry/rings.ts";
 import { box, collection, mapOf, multiPolygon, polygon } from "./maps.js";
@@ -41,18 +41,40 @@ export const fill = ({ features, report: { frame } }) =>
 /** Lays a map out, and checks all that every exact page promises. */
 export async function checkedPage(map, values, options = {}) {
   const result = await cartogram(map, values, { ...PAGE, ...options });
-  await expectPage(map, result);
+  await expectPage(map, values, result);
   return result;
 }
 
-export async function expectPage(map, result) {
+function inputValue(feature, index, values) {
+  if (typeof values === "function") return values(feature, index);
+  return typeof values === "string" ? feature.properties[values] : values[index];
+}
+
+/** Holds each area to the value that was passed in, at the one scale that the areas themselves show. */
+function expectAreas(map, values, { features, report }) {
+  expect(features).toHaveLength(map.features.length);
+  const scales = map.features.flatMap((feature, index) => {
+    const value = inputValue(feature, index, values);
+    return value > 0 ? [areaOf(features[index]) / value] : [];
+  });
+  const most = largest(scales);
+  const least = -largest(scales.map((scale) => -scale));
+  expect((most - least) / (most + least), "the largest area error").toBeLessThanOrEqual(1e-4);
+  const offScale = scales.map((scale) => Math.abs(scale / report.areaPerValue - 1));
+  expect(largest(offScale), "the error against the reported scale").toBeLessThanOrEqual(1e-4);
+  const keptErrors = map.features.flatMap((feature, index) =>
+    inputValue(feature, index, values) === null
+      ? [Math.abs(areaOf(features[index]) / areaOf(feature, onSphere) - 1)]
+      : [],
+  );
+  expect(largest(keptErrors), "the change in area of a region with no value").toBeLessThanOrEqual(1e-4);
+}
+
+/** `values` is a property's name, a function or an array, with one value for each feature. */
+export async function expectPage(map, values, result) {
   const { report, features } = result;
   expect(report).toMatchObject({ converged: true, layout: "page", coordinates: "planar" });
-  const errors = features.flatMap((feature, index) => {
-    const { value, targetArea } = report.regions[report.regionOfFeature[index]] ?? { value: 0 };
-    return value === 0 ? [] : [Math.abs(areaOf(feature) / targetArea - 1)];
-  });
-  expect(largest(errors), "the largest area error").toBeLessThanOrEqual(1e-4);
+  expectAreas(map, values, result);
   expect(crossingCount(result), "crossings").toBeLessThanOrEqual(crossingCount(map, true));
   report.insets.forEach(({ bbox }, index) => {
     expect(report.insets.slice(0, index).filter((other) => overlap(bbox, other.bbox))).toEqual([]);
