@@ -1,11 +1,12 @@
-import { cartogram } from "diffusion-cartogram";
+import { cartogram, loadWarp } from "diffusion-cartogram";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { areaOf, inPlane, onSphere, ringsOf, total, vertexCount } from "../bench/measures.ts";
 import { patchwork } from "../bench/synthetic.ts";
 import { allStates, contiguousStates, countries } from "../examples/data.ts";
 import { seededRandom } from "../examples/dots.ts";
-import { checked, outlineCount, totalArea } from "./support/invariants.js";
+import { expectNoFold } from "./support/folds.js";
+import { checked, expectNoNewCrossing, outlineCount, totalArea } from "./support/invariants.js";
 import {
   box,
   circle,
@@ -166,14 +167,15 @@ describe("extremes", () => {
 
   it.each([
     ["states", 6, states, 7919],
+    ["countries", 5, world, 7919],
     ["countries", 5, world, 8 * 7919],
-  ])("%s with random values over %i orders of magnitude", (_, orders, load, seed) => {
+  ])("%s with random values over %i orders of magnitude (case %#)", (_, orders, load, seed) => {
     const random = seededRandom(seed);
     random();
     return checked(load(), () => 10 ** (orders * random()));
   });
 
-  it("makes threads exact in lon/lat, though they are thinner than ordinary chords sag", async () => {
+  it("makes slivers exact in lon/lat, though they are thinner than ordinary chords sag", async () => {
     const random = seededRandom(7919);
     await checked(contiguousStates(), () => 10 ** (6 * random()));
   });
@@ -197,7 +199,12 @@ describe("extremes", () => {
   });
 
   it("resolves with its best fold-free map when the areas cannot be reached", async () => {
-    const { report } = await cartogram(row("a", "b", "c"), [1, 1e-60, 1]);
+    const map = row("a", "b", "c");
+    const result = await cartogram(map, [1, 1e-60, 1]);
+    const { report } = result;
+    expectNoFold(map, result.warp);
+    expectNoNewCrossing(map, result);
+    await expect(loadWarp(result.warp.toBytes()), "loading tests every triangle").resolves.toBeDefined();
     expect(report.converged).toBe(false);
     expect(report.warnings[0]).toMatchObject({ code: "not-converged", keys: ["b"] });
     expect(report.regions[1].area / report.regions[0].area).toBeLessThan(1e-4);

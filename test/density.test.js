@@ -2,6 +2,7 @@ import { cartogram, pointDensity, rasterDensity } from "diffusion-cartogram";
 import { describe, expect, it } from "vitest";
 import { areaOf, onSphere, total } from "../bench/measures.ts";
 import { seededRandom } from "../examples/dots.ts";
+import { expectNoFold } from "./support/folds.js";
 import { expectNoNewCrossing, expectRefusal, warningOf } from "./support/invariants.js";
 import { box, collection, distance, feature, mapOf, point, polygon, row, states } from "./support/maps.js";
 
@@ -64,12 +65,19 @@ describe("blur", () => {
   });
 });
 
+it("under a blur, converged says nothing of the areas", async () => {
+  const { report } = await cartogram(row("a", "b"), [1, 9], { blur: 50 });
+  expect(report.converged).toBe(true);
+  expect(report.maxError).toBeGreaterThan(0.5);
+});
+
 describe("points", () => {
   it("leave empty land small and unfolded", async () => {
     const result = await cartogram(row("a", "b", "c"), weighted([50, 50, 9]), { blur: 5 });
     expect(valuesIn(result)).toEqual([9, 0, 0]);
     expect(areaOf(result.features[0])).toBeGreaterThan(29_000);
     expectNoNewCrossing(row("a", "b", "c"), result);
+    expectNoFold(row("a", "b", "c"), result.warp);
   });
 
   it("that are far sharper than the land is empty still move the map, and say what is given up", async () => {

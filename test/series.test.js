@@ -3,6 +3,7 @@ import { expect, it } from "vitest";
 import { largest, onSphere, ringsOf } from "../bench/measures.ts";
 import { patchwork } from "../bench/synthetic.ts";
 import { contiguousStates, countries } from "../examples/data.ts";
+import { expectNoFold } from "./support/folds.js";
 import { expectInvariants, expectNoNewCrossing, expectRefusal, totalArea, warningOf } from "./support/invariants.js";
 import { distance, row, states, valuesOf } from "./support/maps.js";
 import { meanOutlineChange } from "./support/shapes.js";
@@ -81,6 +82,7 @@ it("morphs between very different frames without a fold", async () => {
     expect(distance(ringsOf(series.at(t))[14][0], start) / distance(end, start)).toBeCloseTo(t, 1);
     expectNoNewCrossing(map, series.at(t));
     expectNoNewCrossing(map, series.frames[0].warp.apply(map, t));
+    expectNoFold(map, series.frames[0].warp, t);
   }
 });
 

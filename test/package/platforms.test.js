@@ -87,7 +87,10 @@ it.each([[[]], [["nodejs_compat"]]])(
   },
 );
 
-it("Firefox gives Node's bits from a worker, on the globe and on a page", async () => {
+// scripts/test.sh sets this where Firefox cannot be installed.
+const itInFirefox = it.skipIf(process.env.FIREFOX === "none");
+
+itInFirefox("Firefox gives Node's bits from a worker, on the globe and on a page", async () => {
   const calls = [
     [contiguousStates(), "value", { projection: "mercator" }],
     [allStates(), "value", { layout: "page", detail: 900 }],
