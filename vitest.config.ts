@@ -12,9 +12,11 @@ export default defineConfig({
   },
   test: {
     include: ["test/**/*.test.js"],
-    // By default one core is left idle, which on two doubles the run.
+    // scripts/test.sh sets this where Chromium cannot be installed.
+    exclude: process.env.CHROMIUM === "none" ? ["test/browser/**"] : [],
+    // By default vitest leaves one core idle, which doubles the time on a machine with two.
     maxWorkers: "100%",
-    // Generous, since these only end a hang. Speed is the benchmark's business.
+    // These only stop a test that hangs. Speed is measured by the benchmark.
     testTimeout: 240_000,
     hookTimeout: 600_000,
   },
