@@ -1,4 +1,4 @@
-/** Each library, given the form of input that it wants. Only the returned call is timed. */
+/** For each library, a function that prepares the input as that library needs it, and returns the call to time. */
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -40,12 +40,12 @@ export const CONTESTANTS: Record<string, (map: Regions) => Promise<Call>> = {
   async topogram(map) {
     const quantised = topology({ map }, 1e6);
     const { geometries } = quantised.objects.map as { geometries: object[] };
-    const draw = require("topogram")
+    const solve = require("topogram")
       .cartogram()
       .projection(null)
       .value((_: unknown, index: number) => map.features[index].properties.value);
-    // Its geometries inherit their type, which JSON would lose.
+    // topogram's geometries have `type` on their prototype, where JSON.stringify does not see it.
     const plain = ({ geometry: { type, coordinates } }: Region): object => ({ geometry: { type, coordinates } });
-    return () => ({ type: "FeatureCollection", features: draw(quantised, geometries).features.map(plain) });
+    return () => ({ type: "FeatureCollection", features: solve(quantised, geometries).features.map(plain) });
   },
 };

@@ -1,4 +1,4 @@
-/** Values that are hard on the solver, each against the same map by population. */
+/** Times values that are hard to solve, and compares each with the same map solved by population. */
 
 import { cartogram, cartogramSeries, type Options, type Report } from "diffusion-cartogram";
 import { contiguousStates, counties, countries, flightsFrom, type Regions } from "../examples/data.js";
@@ -69,22 +69,23 @@ export async function* measureCounts(): AsyncGenerator<(string | number)[]> {
     ],
   ];
   for (const [name, map, cases] of maps) {
-    const ordinary: number[] = [];
-    for (let round = 0; round < 5; round++) ordinary.push((await timed(map, ["", [people(map)]]))[0]);
-    for (const each of cases) {
-      const [time, reports] = await timed(map, each);
-      const named = (code: string): string =>
+    const byPopulation: number[] = [];
+    for (let round = 0; round < 5; round++) byPopulation.push((await timed(map, ["", [people(map)]]))[0]);
+    for (const hardCase of cases) {
+      const [time, reports] = await timed(map, hardCase);
+      const countNamedBy = (code: string): string =>
         String(
-          reports.flatMap(({ warnings }) => warnings.flatMap((own) => (own.code === code ? own.keys : []))).length,
+          reports.flatMap(({ warnings }) => warnings.flatMap((warning) => (warning.code === code ? warning.keys : [])))
+            .length,
         );
       yield [
         name,
-        each[0],
-        named("zero-values"),
+        hardCase[0],
+        countNamedBy("zero-values"),
         time,
-        time / median(ordinary),
+        time / median(byPopulation),
         100 * reports[0].zeroShare,
-        named("not-converged"),
+        countNamedBy("not-converged"),
       ];
     }
   }

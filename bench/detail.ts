@@ -17,9 +17,9 @@ const MAPS: Record<string, () => Regions> = {
 const kilobytes = (bytes: number): string => Math.round(bytes / 1000).toLocaleString("en");
 const printRow = (cells: (string | number)[]): void => console.log(`| ${cells.join(" | ")} |`);
 
-const HEADS = ["Map", "`detail`", "Vertices", "kB", "kB gzipped", "Largest area error", "Crossings", "Time"];
-printRow(HEADS);
-printRow(HEADS.map(() => "---"));
+const COLUMNS = ["Map", "`detail`", "Vertices", "kB", "kB gzipped", "Largest area error", "Crossings", "Time"];
+printRow(COLUMNS);
+printRow(COLUMNS.map(() => "---"));
 for (const [name, load] of Object.entries(MAPS)) {
   const map = load();
   const values = map.features.map(({ properties }) => properties.value);
@@ -28,7 +28,7 @@ for (const [name, load] of Object.entries(MAPS)) {
     run: () => cartogram(map, "value", { worker: false, detail }),
     times: [] as number[],
   }));
-  // They take turns, so that a slow spell of the machine falls on both alike.
+  // The trials alternate, so that both are slowed equally when the machine is busy.
   for (let round = 0; round < ROUNDS; round++) {
     for (const { run, times } of trials) {
       const started = process.cpuUsage();

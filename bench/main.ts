@@ -26,14 +26,15 @@ const { values: flags, positionals: files } = parseArgs({
   allowPositionals: true,
 });
 
-const figure = (value: number): string =>
+const formatNumber = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
-const row = (...cells: (string | number)[]): void =>
-  console.log(`| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`);
-const header = (...names: string[]): void => console.log(`\n| ${names.join(" | ")} |\n|${"---|".repeat(names.length)}`);
+const printRow = (...cells: (string | number)[]): void =>
+  console.log(`| ${cells.map((cell) => (typeof cell === "number" ? formatNumber(cell) : cell)).join(" | ")} |`);
+const printHeader = (...names: string[]): void =>
+  console.log(`\n| ${names.join(" | ")} |\n|${"---|".repeat(names.length)}`);
 
-/** The timing, or why there is none. */
-function run(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string {
+/** Runs a trial in a new process. Returns its timing, or a message if it failed or took too long. */
+function runTrial(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string {
   const mapFile = `${FOLDER}/map.json`;
   writeFileSync(mapFile, JSON.stringify(map));
   const options = {
@@ -52,7 +53,7 @@ function run(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string {
 }
 
 function peers(maps: [string, Regions][]): void {
-  header(
+  printHeader(
     "Map",
     "Library",
     "First call, ms",
@@ -69,16 +70,16 @@ function peers(maps: [string, Regions][]): void {
     const before = crossingCount(map);
     let ours = Number.NaN;
     for (const contestant of Object.keys(CONTESTANTS)) {
-      const timing = run(map, { contestant, outputFile });
+      const timing = runTrial(map, { contestant, outputFile });
       if (typeof timing === "string") {
-        row(name, contestant, timing, ...new Array(6).fill(""));
+        printRow(name, contestant, timing, ...new Array(6).fill(""));
         continue;
       }
       if (contestant === OURS) ours = timing.warm;
       const result = JSON.parse(readFileSync(outputFile, "utf8"));
       const errors = areaErrors(result, values).map((error) => 100 * error);
       const crossings = Math.max(0, crossingCount(result) - before);
-      row(
+      printRow(
         name,
         contestant,
         timing.first,
@@ -95,7 +96,7 @@ function peers(maps: [string, Regions][]): void {
 
 function stages(maps: [string, Regions][]): void {
   const phases = ["read", "mesh", "diffusion", "correction", "write"] as const;
-  header("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
+  printHeader("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
   const base = patchwork({ columns: 10, rows: 8, detail: 312 });
   const cases: [string, Regions, Trial["options"]?][] = [
     ...maps.flatMap(([name, map], i): typeof cases =>
@@ -112,42 +113,41 @@ function stages(maps: [string, Regions][]): void {
     ["16 times the cells", base, { blur: 0.03 }],
   ];
   for (const [name, map, options] of cases) {
-    const timing = run(map, { contestant: OURS, options });
+    const timing = runTrial(map, { contestant: OURS, options });
     const figures =
       typeof timing === "string"
         ? [timing]
         : [...phases.map((phase) => timing.phases[phase] ?? 0), timing.warm, timing.peak / 1e6];
-    row(name, String(map.features.length), vertexCount(map), ...figures);
+    printRow(name, String(map.features.length), vertexCount(map), ...figures);
   }
 }
 
 async function counts(): Promise<void> {
-  header(...COUNT_COLUMNS);
-  for await (const cells of measureCounts()) row(...cells);
+  printHeader(...COUNT_COLUMNS);
+  for await (const cells of measureCounts()) printRow(...cells);
 }
 
 async function parts(maps: [string, Regions][]): Promise<void> {
   const measured = await measureParts(maps);
-  header("Part", "ms", "Yardstick", "ms", "Yardstick over part");
-  for (const part of measured) row(...part, part[3] / part[1]);
+  printHeader("Part", "ms", "Yardstick", "ms", "Yardstick over part");
+  for (const part of measured) printRow(...part, part[3] / part[1]);
 }
 
 function simd(maps: [string, Regions][]): void {
   execFileSync("bash", ["scripts/build-wasm.sh", "--scalar", resolve(FOLDER, "scalar")], { stdio: "ignore" });
-  header("Map", "SIMD's gain in diffusion", "In the correction", "In the whole call");
+  printHeader("Map", "SIMD's gain in diffusion", "In the correction", "In the whole call");
   for (const [name, map] of maps) {
-    const [vector, scalar] = [undefined, `${FOLDER}/scalar/core_bg.wasm`].map((wasmFile) =>
-      run(map, { contestant: OURS, wasmFile }),
-    );
+    const vector = runTrial(map, { contestant: OURS });
+    const scalar = runTrial(map, { contestant: OURS, wasmFile: `${FOLDER}/scalar/core_bg.wasm` });
     if (typeof vector === "string" || typeof scalar === "string") throw new Error(`${name}: ${vector}, ${scalar}`);
     const gain = (phase: "diffusion" | "correction"): number =>
       Number(scalar.phases[phase]) / Number(vector.phases[phase]);
-    row(name, gain("diffusion"), gain("correction"), scalar.warm / vector.warm);
+    printRow(name, gain("diffusion"), gain("correction"), scalar.warm / vector.warm);
   }
 }
 
 mkdirSync(FOLDER, { recursive: true });
-// Trials run as plain JavaScript on the built package, with no loader in their time or memory.
+// Trials run as plain JavaScript on the built package, so that tsx adds nothing to their time or memory.
 buildSync({
   entryPoints: ["bench/trial.ts"],
   outfile: `${FOLDER}/trial.mjs`,

@@ -19,7 +19,7 @@ export const total = (values: number[]): number => values.reduce((a, b) => a + b
 export const median = (values: number[]): number => [...values].sort((a, b) => a - b)[values.length >> 1];
 export const largest = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
-/** The trapezium rule, about the first point. Positive when counter-clockwise. */
+/** A ring's area by the trapezium rule, positive if counter-clockwise. Heights are from its first point, to limit rounding. */
 export const inPlane: RingArea = (ring) =>
   total(
     ring.map(
@@ -30,7 +30,7 @@ export const inPlane: RingArea = (ring) =>
     ),
   );
 
-/** In km², in closed form for edges that are straight in lon/lat. */
+/** A ring's area in km², exact for edges that are straight in lon/lat. */
 export const onSphere: RingArea = (ring) => {
   const radians = Math.PI / 180;
   const edges = ring.slice(1).map((to, i) => {
@@ -46,7 +46,7 @@ export const onSphere: RingArea = (ring) => {
 export const areaOf = ({ geometry }: Feature<Geometry | null, unknown>, ringArea = inPlane): number =>
   total(polygonsOf(geometry).flatMap((rings) => rings.map((ring, i) => Math.abs(ringArea(ring)) * (i > 0 ? -1 : 1))));
 
-/** Each feature's relative error, at the scale that fits the whole. */
+/** Each feature's relative area error, where the scale is the total area over the total value. */
 export function areaErrors(map: AnyMap, values: number[], ringArea = inPlane): number[] {
   const areas = map.features.map((feature) => areaOf(feature, ringArea));
   const scale = total(areas) / total(values);
@@ -77,7 +77,8 @@ export function crossingCount(map: AnyMap, isLonLat = false): number {
   for (const box of boxes) index.add(...box);
   index.finish();
   const rounding = 1e-12 * Math.hypot(index.maxX - index.minX, index.maxY - index.minY);
-  const parts = ({ from, to }: (typeof edges)[number], other: (typeof edges)[number]): boolean => {
+  /** Whether the ends of `other` lie on opposite sides of the first edge's line. */
+  const separates = ({ from, to }: (typeof edges)[number], other: (typeof edges)[number]): boolean => {
     const dx = to[0] - from[0];
     const dy = to[1] - from[1];
     const [a, b] = [other.from, other.to].map(
@@ -87,7 +88,8 @@ export function crossingCount(map: AnyMap, isLonLat = false): number {
   };
   return total(
     edges.map(
-      (edge, i) => index.search(...boxes[i], (j) => j > i && parts(edge, edges[j]) && parts(edges[j], edge)).length,
+      (edge, i) =>
+        index.search(...boxes[i], (j) => j > i && separates(edge, edges[j]) && separates(edges[j], edge)).length,
     ),
   );
 }

@@ -1,4 +1,4 @@
-/** Parts of the library, each against a yardstick from the same run. */
+/** Times parts of the library, and compares each with a time limit or with other code timed in the same run. */
 
 import { cartogram, cartogramSeries } from "diffusion-cartogram";
 import { diffuse } from "diffusion-cartogram/pure";
@@ -12,10 +12,10 @@ import { patchwork } from "./synthetic.js";
 
 export type Part = [what: string, milliseconds: number, yardstick: string, yardstickMilliseconds: number];
 
-const FRAME = 1000 / 60;
+const SCREEN_REFRESH_MS = 1000 / 60;
 
-/** Takes turns, so that a slow spell of the machine falls on all alike. */
-function race(rounds: number, ...runs: (() => unknown)[]): number[] {
+/** Returns each function's median time. They alternate, so that all are slowed equally when the machine is busy. */
+function medianTimes(rounds: number, ...runs: (() => unknown)[]): number[] {
   const times = runs.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     runs.forEach((run, i) => {
@@ -33,7 +33,7 @@ async function diffusionStage(size: number, nodes: number): Promise<Part> {
   const cells = new Float32Array(size * size).map(() => 0.5 + random());
   const points = new Float64Array(2 * nodes).map(() => 0.2 + 0.6 * random());
   const schedule = { blur: 1.2 / size, step: 0.9, cellsPerSigma: 1.2 };
-  const [wasm, pure] = race(
+  const [wasm, pure] = medianTimes(
     size > 256 ? 9 : 31,
     () => withCore(() => core.diffuse(cells, points, schedule.blur, schedule.step, schedule.cellsPerSigma)),
     () => diffuse({ size, cells }, points, schedule),
@@ -43,12 +43,12 @@ async function diffusionStage(size: number, nodes: number): Promise<Part> {
 
 async function applyToMillion(): Promise<Part> {
   const { warp } = await cartogram(patchwork({ columns: 10, rows: 8 }), "value", { worker: false });
-  // Six decimals, as files have them.
+  // Rounded to six decimals, like a typical file.
   const text = JSON.stringify(patchwork({ columns: 10, rows: 8, detail: 3125 }), (_, value) =>
     typeof value === "number" ? Math.round(value * 1e6) / 1e6 : value,
   );
   const layer = JSON.parse(text);
-  const [applying, parsing] = race(
+  const [applying, parsing] = medianTimes(
     9,
     () => warp.apply(layer),
     () => JSON.parse(text),
@@ -76,14 +76,14 @@ async function longestStall(name: string, map: Regions): Promise<Part> {
 
 async function morphs(name: string, map: Regions): Promise<Part[]> {
   const series = await cartogramSeries(map, ["value", () => 1], { scale: "each", worker: false });
-  const [between, morph] = race(
+  const [between, morph] = medianTimes(
     61,
     () => series.at(0.4),
     () => series.frames[0].warp.apply(map, 0.4),
   );
   return [
-    [`series.at, ${name}`, between, "a frame at 60 Hz", FRAME],
-    [`warp.apply(map, t), ${name}`, morph, "a frame at 60 Hz", FRAME],
+    [`series.at, ${name}`, between, "a 60 Hz refresh", SCREEN_REFRESH_MS],
+    [`warp.apply(map, t), ${name}`, morph, "a 60 Hz refresh", SCREEN_REFRESH_MS],
   ];
 }
 

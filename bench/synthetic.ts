@@ -15,7 +15,7 @@ export interface Patchwork {
 /** A jittered grid of regions with wavy, shared borders. */
 export function patchwork({ columns, rows, detail = 1, orders = 1, seed = 1 }: Patchwork): Regions {
   const random = seededRandom(seed);
-  // The generator's first numbers follow small seeds closely.
+  // With a small seed the generator's first numbers are all near zero, so they are skipped.
   for (let i = 0; i < 3; i++) random();
   const corners = Array.from({ length: rows + 1 }, (_, y) =>
     Array.from({ length: columns + 1 }, (_, x) => [1000 + x + 0.45 * random(), 1000 + y + 0.45 * random()]),

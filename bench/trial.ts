@@ -1,4 +1,4 @@
-/** One measurement, in a process of its own so that its first call is cold and its memory its own. */
+/** One measurement. It runs in a new process, so that the first call is cold and the peak memory is this trial's alone. */
 
 import { readFileSync, writeFileSync } from "node:fs";
 import type { Options, Phase } from "diffusion-cartogram";
@@ -23,7 +23,7 @@ export interface Timing {
 }
 
 /** Warm calls go on for this many milliseconds, and at least one is made. */
-const BUDGET = 2000;
+const WARM_MS = 2000;
 const MOST_CALLS = 40;
 
 const trial: Trial = JSON.parse(process.argv[2]);
@@ -41,14 +41,15 @@ const peak = process.resourceUsage().maxRSS * 1024;
 if (trial.outputFile) writeFileSync(trial.outputFile, JSON.stringify(result));
 
 const calls: { time: number; phases: Timing["phases"] }[] = [];
-for (const deadline = performance.now() + BUDGET; calls.length < MOST_CALLS && performance.now() < deadline; ) {
+for (const deadline = performance.now() + WARM_MS; calls.length < MOST_CALLS && performance.now() < deadline; ) {
   const phases: Timing["phases"] = {};
   started = performance.now();
   let current: Phase = "read";
   let since: number = started;
   const onProgress = ({ phase }: { phase: Phase }): void => {
     phases[current] = (phases[current] ?? 0) + performance.now() - since;
-    [current, since] = [phase, performance.now()];
+    current = phase;
+    since = performance.now();
   };
   await call({ ...trial.options, worker: false, onProgress });
   calls.push({ time: performance.now() - started, phases });

@@ -17,7 +17,7 @@ import { loadMap, loadPeople, readFlags } from "./files.js";
 const SIMULATED_CASES = 3000;
 const random = seededRandom(2004);
 
-/** Cases among the people, each spread about its home as a fine census would find it. */
+/** Gives each town cases in proportion to its people, and scatters them around it by a Gaussian. */
 function simulate({ features }: Towns, spreadKm: number): Position[] {
   const total = features.reduce((people, town) => people + town.properties.population, 0);
   return features.flatMap(
@@ -49,7 +49,9 @@ const people = flags.people ? await loadPeople(flags.people) : flags.map ? undef
 const amounts = (name: string): number[] =>
   map.features.map(({ properties }) => Number((properties as Record<string, unknown>)[name]));
 const total = amounts("population").reduce((a, b) => a + b, 0);
-const counts = flags.cases ? amounts(flags.cases) : amounts("population").map((own) => (SIMULATED_CASES * own) / total);
+const counts = flags.cases
+  ? amounts(flags.cases)
+  : amounts("population").map((population) => (SIMULATED_CASES * population) / total);
 const places =
   people && !flags.cases
     ? onLand(map, simulate(people, blurs.fine))

@@ -5,7 +5,9 @@ import { contains, ringBounds } from "../ts/geometry/rings.js";
 import { forEachPath } from "../ts/geometry/walk.js";
 import type { Regions } from "./data.js";
 
+/** The map is cut into this many columns, and as many rows, in which dots are counted. */
 const QUADRATS = 16;
+/** This many random points over the map's box estimate how much land each square has. */
 const PROBES = 200_000;
 const MAX_ATTEMPTS = 1000;
 
@@ -27,7 +29,7 @@ function ringsOf(geometry: Geometry): Position[][] {
 function within(rings: Position[][], points: Position[]): Position[] {
   const inside = points.map(() => false);
   for (const ring of rings)
-    for (const [i, isHeld] of contains(ring, points).entries()) inside[i] = inside[i] !== isHeld;
+    for (const [i, isInRing] of contains(ring, points).entries()) inside[i] = inside[i] !== isInRing;
   return points.filter((_, i) => inside[i]);
 }
 
@@ -51,7 +53,7 @@ export function scatter(geometry: Geometry, count: number, random: () => number)
   return dots.slice(0, count);
 }
 
-/** Pearson's χ² per degree of freedom, for the dots in squares against the land in them. */
+/** Pearson's χ² per degree of freedom, comparing each square's dots with its share of the land. About 1 if even. */
 export function dispersion({ features }: Regions, dots: Position[], random: () => number): number {
   const rings = features.flatMap(({ geometry }) => ringsOf(geometry));
   const [left, bottom, right, top] = ringBounds(rings.flat());
@@ -66,17 +68,20 @@ export function dispersion({ features }: Regions, dots: Position[], random: () =
     return counts;
   };
   const probes = features.flatMap(({ geometry }) => {
-    const own = ringsOf(geometry);
-    const [x0, y0, x1, y1] = ringBounds(own.flat());
+    const featureRings = ringsOf(geometry);
+    const [x0, y0, x1, y1] = ringBounds(featureRings.flat());
     const count = Math.round((PROBES * (x1 - x0) * (y1 - y0)) / ((right - left) * (top - bottom)));
     return within(
-      own,
+      featureRings,
       Array.from({ length: count }, () => [x0 + random() * (x1 - x0), y0 + random() * (y1 - y0)]),
     );
   });
-  const ashore = within(rings, dots);
-  const found = tally(ashore);
-  const cells = tally(probes).map((land, i) => ({ expected: (land * ashore.length) / probes.length, found: found[i] }));
+  const dotsOnLand = within(rings, dots);
+  const found = tally(dotsOnLand);
+  const cells = tally(probes).map((land, i) => ({
+    expected: (land * dotsOnLand.length) / probes.length,
+    found: found[i],
+  }));
   const used = cells.filter(({ expected }) => expected >= 1);
   return used.reduce((total, cell) => total + (cell.found - cell.expected) ** 2 / cell.expected, 0) / (used.length - 1);
 }

@@ -25,7 +25,8 @@ const ELECTORS = {
 const flags = readFlags("map", "people", "votes", "red", "blue", "broad", "narrow");
 const map = flags.map ? await loadMap(flags.map) : allStates();
 const people = pointDensity(flags.people ? await loadPeople(flags.people) : usTowns([]), "population");
-const [red, blue] = flags.votes ? [flags.red ?? "red", flags.blue ?? "blue"] : Object.keys(ELECTORS);
+const red = flags.votes ? (flags.red ?? "red") : "Bush";
+const blue = flags.votes ? (flags.blue ?? "blue") : "Gore";
 
 /** Each state's electors and winner, by its id or its postal code. */
 async function readOutcomes(): Promise<[key: string, electors: number, winner: string][]> {
@@ -44,16 +45,16 @@ const rowOf = new Map(outcomes.map((outcome) => [stateCode(outcome[0]) ?? outcom
 const rows = map.features.map(({ id }) => rowOf.get(stateCode(String(id)) ?? String(id)));
 
 function draw(name: string, title: string, unit: string, drawn: Regions, bbox?: Bounds): void {
-  let ofRed = 0;
-  let ofAll = 0;
+  let redArea = 0;
+  let totalArea = 0;
   drawn.features.forEach(({ geometry }, i) => {
     forEachPath(geometry, (ring, kind) => {
       const area = Math.abs(ringArea(ring)) * (kind === "hole" ? -1 : 1);
-      ofAll += area;
-      if (rows[i]?.[2] === red) ofRed += area;
+      totalArea += area;
+      if (rows[i]?.[2] === red) redArea += area;
     });
   });
-  const subtitle = `${red} has ${((100 * ofRed) / ofAll).toFixed(1)}% of the area`;
+  const subtitle = `${red} has ${((100 * redArea) / totalArea).toFixed(1)}% of the area`;
   const palette = { [red]: "#e8776d", [blue]: "#6ba3d6" };
   flags.save(
     `election-${name}.svg`,
@@ -64,7 +65,7 @@ function draw(name: string, title: string, unit: string, drawn: Regions, bbox?: 
 
 const byElectors = await cartogram(map, (_, i) => rows[i]?.[1], { layout: "page" });
 const plain = byElectors.warp.apply(map, 0);
-// Alaska at its true size makes the plain map tall, so its window is widened to the cartograms' proportions.
+// Alaska at its true size makes the plain map tall, so its viewport is widened to the cartograms' proportions.
 const [left, bottom, right, top] = boundsOf(
   flatten(
     plain.features.map(({ geometry }) => geometry),

@@ -1,4 +1,4 @@
-/** What the examples share: users' files in, SVG files out. */
+/** What the examples share: reading flags and users' files, and saving pictures. */
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -32,7 +32,7 @@ export const loadMap = async (path: string): Promise<Regions> => (await readMap(
 export const loadPeople = async (path: string): Promise<Towns> =>
   (await readPoints(readFileSync(path), { weight: "population", onWarning })) as Towns;
 
-/** A column of numbers, by the table's first column. */
+/** Reads a column of numbers, keyed by the table's first column. */
 export async function loadColumn(path: string, name: string): Promise<Map<string, number>> {
   const table = await readTable(readFileSync(path), { columns: [name], onWarning });
   const numbers = numberColumn(table, columnIndex(table, name), { onWarning });

@@ -45,7 +45,7 @@ function flightsFrom({ coordinates }: Area): number {
       airports.map((airport) => [Number(airport.longitude), Number(airport.latitude)]),
     ),
   );
-  const codes = new Set(airports.filter((_, i) => inside.some((held) => held[i])).map((airport) => airport.iata));
+  const codes = new Set(airports.filter((_, i) => inside.some((inShell) => inShell[i])).map((airport) => airport.iata));
   return routes.reduce((flights, route) => flights + (codes.has(route.origin) ? Number(route.count) : 0), 0);
 }
 
@@ -56,7 +56,8 @@ async function splitOutCity(path: string): Promise<Map<string, number>> {
   return counts.set(state, Number(counts.get(state)) - city).set("city", city);
 }
 
-const [airports, routes] = ["airports.csv", "flights-airport.csv"].map(readVegaTable);
+const airports = readVegaTable("airports.csv");
+const routes = readVegaTable("flights-airport.csv");
 const values = flags.data ? await splitOutCity(flags.data) : features.map(({ geometry }) => flightsFrom(geometry));
 const result = await cartogram({ type: "FeatureCollection", features }, values, { layout: "page" });
 

@@ -5,7 +5,7 @@ import COLOUR_NAMES from "color-name";
 import * as chromatic from "d3-scale-chromatic";
 import { buildSync } from "esbuild";
 
-/** A continuous scale is sampled this often, and interpolated again when it is used. */
+/** A continuous scale is sampled at this many points, and interpolated again when it is used. */
 const STOPS = 33;
 
 function hexDigits(colour: string): string {
@@ -13,7 +13,7 @@ function hexDigits(colour: string): string {
   return (colour.match(/\d+/g) ?? []).map((channel) => Number(channel).toString(16).padStart(2, "0")).join("");
 }
 
-// Both packages do work on import, so importing them would put them in every user's bundle.
+// Both packages run code when imported, so a bundler could not drop them for users who draw no pictures.
 const members = chromatic as unknown as Record<string, string[] | string[][] | ((t: number) => string)>;
 const palettes: Record<string, { kind: string; sets: string[] }> = {};
 for (const [member, source] of Object.entries(members)) {

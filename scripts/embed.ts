@@ -13,7 +13,7 @@ const [worker] = buildSync({
   write: false,
 }).outputFiles;
 
-// Base64 hides the repeats that gzip lives on: deflated first, the module costs a quarter less on the wire.
+// Base64 text compresses badly. Deflating the module before encoding it makes the gzipped download a quarter smaller.
 const core = deflateRawSync(readFileSync("ts/generated/core_bg.wasm"), { level: 9 });
 
 writeFileSync(

@@ -1,4 +1,4 @@
-/** Draws the pictures in docs/images, after a build. They look best with Helvetica, Arial or Liberation Sans at hand. */
+/** Draws the pictures in docs/images, after a build. They look best with Helvetica, Arial or Liberation Sans installed. */
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -11,19 +11,23 @@ const FOLDER = "docs/images";
 /** For screens of high density. */
 const ZOOM = 1.25;
 
-/** Lays the panels out in rows. */
-function save(name: string, panels: string[], columns = 1): void {
+/** Lays SVG pictures out in rows, and saves them as one PNG. */
+function save(name: string, pictures: string[], columns = 1): void {
   let left = 0;
   let top = 0;
   let right = 0;
   let bottom = 0;
-  const placed = panels.map((svg, index) => {
+  const placed = pictures.map((svg, index) => {
     const { width, height } = new Resvg(svg);
-    if (index % columns === 0) [left, top] = [0, bottom];
-    const panel = `<g transform="translate(${left} ${top})">${svg}</g>`;
+    if (index % columns === 0) {
+      left = 0;
+      top = bottom;
+    }
+    const group = `<g transform="translate(${left} ${top})">${svg}</g>`;
     left += width;
-    [right, bottom] = [Math.max(right, left), Math.max(bottom, top + height)];
-    return panel;
+    right = Math.max(right, left);
+    bottom = Math.max(bottom, top + height);
+    return group;
   });
   const sheet = `<svg xmlns="http://www.w3.org/2000/svg" width="${right}" height="${bottom}">${placed.join("")}</svg>`;
   const image = new Resvg(sheet, { background: "white", fitTo: { mode: "zoom", value: ZOOM } });
@@ -45,29 +49,31 @@ function walkThrough(): void {
   copyFileSync("out/world.png", `${FOLDER}/world.png`);
 }
 
-async function shapePanels(): Promise<string[]> {
-  const panels: string[] = [];
+async function shapePictures(): Promise<string[]> {
+  const pictures: string[] = [];
   for (const map of [allStates(), countries()]) {
     for (const preserveShape of [0, 1]) {
       const result = await cartogram(map, "value", { preserveShape, layout: "page" });
-      panels.push(renderSvg(result, { width: 640, title: `preserveShape: ${preserveShape}`, unit: "people" }));
+      pictures.push(renderSvg(result, { width: 640, title: `preserveShape: ${preserveShape}`, unit: "people" }));
     }
   }
-  return panels;
+  return pictures;
 }
 
 /** The flights that left each county in 2008, which for nine counties in ten is none. */
-async function zeroPanels(): Promise<string[]> {
+async function zeroPictures(): Promise<string[]> {
   const counties = objectOf(readTopology("us-atlas/counties-10m.json"), "counties");
   counties.features = counties.features.filter(({ id }) => isContiguous(id));
   const values = flightsFrom(counties);
-  const panels: string[] = [];
+  const pictures: string[] = [];
   for (const zeroScale of [undefined, 0.25]) {
     const result = await cartogram(counties, values, { zeroScale, layout: "page" });
     const title = zeroScale ? `zeroScale: ${zeroScale}` : "By default";
-    panels.push(renderSvg(result, { width: 640, title, subtitle: "Flights from each county, 2008", unit: "flights" }));
+    pictures.push(
+      renderSvg(result, { width: 640, title, subtitle: "Flights from each county, 2008", unit: "flights" }),
+    );
   }
-  return panels;
+  return pictures;
 }
 
 const elections = ["plain", "broad", "narrow", "electors"].map((name) => `election-${name}`);
@@ -77,8 +83,8 @@ const PICTURES: Record<string, () => unknown> = {
   election: () => save("election", drawnBy("election", ...elections), 2),
   cases: () => save("cases", drawnBy("cases", "cases-plain", "cases-coarse", "cases-fine"), 3),
   skewed: () => save("skewed", drawnBy("skewed", "skewed")),
-  shapes: async () => save("shapes", await shapePanels(), 2),
-  zeros: async () => save("zeros", await zeroPanels(), 2),
+  shapes: async () => save("shapes", await shapePictures(), 2),
+  zeros: async () => save("zeros", await zeroPictures(), 2),
 };
 
 for (const folder of [FOLDER, "out"]) mkdirSync(folder, { recursive: true });

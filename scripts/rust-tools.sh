@@ -11,7 +11,7 @@ as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
 apt_install() {
   if ! command -v apt-get >/dev/null; then
-    echo "Cannot install $* without apt-get. Install the like by hand (Rust with rustup), then run this again." >&2
+    echo "Cannot install $* without apt-get. Install the equivalent by hand (Rust with rustup), then run this again." >&2
     return 1
   fi
   echo "Installing Debian packages: $*"
@@ -19,7 +19,7 @@ apt_install() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@" >/dev/null
 }
 
-# let-chains and slice methods in the core need 1.88.
+# The core uses let-chains and slice methods that need Rust 1.88.
 has_recent_rust() { [ "$(rustc -V 2>/dev/null | cut -d. -f2)" -ge 88 ] 2>/dev/null; }
 
 has_wasm_target() {
