@@ -68,6 +68,9 @@ impl Untangler {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
         let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
         let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
+        if queue.is_empty() {
+            return true;
+        }
         let around = self.around.get_or_init(|| {
             let incidence = (0..).zip(&self.triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t)));
             Lists::grouped(self.freedom.len(), &incidence.collect::<Vec<_>>())

@@ -60,23 +60,20 @@ impl Projected<'_> {
             // The guard moves the areas too, but far less, so the first rounds can do without it.
             is_near |= round == UNGUARDED_ROUNDS || judge.worst_miss(&solver, &areas) <= 1.0;
             let count = chords.images.frames[0].len();
+            let in_plane = solver.areas(&warps);
             if let Some(lines) = is_near.then(|| chords.guarded()) {
                 if lines.frames[0].len() > count {
                     areas = self.measure(&lines);
                 }
                 let is_done = judge.worst_miss(&solver, &areas) <= 1.0 && !judge.release_near(&areas);
                 let missed = judge.missed(&areas);
-                if is_done && best.as_ref().is_none_or(|best| missed <= best.0) {
-                    return Ok((solver.solution(warps), lines, areas));
-                }
                 if best.as_ref().is_none_or(|best| missed <= best.0) {
-                    best = Some((missed, (solver.solution(solver.warps()), lines, areas.clone())));
+                    best = Some((missed, (solver.solution(warps), lines, areas.clone())));
                 }
                 if is_done || round >= MOST_ROUNDS {
                     break;
                 }
             }
-            let in_plane = solver.areas(&warps);
             if threads.shorten(&judge.thread_errors(&areas, &in_plane, round >= UNGUARDED_ROUNDS)) {
                 continue;
             }

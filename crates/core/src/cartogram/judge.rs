@@ -36,10 +36,14 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// A region's error over its tolerance. A pooled one has none of its own.
+    /// |area / target − 1|. It is 0 for a pooled region, since only the pool's sum has a target.
+    fn error(&self, areas: &[f64], region: usize) -> f64 {
+        if self.pooled[region] { 0.0 } else { (areas[region] / self.targets[region] - 1.0).abs() }
+    }
+
+    /// A region's error over its tolerance, so the region misses its target if this is above 1.
     fn miss(&self, areas: &[f64], region: usize) -> f64 {
-        let error = (areas[region] / self.targets[region] - 1.0).abs();
-        if self.pooled[region] { 0.0 } else { error / self.tolerances[region] }
+        self.error(areas, region) / self.tolerances[region]
     }
 
     /// How many regions miss, held or not.
@@ -55,7 +59,7 @@ impl<'a> Judge<'a> {
 
     pub fn hold_stuck(&mut self, given_up: &[bool], areas: &[f64]) {
         for region in (0..areas.len()).filter(|&region| given_up[region]) {
-            let is_far = self.miss(areas, region) * self.tolerances[region] > WORTH_RETRYING;
+            let is_far = self.error(areas, region) > WORTH_RETRYING;
             self.held[region] |= is_far || self.pooled[region];
         }
     }
@@ -63,8 +67,9 @@ impl<'a> Judge<'a> {
     /// Aims again, once only, at the held regions that are not far off. Says if there were any.
     pub fn release_near(&mut self, areas: &[f64]) -> bool {
         let is_near = |&region: &usize| {
-            let miss = self.miss(areas, region);
-            !self.has_released && miss > 1.0 && miss * self.tolerances[region] < WORTH_A_LAST_TRY
+            !self.has_released
+                && self.miss(areas, region) > 1.0
+                && self.error(areas, region) < WORTH_A_LAST_TRY
         };
         let near: Vec<usize> = (0..areas.len()).filter(is_near).collect();
         near.iter().for_each(|&region| self.held[region] = false);
@@ -102,5 +107,32 @@ impl<'a> Judge<'a> {
             if aim > 0.0 && aim.is_finite() { aim } else { self.targets[region] }
         };
         (0..written.len()).map(aim).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn held_regions_that_miss_by_little_are_released_once() {
+        // The regions are exact, a little off, far off, and pooled.
+        let areas = [1.0, 1.2, 1.5, 1.2];
+        let mut judge = Judge::new(&[1.0; 4], &[0.01; 4], &[false, false, false, true]);
+        judge.held.fill(true);
+        assert!(judge.release_near(&areas));
+        assert_eq!(judge.held, [true, false, true, true]);
+
+        judge.held.fill(true);
+        assert!(!judge.release_near(&areas));
+        assert_eq!(judge.held, [true; 4]);
+    }
+
+    #[test]
+    fn nothing_is_released_if_every_miss_is_large() {
+        let mut judge = Judge::new(&[1.0; 2], &[0.01; 2], &[false; 2]);
+        judge.hold_stuck(&[false, true], &[1.0, 0.5]);
+        assert!(!judge.release_near(&[1.0, 0.5]));
+        assert_eq!(judge.held, [false, true]);
     }
 }

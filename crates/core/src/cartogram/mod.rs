@@ -12,7 +12,7 @@ use crate::mesh::Mesh;
 use crate::neighbours::neighbours;
 use crate::polylines::Polylines;
 use crate::problem::{Density, Goal, Map, Paths, Phase, Problem, Progress};
-use crate::projection::{Direction, Plane, Resampled};
+use crate::projection::{Direction, Resampled};
 use crate::solve::{Solution, Solver};
 use crate::warp::{CutLines, Placement, Warp};
 use chords::ExactGoal;
@@ -83,9 +83,12 @@ impl Cartogram {
                         solver.solution(solver.warps())
                     }
                 };
+                let warped = map.warp(&solution.warps);
                 let lines = match coordinates {
-                    Coordinates::LonLat(plane) => map.unproject(&solution.warps, plane).guarded(),
-                    _ => map.warp(&solution.warps),
+                    Coordinates::LonLat(plane) => {
+                        Resampled::new(warped, plane, Direction::ToLonLat).guarded()
+                    }
+                    _ => warped,
                 };
                 let areas = map.measure(&lines);
                 (solution, lines, areas)
@@ -140,10 +143,6 @@ impl Projected<'_> {
 
     fn warp(&self, warps: &[Warp]) -> Polylines {
         CutLines::new(warps, &self.lines).warped(warps)
-    }
-
-    fn unproject(&self, warps: &[Warp], plane: Plane) -> Resampled {
-        Resampled::new(self.warp(warps), plane, Direction::ToLonLat)
     }
 
     fn measure(&self, lines: &Polylines) -> Vec<f64> {

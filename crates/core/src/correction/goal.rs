@@ -2,7 +2,7 @@
 
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
-use crate::geometry::{Point, triangle_area};
+use crate::geometry::Point;
 
 const FIRST_DAMPING: f64 = 0.03;
 
@@ -49,10 +49,9 @@ impl Goal {
         let Domain { mesh, cover, height, .. } = domain;
         (self.areas, self.leaf_counts) = (vec![0.0; constraints.count()], vec![0; constraints.count()]);
         self.leaf_count = mesh.leaves().len();
-        for share in cover.all_shares().iter().filter(|share| mesh.triangle(share.triangle).is_leaf()) {
+        for (share, leaf_area) in cover.leaf_shares(mesh, positions) {
             let own = constraints.of_region[share.region as usize] as usize;
-            self.areas[own] +=
-                share.fraction * triangle_area(mesh.corners(share.triangle, positions)) * height;
+            self.areas[own] += share.fraction * leaf_area * height;
             self.leaf_counts[own] += 1;
         }
     }

@@ -25,10 +25,15 @@ pub struct Schedule {
     pub cells_per_sigma: f64,
 }
 
+/// The flow at every step and half step.
+enum Stages {
+    Fields(Vec<Field>),
+    /// Fields are four times as large, so on a large grid each is made only when it is needed.
+    Snapshots(Vec<Snapshot>),
+}
+
 pub struct Flow {
-    /// At every step and half step. Fields are four times as large, so on a large grid they are not kept.
-    snapshots: Vec<Snapshot>,
-    fields: Vec<Field>,
+    stages: Stages,
     step: f64,
     height: f64,
     wraps: bool,
@@ -60,15 +65,18 @@ impl Flow {
             )
         };
         let snapshots: Vec<Snapshot> = (0..=2 * steps).map(snapshot).collect();
-        let mut fields = Vec::new();
-        if snapshots.iter().map(|snapshot| snapshot.size * snapshot.size).sum::<usize>() <= MOST_KEPT_CELLS {
-            fields.resize_with(snapshots.len(), Field::default);
-            fields
-                .iter_mut()
-                .zip(&snapshots)
-                .for_each(|(field, snapshot)| field.load(snapshot, height, wraps));
-        }
-        Self { snapshots, fields, step: schedule.step, height, wraps }
+        let cells: usize = snapshots.iter().map(|snapshot| snapshot.size * snapshot.size).sum();
+        let field_of = |snapshot: Snapshot| {
+            let mut field = Field::default();
+            field.load(&snapshot, height, wraps);
+            field
+        };
+        let stages = if cells <= MOST_KEPT_CELLS {
+            Stages::Fields(snapshots.into_iter().map(field_of).collect())
+        } else {
+            Stages::Snapshots(snapshots)
+        };
+        Self { stages, step: schedule.step, height, wraps }
     }
 
     /// Moves points of the unit square to where the diffusion leaves them.
@@ -76,12 +84,15 @@ impl Flow {
         let mut step = |fields: [&Field; 3]| {
             points.chunks_mut(BATCH).for_each(|batch| runge_kutta_step(batch, fields, self.step))
         };
-        if !self.fields.is_empty() {
-            return self.fields.windows(3).step_by(2).for_each(|kept| step([&kept[0], &kept[1], &kept[2]]));
-        }
+        let snapshots = match &self.stages {
+            Stages::Snapshots(snapshots) => snapshots,
+            Stages::Fields(fields) => {
+                return fields.windows(3).step_by(2).for_each(|kept| step([&kept[0], &kept[1], &kept[2]]));
+            }
+        };
         let [mut before, mut middle, mut after]: [Field; 3] = Default::default();
-        before.load(&self.snapshots[0], self.height, self.wraps);
-        for pair in self.snapshots[1..].chunks_exact(2) {
+        before.load(&snapshots[0], self.height, self.wraps);
+        for pair in snapshots[1..].chunks_exact(2) {
             middle.load(&pair[0], self.height, self.wraps);
             after.load(&pair[1], self.height, self.wraps);
             step([&before, &middle, &after]);

@@ -5,7 +5,7 @@
 use super::arena::{Arena, Span};
 use super::clip::{Clipped, Piece, Pieces};
 use super::{Mesh, ROOTS};
-use crate::geometry::{Point, winding_number};
+use crate::geometry::{Point, triangle_area, winding_number};
 use crate::lists::Lists;
 use crate::regions::Regions;
 use std::rc::Rc;
@@ -132,9 +132,11 @@ impl Cover {
         &self.shares[leaf as usize]
     }
 
-    /// Those of every triangle, whether it is a leaf or has been split.
-    pub fn all_shares(&self) -> &[Share] {
-        &self.shares.items
+    /// Every share of every leaf, with the area of that whole leaf when the nodes are at `positions`.
+    #[inline(always)]
+    pub fn leaf_shares(&self, mesh: &Mesh, positions: &[Point]) -> impl Iterator<Item = (&Share, f64)> {
+        let shares = self.shares.items.iter().filter(|share| mesh.triangle(share.triangle).is_leaf());
+        shares.map(|share| (share, triangle_area(mesh.corners(share.triangle, positions))))
     }
 
     /// Whether a border or a coast may pass through a leaf.
@@ -240,8 +242,8 @@ mod tests {
         cover.forget_rings(&coarse);
         assert_eq!(cover.points.len(), 0);
         cover.follow(&mesh);
-        assert_eq!(cover.all_shares().len(), expected.all_shares().len());
-        for (share, other) in cover.all_shares().iter().zip(expected.all_shares()) {
+        assert_eq!(cover.shares.items.len(), expected.shares.items.len());
+        for (share, other) in cover.shares.items.iter().zip(&expected.shares.items) {
             assert!(share.region == other.region && (share.fraction - other.fraction).abs() < 1e-9);
         }
     }

@@ -10,9 +10,8 @@ impl Warp {
     pub(crate) fn areas(&self, cover: &Cover, region_count: usize) -> Vec<f64> {
         let mut areas = vec![0.0; region_count];
         let to_plane = self.placement.area() * self.scale * self.scale;
-        for share in cover.all_shares().iter().filter(|share| self.mesh.triangle(share.triangle).is_leaf()) {
-            let whole = triangle_area(self.mesh.corners(share.triangle, &self.positions)) * to_plane;
-            areas[share.region as usize] += share.fraction * whole;
+        for (share, leaf_area) in cover.leaf_shares(&self.mesh, &self.positions) {
+            areas[share.region as usize] += share.fraction * (leaf_area * to_plane);
         }
         areas
     }
