@@ -49,10 +49,12 @@ impl Surface {
         let mut corners = Vec::new();
         let area_of = |sides: &[Side]| {
             let base = sides.first().map_or(0.0, |side| sweeps[side.border as usize].level);
-            let (mut area, mut turned) = (0.0, 0.0);
+            let mut area = 0.0;
+            let mut turned = 0.0;
             corners.clear();
             for side in sides {
-                let (sweep, range) = (sweeps[side.border as usize], lines.range(side.border as usize));
+                let sweep = sweeps[side.border as usize];
+                let range = lines.range(side.border as usize);
                 let (sign, first) = if side.is_reversed { (-1.0, range.end - 1) } else { (1.0, range.start) };
                 area += sign * (sweep.area - sweep.eastwards * (sweep.level - base));
                 turned += sign * sweep.eastwards;

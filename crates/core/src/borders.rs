@@ -31,12 +31,15 @@ impl Borders {
         let mut known = Table::new(2 * firsts.iter().filter(|&&first| is_junction[first as usize]).count());
         // Each border as it is entered from either end: its first two points, and the side that it makes.
         let mut entrances: Vec<([u32; 2], Side)> = Vec::new();
-        let (mut sides, mut taken, mut ends) = (Lists::default(), Vec::new(), Vec::new());
+        let mut sides = Lists::default();
+        let mut taken = Vec::new();
+        let mut ends = Vec::new();
         for path in paths.ranges() {
             let stops = path.clone().filter(|&index| is_junction[firsts[index] as usize]);
             // A lone point is a border of its own.
             for (from, to) in stops.clone().zip(stops.skip(usize::from(path.len() > 1))) {
-                let (border, border_index) = (ends.len() as u32, taken.len() as u32);
+                let border = ends.len() as u32;
+                let border_index = taken.len() as u32;
                 let new = Side { border, is_reversed: false, path_index: 0, border_index };
                 let mut enter = |key: [u32; 2], side: Side| {
                     let hash = mix(u64::from(key[0]) << 32 | u64::from(key[1]));
@@ -97,7 +100,8 @@ impl Borders {
         for sides in self.sides.iter() {
             for (rank, side) in sides.iter().enumerate() {
                 // Each side starts where the last one ended.
-                let (range, repeated) = (borders.range(side.border as usize), usize::from(rank > 0));
+                let range = borders.range(side.border as usize);
+                let repeated = usize::from(rank > 0);
                 if side.is_reversed {
                     items.extend((range.start..range.end - repeated).rev().map(|index| item(side, index)));
                 } else {
@@ -135,7 +139,8 @@ fn junctions(paths: &Polylines, firsts: &[u32]) -> Vec<bool> {
             if index == path.start || index + 1 == path.end {
                 is_junction[first] = true;
             } else if first != index && !is_junction[first] {
-                let (before, after) = (firsts[index - 1], firsts[index + 1]);
+                let before = firsts[index - 1];
+                let after = firsts[index + 1];
                 let known = [firsts[first - 1], firsts[first + 1]];
                 is_junction[first] = known != [before, after] && known != [after, before];
             }
@@ -196,7 +201,8 @@ mod tests {
         let mut random = Random(21);
         for _ in 0..300 {
             // Walks on a small lattice repeat points, retrace their steps and run along each other.
-            let (mut points, mut ends) = (Vec::new(), Vec::new());
+            let mut points = Vec::new();
+            let mut ends = Vec::new();
             for _ in 0..6 {
                 for _ in 0..(8.0 * random.unit()) as usize {
                     let [x, y] = (random.point() * 4.0).to_array().map(f64::floor);

@@ -16,7 +16,8 @@ pub struct Constraints {
 impl Constraints {
     /// Takes a value for each region. The pool has the sum of its targets, and its first tolerance.
     pub fn new(targets: &[f64], tolerances: &[f64], pooled: &[bool]) -> Self {
-        let (mut pool, mut own_tolerances) = (None, Vec::new());
+        let mut pool = None;
+        let mut own_tolerances = Vec::new();
         let number = |(&is_pooled, &tolerance): (&bool, &f64)| {
             let next = own_tolerances.len() as u32;
             let constraint = if is_pooled { *pool.get_or_insert(next) } else { next };

@@ -144,8 +144,12 @@ pub struct Distortion {
 impl Distortion {
     #[inline(always)]
     pub fn between([a, b, c]: [Point; 3], [d, e, f]: [Point; 3]) -> Self {
-        let (p, q, u, v) = (b - a, c - a, e - d, f - d);
-        let (along_x, along_y) = (u * q.y() - v * p.y(), v * p.x() - u * q.x());
+        let p = b - a;
+        let q = c - a;
+        let u = e - d;
+        let v = f - d;
+        let along_x = u * q.y() - v * p.y();
+        let along_y = v * p.x() - u * q.x();
         let turned = along_y.swap() * Point::new(1.0, -1.0);
         Self { similar: along_x + turned, reflected: along_x - turned }
     }
@@ -154,7 +158,8 @@ impl Distortion {
     #[inline(always)]
     pub fn elongation(self) -> (f64, Point) {
         let Self { similar, reflected } = self;
-        let (mean, excess) = (similar.length(), reflected.length());
+        let mean = similar.length();
+        let excess = reflected.length();
         let axis = reflected * similar.x() + reflected.swap() * Point::new(-1.0, 1.0) * similar.y();
         (
             ((mean + excess) / (mean - excess).max(1e-16 * mean)).ln(),

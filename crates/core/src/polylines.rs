@@ -38,7 +38,8 @@ impl Polylines {
     #[inline(never)]
     pub fn subdivided(&self, longest: &[f64]) -> Self {
         // Each point as the one before it, and how far it is towards the next.
-        let (mut places, mut ends) = (Vec::<(usize, f64)>::new(), Vec::new());
+        let mut places: Vec<(usize, f64)> = Vec::new();
+        let mut ends = Vec::new();
         for (line, longest) in self.ranges().zip(longest) {
             for index in line.clone() {
                 let length =

@@ -31,7 +31,8 @@ impl Diffused {
         if share <= 0.0 {
             return self.positions.clone();
         }
-        let [mut before, mut after] = [earlier.positions.clone(), corrected.to_vec()];
+        let mut before = earlier.positions.clone();
+        let mut after = corrected.to_vec();
         mesh.interpolate_new_nodes(&mut before);
         mesh.interpolate_new_nodes(&mut after);
         // Each corrected node moves as the diffusion does at the place where it now lies.

@@ -21,7 +21,8 @@ impl Random {
 
 /// A mesh that is graded towards one corner.
 pub fn random_mesh(seed: u64, splits: usize, wraps: bool) -> Mesh {
-    let (mut mesh, mut random) = (Mesh::new(wraps), Random(seed));
+    let mut mesh = Mesh::new(wraps);
+    let mut random = Random(seed);
     for _ in 0..splits {
         mesh.split(mesh.locate(random.point() * random.point()).triangle);
     }

@@ -55,7 +55,8 @@ fn a_pool_reaches_the_sum_of_its_targets() {
 
 #[test]
 fn a_solver_can_aim_again() {
-    let (mut solver, targets) = (solve_squares(ROW, [false; 3], 0.0).unwrap(), [2.52, 0.00099, 0.5]);
+    let mut solver = solve_squares(ROW, [false; 3], 0.0).unwrap();
+    let targets = [2.52, 0.00099, 0.5];
     solver.aim_again(&targets, &[false; 3], &|_, _| {}).unwrap();
     for (area, target) in solver.areas(&solver.warps()).iter().zip(targets) {
         assert!((area / target - 1.0).abs() < 2e-7, "{area} is not {target}");
@@ -82,7 +83,8 @@ fn the_inverse_undoes_the_warp() {
 fn a_morph_runs_from_the_map_to_the_cartogram_without_folding() {
     let warp = &solve_row(0.0).warps[0];
     assert!((0..=10).all(|tenths| warp.morph(None, f64::from(tenths) / 10.0).least_scale() > 0.0));
-    let (start, end) = (warp.morph(None, 0.0), warp.morph(None, 1.0));
+    let start = warp.morph(None, 0.0);
+    let end = warp.morph(None, 1.0);
     assert!(samples().into_iter().all(|at| start.forward(at) == at && end.forward(at) == warp.forward(at)));
 }
 

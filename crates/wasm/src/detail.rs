@@ -51,7 +51,8 @@ impl Simplifier {
         let projection = project.as_ref().map(|project| project as _);
         let paths = Polylines { frames: take(&mut self.frames), ends, source_indices: None };
         let result = Detail { surface, projection, pixel, ring_regions, leeway }.simplify(paths);
-        (self.distinct, self.areas) = (result.distinct, result.areas);
+        self.distinct = result.distinct;
+        self.areas = result.areas;
         Lines(result.borders, result.lines)
     }
 

@@ -187,7 +187,8 @@ impl Solver {
 
 impl Solver {
     fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
-        let (paths, ring_regions) = (std::mem::take(&mut self.paths), &self.ring_regions);
+        let paths = std::mem::take(&mut self.paths);
+        let ring_regions = &self.ring_regions;
         let map = SourceMap {
             paths,
             ring_regions,

@@ -45,7 +45,8 @@ impl Projected<'_> {
         let goal = Goal::Exact { targets, tolerances: &tighter, pooled, preserve_shape };
         let mut solver = self.solve(goal, starts, &|phase, done| progress(phase, FIRST_ROUND * done))?;
         let mut judge = Judge::new(targets, tolerances, pooled);
-        let (mut cut, mut is_near): (Option<CutLines>, bool) = (None, false);
+        let mut cut: Option<CutLines> = None;
+        let mut is_near = false;
         let mut threads = Threads::none(self.region_count);
         // The guarded round in which the fewest regions missed.
         let mut best: Option<(usize, Written)> = None;

@@ -101,7 +101,8 @@ impl Cartogram {
 
 impl Projected<'_> {
     fn solve(&self, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Solver, Error> {
-        let (coordinates, ends) = (self.borders.coordinates(&self.lines, 0), self.borders.ends(&self.lines));
+        let coordinates = self.borders.coordinates(&self.lines, 0);
+        let ends = self.borders.ends(&self.lines);
         let plane = self.coordinates.plane();
         let true_shape = plane.map(|plane| |point| plane.true_shape(point));
         let map = Map {
@@ -129,7 +130,8 @@ impl Projected<'_> {
         let bounds = Bounds::of(&self.lines.frames[0]);
         let size = Point::splat(bounds.longer_side());
         let placement = Placement { origin: bounds.min, size, pivot: bounds.centre() };
-        let (mesh, area) = (Rc::new(Mesh::new(false)), self.measure(&self.lines)[0]);
+        let mesh = Rc::new(Mesh::new(false));
+        let area = self.measure(&self.lines)[0];
         let warp =
             |target: &f64| Warp::new(mesh.clone(), placement, mesh.nodes.clone(), (target / area).sqrt());
         Solution {

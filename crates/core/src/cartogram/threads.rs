@@ -28,14 +28,16 @@ impl Threads {
 
     /// Takes the share that each thread's chords add or take, frame after frame, and says if any are now shorter.
     pub fn shorten(&mut self, errors: &[f64]) -> bool {
-        let (mut count, mut is_shorter) = (self.count(), false);
+        let mut count = self.count();
+        let mut is_shorter = false;
         let region_count = self.0.len();
         for (region, longest) in self.0.iter_mut().enumerate() {
             let error = errors[region..].iter().copied().step_by(region_count).fold(0.0, f64::max);
             if error > 0.0 && *longest > CHORDS[1] && (longest.is_finite() || count < MOST_THREADS) {
                 count += usize::from(longest.is_infinite());
                 let factor = (MENDABLE / error).sqrt().at_most(0.5);
-                (*longest, is_shorter) = ((longest.at_most(CHORDS[0]) * factor).at_least(CHORDS[1]), true);
+                *longest = (longest.at_most(CHORDS[0]) * factor).at_least(CHORDS[1]);
+                is_shorter = true;
             }
         }
         is_shorter

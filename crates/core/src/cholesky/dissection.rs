@@ -33,7 +33,9 @@ impl Dissection {
     #[inline(never)]
     pub fn new(mesh: &Mesh, leaves: &[u32]) -> Self {
         let stars = stars(mesh, leaves);
-        let (mut inner, mut walls, mut pinned) = (Vec::new(), Vec::new(), Vec::new());
+        let mut inner = Vec::new();
+        let mut walls = Vec::new();
+        let mut pinned = Vec::new();
         for (node, &Star { codes: [least, most], angle }) in (0u32..).zip(&stars) {
             if angle == 8 {
                 let below = u64::MAX.checked_shr((least ^ most).leading_zeros()).unwrap_or(0);
@@ -102,7 +104,8 @@ impl Cell {
 }
 
 fn supernode_ends(cells: &[Cell]) -> Vec<u32> {
-    let (mut ends, mut end) = (vec![0], 0);
+    let mut ends = vec![0];
+    let mut end = 0;
     for separator in cells.chunk_by(|a, b| a.0 >> 32 == b.0 >> 32) {
         end += separator.len();
         while let [.., start, _] = ends[..]

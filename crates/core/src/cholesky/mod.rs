@@ -135,9 +135,11 @@ impl Cholesky {
     #[inline(never)]
     fn eliminate(&mut self, index: usize) {
         let Structure { supernodes, boundaries, destinations, rows, .. } = &self.structure;
-        let (range, pivots) = (supernodes[index].panel.clone(), supernodes[index].pivots.len());
+        let range = supernodes[index].panel.clone();
+        let pivots = supernodes[index].pivots.len();
         let (done, later) = self.values.split_at_mut(range.end);
-        let (panel, later) = (&mut done[range.start..], later.as_flattened_mut());
+        let panel = &mut done[range.start..];
+        let later = later.as_flattened_mut();
         panel::factor(panel, pivots);
         let below = &panel[pivots.div_ceil(4) * pivots..];
         let destinations = &destinations[boundaries.range(index)];
@@ -147,10 +149,8 @@ impl Cholesky {
             for (first_row, strip) in (first_column..).step_by(4).zip(strips.chunks_exact(pivots)) {
                 let update = panel::product(strip, &strips[..pivots]);
                 for (column, (destination, update)) in columns.iter().zip(&update).enumerate() {
-                    let (base, rows) = (
-                        destination.column as usize - 4 * range.end,
-                        &rows[destination.rows as usize + first_row..],
-                    );
+                    let base = destination.column as usize - 4 * range.end;
+                    let rows = &rows[destination.rows as usize + first_row..];
                     if first_row > first_column && first_row + 4 <= size {
                         let rows = &rows[..4];
                         if rows[3] - rows[0] == 3 {
@@ -179,7 +179,8 @@ mod tests {
         for (splits, wraps) in [(0, false), (10, true), (3000, false), (3000, true)] {
             let mesh = random_mesh(9, splits, wraps);
             let dissection = Dissection::new(&mesh, mesh.leaves());
-            let (triangles, mut ranks) = (&dissection.triangles, vec![0; mesh.nodes.len()]);
+            let triangles = &dissection.triangles;
+            let mut ranks = vec![0; mesh.nodes.len()];
             (0u32..).zip(&dissection.order).for_each(|(rank, &node)| ranks[node as usize] = rank);
             let mut random = Random(10);
             let couplings: Vec<[f64; 3]> =
@@ -192,7 +193,8 @@ mod tests {
             cholesky.solve(&mut moves);
             for (nodes, couplings) in triangles.iter().zip(&couplings) {
                 for i in 0..3 {
-                    let (a, b) = (nodes[(i + 1) % 3] as usize, nodes[(i + 2) % 3] as usize);
+                    let a = nodes[(i + 1) % 3] as usize;
+                    let b = nodes[(i + 2) % 3] as usize;
                     let force = (moves[b] - moves[a]) * couplings[i];
                     residual[a] -= force;
                     residual[b] += force;

@@ -20,7 +20,8 @@ pub fn offset(pivots: usize, row: usize, column: usize) -> usize {
 pub fn product(rows: &[Quad], columns: &[Quad]) -> [Quad; 4] {
     let mut sums = [[F64x2::default(); 2]; 4];
     for (row, column) in rows.iter().zip(columns) {
-        let (upper, lower) = (F64x2::new(row[0], row[1]), F64x2::new(row[2], row[3]));
+        let upper = F64x2::new(row[0], row[1]);
+        let lower = F64x2::new(row[2], row[3]);
         for (sum, &factor) in sums.iter_mut().zip(column) {
             sum[0] += upper * factor;
             sum[1] += lower * factor;
@@ -63,15 +64,20 @@ pub fn factor(panel: &mut [Quad], pivots: usize) {
         }
         for strip in below.chunks_exact_mut(pivots) {
             let known = product(&strip[..first], &diagonal[..first]);
-            let (block, lower) = (&diagonal[first..first + width], &mut strip[first..first + width]);
+            let block = &diagonal[first..first + width];
+            let lower = &mut strip[first..first + width];
             for column in 0..width {
-                let ([mut a, mut b], [known_a, known_b]) = (halves(&lower[column]), halves(&known[column]));
-                (a, b) = (a - known_a, b - known_b);
+                let [mut a, mut b] = halves(&lower[column]);
+                let [known_a, known_b] = halves(&known[column]);
+                a -= known_a;
+                b -= known_b;
                 for earlier in 0..column {
                     let [earlier_a, earlier_b] = halves(&lower[earlier]);
-                    (a, b) = (a - earlier_a * block[earlier][column], b - earlier_b * block[earlier][column]);
+                    a -= earlier_a * block[earlier][column];
+                    b -= earlier_b * block[earlier][column];
                 }
-                (a, b) = (a * block[column][column], b * block[column][column]);
+                a = a * block[column][column];
+                b = b * block[column][column];
                 lower[column] = [a.x(), a.y(), b.x(), b.y()];
             }
         }
@@ -114,7 +120,8 @@ pub fn solve_lower(panel: &[Quad], x: &mut [Point]) {
 pub fn solve_upper(panel: &[Quad], x: &mut [Point]) {
     let pivots = x.len();
     for index in (0..pivots.div_ceil(4)).rev() {
-        let (first, strip) = (4 * index, &panel[index * pivots..][..pivots]);
+        let first = 4 * index;
+        let strip = &panel[index * pivots..][..pivots];
         let mut solved = [Point::default(); 4];
         for column in (0..(pivots - first).min(4)).rev() {
             let quad = &strip[first + column];

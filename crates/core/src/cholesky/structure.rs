@@ -50,9 +50,10 @@ impl Structure {
             &triangles.iter().map(|nodes| (first_owner(nodes), *nodes)).collect::<Vec<_>>(),
         );
 
-        let (mut supernodes, mut boundaries) =
-            (Vec::<Supernode>::with_capacity(count), Lists::<u32>::default());
-        let (mut last_child, mut sibling) = (vec![None; count], vec![None; count]);
+        let mut supernodes = Vec::<Supernode>::with_capacity(count);
+        let mut boundaries = Lists::<u32>::default();
+        let mut last_child = vec![None; count];
+        let mut sibling = vec![None; count];
         let mut seen_by = vec![u32::MAX; node_count];
         boundaries.items.reserve(4 * node_count);
         let mut boundary = Vec::new();
@@ -84,7 +85,8 @@ impl Structure {
     /// The offset in the factor of the entry that joins two nodes. A spare one follows the factor, for pinned nodes.
     #[inline(always)]
     pub fn entry(&self, a: u32, b: u32) -> u32 {
-        let (column, row) = (a.min(b), a.max(b));
+        let column = a.min(b);
+        let row = a.max(b);
         if row as usize >= self.owners.len() {
             return 4 * self.supernodes[self.supernodes.len() - 1].panel.end as u32;
         }
@@ -110,10 +112,8 @@ impl Structure {
 
     #[inline(never)]
     fn plan_updates(&mut self) {
-        let (mut destinations, mut rows) = (
-            Vec::with_capacity(self.boundaries.items.len()),
-            Vec::with_capacity(4 * self.boundaries.items.len()),
-        );
+        let mut destinations = Vec::with_capacity(self.boundaries.items.len());
+        let mut rows = Vec::with_capacity(4 * self.boundaries.items.len());
         for boundary in self.boundaries.iter() {
             let mut done = 0;
             for columns in boundary.chunk_by(|&a, &b| self.owners[a as usize] == self.owners[b as usize]) {
@@ -122,7 +122,8 @@ impl Structure {
                 destinations.extend(
                     columns.iter().map(|&node| Destination { column: self.column_offset(node), rows: start }),
                 );
-                let (outer, mut position) = (&self.boundaries[owner], 0);
+                let outer = &self.boundaries[owner];
+                let mut position = 0;
                 for &node in &boundary[done..] {
                     while outer.get(position).is_some_and(|&other| other < node) {
                         position += 1;
@@ -132,6 +133,7 @@ impl Structure {
                 done += columns.len();
             }
         }
-        (self.destinations, self.rows) = (destinations, rows);
+        self.destinations = destinations;
+        self.rows = rows;
     }
 }

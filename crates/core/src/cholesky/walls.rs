@@ -16,7 +16,8 @@ pub struct WallAxis {
 
 impl WallAxis {
     pub fn new(mesh: &Mesh, wall_nodes: &[u32], mask: Point) -> Self {
-        let (mut unknowns, mut count) = (Vec::<Option<usize>>::new(), 0);
+        let mut unknowns: Vec<Option<usize>> = Vec::new();
+        let mut count = 0;
         for &node in wall_nodes {
             let twin = mesh.twins.iter().find(|pair| pair[1] == node).map(|pair| pair[0]);
             unknowns.push(match twin.and_then(|twin| wall_nodes.binary_search(&twin).ok()) {

@@ -22,8 +22,10 @@ pub struct AreaJacobian {
 impl AreaJacobian {
     #[inline(never)]
     pub fn new(layout: &Layout) -> Self {
-        let (triangles, shares) = (layout.triangles(), &layout.shares);
-        let (node_count, region_count) = (layout.nodes.len(), layout.constraints.len());
+        let triangles = layout.triangles();
+        let shares = &layout.shares;
+        let node_count = layout.nodes.len();
+        let region_count = layout.constraints.len();
         // A node with one region all around it changes no area.
         let mut near_border = vec![false; node_count];
         let mut surrounding = vec![None; node_count];
@@ -39,7 +41,8 @@ impl AreaJacobian {
             }
             by_region.extend(shares.iter().map(|share| (share.region, (triangle, share.fraction))));
         }
-        let (mut nodes, mut terms) = (Lists::default(), Vec::with_capacity(by_region.len()));
+        let mut nodes = Lists::default();
+        let mut terms = Vec::with_capacity(by_region.len());
         nodes.items.reserve(by_region.len());
         let mut latest_entry = vec![u32::MAX; node_count];
         for region in Lists::grouped(region_count, &by_region).iter() {

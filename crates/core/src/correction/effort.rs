@@ -57,7 +57,8 @@ impl Effort {
         self.best = self.best.min(miss);
         self.idle_steps += 1;
         if miss < self.milestone * if self.is_late() { LATE_GAIN } else { NOTABLE_GAIN } {
-            (self.milestone, self.idle_steps) = (miss, 0);
+            self.milestone = miss;
+            self.idle_steps = 0;
         }
     }
 
@@ -67,7 +68,10 @@ impl Effort {
 
     /// Starts afresh after a stall, with less patience.
     pub fn go_on(&mut self, miss: f64) {
-        (self.best, self.milestone, self.idle_steps, self.patience) = (miss, miss, 0, PATIENCE[1]);
+        self.best = miss;
+        self.milestone = miss;
+        self.idle_steps = 0;
+        self.patience = PATIENCE[1];
     }
 
     pub fn is_held_back(&self) -> bool {

@@ -47,7 +47,8 @@ impl Goal {
     #[inline(never)]
     pub fn measure(&mut self, domain: &Domain, positions: &[Point], constraints: &Constraints) {
         let Domain { mesh, cover, height, .. } = domain;
-        (self.areas, self.leaf_counts) = (vec![0.0; constraints.count()], vec![0; constraints.count()]);
+        self.areas = vec![0.0; constraints.count()];
+        self.leaf_counts = vec![0; constraints.count()];
         self.leaf_count = mesh.leaves().len();
         for (share, leaf_area) in cover.leaf_shares(mesh, positions) {
             let own = constraints.of_region[share.region as usize] as usize;

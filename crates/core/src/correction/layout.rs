@@ -30,11 +30,14 @@ impl Layout {
     #[inline(never)]
     pub fn new(domain: &Domain, leaves: Vec<u32>, dissection: Dissection, all: &Constraints) -> Self {
         let Domain { mesh, cover, height, .. } = domain;
-        let (mut numbers, mut constraints) = (vec![u32::MAX; all.count()], Vec::new());
-        let (mut shares, mut sea_fractions) = (Lists::<Share>::default(), Vec::with_capacity(leaves.len()));
+        let mut numbers = vec![u32::MAX; all.count()];
+        let mut constraints = Vec::new();
+        let mut shares = Lists::<Share>::default();
+        let mut sea_fractions = Vec::with_capacity(leaves.len());
         shares.items.reserve_exact(leaves.iter().map(|&leaf| cover.shares(leaf).len()).sum());
         for (triangle, &leaf) in (0..).zip(&leaves) {
-            let (first, mut sea) = (shares.items.len(), 1.0);
+            let first = shares.items.len();
+            let mut sea = 1.0;
             for &Share { region, fraction, .. } in cover.shares(leaf) {
                 let constraint = all.of_region[region as usize];
                 let region = &mut numbers[constraint as usize];
@@ -56,8 +59,8 @@ impl Layout {
             let own = shares.items.iter().filter(|share| share.region == numbers[pool as usize]);
             own.for_each(|share| is_wall[share.triangle as usize] = true);
         }
-        let (Dissection { order: nodes, moving, triangles, .. }, aspect) =
-            (dissection, Point::new(1.0, *height));
+        let Dissection { order: nodes, moving, triangles, .. } = dissection;
+        let aspect = Point::new(1.0, *height);
         Self {
             source_areas: leaves.iter().map(|&leaf| mesh.triangle(leaf).source_area() * height).collect(),
             sources: nodes.iter().map(|&node| mesh.nodes[node as usize] * aspect).collect(),

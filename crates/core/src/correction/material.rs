@@ -164,7 +164,8 @@ fn evening_strain(squeeze: f64, distortion: Distortion, gain: f64) -> Strain {
     // ln(squeeze), near 1.
     let dilation = gain * (2.0 * (squeeze - 1.0) / (squeeze + 1.0)).clamp(-1.0, 1.0);
     let Distortion { similar, reflected } = distortion;
-    let (mean, excess) = (similar.dot(similar), reflected.dot(reflected));
+    let mean = similar.dot(similar);
+    let excess = reflected.dot(reflected);
     let [free, full] = SHEAR_RANGE;
     if excess <= free * free * mean {
         return Strain { dilation, ..Default::default() };

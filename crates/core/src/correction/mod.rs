@@ -73,7 +73,8 @@ impl Corrector {
     ) -> bool {
         let is_current = |system: &System| system.layout.nodes.len() == domain.mesh.nodes.len();
         if self.of_region != constraints.of_region || !self.whole.as_ref().is_some_and(is_current) {
-            (self.whole, self.of_region) = (None, constraints.of_region.clone());
+            self.whole = None;
+            self.of_region = constraints.of_region.clone();
         }
         self.whole.iter_mut().for_each(|system| system.is_factored &= task.resumes);
         let effort = Effort::new(&domain.regions, task.budget);
@@ -98,7 +99,8 @@ impl Corrector {
 }
 
 fn converge(scope: &mut Scope, mut material: Material, report: &mut dyn FnMut()) {
-    let (mut patch_work, mut was_late) = (0.0, false);
+    let mut patch_work = 0.0;
+    let mut was_late = false;
     // Every step adds work, so the budget bounds this loop.
     while !scope.effort.is_spent() {
         let Scope { goal, effort, .. } = scope;

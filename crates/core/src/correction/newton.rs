@@ -174,7 +174,8 @@ impl Newton {
             self.expectation.update(layout, &self.areas);
         }
         self.expectation.thicken_stretched(layout, &self.positions, &targets);
-        let (positions, areas) = (&self.positions[..], &self.triangle_areas[..]);
+        let positions = &self.positions[..];
+        let areas = &self.triangle_areas[..];
         let shape = Shape {
             layout,
             positions,
@@ -202,9 +203,11 @@ impl Newton {
         for ((&own, &area), &outside) in
             self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
         {
-            let (own, size) = (own as usize, area.abs());
+            let own = own as usize;
+            let size = area.abs();
             let damping = goal.damping[own] * error.at_most(1.0);
-            let (ratio, tolerance) = (goal.targets[own] / size, goal.tolerances[own]);
+            let ratio = goal.targets[own] / size;
+            let tolerance = goal.tolerances[own];
             let (change, slack, damping) = if outside != 0.0 {
                 // It takes up what the others gain or lose, and a later step passes that on.
                 let whole = (area + outside).abs();
@@ -261,7 +264,8 @@ impl Newton {
         }
         if is_sound {
             self.areas = layout.region_areas(&areas);
-            (self.positions, self.triangle_areas) = (positions, areas);
+            self.positions = positions;
+            self.triangle_areas = areas;
         }
         self.system.is_factored &= is_sound;
         is_sound

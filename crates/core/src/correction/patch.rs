@@ -37,7 +37,9 @@ pub fn patch_around(
     let seeds = Lists::grouped(constraints.count(), &seeds);
 
     let mut visitors = vec![u32::MAX; mesh.triangles.len()];
-    let (mut queue, mut size, mut visits) = (Vec::new(), 0, 0);
+    let mut queue = Vec::new();
+    let mut size = 0;
+    let mut visits = 0;
     for &own in far {
         queue.clear();
         let mut visit = |leaf: u32, queue: &mut Vec<u32>| {
@@ -49,10 +51,13 @@ pub fn patch_around(
         };
         size += seeds[own].iter().map(|&leaf| visit(leaf, &mut queue)).sum::<usize>();
         let mut wanted = goal.areas[own] + ROOM * (goal.targets[own] - goal.areas[own]).abs();
-        let (mut done, mut rings) = (0, 0);
+        let mut done = 0;
+        let mut rings = 0;
         while done < queue.len() && (wanted > 0.0 || rings < LEAST_RINGS[usize::from(is_hard)]) {
             let ring = done..queue.len();
-            (done, rings, visits) = (ring.end, rings + 1, visits + ring.len());
+            done = ring.end;
+            rings += 1;
+            visits += ring.len();
             for index in ring {
                 wanted -= triangle_area(mesh.corners(queue[index], positions)) * height;
                 size += mesh.neighbours(queue[index]).map(|leaf| visit(leaf, &mut queue)).sum::<usize>();

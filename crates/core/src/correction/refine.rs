@@ -50,7 +50,8 @@ pub fn obstacles(newton: &Newton, goal: &Goal) -> Vec<u32> {
 /// Whether slivers are worth the rebuilding of a system.
 #[inline(never)]
 pub fn has_many_slivers(domain: &Domain, newton: &Newton, goal: &Goal) -> bool {
-    let (layout, splits_walls) = (&newton.system.layout, may_split_walls(&domain.mesh, &domain.regions));
+    let layout = &newton.system.layout;
+    let splits_walls = may_split_walls(&domain.mesh, &domain.regions);
     let excess = |triangle: usize| {
         let shape = corners(layout.triangles()[triangle], &newton.positions);
         (overlength(

@@ -45,8 +45,8 @@ impl<'a> Scope<'a> {
         whole: &'a mut Option<System>,
         effort: Effort,
     ) -> Self {
-        let (goal, stiffness) =
-            (Goal::new(domain, positions, constraints), vec![1.0; domain.mesh.triangles.len()]);
+        let goal = Goal::new(domain, positions, constraints);
+        let stiffness = vec![1.0; domain.mesh.triangles.len()];
         Self {
             goal,
             effort,
@@ -127,7 +127,8 @@ impl<'a> Scope<'a> {
     /// Splits the triangles that are in the way, if it is time to. That leaves the warp as it is.
     pub fn refine(&mut self, material: Material) {
         let Some(newton) = &self.newton else { return };
-        let (is_held_back, most_nodes) = (self.effort.is_held_back(), most_nodes(&self.domain.regions));
+        let is_held_back = self.effort.is_held_back();
+        let most_nodes = most_nodes(&self.domain.regions);
         if self.effort.is_late()
             || self.domain.mesh.nodes.len() >= most_nodes
             || !is_held_back
@@ -135,13 +136,15 @@ impl<'a> Scope<'a> {
         {
             return;
         }
-        let (leaves, known) = (newton.system.layout.leaves.clone(), self.domain.mesh.splits.len());
+        let leaves = newton.system.layout.leaves.clone();
+        let known = self.domain.mesh.splits.len();
         let in_the_way = if is_held_back { obstacles(newton, &self.goal) } else { Vec::new() };
         self.put_down();
         self.domain.mesh.split_up_to(&in_the_way, most_nodes);
         split_slivers((self.domain, self.positions), leaves, (self.goal.land, self.constraints), most_nodes);
         if is_held_back {
-            (self.effort.lost_strides, self.was_held_back) = (0.0, true);
+            self.effort.lost_strides = 0.0;
+            self.was_held_back = true;
         }
         for &parent in &self.domain.mesh.splits[known..] {
             self.stiffness.extend([self.stiffness[parent as usize].sqrt(); 2]);

@@ -61,7 +61,8 @@ impl<'a> Shapes<'a> {
         for ((nodes, sea), stiffness) in layout.triangles().iter().zip(&layout.sea_fractions).zip(stiffness) {
             nodes.iter().for_each(|&node| springs[node as usize] += (1.0 - sea) * stiffness / 3.0);
         }
-        let (free, costly) = (FREE_DRIFT * land.sqrt(), COSTLY_DRIFT * land.sqrt());
+        let free = FREE_DRIFT * land.sqrt();
+        let costly = COSTLY_DRIFT * land.sqrt();
         for (node, spring) in springs.iter_mut().enumerate() {
             let back = self.anchors[node] - positions[node];
             // The spring takes hold on the way out, so that one step cannot carry the land far past it.

@@ -37,7 +37,8 @@ pub fn advance(
     (areas, expected): (&[f64], &[f64]),
     stiffness: &mut [f64],
 ) -> Stride {
-    let (mut safe, mut limits) = (1.0f64, Vec::new());
+    let mut safe = 1.0f64;
+    let mut limits = Vec::new();
     for (((triangle, &nodes), &area), stiffness) in (0..).zip(layout.triangles()).zip(areas).zip(stiffness) {
         if let Some(limit) = stride_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
             safe = safe.at_most(limit);
@@ -73,7 +74,9 @@ pub fn advance(
 fn stride_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option<f64> {
     let gradients = area_gradients(shape);
     let change = gradients[0] * moves[0] + gradients[1] * moves[1] + gradients[2] * moves[2];
-    let (quadratic, linear, spare) = (triangle_area(moves), change.x() + change.y(), (1.0 - KEPT) * area);
+    let quadratic = triangle_area(moves);
+    let linear = change.x() + change.y();
+    let spare = (1.0 - KEPT) * area;
     if spare + linear.at_most(0.0) + quadratic.at_most(0.0) > 0.0 {
         return None;
     }

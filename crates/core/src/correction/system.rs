@@ -108,7 +108,8 @@ impl System {
         pressures: &mut [f64],
     ) -> Vec<Point> {
         let regions = 0..pressures.len();
-        let (mut response, mut solves) = (vec![0.0; pressures.len()], 0.0);
+        let mut response = vec![0.0; pressures.len()];
+        let mut solves = 0.0;
         let mut respond = |pressures: &[f64], forces: &mut [Point], response: &mut [f64]| {
             self.jacobian.add_forces(pressures, forces);
             self.cholesky.solve(forces);
@@ -131,7 +132,8 @@ impl System {
         // The sums of squares of each region's responses, over its diagonal, and of its pressures.
         let mut seen = vec![Point::default(); pressures.len()];
         let mut residual: Vec<f64> = regions.clone().map(|r| request.changes[r] - response[r]).collect();
-        let (mut direction, mut last_norm) = (vec![0.0; pressures.len()], 1.0);
+        let mut direction = vec![0.0; pressures.len()];
+        let mut last_norm = 1.0;
         for _ in 0..MAX_CG_ITERATIONS {
             if regions.clone().all(|r| residual[r].abs() <= request.slack[r]) {
                 break;

@@ -25,7 +25,8 @@ fn squares(factor: impl Fn(usize) -> f64, pooled: &[bool; COUNT]) -> (Domain, Co
     }
     let targets: Vec<f64> = (0..COUNT).map(|region| factor(region) * regions.areas[region]).collect();
     let constraints = Constraints::new(&targets, &[1e-6; COUNT], pooled);
-    let (mut mesh, regions) = (Mesh::new(false), std::rc::Rc::new(regions));
+    let mut mesh = Mesh::new(false);
+    let regions = std::rc::Rc::new(regions);
     let mut cover = Cover::new(&regions, &mesh);
     refine_for_regions(&mut mesh, &mut cover, &regions, &constraints, most_nodes(&regions));
     (Domain { mesh, cover, regions, height: 1.0 }, constraints)
@@ -37,7 +38,9 @@ fn whole_system(domain: &Domain, constraints: &Constraints) -> System {
 
 /// Corrects from the map itself. Returns each region's area over its own, and the number of steps.
 fn corrected(domain: &mut Domain, constraints: &mut Constraints, budget: f64) -> (Vec<f64>, usize) {
-    let (mut positions, reached, steps) = (domain.mesh.nodes.clone(), Cell::new(-1.0), Cell::new(0));
+    let mut positions = domain.mesh.nodes.clone();
+    let reached = Cell::new(-1.0);
+    let steps = Cell::new(0);
     let progress = &|done| {
         assert!(done > reached.replace(done) && done < 1.0);
         steps.set(steps.get() + 1);
@@ -88,10 +91,11 @@ fn a_step_never_folds_however_wild_its_moves() {
     let (domain, constraints) = squares(|_| 1.0, &[false; COUNT]);
     let layout = whole_system(&domain, &constraints).layout;
     for (seed, size) in (1..).zip([1e-4, 0.01, 0.1, 100.0]) {
-        let (mut positions, mut stiffness) = (layout.sources.clone(), vec![1.0; layout.leaves.len()]);
+        let mut positions = layout.sources.clone();
+        let mut stiffness = vec![1.0; layout.leaves.len()];
         for round in 0..3 {
-            let (areas, moves) =
-                (layout.triangle_areas(&positions), random_moves(positions.len(), size, 10 * seed + round));
+            let areas = layout.triangle_areas(&positions);
+            let moves = random_moves(positions.len(), size, 10 * seed + round);
             let stride = advance(&layout, &positions, &moves, (&areas, &layout.source_areas), &mut stiffness);
             assert!(stride.length > 0.0 && stride.was_hindered == (size > 1e-4));
             positions = stride.positions;
@@ -109,7 +113,8 @@ fn a_step_never_folds_however_wild_its_moves() {
 #[test]
 fn a_patch_moves_nothing_beyond_its_rim() {
     let (mut domain, constraints) = squares(|region| if region == 0 { 0.2 } else { 1.0 }, &[false; COUNT]);
-    let (mut positions, mut whole) = (domain.mesh.nodes.clone(), None);
+    let mut positions = domain.mesh.nodes.clone();
+    let mut whole = None;
     let effort = Effort::new(&domain.regions, 1.0);
     let mut scope = Scope::new(&mut domain, &mut positions, &constraints, &mut whole, effort);
     scope.choose(false);

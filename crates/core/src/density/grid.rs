@@ -59,9 +59,11 @@ impl Grid {
 
 fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f64) {
     // Most edges of a detailed map lie within one cell.
-    let (([column, row], start), (cell, end)) = (from.split_whole(), to.split_whole());
+    let ([column, row], start) = from.split_whole();
+    let (cell, end) = to.split_whole();
     if cell == [column, row] && row < size {
-        let (change, before) = (weight * (start.y() - end.y()), start.midpoint(end).x());
+        let change = weight * (start.y() - end.y());
+        let before = start.midpoint(end).x();
         changes[row * (size + 2) + column] += change * (1.0 - before);
         changes[row * (size + 2) + column + 1] += change * before;
         return;
@@ -73,12 +75,16 @@ fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f6
     let slope = (high.x() - low.x()) / (high.y() - low.y());
     let x_at = |y: f64| (low.x() + slope * (y - low.y())).at_least(0.0).at_most(size as f64);
     for row in low.y() as usize..(high.y().ceil() as usize).min(size) {
-        let (bottom, top) = (low.y().at_least(row as f64), high.y().at_most(row as f64 + 1.0));
-        let (a, b) = (x_at(bottom), x_at(top));
+        let bottom = low.y().at_least(row as f64);
+        let top = high.y().at_most(row as f64 + 1.0);
+        let a = x_at(bottom);
+        let b = x_at(top);
         let (left, right) = if a < b { (a, b) } else { (b, a) };
-        let (first, last) = (left as usize, right as usize);
+        let first = left as usize;
+        let last = right as usize;
         for column in first..=last {
-            let (enter, leave) = (left.at_least(column as f64), right.at_most(column as f64 + 1.0));
+            let enter = left.at_least(column as f64);
+            let leave = right.at_most(column as f64 + 1.0);
             let part = if first == last { 1.0 } else { (leave - enter) / (right - left) };
             let change = weight * (top - bottom) * part;
             let before = (enter + leave) / 2.0 - column as f64;

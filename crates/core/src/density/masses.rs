@@ -42,7 +42,8 @@ impl Masses {
     ) -> Self {
         let mut tally =
             MassTally { by_region: vec![0.0; regions.count()], left_out: distant, moved_ashore: 0.0 };
-        let (mut points, mut at_sea) = (Vec::new(), Vec::new());
+        let mut points = Vec::new();
+        let mut at_sea = Vec::new();
         for (point, mass) in masses {
             let in_box = point.clamp_to_unit() == point;
             match in_box.then(|| cover.region_at(mesh.locate(point).triangle, point, None)).flatten() {
@@ -57,7 +58,8 @@ impl Masses {
         if at_sea.is_empty() {
             return Self { points, tally };
         }
-        let (shore, reach) = (Shore::new(regions, aspect), REACH * regions.bounds().longer_side());
+        let shore = Shore::new(regions, aspect);
+        let reach = REACH * regions.bounds().longer_side();
         let mut landings = Vec::new();
         for (point, mass) in at_sea {
             match shore.nearest(point, reach) {

@@ -49,17 +49,20 @@ impl Shore {
     fn search(&self, point: Point, reach: f64) -> Option<(Point, u32)> {
         let radius = Point::splat(reach) / self.aspect;
         let window = Bounds { min: point - radius, max: point + radius }.padded(0.5 / BINS as f64);
-        let ([left, bottom], [right, top]) = (bin_of(window.min), bin_of(window.max));
-        let (mut least, mut nearest) = (reach * reach, None);
+        let [left, bottom] = bin_of(window.min);
+        let [right, top] = bin_of(window.max);
+        let mut least = reach * reach;
+        let mut nearest = None;
         for row in bottom..=top {
             let range = self.bins.range(row * BINS + left).start..self.bins.range(row * BINS + right).end;
             for edge in &self.bins.items[range] {
-                let (along, offset) =
-                    ((edge.to - edge.from) * self.aspect, (point - edge.from) * self.aspect);
+                let along = (edge.to - edge.from) * self.aspect;
+                let offset = (point - edge.from) * self.aspect;
                 let t = (offset.dot(along) / along.dot(along)).clamp(0.0, 1.0);
                 let gap = offset - along * t;
                 if gap.dot(gap) < least {
-                    (least, nearest) = (gap.dot(gap), Some((edge.from.lerp(edge.to, t), edge.region)));
+                    least = gap.dot(gap);
+                    nearest = Some((edge.from.lerp(edge.to, t), edge.region));
                 }
             }
         }

@@ -49,8 +49,15 @@ pub fn collapse_edges(
     ledgers: &mut [Ledger],
 ) -> Polylines {
     let mut lines = full.clone();
-    let (obstacles, proposals, is_tried) = Default::default();
-    let mut pass = Pass { detail, full, deviation: 0.0, obstacles, ledgers, proposals, is_tried };
+    let mut pass = Pass {
+        detail,
+        full,
+        deviation: 0.0,
+        obstacles: Vec::new(),
+        ledgers,
+        proposals: Vec::new(),
+        is_tried: Vec::new(),
+    };
     for (share, stalled) in STAGES {
         pass.deviation = share * DEVIATION * detail.pixel;
         pass.is_tried = vec![false; lines.frames[0].len()];
@@ -79,7 +86,8 @@ impl Pass<'_> {
         }
         // Until the pass is over, a collapse leaves its new vertex in the place of each old one.
         let mut kept = Vec::with_capacity(lines.frames[0].len());
-        let (mut first, mut length) = (0, SHORTEST_CHAIN);
+        let mut first = 0;
+        let mut length = SHORTEST_CHAIN;
         for border in 0..lines.ends.len() {
             let end = lines.ends[border] as usize;
             while first < end {
@@ -91,7 +99,8 @@ impl Pass<'_> {
                 while is_open {
                     let chain = first..end.min(first + length);
                     if self.collapse(lines, border, chain.clone()).is_some() {
-                        (next, length) = (chain.end - 2, LONGEST_CHAIN.min(length + 1));
+                        next = chain.end - 2;
+                        length = LONGEST_CHAIN.min(length + 1);
                         self.is_tried[kept.len().saturating_sub(3)..kept.len()].fill(false);
                         self.is_tried[next] = false;
                         break;
@@ -109,13 +118,17 @@ impl Pass<'_> {
     /// Collapses a chain, if every frame allows it.
     #[inline(never)]
     fn collapse(&mut self, lines: &mut Polylines, border: usize, chain: Range<usize>) -> Option<()> {
-        let (first, last, places) = (chain.start, chain.end - 1, lines.source_indices.as_mut()?);
+        let first = chain.start;
+        let last = chain.end - 1;
+        let places = lines.source_indices.as_mut()?;
         let moving = &from_fn::<_, LONGEST_CHAIN, _>(|k| first + 1 + k)[..chain.len() - 2];
-        let (mut place, surface) = (0.0, self.detail.surface);
+        let mut place = 0.0;
+        let surface = self.detail.surface;
         self.proposals.clear();
         for (frame, points) in lines.frames.iter().enumerate() {
-            let (old, full, ledger) =
-                (&points[chain.clone()], &self.full.frames[frame], &mut self.ledgers[frame]);
+            let old = &points[chain.clone()];
+            let full = &self.full.frames[frame];
+            let ledger = &mut self.ledgers[frame];
             let vertex = equal_area_vertex(old)?;
             let unit = in_coordinates(surface, 1.0, vertex.y());
             if frame == 0 {

@@ -6,11 +6,13 @@ use crate::geometry::Point;
 /// The place between two places that is nearest to a point.
 #[inline(always)]
 pub fn nearest_place(full: &[Point], point: Point, from: f64, to: f64) -> f64 {
-    let (mut place, mut least) = (from, f64::INFINITY);
+    let mut place = from;
+    let mut least = f64::INFINITY;
     for edge in from as usize..to.ceil() as usize {
         let (share, distance) = nearest_on_edge(full[edge], full[edge + 1], point);
         if distance < least {
-            (place, least) = (edge as f64 + share, distance);
+            place = edge as f64 + share;
+            least = distance;
         }
     }
     Point::splat(place).max(Point::splat(from)).min(Point::splat(to)).x()
@@ -32,7 +34,8 @@ pub fn follows(full: &[Point], new: [(Point, f64); 3], deviation: f64) -> bool {
 /// The share of the way along an edge that is nearest to a point, and the square of the distance.
 #[inline(always)]
 fn nearest_on_edge(from: Point, to: Point, point: Point) -> (f64, f64) {
-    let (along, offset) = (to - from, point - from);
+    let along = to - from;
+    let offset = point - from;
     // As a factor, the division is lifted out of a loop over points.
     let share = Point::splat(offset.dot(along) * (1.0 / along.dot(along))).clamp_to_unit();
     let rest = offset - along * share;

@@ -10,12 +10,19 @@ const MOST_REFINEMENTS: usize = 8;
 /// The vertex is nearest to the sharpest turns, so that a corner beside a straight stretch stays.
 #[inline(always)]
 pub fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
-    let (start, end) = (chain[0], chain[chain.len() - 1]);
-    let (mut moment, mut turning, mut twice_area) = (Point::default(), 0.0, 0.0);
+    let start = chain[0];
+    let end = chain[chain.len() - 1];
+    let mut moment = Point::default();
+    let mut turning = 0.0;
+    let mut twice_area = 0.0;
     for corner in chain.windows(3) {
-        let [before, at, after] = [corner[0] - start, corner[1] - start, corner[2] - start];
+        let before = corner[0] - start;
+        let at = corner[1] - start;
+        let after = corner[2] - start;
         let turn = (at - before).cross(after - at).abs();
-        (moment, turning, twice_area) = (moment + at * turn, turning + turn, twice_area + at.cross(after));
+        moment += at * turn;
+        turning += turn;
+        twice_area += at.cross(after);
     }
     let mean = if turning > 0.0 { moment * (1.0 / turning) } else { chain[1] - start };
     let missing = 0.5 * (twice_area - mean.cross(end - start));
@@ -27,14 +34,18 @@ pub fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
 #[inline(always)]
 pub fn keep_area(detail: Detail, chain: &[Point], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
     let start = detail.measured(chain[0]);
-    let (strip, mut end, mut before) = (detail.strip_at(start), start, 0.0);
+    let strip = detail.strip_at(start);
+    let mut end = start;
+    let mut before = 0.0;
     for &point in &chain[1..] {
         let from = std::mem::replace(&mut end, detail.measured(point));
         before += strip.left_of(from, end);
     }
     // The secant method. The first slope is a guess, which in a projection may have the wrong sign.
-    let (first, last) = (chain[0], chain[chain.len() - 1]);
-    let (mut slope, mut previous) = (strip.area_scale(), 0.0);
+    let first = chain[0];
+    let last = chain[chain.len() - 1];
+    let mut slope = strip.area_scale();
+    let mut previous = 0.0;
     if detail.projection.is_some() {
         slope = (end - start).dot(end - start) / (last - first).dot(last - first);
     }

@@ -34,8 +34,9 @@ impl Ledger {
     ) -> Self {
         let mut entries = Vec::with_capacity(2 * borders.sides.items.len());
         for (ring, sides) in borders.sides.iter().enumerate().filter(|(ring, _)| ring_regions[*ring] >= 0) {
-            let (region, is_hole, area) =
-                (ring_regions[ring] as usize / 2, ring_regions[ring] % 2 == 1, ring_areas[ring]);
+            let region = ring_regions[ring] as usize / 2;
+            let is_hole = ring_regions[ring] % 2 == 1;
+            let area = ring_areas[ring];
             for side in sides {
                 let sign = if side.is_reversed ^ is_hole ^ (area < 0.0) { -1.0 } else { 1.0 };
                 let limits = [
@@ -63,13 +64,15 @@ impl Ledger {
         if is_summed {
             post(&self.entries, changes, &mut self.pending);
         }
-        let (mut most, mut sum) = (F64x2::default(), 0.0);
+        let mut most = F64x2::default();
+        let mut sum = 0.0;
         for &(border, area) in changes {
             for &(account, weight) in &self.entries[border] {
                 let change =
                     if is_summed { take(&mut self.pending[account as usize]) } else { weight * area };
                 let share = (self.balances[account as usize] + change).abs();
-                (most, sum) = (most.max(F64x2::splat(share)), sum + share);
+                most = most.max(F64x2::splat(share));
+                sum += share;
             }
         }
         if sum.is_finite() { most.x() } else { f64::INFINITY }

@@ -65,12 +65,14 @@ impl Detail<'_> {
     /// Of the rings and of the regions, frame after frame.
     #[inline(never)]
     fn areas(self, borders: &Borders, lines: &Polylines, count: usize) -> (Vec<f64>, Vec<f64>) {
-        let (mut surface, mut lines) = (self.surface, Cow::Borrowed(lines));
+        let mut surface = self.surface;
+        let mut lines = Cow::Borrowed(lines);
         if let Some(project) = self.projection {
             surface = Surface::Plane;
             lines.to_mut().frames.iter_mut().flatten().for_each(|point| *point = project(*point));
         }
-        let (mut rings, mut regions) = (Vec::new(), Vec::new());
+        let mut rings = Vec::new();
+        let mut regions = Vec::new();
         for frame in 0..lines.frames.len() {
             let own = surface.ring_areas(borders, (&lines, frame));
             regions.extend_from_slice(&sum_by_region(&own, self.ring_regions, count));
@@ -95,23 +97,26 @@ impl Detail<'_> {
     /// A region that is found past its leeway is given none in the next attempt.
     fn within_leeway(self, borders: &Borders, full: &Polylines) -> (Polylines, Vec<f64>) {
         let count = self.leeway.len() / full.frames.len();
-        let (junctions, (ring_areas, full_areas)) = (Junctions::of(full), self.areas(borders, full, count));
+        let junctions = Junctions::of(full);
+        let (ring_areas, full_areas) = self.areas(borders, full, count);
         let mut leeway = self.leeway.to_vec();
         for _ in 0..MOST_ATTEMPTS {
             let mut ledgers = Vec::new();
             for frame in 0..full.frames.len() {
-                let (rings, leeway) =
-                    (&ring_areas[frame * self.ring_regions.len()..], &leeway[frame * count..][..count]);
+                let rings = &ring_areas[frame * self.ring_regions.len()..];
+                let leeway = &leeway[frame * count..][..count];
                 ledgers.push(Ledger::new(borders, full.ends.len(), self.ring_regions, rings, leeway));
             }
             let mut lines = collapse::collapse_edges(self, full, &junctions, &mut ledgers);
             for (frame, ledger) in ledgers.iter_mut().enumerate() {
                 round::round_vertices(self, (&mut lines, frame), &junctions, ledger);
             }
-            let (areas, mut all_hold) = (self.areas(borders, &lines, count).1, true);
+            let areas = self.areas(borders, &lines, count).1;
+            let mut all_hold = true;
             for ((area, full_area), leeway) in areas.iter().zip(&full_areas).zip(&mut leeway) {
                 if (area - full_area).abs() > leeway.max(0.0) {
-                    (*leeway, all_hold) = (0.0, false);
+                    *leeway = 0.0;
+                    all_hold = false;
                 }
             }
             if all_hold {

@@ -52,8 +52,11 @@ impl Obstacles {
         (lines, frame): (&Polylines, usize),
         junctions: &Junctions,
     ) -> Self {
-        let (points, is_lonlat) = (&lines.frames[frame], surface != Surface::Plane);
-        let (mut runs, mut rooms, mut run_of_edge) = (Vec::new(), Vec::new(), vec![0; points.len()]);
+        let points = &lines.frames[frame];
+        let is_lonlat = surface != Surface::Plane;
+        let mut runs = Vec::new();
+        let mut rooms = Vec::new();
+        let mut run_of_edge = vec![0; points.len()];
         let mut extent = Bounds::empty();
         for (range, _) in lines.ranges().zip(&junctions.is_covered).filter(|(_, covered)| !**covered) {
             for first in (range.start..range.end - usize::from(range.len() > 1)).step_by(RUN_EDGES) {
@@ -90,9 +93,11 @@ impl Obstacles {
     /// Whether the line through these points is free to follow a move. It may be a lone point.
     #[inline(never)]
     pub fn allow(&self, step: Move, chain: Range<usize>) -> bool {
-        let (first, last) = (chain.start, chain.end - 1);
+        let first = chain.start;
+        let last = chain.end - 1;
         let run = self.run_of_edge[first] as usize;
-        let (Run { room, .. }, split) = (self.runs[run], self.runs[run].last as usize);
+        let Run { room, .. } = self.runs[run];
+        let split = self.runs[run].last as usize;
         if split < last {
             return self.allow(step, first..split + 1) && self.allow(step, split..last + 1);
         }
@@ -107,10 +112,12 @@ impl Obstacles {
                 continue;
             }
             let may_jump = self.is_lonlat && other.room.max.x() - other.room.min.x() > 180.0;
-            let (start, end) = (other.first as usize, other.last as usize);
+            let start = other.first as usize;
+            let end = other.last as usize;
             let points = &step.points[start..=end];
             // Branches on each edge would mostly be mispredicted, so the near ones are marked first.
-            let (mut near, mut p) = (0u32, points[points.len() - 1]);
+            let mut near = 0u32;
+            let mut p = points[points.len() - 1];
             for &q in points.iter().rev().skip(usize::from(start < end)) {
                 near = near << 1 | u32::from(may_jump | meets(swept, p.min(q), p.max(q)));
                 p = q;
@@ -145,7 +152,8 @@ impl Obstacles {
 
     #[inline(always)]
     fn is_in_the_way(&self, step: Move, chain: (usize, &[Point]), [from, to]: [usize; 2]) -> bool {
-        let (p, q) = (step.points[from], step.points[to]);
+        let p = step.points[from];
+        let q = step.points[to];
         // A collapse leaves edges of no length where the next chain starts.
         if step.moves(from) || step.moves(to) || p == q && p == chain.1[0] && !step.moves(chain.0) {
             return false;

@@ -20,7 +20,8 @@ pub fn drop_repeats(paths: &mut Polylines) -> Vec<u32> {
                 kept.push(index);
             }
         }
-        (start, *end) = (*end, kept.len() as u32);
+        start = *end;
+        *end = kept.len() as u32;
     }
     keep_points(paths, &kept);
     kept

@@ -46,13 +46,15 @@ pub fn round_vertices(
 ) {
     let obstacles = Obstacles::new(detail.surface, REACH * detail.pixel, (lines, frame), junctions);
     let mut rounding = Rounding { detail, obstacles, ledger, rims: Vec::new(), changes: Vec::new() };
-    let (mut spokes, mut moving) = (Vec::new(), Vec::new());
+    let mut spokes = Vec::new();
+    let mut moving = Vec::new();
     // Junctions have the most regions to suit, so they go while the accounts are clear.
     for ends in junctions.ends.iter() {
         spokes.clear();
         moving.clear();
         for end in ends {
-            let (border, hub) = (end.border as usize, end.index(lines));
+            let border = end.border as usize;
+            let hub = end.index(lines);
             let step = usize::from(lines.range(border).len() > 1);
             moving.push(hub);
             if !junctions.is_covered[border] {
@@ -85,7 +87,8 @@ impl Rounding<'_> {
             let rim = self.detail.measured(points[spoke.rim]);
             self.rims.push((rim, strip.left_of(rim, hub)));
         }
-        let (mut scale, mut refusals) = (1.0, 0);
+        let mut scale = 1.0;
+        let mut refusals = 0;
         for _ in 0..=MOST_DECIMALS {
             let [x, y] = (vertex * scale).to_array();
             let is_short =
@@ -93,7 +96,8 @@ impl Rounding<'_> {
             if is_short || x.abs().max(y.abs()) > LARGEST_WHOLE || refusals == MOST_REFUSALS {
                 return;
             }
-            let (mut best, mut least) = (None, 1.0);
+            let mut best = None;
+            let mut least = 1.0;
             for corner in 0..4 {
                 let whole = Point::new(x.floor() + f64::from(corner % 2), y.floor() + f64::from(corner / 2));
                 let to = whole / Point::splat(scale);
@@ -101,7 +105,8 @@ impl Rounding<'_> {
                     self.list_changes(points, spokes, &strip, to);
                     let strain = self.ledger.strain(&self.changes);
                     if strain < least {
-                        (best, least) = (Some(to), strain);
+                        best = Some(to);
+                        least = strain;
                     }
                 }
             }

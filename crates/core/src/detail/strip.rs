@@ -38,7 +38,8 @@ impl Strip {
         let mut scale = [cos, -sin, -cos / 2.0, sin / 6.0, cos / 24.0, -sin / 120.0, -cos / 720.0];
         self.reach = GLOBE_REACH.to_degrees();
         if self.surface == Surface::Mercator {
-            let (cosine, secant) = (scale, 1.0 / cos);
+            let cosine = scale;
+            let secant = 1.0 / cos;
             scale[0] = secant;
             for k in 1..TERMS {
                 scale[k] = -secant * (1..=k).map(|j| cosine[j] * scale[k - j]).sum::<f64>();
@@ -60,7 +61,8 @@ impl Strip {
     /// What an edge adds to the area on its left. Over a closed ring, these sum to its area.
     #[inline(always)]
     pub fn left_of(&self, from: Point, to: Point) -> f64 {
-        let (a, b) = (from.y() - self.level, to.y() - self.level);
+        let a = from.y() - self.level;
+        let b = to.y() - self.level;
         let height = if self.surface == Surface::Plane { 0.5 * (a + b) } else { self.mean_height(a, b) };
         (from.x() - to.x()) * height
     }
@@ -72,7 +74,8 @@ impl Strip {
             return DEGREE * (mean(a, b) - mean(0.0, 0.0));
         }
         // Horner's rule twice over gives the divided difference, with no cancellation.
-        let (mut at_a, mut difference) = (0.0, 0.0);
+        let mut at_a = 0.0;
+        let mut difference = 0.0;
         for term in self.series.iter().rev() {
             at_a = at_a * a + term;
             difference = difference * b + at_a;
@@ -104,7 +107,8 @@ mod tests {
         let mut random = Random(31);
         for surface in [Surface::Plane, Surface::Globe, Surface::Mercator] {
             for _ in 0..500 {
-                let (level, size) = (160.0 * random.unit() - 80.0, 0.1 + 9.0 * random.unit().powi(3));
+                let level = 160.0 * random.unit() - 80.0;
+                let size = 0.1 + 9.0 * random.unit().powi(3);
                 let [a, b, c] = [(); 3].map(|_| Point::new(0.0, level) + random.point() * size);
                 let (borders, lines) = Borders::find(&Polylines::new(vec![vec![a, b, c, a]], vec![4], false));
                 let strip = Strip::at(surface, level);

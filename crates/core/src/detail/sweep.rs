@@ -14,7 +14,8 @@ pub struct Move<'a> {
 impl Move<'_> {
     #[inline(always)]
     pub fn moves(self, index: usize) -> bool {
-        let (first, count) = (self.moving[0], self.moving.len());
+        let first = self.moving[0];
+        let count = self.moving.len();
         if self.moving[count - 1] - first < count {
             return index.wrapping_sub(first) < count;
         }
@@ -34,9 +35,11 @@ impl Move<'_> {
         };
         let along = (p - hinge) + (q - hinge);
         let position = |point: Point| Point::new(along.dot(point - hinge), along.cross(point - hinge));
-        let (mut low, mut high) = (position(self.to), position(self.to));
+        let mut low = position(self.to);
+        let mut high = position(self.to);
         for &point in swept {
-            (low, high) = (low.min(position(point)), high.max(position(point)));
+            low = low.min(position(point));
+            high = high.max(position(point));
         }
         let slack = slack(along, margin);
         (high.x() < -slack) | (high.y() < -slack) | (low.y() > slack)
@@ -72,7 +75,9 @@ fn slack(along: Point, margin: f64) -> f64 {
 fn touches([a, b, c]: [Point; 3], is_hinge: bool, [p, q]: [Point; 2], margin: f64) -> bool {
     let slack = |along: Point| slack(along, margin);
     if is_hinge && (p == a || q == a) {
-        let (away, ab, ac) = ((p - a) + (q - a), b - a, c - a);
+        let away = (p - a) + (q - a);
+        let ab = b - a;
+        let ac = c - a;
         let is_behind = away.dot(ab) <= 0.0 && away.dot(ac) <= 0.0;
         let (right, left) = if ab.cross(ac) < 0.0 { (ac, ab) } else { (ab, ac) };
         return !(is_behind || away.cross(right) > slack(right) || left.cross(away) > slack(left));

@@ -90,7 +90,8 @@ fn blur_and_lift(grid: Grid, spread: f64, blur: f64, height: f64) -> (Grid, f32)
 fn contrast(grid: &Grid, bounds: Bounds) -> f32 {
     let cell =
         |corner: Point| (corner * grid.size as f64).split_whole().0.map(|index| index.min(grid.size - 1));
-    let ([left, bottom], [right, top]) = (cell(bounds.min), cell(bounds.max));
+    let [left, bottom] = cell(bounds.min);
+    let [right, top] = cell(bounds.max);
     let cells = (bottom..=top).flat_map(|row| &grid.cells[row * grid.size..][left..=right]);
     let (least, most) =
         cells.fold((f32::INFINITY, 0.0f32), |(least, most), &cell| (least.min(cell), most.max(cell)));

@@ -67,7 +67,8 @@ impl Dct {
     }
 
     fn forward_columns(&mut self, from: &[F32x4], to: &mut [F32x4]) {
-        let (size, stride) = (self.size, self.size / 4);
+        let size = self.size;
+        let stride = self.size / 4;
         for block in (0..stride).step_by(2) {
             for i in 0..size {
                 let slot = self.slot(i);
@@ -75,7 +76,8 @@ impl Dct {
             }
             self.fft.process_outofplace_with_scratch(&mut self.input, &mut self.output, &mut []);
             write_transposed(&mut to[block * size..][..2 * size], |k| {
-                let (value, mirror) = (self.output[k], self.output[(size - k) & (size - 1)].conj());
+                let value = self.output[k];
+                let mirror = self.output[(size - k) & (size - 1)].conj();
                 let twiddle = self.twiddles[k];
                 Complex::new(((value + mirror) * twiddle).re * 0.5, ((value - mirror) * twiddle).im * 0.5)
             });
@@ -83,14 +85,16 @@ impl Dct {
     }
 
     fn inverse_columns(&mut self, from: &[F32x4], to: &mut [F32x4], modes: usize, columns: usize) {
-        let (size, stride) = (self.size, self.size / 4);
+        let size = self.size;
+        let stride = self.size / 4;
         for block in (0..columns / 4).step_by(2) {
             let mode = |k: usize| match k < modes {
                 true => Complex::new(from[k * stride + block], from[k * stride + block + 1]),
                 false => Columns::default(),
             };
             for (k, (input, twiddle)) in self.input.iter_mut().zip(&self.twiddles).enumerate() {
-                let (value, mirror) = (mode(k), mode(size - k));
+                let value = mode(k);
+                let mirror = mode(size - k);
                 *input = Complex::new(value.re - mirror.im, value.im + mirror.re) * twiddle;
             }
             self.fft.process_outofplace_with_scratch(&mut self.input, &mut self.output, &mut []);
@@ -104,10 +108,12 @@ impl Dct {
 fn write_transposed(rows: &mut [F32x4], value: impl Fn(usize) -> Columns) {
     let stride = rows.len() / 8;
     for block in 0..stride {
-        let [a, b, c, d] =
-            [value(4 * block), value(4 * block + 1), value(4 * block + 2), value(4 * block + 3)];
-        let (real, imaginary) =
-            (F32x4::transpose([a.re, b.re, c.re, d.re]), F32x4::transpose([a.im, b.im, c.im, d.im]));
+        let a = value(4 * block);
+        let b = value(4 * block + 1);
+        let c = value(4 * block + 2);
+        let d = value(4 * block + 3);
+        let real = F32x4::transpose([a.re, b.re, c.re, d.re]);
+        let imaginary = F32x4::transpose([a.im, b.im, c.im, d.im]);
         for lane in 0..4 {
             rows[lane * stride + block] = real[lane];
             rows[(lane + 4) * stride + block] = imaginary[lane];
@@ -140,7 +146,8 @@ mod tests {
                 .map(|i| (PI * (i / size) as f64 * ((i % size) as f64 + 0.5) / size as f64).cos())
                 .collect();
             for (mode, fast) in unpack(&grid).into_iter().enumerate() {
-                let (along_y, along_x) = (&basis[mode / size * size..], &basis[mode % size * size..]);
+                let along_y = &basis[mode / size * size..];
+                let along_x = &basis[mode % size * size..];
                 let terms = cells
                     .iter()
                     .enumerate()
@@ -154,7 +161,8 @@ mod tests {
     fn the_inverse_undoes_the_forward_transform() {
         for size in [8, 128, 256] {
             let cells = random_cells(size);
-            let (mut grid, mut dct) = (pack(&cells), Dct::new(size));
+            let mut grid = pack(&cells);
+            let mut dct = Dct::new(size);
             dct.forward(&mut grid);
             dct.inverse(&mut grid, size);
             for (after, before) in unpack(&grid).iter().zip(&cells) {

@@ -18,7 +18,8 @@ pub struct Field {
 impl Field {
     #[inline(never)]
     pub fn load(&mut self, snapshot: &Snapshot, height: f64, wraps: bool) {
-        let (size, width) = (snapshot.size, snapshot.size + 2);
+        let size = snapshot.size;
+        let width = snapshot.size + 2;
         self.size = size;
         self.samples.resize(width * width, F32x4::default());
         let scale_x = (snapshot.time * size as f64 / 12.0) as f32;
@@ -44,7 +45,8 @@ impl Field {
                 (0..4).for_each(|cell| four[cell] = packed[cell]);
                 before = here;
             }
-            let (left, right) = (samples[1], samples[size]);
+            let left = samples[1];
+            let right = samples[size];
             samples[0] = side_ghost(left, if wraps { right } else { left });
             samples[size + 1] = side_ghost(right, if wraps { left } else { right });
         }
@@ -60,7 +62,8 @@ impl Field {
         let width = self.size + 2;
         let ([x, y], fraction) = (point.clamp_to_unit() * self.size as f64 + Point::splat(0.5)).split_whole();
         let fraction = fraction.narrow();
-        let (along_x, along_y) = (fraction.broadcast::<0>(), fraction.broadcast::<1>());
+        let along_x = fraction.broadcast::<0>();
+        let along_y = fraction.broadcast::<1>();
         let near = &self.samples[y * width + x..][..width + 2];
         let lerp = |from: F32x4, to: F32x4, t: F32x4| from + (to - from) * t;
         let sample =

@@ -29,7 +29,8 @@ pub struct Snapshot {
 
 impl Spectrum {
     pub fn new(grid: &Grid, height: f64) -> Self {
-        let (mut modes, mut transform) = (pack(&grid.cells), Dct::new(grid.size));
+        let mut modes = pack(&grid.cells);
+        let mut transform = Dct::new(grid.size);
         transform.forward(&mut modes);
         Self { size: grid.size, elapsed: 0.0, height, modes, transform }
     }
@@ -39,7 +40,8 @@ impl Spectrum {
     pub fn snapshot(&mut self, time: f64, size: usize, sharpen: f64) -> Snapshot {
         let regained = (sharpen / (2 * size * size) as f64).min(time / 2.0);
         let since = time - self.elapsed;
-        let (time_x, time_y) = (since - regained, since / (self.height * self.height) - regained);
+        let time_x = since - regained;
+        let time_y = since / (self.height * self.height) - regained;
         let alive = ((DECAYED / time_x.max(0.0)).sqrt() / PI).min(size as f64 - 1.0) as usize + 1;
         let modes = alive.next_multiple_of(8);
         let decay = |time: f64| -> Vec<f32> {

@@ -27,7 +27,8 @@ impl<T: Copy + Default> Arena<T> {
 
     /// The two take over the room of `old`, and whichever does not fit goes to the end.
     pub fn replace(&mut self, old: Span, lists: [&[T]; 2]) -> [Span; 2] {
-        let (room, [first, second]) = (old.limit - old.start, lists.map(|list| list.len() as u32));
+        let room = old.limit - old.start;
+        let [first, second] = lists.map(|list| list.len() as u32);
         let first_room = match first + second <= room {
             true => (u64::from(room) * u64::from(first) / u64::from(first + second).max(1)) as u32,
             false if first <= room && (first >= second || second > room) => room,
@@ -42,7 +43,8 @@ impl<T: Copy + Default> Arena<T> {
         let length = list.len() as u32;
         if length > limit - start {
             // Clipping adds a few items each time, so some room is left for them.
-            (start, limit) = (self.0.len() as u32, self.0.len() as u32 + length + length / 4 + 1);
+            start = self.0.len() as u32;
+            limit = self.0.len() as u32 + length + length / 4 + 1;
             self.0.resize(limit as usize, T::default());
         }
         let place = &mut self.0[start as usize..][..list.len()];
@@ -58,7 +60,8 @@ mod tests {
 
     #[test]
     fn no_list_overwrites_another_and_room_is_used_again() {
-        let (mut arena, mut random) = (Arena::with_capacity(0), Random(31));
+        let mut arena = Arena::with_capacity(0);
+        let mut random = Random(31);
         let whole: Vec<u32> = (0..5000).collect();
         let mut lists = vec![(arena.replace(Span::default(), [&whole, &[]])[0], whole)];
         for mark in 0..1000 {

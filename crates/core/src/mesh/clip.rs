@@ -57,9 +57,11 @@ impl<'a> Pieces<'a> {
         for (piece, ring) in self.iter() {
             let starts = [right.points.len(), left.points.len()];
             let side_of = |point: Point| direction.cross(point - from);
-            let (mut previous, mut rest) = (ring[ring.len() - 1], ring);
+            let mut previous = ring[ring.len() - 1];
+            let mut rest = ring;
             while let Some(&point) = rest.first() {
-                let (previous_side, side) = (side_of(previous), side_of(point));
+                let previous_side = side_of(previous);
+                let side = side_of(point);
                 if side * previous_side < 0.0 {
                     let crossing = previous.lerp(point, previous_side / (previous_side - side));
                     right.points.push(crossing);
@@ -74,7 +76,8 @@ impl<'a> Pieces<'a> {
                 if side >= 0.0 {
                     append(&mut left.points, run);
                 }
-                (previous, rest) = (run[length - 1], &rest[length..]);
+                previous = run[length - 1];
+                rest = &rest[length..];
             }
             let counts = [right.points.len() - starts[0], left.points.len() - starts[1]];
             for (half, start, other_count) in

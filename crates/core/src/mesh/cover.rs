@@ -108,7 +108,8 @@ impl Cover {
         if work <= MOST_RECLIPPING * self.points.len() as u64 {
             let mixed = self.contents.iter_mut().filter(|content| matches!(content, Content::Mixed(_)));
             mixed.for_each(|content| *content = Content::Forgotten);
-            (self.points, self.pieces) = (Arena::with_capacity(0), Arena::with_capacity(0));
+            self.points = Arena::with_capacity(0);
+            self.pieces = Arena::with_capacity(0);
         }
     }
 
@@ -236,9 +237,11 @@ mod tests {
 
     #[test]
     fn rings_that_were_forgotten_give_the_same_shares() {
-        let (regions, coarse, mesh) =
-            (Rc::new(disc_in_ring()), random_mesh(5, 20, false), random_mesh(5, 3000, false));
-        let (mut cover, expected) = (Cover::new(&regions, &coarse), Cover::new(&regions, &mesh));
+        let regions = Rc::new(disc_in_ring());
+        let coarse = random_mesh(5, 20, false);
+        let mesh = random_mesh(5, 3000, false);
+        let mut cover = Cover::new(&regions, &coarse);
+        let expected = Cover::new(&regions, &mesh);
         cover.forget_rings(&coarse);
         assert_eq!(cover.points.len(), 0);
         cover.follow(&mesh);

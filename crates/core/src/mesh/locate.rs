@@ -29,7 +29,8 @@ impl Place {
     #[inline(always)]
     pub fn in_root(point: Point, side: u32) -> Self {
         let [x, y] = rounded(point).to_array();
-        let (rising, falling) = (x - y, (1.0 - x) - y);
+        let rising = x - y;
+        let falling = (1.0 - x) - y;
         let [from, to] = match side {
             0 => [falling, rising],
             1 => [rising, -falling],
@@ -90,7 +91,8 @@ impl Mesh {
     #[inline(always)]
     pub fn locate_from(&self, point: Point, mut leaf: u32) -> Place {
         for _ in 0..LONGEST_WALK {
-            let (triangle, weights) = (self.triangle(leaf), self.weights_in(leaf, point));
+            let triangle = self.triangle(leaf);
+            let weights = self.weights_in(leaf, point);
             match weights.iter().position(|&weight| weight < 0.0) {
                 None => return Place { triangle: leaf, weights },
                 Some(corner) if triangle.across[corner] != NONE => leaf = triangle.across[corner],
@@ -130,7 +132,8 @@ impl Mesh {
     #[inline(always)]
     pub fn weights_in(&self, leaf: u32, point: Point) -> [f64; 3] {
         let [apex, from, to] = self.corners(leaf, &self.nodes);
-        let (offset, per_leg_squared) = (rounded(point) - apex, 0.5 / self.triangle(leaf).source_area());
+        let offset = rounded(point) - apex;
+        let per_leg_squared = 0.5 / self.triangle(leaf).source_area();
         let [along_from, along_to] = [from, to].map(|end| offset.dot(end - apex) * per_leg_squared);
         [1.0 - along_from - along_to, along_from, along_to]
     }

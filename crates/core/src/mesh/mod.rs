@@ -119,10 +119,16 @@ impl Mesh {
                     places[ROOTS as usize + 2 * pair] + places[ROOTS as usize + 2 * pair + 1];
             }
             let mut count = 0;
-            places[..ROOTS as usize].iter_mut().for_each(|place| (*place, count) = (count, count + *place));
+            for place in &mut places[..ROOTS as usize] {
+                let size = *place;
+                *place = count;
+                count += size;
+            }
             for (pair, &parent) in self.splits.iter().enumerate() {
-                let (first, start) = (ROOTS as usize + 2 * pair, places[parent as usize]);
-                (places[first], places[first + 1]) = (start, start + places[first]);
+                let first = ROOTS as usize + 2 * pair;
+                let start = places[parent as usize];
+                places[first + 1] = start + places[first];
+                places[first] = start;
             }
             // Of the triangles that start at a place, the last is the leaf.
             let mut leaves = vec![0; count as usize];

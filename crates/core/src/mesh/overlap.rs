@@ -54,7 +54,9 @@ fn inner_point(cover: &Cover, leaf: u32, region: u32) -> Option<Point> {
     let crossings = rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y));
     let mut keys: Vec<u64> = crossings.map(key).collect();
     keys.sort_unstable();
-    let (mut winding, mut widest, mut middle) = (0, 0.0, None);
+    let mut winding = 0;
+    let mut widest = 0.0;
+    let mut middle = None;
     for span in keys.windows(2) {
         let [left, right] = [span[0], span[1]].map(|key| f64::from_bits(key >> 1) - 1.0);
         winding += if span[0] & 1 == 1 { -1 } else { 1 };

@@ -49,7 +49,8 @@ pub fn refine_for_regions(
     constraints: &Constraints,
     most_nodes: usize,
 ) {
-    let (targets, areas) = (&constraints.targets, constraints.totals(&regions.areas));
+    let targets = &constraints.targets;
+    let areas = constraints.totals(&regions.areas);
     let largest_area = regions.total_area() / LAND_TRIANGLES;
     let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / LAND_TRIANGLES;
     let scales: Vec<f64> = targets.iter().zip(&areas).map(|(target, area)| target / area).collect();

@@ -38,7 +38,8 @@ pub fn sin_cos_degrees(angles: F64x2) -> [F64x2; 2] {
 const TERMS: u32 = 12;
 
 const fn inverse_odd_factorials() -> [f64; TERMS as usize] {
-    let (mut all, mut k) = ([1.0; TERMS as usize], 1);
+    let mut all = [1.0; TERMS as usize];
+    let mut k = 1;
     while k < all.len() {
         all[k] = all[k - 1] / (2 * k * (2 * k + 1)) as f64;
         k += 1;
@@ -49,7 +50,8 @@ const fn inverse_odd_factorials() -> [f64; TERMS as usize] {
 /// Σ (-1)ᵏ coefficient(k) x²ᵏ. The even and the odd terms are summed side by side, which halves the chain.
 #[inline(always)]
 fn odd_series(x: F64x2, coefficient: impl Fn(u32) -> f64) -> F64x2 {
-    let (squared, last) = (x * x, TERMS / 2 - 1);
+    let squared = x * x;
+    let last = TERMS / 2 - 1;
     let sum = |first: u32| {
         let term = |k: u32| F64x2::splat(coefficient(first + 2 * k));
         (0..last).rev().fold(term(last), |sum, k| term(k) + sum * (squared * squared))

@@ -110,15 +110,21 @@ impl Resampled {
         for segment in (0..line.len() - 1).step_by(2) {
             let other = (segment + 1).min(line.len() - 2);
             let [[from_x, from_y], [to_x, to_y]] = [0, 1].map(|end| {
-                let (one, other) = (line[segment + end], line[other + end]);
+                let one = line[segment + end];
+                let other = line[other + end];
                 [F64x2::new(one.x(), other.x()), F64x2::new(one.y(), other.y())]
             });
             let [one, other] = [segment, other].map(|own| self.reach(self.sags[first as usize + own]));
-            let (reach, along_x, along_y) = (F64x2::new(one, other), to_x - from_x, to_y - from_y);
+            let reach = F64x2::new(one, other);
+            let along_x = to_x - from_x;
+            let along_y = to_y - from_y;
             let limit = reach * reach * (along_x * along_x + along_y * along_y);
             for point in line {
                 let [x, y] = point.to_array().map(F64x2::splat);
-                let [ax, ay, bx, by] = [from_x - x, from_y - y, to_x - x, to_y - y];
+                let ax = from_x - x;
+                let ay = from_y - y;
+                let bx = to_x - x;
+                let by = to_y - y;
                 let side = ax * by - ay * bx;
                 least = least.min((ax * bx + ay * by).max(side * side - limit));
             }
@@ -136,7 +142,8 @@ impl Resampled {
         splits: &mut Vec<Split>,
     ) {
         let images = &self.images.frames[frame];
-        let (line, sags) = (&images[run[0] as usize..=run[1] as usize], &self.sags[run[0] as usize..]);
+        let line = &images[run[0] as usize..=run[1] as usize];
+        let sags = &self.sags[run[0] as usize..];
         // A neighbour's vertex that is also an end of this run is checked with the run's own.
         let ends = if run == other { [Point::splat(f64::NAN); 2] } else { [line[0], line[line.len() - 1]] };
         let is_near = |point: Point| bounds.contains(point) & (point != ends[0]) & (point != ends[1]);
@@ -151,8 +158,10 @@ impl Resampled {
                 let point = images[vertex as usize];
                 near &= near - 1;
                 for (segment, (ends, &sag)) in (run[0]..).zip(line.windows(2).zip(sags)) {
-                    let (from, to) = (ends[0] - point, ends[1] - point);
-                    let (side, reach) = (from.cross(to), self.reach(sag));
+                    let from = ends[0] - point;
+                    let to = ends[1] - point;
+                    let side = from.cross(to);
+                    let reach = self.reach(sag);
                     // One branch, which is next to never taken, is quicker than two.
                     if (from.dot(to) < 0.0) & (side * side <= reach * reach * (to - from).dot(to - from)) {
                         splits.extend(self.split_for(frame, segment, vertex, side));
@@ -206,7 +215,8 @@ mod tests {
         let on_border = |t: f64| [0.05 * t, 40.0 + 0.04 * t];
         let long: Vec<_> = (1..=150).map(|i| on_border(f64::from(i) / 151.0)).collect();
         let lines = Polylines::of_lines(&[&[on_border(0.0), on_border(1.0)], &long]);
-        let (there, mut splits) = (Resampled::new(lines, planes()[0], Direction::ToPlane), Vec::new());
+        let there = Resampled::new(lines, planes()[0], Direction::ToPlane);
+        let mut splits = Vec::new();
         there.check(0, ([0, 1], there.neighbours(0, &[[0, 1]]).boxes[0]), [2, 151], &mut splits);
         assert!(splits.iter().map(|split| split.vertex).eq((2..152).map(Some)));
     }

@@ -66,7 +66,8 @@ impl Plane {
     pub fn wrapped(&self, point: Point) -> Point {
         /// Files overshoot 180° by rounding, up to about this.
         const OVERSHOOT: f64 = 1e-6;
-        let (lambda, west) = (point.x(), self.longitude - 180.0);
+        let lambda = point.x();
+        let west = self.longitude - 180.0;
         let turns = if (lambda - self.longitude).abs() <= 180.0 + OVERSHOOT {
             0.0
         } else {
@@ -80,7 +81,8 @@ impl Plane {
 
     #[inline(never)]
     pub fn project(&self, point: Point) -> Point {
-        let (lambda, phi) = (point.x() - self.longitude, point.y().clamp(-90.0, 90.0));
+        let lambda = point.x() - self.longitude;
+        let phi = point.y().clamp(-90.0, 90.0);
         match self.projection {
             Projection::Azimuthal => self.azimuthal(lambda, phi),
             Projection::Cylindrical => Point::new(lambda / 90.0, phi.to_radians().sin()) * CYLINDER_HALF,
@@ -139,7 +141,8 @@ impl Plane {
     fn azimuthal(&self, lambda: f64, phi: f64) -> Point {
         let [[sin_lambda, sin_phi], [cos_lambda, cos_phi]] =
             sin_cos_degrees(Point::new(short_way(lambda), phi)).map(Point::to_array);
-        let (along, east) = (cos_phi * cos_lambda, cos_phi * sin_lambda);
+        let along = cos_phi * cos_lambda;
+        let east = cos_phi * sin_lambda;
         let north = self.cos_phi0 * sin_phi - self.sin_phi0 * along;
         let haversine = (1.0 - self.sin_phi0 * sin_phi - self.cos_phi0 * along) / 2.0;
         let k = if haversine <= TRUE_HAVERSINE {
@@ -158,14 +161,16 @@ impl Plane {
         let [mut runs, mut scratch] = [[Point::default(); BATCH]; 2];
         batch.iter_mut().zip(&mut runs).for_each(|(point, run)| [*point, *run] = self.on_sphere(*point));
         atan2_degrees(batch, &runs, &mut scratch[..batch.len()]);
-        let (origin, most) = (Point::new(self.longitude, 0.0), Point::new(f64::INFINITY, 90.0));
+        let origin = Point::new(self.longitude, 0.0);
+        let most = Point::new(f64::INFINITY, 90.0);
         batch.iter_mut().for_each(|point| *point = (origin + *point).min(most).max(most * -1.0));
     }
 
     /// The rises and the runs of a point's longitude and latitude.
     #[inline(always)]
     fn on_sphere(&self, point: Point) -> [Point; 2] {
-        let (opened, rest) = (point.dot(point) / (4.0 * EARTH_RADIUS * EARTH_RADIUS), 1.0 - TRUE_HAVERSINE);
+        let opened = point.dot(point) / (4.0 * EARTH_RADIUS * EARTH_RADIUS);
+        let rest = 1.0 - TRUE_HAVERSINE;
         let (co_haversine, k_squared) = if opened <= TRUE_HAVERSINE {
             (1.0 - opened, 1.0 - opened)
         } else {
@@ -205,7 +210,8 @@ fn mercator_latitude(y: f64) -> f64 {
 /// The height at a parametric latitude, and its derivative.
 #[inline(always)]
 fn equal_earth(theta: f64) -> (f64, f64) {
-    let ([a1, a2, a3, a4], squared) = (EQUAL_EARTH, theta * theta);
+    let [a1, a2, a3, a4] = EQUAL_EARTH;
+    let squared = theta * theta;
     let sixth = squared * squared * squared;
     (
         theta * (a1 + a2 * squared + sixth * (a3 + a4 * squared)),

@@ -104,7 +104,8 @@ impl Resampled {
     fn measure(&mut self, segments: Vec<u32>) -> Vec<Split> {
         let mut splits = Vec::new();
         for batch in segments.chunks(BATCH) {
-            let (mut sags, mut parts) = ([0.0; BATCH], [1.0; BATCH]);
+            let mut sags = [0.0; BATCH];
+            let mut parts = [1.0; BATCH];
             (0..self.sources.len()).for_each(|frame| self.measure_in(frame, batch, &mut sags, &mut parts));
             batch.iter().zip(sags).for_each(|(&segment, sag)| self.sags[segment as usize] = sag as f32);
             for (&segment, parts) in batch.iter().zip(parts).filter(|&(_, parts)| parts > 1.0) {
@@ -120,8 +121,11 @@ impl Resampled {
     #[inline(never)]
     fn measure_in(&self, frame: usize, segments: &[u32], sags: &mut [f64; BATCH], parts: &mut [f64; BATCH]) {
         let to_lon_lat = self.direction == Direction::ToLonLat;
-        let (sources, images) = (&self.sources[frame], &self.images.frames[frame]);
-        let (mut long, mut middles, mut count) = ([(0, 0.0); BATCH], [Point::default(); BATCH], 0);
+        let sources = &self.sources[frame];
+        let images = &self.images.frames[frame];
+        let mut long = [(0, 0.0); BATCH];
+        let mut middles = [Point::default(); BATCH];
+        let mut count = 0;
         for (rank, &segment) in segments.iter().enumerate() {
             let ends = segment as usize..segment as usize + 2;
             let (in_plane, lon_lats) = if to_lon_lat { (sources, images) } else { (images, sources) };
@@ -139,7 +143,8 @@ impl Resampled {
                 sags[rank] = sags[rank].at_least(most_relative_sag * length);
             } else {
                 let [from, to] = self.ordered_ends(ends.start).map(|end| sources[end]);
-                (long[count], middles[count]) = ((rank, degrees), from + self.source_step(from, to) * 0.5);
+                long[count] = (rank, degrees);
+                middles[count] = from + self.source_step(from, to) * 0.5;
                 count += 1;
             }
         }
@@ -224,7 +229,8 @@ fn insert<T: Copy>(items: &mut Vec<T>, splits: &[Split], new: &[T]) {
     for (k, (split, &item)) in splits.iter().zip(new).enumerate().rev() {
         let after = split.segment as usize + 1;
         items.copy_within(after..end, after + k + 1);
-        (items[after + k], end) = (item, after);
+        items[after + k] = item;
+        end = after;
     }
 }
 
@@ -258,7 +264,8 @@ mod tests {
                 let [there, back] = [ends, [ends[1], ends[0]]].map(|ends| {
                     Resampled::new(Polylines::of_lines(&[&ends.map(Point::to_array)]), plane, direction)
                 });
-                let (sources, images) = (&there.sources[0], &there.images.frames[0]);
+                let sources = &there.sources[0];
+                let images = &there.images.frames[0];
                 assert!(images.iter().eq(back.images.frames[0].iter().rev()));
                 for segment in 0..images.len() - 1 {
                     let chord = images[segment + 1] - images[segment];

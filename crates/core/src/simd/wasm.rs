@@ -57,7 +57,8 @@ impl F32x4 {
     /// The four lanes that start one, two and three lanes on, running into `next`.
     #[inline(always)]
     pub fn windows_into(self, next: Self) -> [Self; 3] {
-        let (a, b) = (self.0, next.0);
+        let a = self.0;
+        let b = next.0;
         [
             Self(i32x4_shuffle::<1, 2, 3, 4>(a, b)),
             Self(i32x4_shuffle::<2, 3, 4, 5>(a, b)),

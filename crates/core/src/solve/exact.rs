@@ -27,7 +27,8 @@ impl Solver {
         self.rounds += 1;
         for (index, (frame, (targets, scale))) in self.frames.iter_mut().zip(aims).enumerate() {
             let Some(constraints) = &mut frame.constraints else { continue };
-            (constraints.targets, frame.scale) = (constraints.totals(&targets), scale);
+            constraints.targets = constraints.totals(&targets);
+            frame.scale = scale;
             for (&own, &is_held) in constraints.of_region.iter().zip(&held[index * targets.len()..]) {
                 constraints.given_up[own as usize] = is_held;
             }
@@ -105,8 +106,8 @@ impl Solver {
         self.domain.mesh.interpolate_new_nodes(&mut positions);
         let halfway = if preserve_shape > 0.0 { 0.7 } else { 0.1 };
         if preserve_shape > 0.0 {
-            let (mut shaped, report) =
-                (positions.clone(), self.reporter(progress, Phase::Correction, 0.1, halfway));
+            let mut shaped = positions.clone();
+            let report = self.reporter(progress, Phase::Correction, 0.1, halfway);
             let shapes = Some(Shapes::new(&positions, true_shape));
             let task =
                 Task { shapes, is_touch_up: false, budget: SHAPE_BUDGET, resumes: false, progress: &report };

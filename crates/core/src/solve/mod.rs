@@ -144,8 +144,8 @@ impl Solver {
 
     /// Targets as areas of the unit square, and the scale that then gives the true ones.
     fn in_unit_square(&self, targets: &[f64]) -> Result<(Vec<f64>, f64), Error> {
-        let (land, total) =
-            (self.domain.regions.total_area(), targets.iter().sum::<f64>() / self.placement.area());
+        let land = self.domain.regions.total_area();
+        let total = targets.iter().sum::<f64>() / self.placement.area();
         let growth = total / land;
         let in_units =
             |growth: f64| targets.iter().map(|target| target / (self.placement.area() * growth)).collect();
@@ -175,7 +175,8 @@ impl Solver {
         from: f64,
         to: f64,
     ) -> impl Fn(f64) + use<'a> {
-        let (done, count) = (self.frames.len() as f64, self.frame_count as f64);
+        let done = self.frames.len() as f64;
+        let count = self.frame_count as f64;
         move |fraction| progress(phase, 0.1 + 0.9 * (done + from + (to - from) * fraction) / count)
     }
 

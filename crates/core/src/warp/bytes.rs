@@ -18,7 +18,8 @@ const ROUNDING_SHARE: f64 = 0.01;
 /// that the warp leaves in place. Also says if there were that many bits.
 #[inline(never)]
 pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> (Vec<Point>, bool) {
-    let (mut thinnest, mut depth) = (1.0, 0);
+    let mut thinnest = 1.0;
+    let mut depth = 0;
     for triangle in mesh.leaves().iter().map(|&leaf| mesh.triangle(leaf)) {
         let shape = corners(triangle.nodes, positions);
         let area = triangle_area(shape);
@@ -108,7 +109,8 @@ impl Warp {
 /// Which triangles are leaves cannot be predicted, so this and the next write first and count after.
 #[inline(never)]
 fn breadth_first(mesh: &Mesh) -> Vec<u32> {
-    let (mut order, mut count) = ((0..mesh.triangles.len() as u32 + 2).collect::<Vec<_>>(), ROOTS as usize);
+    let mut order: Vec<u32> = (0..mesh.triangles.len() as u32 + 2).collect();
+    let mut count = ROOTS as usize;
     for index in 0..mesh.triangles.len() {
         let triangle = mesh.triangle(order[index]);
         order[count..count + 2].copy_from_slice(&[triangle.first_child, triangle.first_child + 1]);
@@ -122,7 +124,8 @@ fn breadth_first(mesh: &Mesh) -> Vec<u32> {
 #[inline(never)]
 fn stored_nodes(mesh: &Mesh, order: &[u32]) -> Vec<u32> {
     let mut seen = vec![false; mesh.nodes.len()];
-    let (mut nodes, mut count) = ((0..=seen.len() as u32).collect::<Vec<_>>(), 4);
+    let mut nodes: Vec<u32> = (0..=seen.len() as u32).collect();
+    let mut count = 4;
     for &triangle in order {
         nodes[count] = mesh.triangle(triangle).nodes[0];
         count += usize::from(!std::mem::replace(&mut seen[nodes[count] as usize], true));

@@ -25,12 +25,17 @@ impl CutLines {
     /// Cuts the first frame. The warps share a mesh, so all their frames get the same vertices.
     #[inline(never)]
     pub fn new(warps: &[Warp], lines: &Polylines) -> Self {
-        let (mesh, placement, points) = (&*warps[0].mesh, warps[0].placement, &lines.frames[0]);
+        let mesh = &*warps[0].mesh;
+        let placement = warps[0].placement;
+        let points = &lines.frames[0];
         let bends = warps.iter().any(|warp| warp.bends);
         let room = points.len() + points.len() / 2;
-        let (mut vertices, mut leaves) = (Vec::with_capacity(room), Vec::with_capacity(room));
-        let (mut line_ends, mut source_indices) = (Vec::with_capacity(lines.ends.len()), Vec::new());
-        let (mut cuts, mut near) = (Vec::new(), mesh.locate(Point::default()).triangle);
+        let mut vertices = Vec::with_capacity(room);
+        let mut leaves = Vec::with_capacity(room);
+        let mut line_ends = Vec::with_capacity(lines.ends.len());
+        let mut source_indices = Vec::new();
+        let mut cuts = Vec::new();
+        let mut near = mesh.locate(Point::default()).triangle;
         for line in lines.ranges() {
             let mut last_leaf = None;
             for index in line.clone() {
@@ -64,7 +69,8 @@ impl CutLines {
                 vertices.push(points[index]);
                 leaves.push(own);
                 source_indices.extend(lines.source_indices.as_ref().map(|known| known[index]));
-                (last_leaf, near) = (leaf, own);
+                last_leaf = leaf;
+                near = own;
             }
             line_ends.push(vertices.len() as u32);
         }
@@ -122,7 +128,8 @@ fn find_cuts_from_root(mesh: &Mesh, from: Point, to: Point, cuts: &mut Vec<f64>)
             cuts[first..].iter_mut().for_each(|t| *t = start + *t * (end - start));
         });
     }
-    let (gap, mut last) = (LEAST_GAP / (to - from).length(), 0.0);
+    let gap = LEAST_GAP / (to - from).length();
+    let mut last = 0.0;
     cuts.retain(|&t| {
         let keep = t > last + gap && t < 1.0 - gap;
         last = if keep { t } else { last };
@@ -159,7 +166,8 @@ fn for_each_span<const LINES: usize>(
 fn descend(mesh: &Mesh, mut ends: [Place; 2], mut start: f64, end: f64, cuts: &mut Vec<f64>) {
     while let Some(children) = mesh.triangle(ends[0].triangle).children() {
         let in_child = |first: bool| [ends[0].in_child(children, first), ends[1].in_child(children, first)];
-        let (from, to) = (ends[0].side(), ends[1].side());
+        let from = ends[0].side();
+        let to = ends[1].side();
         let mut side = from + to;
         if from * to < 0.0 {
             let t = from / (from - to);
@@ -181,11 +189,14 @@ mod tests {
 
     #[test]
     fn the_walk_finds_the_cuts_that_the_tree_does() {
-        let (mesh, mut random, mut walks) = (random_mesh(24, 2000, false), Random(25), 0);
+        let mesh = random_mesh(24, 2000, false);
+        let mut random = Random(25);
+        let mut walks = 0;
         for _ in 0..2000 {
             let from = random.point() * random.point();
             let to = from.lerp(random.point(), random.unit().powi(3));
-            let (mut walked, mut expected) = (Vec::new(), Vec::new());
+            let mut walked = Vec::new();
+            let mut expected = Vec::new();
             if mesh.walk(mesh.locate(from).triangle, from, to, &mut walked) {
                 walks += usize::from(!walked.is_empty());
                 find_cuts_from_root(&mesh, from, to, &mut expected);

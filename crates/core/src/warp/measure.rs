@@ -21,7 +21,8 @@ impl Warp {
     #[inline(never)]
     pub(crate) fn distortion(&self, cover: &Cover) -> f64 {
         let aspect = Point::new(1.0, self.placement.height());
-        let (mut sum, mut land) = (0.0, 0.0);
+        let mut sum = 0.0;
+        let mut land = 0.0;
         for &leaf in self.mesh.leaves() {
             let shares = cover.shares(leaf);
             if shares.is_empty() {
@@ -30,8 +31,8 @@ impl Warp {
             let [before, after] =
                 [&self.mesh.nodes, &self.positions].map(|at| self.mesh.corners(leaf, at).map(|p| p * aspect));
             let Distortion { similar, reflected } = Distortion::between(before, after);
-            let (ratio, whole) =
-                ((reflected.dot(reflected) / similar.dot(similar)).sqrt(), triangle_area(after));
+            let ratio = (reflected.dot(reflected) / similar.dot(similar)).sqrt();
+            let whole = triangle_area(after);
             let area = whole * shares.iter().map(|share| share.fraction).sum::<f64>();
             sum += area * 2.0 * ratio.at_most(1.0).asin();
             land += area;

@@ -31,7 +31,9 @@ impl Warp {
 pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], t: f64) -> Vec<Point> {
     let least = untangler.least_areas(LEAST_KEPT, [start, end]);
     let (near, far, way) = if t <= 0.5 { (start, end, t) } else { (end, start, 1.0 - t) };
-    let (mut positions, mut done, mut stride) = (near.to_vec(), 0.0, way);
+    let mut positions = near.to_vec();
+    let mut done = 0.0;
+    let mut stride = way;
     for _ in 0..MAX_STRIDES {
         if done >= way {
             break;
@@ -41,7 +43,8 @@ pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], 
         let mut trial: Vec<Point> =
             positions.iter().zip(moves).map(|(&position, by)| position + by).collect();
         if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
-            (positions, done) = (trial, done + stride);
+            positions = trial;
+            done += stride;
         } else {
             stride /= 2.0;
         }

@@ -63,7 +63,8 @@ fn areas_hold_in_a_projection_that_is_neither_equal_area_nor_the_right_way_up() 
     let scene = Scene::of(Scene::of(cells(&mut Random(42))).moved(|point| point * 10.0 + Point::splat(5.0)));
     let areas = Scene::of(scene.moved(project)).areas();
     let leeway: Vec<f64> = areas.iter().map(|area| 1e-7 * area).collect();
-    let (projection, ring_regions) = (Some(&project as _), &scene.ring_regions);
+    let projection = Some(&project as _);
+    let ring_regions = &scene.ring_regions;
     let result = Detail { surface: Surface::Globe, projection, pixel: 33.0, ring_regions, leeway: &leeway }
         .simplify(scene.polylines());
     let result = written(result);

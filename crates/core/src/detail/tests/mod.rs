@@ -155,7 +155,8 @@ fn cells(random: &mut Random) -> Vec<Path> {
         point + Point::new((9.0 * point.y()).sin(), (7.0 * point.x()).cos()) * 0.03 + jitter[37 * i + j]
     };
     let cell = |cell: usize| {
-        let (i, j) = (12 * (cell % 3), 12 * (cell / 3));
+        let i = 12 * (cell % 3);
+        let j = 12 * (cell / 3);
         let side = |k: usize| {
             [(i + k % 12, j), (i + 12, j + k % 12), (i + 12 - k % 12, j + 12), (i, j + 12 - k % 12)]
         };

@@ -60,12 +60,14 @@ fn a_hole_stays_in_its_shell_whichever_way_they_run() {
 #[test]
 fn tangles_gain_no_crossing() {
     let mut random = Random(36);
-    let (mut before, mut after) = (0, 0);
+    let mut before = 0;
+    let mut after = 0;
     for trial in 0..300 {
         // On a lattice, walks also repeat points, retrace their steps and end on each other's edges.
         let snap = |value: f64| if trial % 2 == 0 { (value * 3.0).round() / 32.0 } else { value / 10.0 };
         let mut walk = |_| {
-            let (mut point, mut path) = (random.point() * 5.0, Vec::new());
+            let mut point = random.point() * 5.0;
+            let mut path = Vec::new();
             for _ in 0..(14.0 * random.unit()) as usize {
                 point = point + random.point() - Point::splat(0.4);
                 path.push(Point::new(snap(point.x()), snap(point.y())));
@@ -91,7 +93,8 @@ fn a_t_junction_stays_closed() {
             .to_vec()
     };
     let scene = Scene::of(vec![square(0.0, 0.0, 2.0), square(0.0, 2.0, 1.0), square(1.0, 2.0, 1.0)]);
-    let (before, after) = (&scene.frames[0], &scene.simplified(0.1, 1e-2).frames[0]);
+    let before = &scene.frames[0];
+    let after = &scene.simplified(0.1, 1e-2).frames[0];
     assert!(after[0][2..4] == before[0][2..4] && after[1][1] == before[1][1]);
     assert!(after[0][0] != before[0][0]);
 }
@@ -110,8 +113,8 @@ fn source_indices_lead_back_to_where_each_vertex_came_from() {
     paths[0].insert(5, Point::default());
     paths[0][5] = paths[0][4];
     let scene = Scene::of(paths);
-    let (Simplified { borders, lines, distinct, .. }, given) =
-        (scene.simplify(0.03, 1e-4), scene.frames[0].concat());
+    let Simplified { borders, lines, distinct, .. } = scene.simplify(0.03, 1e-4);
+    let given = scene.frames[0].concat();
     let given_at = |index: f64| given[distinct[index as usize] as usize];
     for (point, index) in
         points_of(&borders.coordinates(&lines, 0)).zip(borders.source_indices(&lines).unwrap())
