@@ -22,7 +22,7 @@ pub enum Surface {
 
 /// The area between a border and its chord, or on a cylinder between it and its first point's level.
 #[derive(Clone, Copy)]
-struct Sweep {
+struct BorderArea {
     area: f64,
     /// On a cylinder, that level, and how far east the border leads.
     level: f64,
@@ -45,19 +45,19 @@ impl Surface {
     #[inline(never)]
     pub fn ring_areas(self, borders: &Borders, (lines, frame): (&Polylines, usize)) -> Vec<f64> {
         let points = &lines.frames[frame];
-        let sweeps: Vec<Sweep> = lines.ranges().map(|range| self.sweep(&points[range])).collect();
+        let parts: Vec<BorderArea> = lines.ranges().map(|range| self.border_area(&points[range])).collect();
         let mut corners = Vec::new();
         let area_of = |sides: &[Side]| {
-            let base = sides.first().map_or(0.0, |side| sweeps[side.border as usize].level);
+            let base = sides.first().map_or(0.0, |side| parts[side.border as usize].level);
             let mut area = 0.0;
             let mut turned = 0.0;
             corners.clear();
             for side in sides {
-                let sweep = sweeps[side.border as usize];
+                let part = parts[side.border as usize];
                 let range = lines.range(side.border as usize);
                 let (sign, first) = if side.is_reversed { (-1.0, range.end - 1) } else { (1.0, range.start) };
-                area += sign * (sweep.area - sweep.eastwards * (sweep.level - base));
-                turned += sign * sweep.eastwards;
+                area += sign * (part.area - part.eastwards * (part.level - base));
+                turned += sign * part.eastwards;
                 corners.push(points[first]);
             }
             match self {
@@ -85,19 +85,19 @@ impl Surface {
     }
 
     #[inline(never)]
-    fn sweep(self, border: &[Point]) -> Sweep {
+    fn border_area(self, border: &[Point]) -> BorderArea {
         if self == Self::Plane {
-            return Sweep { area: ring_area(border), level: 0.0, eastwards: 0.0 };
+            return BorderArea { area: ring_area(border), level: 0.0, eastwards: 0.0 };
         }
         // Measured from the first point's level, so that a small ring keeps its digits.
-        let mut sweep =
-            Sweep { area: 0.0, level: self.mean_height(border[0].y(), border[0].y()), eastwards: 0.0 };
+        let mut part =
+            BorderArea { area: 0.0, level: self.mean_height(border[0].y(), border[0].y()), eastwards: 0.0 };
         for edge in border.windows(2) {
             let across = short_way(edge[1].x() - edge[0].x());
-            sweep.area -= across * (self.mean_height(edge[0].y(), edge[1].y()) - sweep.level);
-            sweep.eastwards += across;
+            part.area -= across * (self.mean_height(edge[0].y(), edge[1].y()) - part.level);
+            part.eastwards += across;
         }
-        sweep
+        part
     }
 
     /// A ring that goes round a pole holds the smaller side.

@@ -41,13 +41,16 @@ impl Constraints {
     /// Adds up a value for each region, constraint by constraint.
     pub fn totals(&self, by_region: &[f64]) -> Vec<f64> {
         let mut totals = vec![0.0; self.count()];
-        self.of_region.iter().zip(by_region).for_each(|(&own, value)| totals[own as usize] += value);
+        self.of_region
+            .iter()
+            .zip(by_region)
+            .for_each(|(&constraint, value)| totals[constraint as usize] += value);
         totals
     }
 
     /// Gives each region its constraint's value.
     pub fn spread<T: Copy>(&self, by_constraint: &[T]) -> impl Iterator<Item = T> {
-        self.of_region.iter().map(|&own| by_constraint[own as usize])
+        self.of_region.iter().map(|&constraint| by_constraint[constraint as usize])
     }
 }
 

@@ -54,10 +54,10 @@ fn a_pool_reaches_the_sum_of_its_targets() {
 }
 
 #[test]
-fn a_solver_can_aim_again() {
+fn a_solver_can_be_given_new_targets() {
     let mut solver = solve_squares(ROW, [false; 3], 0.0).unwrap();
     let targets = [2.52, 0.00099, 0.5];
-    solver.aim_again(&targets, &[false; 3], &|_, _| {}).unwrap();
+    solver.retarget(&targets, &[false; 3], &|_, _| {}).unwrap();
     for (area, target) in solver.areas(&solver.warps()).iter().zip(targets) {
         assert!((area / target - 1.0).abs() < 2e-7, "{area} is not {target}");
     }

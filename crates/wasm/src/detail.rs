@@ -1,19 +1,8 @@
 use crate::lines::Lines;
+use crate::projector::Projector;
 use cartogram_core::{Detail, Point, Polylines, Surface, points_of};
 use std::mem::take;
 use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-extern "C" {
-    /// `x` projects a point, and `y` gives the other half of the answer.
-    #[wasm_bindgen(typescript_type = "{ x(longitude: number, latitude: number): number; y(): number }")]
-    pub type Projector;
-
-    #[wasm_bindgen(method)]
-    fn x(this: &Projector, longitude: f64, latitude: f64) -> f64;
-    #[wasm_bindgen(method)]
-    fn y(this: &Projector) -> f64;
-}
 
 /// Frames go in one by one. After `simplify`, each further part of the result can be taken once.
 #[wasm_bindgen]
@@ -47,7 +36,7 @@ impl Simplifier {
         projector: Option<Projector>,
     ) -> Lines {
         let surface = [Surface::Plane, Surface::Globe, Surface::Mercator][surface];
-        let project = projector.map(|to| move |point: Point| Point::new(to.x(point.x(), point.y()), to.y()));
+        let project = projector.map(|projector| move |point: Point| projector.project(point));
         let projection = project.as_ref().map(|project| project as _);
         let paths = Polylines { frames: take(&mut self.frames), ends, source_indices: None };
         let result = Detail { surface, projection, pixel, ring_regions, leeway }.simplify(paths);

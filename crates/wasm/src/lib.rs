@@ -3,6 +3,7 @@
 mod detail;
 mod diffusion;
 mod lines;
+mod projector;
 mod resample;
 mod solver;
 mod warp;

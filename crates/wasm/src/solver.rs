@@ -29,8 +29,8 @@ pub enum OffshoreMass {
 }
 
 /// One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
-#[wasm_bindgen]
-pub struct Solver {
+#[wasm_bindgen(js_name = Solver)]
+pub struct JsSolver {
     paths: Polylines,
     ring_regions: Vec<i32>,
     region_count: usize,
@@ -44,8 +44,8 @@ pub struct Solver {
     buried: Vec<[u32; 2]>,
 }
 
-#[wasm_bindgen]
-impl Solver {
+#[wasm_bindgen(js_class = Solver)]
+impl JsSolver {
     /// `system` is for `coordinates_of`.
     #[wasm_bindgen(constructor)]
     pub fn new(
@@ -176,7 +176,7 @@ impl Solver {
 
     #[wasm_bindgen(js_name = massMovedOntoLand)]
     pub fn mass_moved_onto_land(&self) -> f64 {
-        self.solution.tally.moved_ashore
+        self.solution.tally.moved_onto_land
     }
 
     #[wasm_bindgen(js_name = massLeftOut)]
@@ -185,7 +185,7 @@ impl Solver {
     }
 }
 
-impl Solver {
+impl JsSolver {
     fn run(&mut self, goal: Goal, listener: &Listener) -> Status {
         let paths = std::mem::take(&mut self.paths);
         let ring_regions = &self.ring_regions;

@@ -4,8 +4,8 @@
 //! round writes the map, and aims at the areas in the plane that make up for that.
 
 use super::Projected;
-use super::judge::Judge;
-use super::threads::Threads;
+use super::residuals::Residuals;
+use super::slivers::SliverChords;
 use crate::error::Error;
 use crate::polylines::Polylines;
 use crate::problem::{Goal, Progress};
@@ -44,30 +44,30 @@ impl Projected<'_> {
         let tighter: Vec<f64> = tolerances.iter().map(|tolerance| tolerance * MARGIN).collect();
         let goal = Goal::Exact { targets, tolerances: &tighter, pooled, preserve_shape };
         let mut solver = self.solve(goal, starts, &|phase, done| progress(phase, FIRST_ROUND * done))?;
-        let mut judge = Judge::new(targets, tolerances, pooled);
+        let mut residuals = Residuals::new(targets, tolerances, pooled);
         let mut cut: Option<CutLines> = None;
         let mut is_near = false;
-        let mut threads = Threads::none(self.region_count);
+        let mut slivers = SliverChords::none(self.region_count);
         // The guarded round in which the fewest regions missed.
         let mut best: Option<(usize, Written)> = None;
         for round in 0.. {
             let warps = solver.warps();
-            cut.take_if(|cut| !cut.serve(&warps));
+            cut.take_if(|cut| !cut.is_valid_for(&warps));
             let warped = cut.get_or_insert_with(|| CutLines::new(&warps, &self.lines)).warped(&warps);
-            let warped = threads.divide(warped, &self.borders, self.ring_regions);
+            let warped = slivers.divide(warped, &self.borders, self.ring_regions);
             let chords = Resampled::new(warped, plane, Direction::ToLonLat);
             let mut areas = self.measure(&chords.images);
-            judge.hold_stuck(&solver.given_up(), &areas);
+            residuals.hold_stuck(&solver.given_up(), &areas);
             // The guard moves the areas too, but far less, so the first rounds can do without it.
-            is_near |= round == UNGUARDED_ROUNDS || judge.worst_miss(&solver, &areas) <= 1.0;
+            is_near |= round == UNGUARDED_ROUNDS || residuals.worst_miss(&solver, &areas) <= 1.0;
             let count = chords.images.frames[0].len();
             let in_plane = solver.areas(&warps);
             if let Some(lines) = is_near.then(|| chords.guarded()) {
                 if lines.frames[0].len() > count {
                     areas = self.measure(&lines);
                 }
-                let is_done = judge.worst_miss(&solver, &areas) <= 1.0 && !judge.release_near(&areas);
-                let missed = judge.missed(&areas);
+                let is_done = residuals.worst_miss(&solver, &areas) <= 1.0 && !residuals.release_near(&areas);
+                let missed = residuals.missed(&areas);
                 if best.as_ref().is_none_or(|best| missed <= best.0) {
                     best = Some((missed, (solver.solution(warps), lines, areas.clone())));
                 }
@@ -75,15 +75,15 @@ impl Projected<'_> {
                     break;
                 }
             }
-            if threads.shorten(&judge.thread_errors(&areas, &in_plane, round >= UNGUARDED_ROUNDS)) {
+            if slivers.shorten(&residuals.sliver_errors(&areas, &in_plane, round >= UNGUARDED_ROUNDS)) {
                 continue;
             }
             if is_near {
-                judge.hold_if_stalled(judge.worst_miss(&solver, &areas), &areas);
+                residuals.hold_if_stalled(residuals.worst_miss(&solver, &areas), &areas);
             }
             let [from, to] = [1, 2].map(|k| 1.0 - (1.0 - FIRST_ROUND) / (round + k) as f64);
-            let report = |phase, done| progress(phase, from + (to - from) * done);
-            solver.aim_again(&judge.aims(&areas, &in_plane), &judge.held, &report)?;
+            let on_progress = |phase, done| progress(phase, from + (to - from) * done);
+            solver.retarget(&residuals.adjusted_targets(&areas, &in_plane), &residuals.held, &on_progress)?;
         }
         Ok(best.expect("the rounds end with a guarded one").1)
     }

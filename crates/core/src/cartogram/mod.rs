@@ -1,8 +1,8 @@
 //! A map's one trip through the core: into the plane, through the solver, and out as it is written.
 
 mod chords;
-mod judge;
-mod threads;
+mod residuals;
+mod slivers;
 
 use crate::borders::Borders;
 use crate::coordinates::Coordinates;

@@ -34,7 +34,7 @@ impl Dissection {
     pub fn new(mesh: &Mesh, leaves: &[u32]) -> Self {
         let stars = stars(mesh, leaves);
         let mut inner = Vec::new();
-        let mut walls = Vec::new();
+        let mut perimeter = Vec::new();
         let mut pinned = Vec::new();
         for (node, &Star { codes: [least, most], angle }) in (0u32..).zip(&stars) {
             if angle == 8 {
@@ -42,11 +42,11 @@ impl Dissection {
                 inner.push(Cell::of(least | below, below, node));
             } else if angle > 0 {
                 let axes = mesh.freedom(node as usize).dot(Point::splat(1.0)) as u8;
-                if angle == 2 << axes { &mut walls } else { &mut pinned }.push(node);
+                if angle == 2 << axes { &mut perimeter } else { &mut pinned }.push(node);
             }
         }
         inner.sort_unstable();
-        let mut order: Vec<u32> = inner.iter().map(|cell| cell.node()).chain(walls).collect();
+        let mut order: Vec<u32> = inner.iter().map(|cell| cell.node()).chain(perimeter).collect();
         let moving = order.len();
         order.append(&mut pinned);
         let mut ranks = vec![0; stars.len()];

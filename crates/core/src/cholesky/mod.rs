@@ -5,20 +5,20 @@
 
 mod dissection;
 mod panel;
+mod perimeter;
 mod structure;
-mod walls;
 
 pub use dissection::Dissection;
 
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 use panel::Quad;
+use perimeter::PerimeterAxis;
 use std::ops::Range;
 use structure::{Structure, Supernode};
-use walls::WallAxis;
 
 /// Four rows of a panel below its pivots, and their nodes.
-type Strip<'a> = (&'a [Quad], &'a [u32]);
+type RowBlock<'a> = (&'a [Quad], &'a [u32]);
 
 pub struct Cholesky {
     structure: Structure,
@@ -26,7 +26,7 @@ pub struct Cholesky {
     edge_entries: Vec<[u32; 3]>,
     diagonal_entries: Vec<u32>,
     values: Vec<Quad>,
-    walls: [WallAxis; 2],
+    perimeter: [PerimeterAxis; 2],
 }
 
 impl Cholesky {
@@ -35,8 +35,8 @@ impl Cholesky {
     pub fn new(mesh: &Mesh, dissection: &Dissection) -> Self {
         let triangles = &dissection.triangles;
         let structure = Structure::new(dissection.moving, &dissection.ends, triangles);
-        let walls = &structure.supernodes[dissection.ends.len()];
-        let wall_nodes = &dissection.order[walls.pivots.clone()];
+        let perimeter = &structure.supernodes[dissection.ends.len()];
+        let perimeter_nodes = &dissection.order[perimeter.pivots.clone()];
         let entries =
             |&[a, b, c]: &[u32; 3]| [structure.entry(b, c), structure.entry(c, a), structure.entry(a, b)];
         Self {
@@ -44,9 +44,9 @@ impl Cholesky {
             diagonal_entries: (0..dissection.order.len() as u32)
                 .map(|node| structure.entry(node, node))
                 .collect(),
-            values: vec![Quad::default(); walls.panel.end + 1],
-            walls: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
-                .map(|mask| WallAxis::new(mesh, wall_nodes, mask)),
+            values: vec![Quad::default(); perimeter.panel.end + 1],
+            perimeter: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
+                .map(|mask| PerimeterAxis::new(mesh, perimeter_nodes, mask)),
             structure,
         }
     }
@@ -72,7 +72,7 @@ impl Cholesky {
         let inner = self.structure.supernodes.len() - 1;
         (0..inner).for_each(|supernode| self.eliminate(supernode));
         let remainder = self.values[self.structure.supernodes[inner].panel.clone()].as_flattened();
-        self.walls.iter_mut().for_each(|axis| axis.factor(remainder));
+        self.perimeter.iter_mut().for_each(|axis| axis.factor(remainder));
     }
 
     /// The multiply-adds of a factor.
@@ -91,7 +91,7 @@ impl Cholesky {
     pub fn solve(&self, x: &mut [Point]) {
         let inner = self.structure.supernodes.len() - 1;
         (0..inner).for_each(|supernode| self.substitute_forward(supernode, x));
-        self.walls
+        self.perimeter
             .iter()
             .for_each(|axis| axis.solve(&mut x[self.structure.supernodes[inner].pivots.clone()]));
         x[self.structure.supernodes[inner].pivots.end..].fill(Point::default());
@@ -100,7 +100,7 @@ impl Cholesky {
 
     /// A supernode's pivots, its panel, and its strips.
     #[inline(always)]
-    fn parts(&self, index: usize) -> (Range<usize>, &[Quad], impl DoubleEndedIterator<Item = Strip<'_>>) {
+    fn parts(&self, index: usize) -> (Range<usize>, &[Quad], impl DoubleEndedIterator<Item = RowBlock<'_>>) {
         let Supernode { pivots, panel } = &self.structure.supernodes[index];
         let panel = &self.values[panel.clone()];
         let below = panel[pivots.len().div_ceil(4) * pivots.len()..].chunks_exact(pivots.len());
@@ -109,10 +109,10 @@ impl Cholesky {
 
     #[inline(never)]
     fn substitute_forward(&self, supernode: usize, x: &mut [Point]) {
-        let (pivots, panel, strips) = self.parts(supernode);
+        let (pivots, panel, row_blocks) = self.parts(supernode);
         panel::solve_lower(panel, &mut x[pivots.clone()]);
-        for (strip, nodes) in strips {
-            for (&node, sum) in nodes.iter().zip(panel::apply(strip, &x[pivots.clone()])) {
+        for (row_block, nodes) in row_blocks {
+            for (&node, sum) in nodes.iter().zip(panel::apply(row_block, &x[pivots.clone()])) {
                 x[node as usize] -= sum;
             }
         }
@@ -120,13 +120,13 @@ impl Cholesky {
 
     #[inline(never)]
     fn substitute_back(&self, supernode: usize, x: &mut [Point]) {
-        let (pivots, panel, strips) = self.parts(supernode);
+        let (pivots, panel, row_blocks) = self.parts(supernode);
         // Backwards, as the supernodes go, so that the whole factor is read in one direction.
-        for (strip, nodes) in strips.rev() {
+        for (row_block, nodes) in row_blocks.rev() {
             // A strip's spare rows are zero, so any finite value does for them.
             let value = |row: usize| x[nodes[row.min(nodes.len() - 1)] as usize];
             let values = [value(0), value(1), value(2), value(3)];
-            panel::subtract_transposed(strip, values, &mut x[pivots.clone()]);
+            panel::subtract_transposed(row_block, values, &mut x[pivots.clone()]);
         }
         panel::solve_upper(panel, &mut x[pivots]);
     }
@@ -145,9 +145,9 @@ impl Cholesky {
         let destinations = &destinations[boundaries.range(index)];
         let size = destinations.len();
         for (first_column, columns) in (0..).step_by(4).zip(destinations.chunks(4)) {
-            let strips = &below[first_column / 4 * pivots..];
-            for (first_row, strip) in (first_column..).step_by(4).zip(strips.chunks_exact(pivots)) {
-                let update = panel::product(strip, &strips[..pivots]);
+            let row_blocks = &below[first_column / 4 * pivots..];
+            for (first_row, row_block) in (first_column..).step_by(4).zip(row_blocks.chunks_exact(pivots)) {
+                let update = panel::product(row_block, &row_blocks[..pivots]);
                 for (column, (destination, update)) in columns.iter().zip(&update).enumerate() {
                     let base = destination.column as usize - 4 * range.end;
                     let rows = &rows[destination.rows as usize + first_row..];
@@ -175,7 +175,7 @@ mod tests {
     use crate::testing::{Random, random_mesh};
 
     #[test]
-    fn the_solution_balances_the_forces_and_keeps_to_the_walls() {
+    fn the_solution_balances_the_forces_and_keeps_to_the_perimeter() {
         for (splits, wraps) in [(0, false), (10, true), (3000, false), (3000, true)] {
             let mesh = random_mesh(9, splits, wraps);
             let dissection = Dissection::new(&mesh, mesh.leaves());

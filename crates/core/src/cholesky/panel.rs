@@ -62,10 +62,10 @@ pub fn factor(panel: &mut [Quad], pivots: usize) {
                 std::array::from_fn(|row| if row > column { values[row] * reciprocal } else { 0.0 });
             block[column][column] = reciprocal;
         }
-        for strip in below.chunks_exact_mut(pivots) {
-            let known = product(&strip[..first], &diagonal[..first]);
+        for row_block in below.chunks_exact_mut(pivots) {
+            let known = product(&row_block[..first], &diagonal[..first]);
             let block = &diagonal[first..first + width];
-            let lower = &mut strip[first..first + width];
+            let lower = &mut row_block[first..first + width];
             for column in 0..width {
                 let [mut a, mut b] = halves(&lower[column]);
                 let [known_a, known_b] = halves(&known[column]);
@@ -86,9 +86,9 @@ pub fn factor(panel: &mut [Quad], pivots: usize) {
 
 /// A strip times a vector.
 #[inline(always)]
-pub fn apply(strip: &[Quad], vector: &[Point]) -> [Point; 4] {
+pub fn apply(row_block: &[Quad], vector: &[Point]) -> [Point; 4] {
     let mut sums = [Point::default(); 4];
-    for (quad, &value) in strip.iter().zip(vector) {
+    for (quad, &value) in row_block.iter().zip(vector) {
         (0..4).for_each(|row| sums[row] += value * quad[row]);
     }
     sums
@@ -96,8 +96,8 @@ pub fn apply(strip: &[Quad], vector: &[Point]) -> [Point; 4] {
 
 /// Subtracts a strip's transpose times four values from a vector.
 #[inline(always)]
-pub fn subtract_transposed(strip: &[Quad], [a, b, c, d]: [Point; 4], vector: &mut [Point]) {
-    for (quad, value) in strip.iter().zip(vector).rev() {
+pub fn subtract_transposed(row_block: &[Quad], [a, b, c, d]: [Point; 4], vector: &mut [Point]) {
+    for (quad, value) in row_block.iter().zip(vector).rev() {
         *value -= (a * quad[0] + b * quad[1]) + (c * quad[2] + d * quad[3]);
     }
 }
@@ -106,9 +106,9 @@ pub fn subtract_transposed(strip: &[Quad], [a, b, c, d]: [Point; 4], vector: &mu
 #[inline(always)]
 pub fn solve_lower(panel: &[Quad], x: &mut [Point]) {
     let pivots = x.len();
-    for (first, strip) in (0..pivots).step_by(4).zip(panel.chunks_exact(pivots)) {
-        let mut known = apply(&strip[..first], x);
-        for (column, (value, quad)) in x[first..].iter_mut().zip(&strip[first..]).take(4).enumerate() {
+    for (first, row_block) in (0..pivots).step_by(4).zip(panel.chunks_exact(pivots)) {
+        let mut known = apply(&row_block[..first], x);
+        for (column, (value, quad)) in x[first..].iter_mut().zip(&row_block[first..]).take(4).enumerate() {
             *value = (*value - known[column]) * quad[column];
             (1..4).for_each(|row| known[row] += *value * quad[row]);
         }
@@ -121,14 +121,14 @@ pub fn solve_upper(panel: &[Quad], x: &mut [Point]) {
     let pivots = x.len();
     for index in (0..pivots.div_ceil(4)).rev() {
         let first = 4 * index;
-        let strip = &panel[index * pivots..][..pivots];
+        let row_block = &panel[index * pivots..][..pivots];
         let mut solved = [Point::default(); 4];
         for column in (0..(pivots - first).min(4)).rev() {
-            let quad = &strip[first + column];
+            let quad = &row_block[first + column];
             let known = solved[1] * quad[1] + solved[2] * quad[2] + solved[3] * quad[3];
             solved[column] = (x[first + column] - known) * quad[column];
             x[first + column] = solved[column];
         }
-        subtract_transposed(&strip[..first], solved, x);
+        subtract_transposed(&row_block[..first], solved, x);
     }
 }

@@ -71,8 +71,9 @@ impl Structure {
                 sibling[index] = last_child[owners[next as usize] as usize].replace(index);
             }
             let (start, offset) = supernodes.last().map_or((0, 0), |last| (last.pivots.end, last.panel.end));
-            let strips = (end - start).div_ceil(4) + boundary.len().div_ceil(4);
-            supernodes.push(Supernode { pivots: start..end, panel: offset..offset + strips * (end - start) });
+            let row_blocks = (end - start).div_ceil(4) + boundary.len().div_ceil(4);
+            supernodes
+                .push(Supernode { pivots: start..end, panel: offset..offset + row_blocks * (end - start) });
             boundaries.items.append(&mut boundary);
             boundaries.close();
         }

@@ -1,6 +1,6 @@
 //! The derivative of the regions' areas by the nodes.
 
-use super::layout::Layout;
+use super::submesh::Submesh;
 use crate::geometry::{Point, area_gradients, corners};
 use crate::lists::Lists;
 
@@ -21,11 +21,11 @@ pub struct AreaJacobian {
 
 impl AreaJacobian {
     #[inline(never)]
-    pub fn new(layout: &Layout) -> Self {
-        let triangles = layout.triangles();
-        let shares = &layout.shares;
-        let node_count = layout.nodes.len();
-        let region_count = layout.constraints.len();
+    pub fn new(submesh: &Submesh) -> Self {
+        let triangles = submesh.triangles();
+        let shares = &submesh.shares;
+        let node_count = submesh.nodes.len();
+        let region_count = submesh.constraints.len();
         // A node with one region all around it changes no area.
         let mut near_border = vec![false; node_count];
         let mut surrounding = vec![None; node_count];

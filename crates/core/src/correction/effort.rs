@@ -16,7 +16,7 @@ const NOTABLE_GAIN: f64 = 0.98;
 /// Late, a step must leave no more than this share of the miss.
 const LATE_GAIN: f64 = 0.7;
 /// The mesh is refined once this many steps' worth of stride has been lost…
-const LOST_STRIDES: f64 = 4.0;
+const LOST_STEPS: f64 = 4.0;
 /// …where a step that leaves more than the first share of the miss counts as the second.
 const IDLE_STEP: [f64; 2] = [0.95, 0.7];
 
@@ -26,7 +26,7 @@ pub fn most_nodes(regions: &Regions) -> usize {
 
 pub struct Effort {
     pub work: f64,
-    pub lost_strides: f64,
+    pub lost_steps: f64,
     /// Since the last notable gain.
     pub idle_steps: usize,
     budget: f64,
@@ -40,7 +40,7 @@ impl Effort {
     pub fn new(regions: &Regions, share: f64) -> Self {
         Self {
             work: 0.0,
-            lost_strides: 0.0,
+            lost_steps: 0.0,
             idle_steps: 0,
             budget: share * (BUDGET[0] + BUDGET[1] * regions.rings().count() as f64),
             patience: PATIENCE[0],
@@ -52,22 +52,22 @@ impl Effort {
     /// Takes the miss that a step has left.
     pub fn record(&mut self, miss: f64) {
         if miss > IDLE_STEP[0] * self.best {
-            self.lost_strides += IDLE_STEP[1];
+            self.lost_steps += IDLE_STEP[1];
         }
         self.best = self.best.min(miss);
         self.idle_steps += 1;
-        if miss < self.milestone * if self.is_late() { LATE_GAIN } else { NOTABLE_GAIN } {
+        if miss < self.milestone * if self.is_over_budget() { LATE_GAIN } else { NOTABLE_GAIN } {
             self.milestone = miss;
             self.idle_steps = 0;
         }
     }
 
     pub fn has_stalled(&self) -> bool {
-        self.idle_steps > if self.is_late() { 1 } else { self.patience }
+        self.idle_steps > if self.is_over_budget() { 1 } else { self.patience }
     }
 
     /// Starts afresh after a stall, with less patience.
-    pub fn go_on(&mut self, miss: f64) {
+    pub fn restart(&mut self, miss: f64) {
         self.best = miss;
         self.milestone = miss;
         self.idle_steps = 0;
@@ -75,10 +75,10 @@ impl Effort {
     }
 
     pub fn is_held_back(&self) -> bool {
-        self.lost_strides >= LOST_STRIDES
+        self.lost_steps >= LOST_STEPS
     }
 
-    pub fn is_late(&self) -> bool {
+    pub fn is_over_budget(&self) -> bool {
         self.work > self.budget
     }
 

@@ -5,7 +5,7 @@
 //! Σ source area × ln(scale) for given region areas. The regions' own scales are then fitted so
 //! that the triangles add up to their areas.
 
-use super::layout::Layout;
+use super::submesh::Submesh;
 use crate::geometry::{Point, corners};
 use crate::mesh::longest_edge_squared;
 use crate::simd::Ordered;
@@ -36,21 +36,21 @@ impl Expectation {
 
     /// Follows the regions' current areas, and takes the fit one iteration further.
     #[inline(never)]
-    pub fn update(&mut self, layout: &Layout, current: &[f64]) {
+    pub fn update(&mut self, submesh: &Submesh, current: &[f64]) {
         let inverse_scales: Vec<f64> =
             (0..current.len()).map(|r| (self.fits[r] * self.source_areas[r] / current[r]).abs()).collect();
         let per_sea = 1.0 / self.sea_scale;
         self.areas.clear();
-        self.areas.extend(layout.sea_fractions.iter().map(|sea| sea * per_sea));
-        for share in &layout.shares.items {
+        self.areas.extend(submesh.sea_fractions.iter().map(|sea| sea * per_sea));
+        for share in &submesh.shares.items {
             self.areas[share.triangle as usize] +=
                 share.fraction.at_least(0.0) * inverse_scales[share.region as usize];
         }
         self.areas
             .iter_mut()
-            .zip(&layout.source_areas)
+            .zip(&submesh.source_areas)
             .for_each(|(inverse_scale, area)| *inverse_scale = area / *inverse_scale);
-        let totals = layout.region_areas(&self.areas);
+        let totals = submesh.region_areas(&self.areas);
         for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
             *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);
         }
@@ -58,13 +58,13 @@ impl Expectation {
 
     /// Raises the expected areas of triangles that have been drawn out into threads.
     #[inline(never)]
-    pub fn thicken_stretched(&mut self, layout: &Layout, positions: &[Point], targets: &[f64]) {
-        for (triangle, (&nodes, expected)) in layout.triangles().iter().zip(&mut self.areas).enumerate() {
+    pub fn thicken_stretched(&mut self, submesh: &Submesh, positions: &[Point], targets: &[f64]) {
+        for (triangle, (&nodes, expected)) in submesh.triangles().iter().zip(&mut self.areas).enumerate() {
             let longest = longest_edge_squared(corners(nodes, positions));
             // The source's hypotenuse squared is four times its area.
-            let excess = longest - FREE_STRETCH * FREE_STRETCH * 4.0 * layout.source_areas[triangle];
+            let excess = longest - FREE_STRETCH * FREE_STRETCH * 4.0 * submesh.source_areas[triangle];
             if THINNEST_WHEN_STRETCHED * excess > *expected {
-                let claims = layout.shares[triangle]
+                let claims = submesh.shares[triangle]
                     .iter()
                     .map(|share| LARGEST_CLAIM * targets[share.region as usize] / share.fraction.abs());
                 *expected = expected.at_least(claims.fold(THINNEST_WHEN_STRETCHED * excess, f64::at_most));

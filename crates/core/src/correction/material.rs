@@ -3,8 +3,8 @@
 //! The areas are constraints. These only choose among the maps that meet them, so they set the
 //! look, and they keep triangles from degenerating on the way.
 
-use super::layout::Layout;
 use super::shapes::Shapes;
+use super::submesh::Submesh;
 use crate::geometry::{Distortion, Point, area_gradients, corners};
 use crate::simd::Ordered;
 
@@ -24,7 +24,7 @@ pub enum Material {
 /// gathers in the small triangles, where it costs least, and they cut every step short.
 const SMALL_TRIANGLE: f64 = 1.0 / 3000.0;
 /// In a wall, the short triangles would then draw the long ones out into rods. There this share serves.
-const SMALL_IN_WALL: f64 = 1.0 / 30_000.0;
+const SMALL_IN_ZERO_STRIP: f64 = 1.0 / 30_000.0;
 
 /// The share of uneven density that `Even` undoes in a step.
 const EVENING: f64 = 0.2;
@@ -52,13 +52,13 @@ const LARGEST_STRAIN: f64 = 0.4;
 /// expected is stiffened by the root of that factor, and in full only beyond this one.
 const CRUSHED: f64 = 6.0;
 /// Triangles stiffer than this pull less hard, or their tension keeps the regions within from growing.
-const STIFF_WALL: f64 = 4.0;
+const STIFF_TRIANGLE: f64 = 4.0;
 /// In a region that has far to shrink they pull this much harder, since a thread shrinks by getting shorter.
-const THREAD_PULL: f64 = 1.5;
+const SHRINKING_PULL: f64 = 1.5;
 
 /// The mesh as it now lies.
-pub struct Shape<'a> {
-    pub layout: &'a Layout,
+pub struct MeshState<'a> {
+    pub submesh: &'a Submesh,
     pub positions: &'a [Point],
     pub areas: &'a [f64],
     pub expected: &'a [f64],
@@ -97,21 +97,22 @@ impl Material {
     /// Multiplies `weights` by each triangle's stiffness, and returns the forces on the nodes.
     /// `evening` is the share of its uneven density that `Even` undoes.
     #[inline(never)]
-    pub fn respond(self, shape: &Shape, evening: f64, weights: &mut [f64]) -> Vec<Point> {
-        let Shape { layout, positions, areas, expected, targets, too_large, land, mean_target, shapes } =
-            *shape;
-        let small_in_wall =
-            if self.without_pull() == Self::Settling { SMALL_IN_WALL } else { SMALL_TRIANGLE };
+    pub fn respond(self, mesh_state: &MeshState, evening: f64, weights: &mut [f64]) -> Vec<Point> {
+        let MeshState { submesh, positions, areas, expected, targets, too_large, land, mean_target, shapes } =
+            *mesh_state;
+        let small_in_zero_strip =
+            if self.without_pull() == Self::Settling { SMALL_IN_ZERO_STRIP } else { SMALL_TRIANGLE };
         // Weights by 1/area would count all regions alike, and bend the large ones that the eye knows.
         let region_weights: Vec<f64> = targets
             .iter()
             .map(|target| (mean_target / target).sqrt().at_most(LARGEST_REGION_WEIGHT))
             .collect();
         let mut forces = vec![Point::default(); positions.len()];
-        for (triangle, (&nodes, weight)) in layout.triangles().iter().zip(weights).enumerate() {
+        for (triangle, (&nodes, weight)) in submesh.triangles().iter().zip(weights).enumerate() {
             let squeeze = expected[triangle] / areas[triangle];
             // A triangle that has yet to shrink is not small, and must stay soft enough to do so.
-            let small = if layout.is_wall[triangle] { small_in_wall } else { SMALL_TRIANGLE } * land;
+            let small =
+                if submesh.is_zero_strip[triangle] { small_in_zero_strip } else { SMALL_TRIANGLE } * land;
             let smallness = small / expected[triangle].at_least(areas[triangle]);
             if squeeze > 1.0 {
                 *weight *= squeeze.sqrt() * (squeeze / CRUSHED).at_least(1.0);
@@ -124,23 +125,23 @@ impl Material {
             }
             let current = corners(nodes, positions);
             let distortion = Distortion::between(
-                shapes.map_or_else(|| corners(nodes, &layout.sources), |own| own.triangles[triangle]),
+                shapes.map_or_else(|| corners(nodes, &submesh.sources), |own| own.triangles[triangle]),
                 current,
             );
             let strain = if self == Self::Even {
                 *weight *= smallness.at_least(1.0);
-                let evening = match *weight > STIFF_WALL {
-                    true if layout.shares[triangle].iter().any(|share| too_large[share.region as usize]) => {
-                        evening * THREAD_PULL
+                let evening = match *weight > STIFF_TRIANGLE {
+                    true if submesh.shares[triangle].iter().any(|share| too_large[share.region as usize]) => {
+                        evening * SHRINKING_PULL
                     }
-                    true => evening * (STIFF_WALL / *weight).sqrt().sqrt().sqrt(),
+                    true => evening * (STIFF_TRIANGLE / *weight).sqrt().sqrt().sqrt(),
                     false => evening,
                 };
                 evening_strain(squeeze, distortion, evening)
             } else {
-                let shares = layout.shares[triangle].iter();
+                let shares = submesh.shares[triangle].iter();
                 let on_land: f64 = shares.map(|s| s.fraction.abs() * region_weights[s.region as usize]).sum();
-                let sea = layout.sea_fractions[triangle];
+                let sea = submesh.sea_fractions[triangle];
                 let own = on_land + SEA_WEIGHT * sea;
                 *weight *= own.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SEA_WEIGHT));
                 if self == Self::Relaxed {

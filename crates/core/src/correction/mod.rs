@@ -6,15 +6,15 @@
 mod areas;
 mod effort;
 mod expectation;
-mod goal;
-mod layout;
 mod material;
 mod newton;
 mod patch;
 mod refine;
 mod scope;
 mod shapes;
+mod state;
 mod step;
+mod submesh;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -71,7 +71,7 @@ impl Corrector {
         constraints: &mut Constraints,
         task: Task,
     ) -> bool {
-        let is_current = |system: &System| system.layout.nodes.len() == domain.mesh.nodes.len();
+        let is_current = |system: &System| system.submesh.nodes.len() == domain.mesh.nodes.len();
         if self.of_region != constraints.of_region || !self.whole.as_ref().is_some_and(is_current) {
             self.whole = None;
             self.of_region = constraints.of_region.clone();
@@ -81,46 +81,46 @@ impl Corrector {
         let mut scope = Scope::new(domain, positions, constraints, &mut self.whole, effort);
         let relaxing = if task.shapes.is_some() { RELAXING_STEPS } else { 0 };
         let mut steps = 0.0;
-        let mut report = || {
+        let mut on_progress = || {
             (task.progress)(steps / (steps + (relaxing + 10) as f64));
             steps += 1.0;
         };
         if let Some(mut shapes) = task.shapes {
             for _ in 0..relaxing {
-                report();
+                on_progress();
                 scope.relax(&mut shapes);
             }
         }
         let plain = if task.is_touch_up { Material::Settling } else { Material::Even };
-        converge(&mut scope, if relaxing > 0 { Material::Relaxed } else { plain }, &mut report);
+        converge(&mut scope, if relaxing > 0 { Material::Relaxed } else { plain }, &mut on_progress);
         constraints.given_up = scope.finish();
         !constraints.given_up.contains(&true)
     }
 }
 
-fn converge(scope: &mut Scope, mut material: Material, report: &mut dyn FnMut()) {
+fn converge(scope: &mut Scope, mut material: Material, on_progress: &mut dyn FnMut()) {
     let mut patch_work = 0.0;
-    let mut was_late = false;
+    let mut was_over_budget = false;
     // Every step adds work, so the budget bounds this loop.
     while !scope.effort.is_spent() {
-        let Scope { goal, effort, .. } = scope;
-        effort.record(goal.miss());
-        let turns_late = effort.is_late() && !std::mem::replace(&mut was_late, true);
-        if effort.has_stalled() || turns_late {
-            let worst = goal.off_by(1.0).map(|own| goal.factor(own)).fold(1.0, f64::max);
+        let Scope { state, effort, .. } = scope;
+        effort.record(state.miss());
+        let just_went_over = effort.is_over_budget() && !std::mem::replace(&mut was_over_budget, true);
+        if effort.has_stalled() || just_went_over {
+            let worst = state.off_by(1.0).map(|constraint| state.factor(constraint)).fold(1.0, f64::max);
             if worst > NEARLY_THERE || material != Material::Even {
                 let stuck = worst.powf(STUCK);
-                goal.give_up_beyond(if was_late { stuck.min(patch::FAR) } else { stuck });
+                state.give_up_beyond(if was_over_budget { stuck.min(patch::FAR) } else { stuck });
             }
             material = material.without_pull();
-            effort.go_on(goal.miss());
+            effort.restart(state.miss());
         }
-        if goal.off_by(1.0).next().is_none() {
+        if state.off_by(1.0).next().is_none() {
             break;
         }
         // A patch that gains nothing may lack room.
         let needs_room = effort.idle_steps > 6 && effort.idle_steps % 4 == 0;
-        report();
+        on_progress();
         scope.refine(material);
         scope.choose(needs_room || patch_work > PATCH_WORK);
         let share = scope.step(material, None);

@@ -1,9 +1,9 @@
 //! Newton steps on one system: the whole mesh, or a patch of it.
 
 use super::expectation::Expectation;
-use super::goal::Goal;
-use super::material::{Material, Shape};
+use super::material::{Material, MeshState};
 use super::shapes::Shapes;
+use super::state::AreaState;
 use super::step::advance;
 use super::system::{Request, System};
 use crate::geometry::{Point, corners, thickness};
@@ -39,7 +39,7 @@ const CARRIED_PRESSURE: f64 = 0.8;
 const DAMPING_RISE: f64 = 4.0;
 const DAMPING_FALL: f64 = 0.6;
 const MOST_DAMPING: f64 = 1.0;
-const SHORT_STRIDE: f64 = 0.4;
+const SHORT_STEP: f64 = 0.4;
 /// A region has far to shrink while its area is this many times its target.
 const TOO_LARGE: f64 = 1.6;
 
@@ -66,24 +66,26 @@ pub struct Newton {
 
 impl Newton {
     /// `positions` and `stiffness` are by the mesh's nodes and triangles.
-    pub fn new(system: System, (positions, stiffness): (&[Point], &[f64]), goal: &Goal) -> Self {
-        let layout = &system.layout;
-        let positions = layout.gather(positions);
-        let triangle_areas = layout.triangle_areas(&positions);
-        let own = |all: &[f64]| layout.constraints.iter().map(|&own| all[own as usize]).collect::<Vec<_>>();
-        let (areas, source_areas) = if layout.leaves.len() == goal.leaf_count {
-            (own(&goal.areas), own(&goal.source_areas))
-        } else {
-            (layout.region_areas(&triangle_areas), layout.region_areas(&layout.source_areas))
+    pub fn new(system: System, (positions, stiffness): (&[Point], &[f64]), state: &AreaState) -> Self {
+        let submesh = &system.submesh;
+        let positions = submesh.gather(positions);
+        let triangle_areas = submesh.triangle_areas(&positions);
+        let select = |all: &[f64]| {
+            submesh.constraints.iter().map(|&constraint| all[constraint as usize]).collect::<Vec<_>>()
         };
-        let outside = layout.constraints.iter().enumerate().map(|(region, &own)| {
-            let is_inside = source_areas[region] > (1.0 - 1e-9) * goal.source_areas[own as usize];
-            if is_inside { 0.0 } else { goal.areas[own as usize] - areas[region] }
+        let (areas, source_areas) = if submesh.leaves.len() == state.leaf_count {
+            (select(&state.areas), select(&state.source_areas))
+        } else {
+            (submesh.region_areas(&triangle_areas), submesh.region_areas(&submesh.source_areas))
+        };
+        let outside = submesh.constraints.iter().enumerate().map(|(region, &constraint)| {
+            let is_inside = source_areas[region] > (1.0 - 1e-9) * state.source_areas[constraint as usize];
+            if is_inside { 0.0 } else { state.areas[constraint as usize] - areas[region] }
         });
         Self {
             outside: outside.collect(),
-            stiffness: layout.leaves.iter().map(|&leaf| stiffness[leaf as usize]).collect(),
-            expectation: Expectation::new(source_areas, goal.sea_scale),
+            stiffness: submesh.leaves.iter().map(|&leaf| stiffness[leaf as usize]).collect(),
+            expectation: Expectation::new(source_areas, state.sea_scale),
             pressures: vec![0.0; areas.len()],
             system,
             positions,
@@ -94,65 +96,71 @@ impl Newton {
 
     /// Writes into the arrays that `new` read.
     pub fn write(&self, positions: &mut [Point], stiffness: &mut [f64]) {
-        let layout = &self.system.layout;
-        layout.scatter(&self.positions, positions);
-        layout.leaves.iter().zip(&self.stiffness).for_each(|(&leaf, &own)| stiffness[leaf as usize] = own);
+        let submesh = &self.system.submesh;
+        submesh.scatter(&self.positions, positions);
+        submesh
+            .leaves
+            .iter()
+            .zip(&self.stiffness)
+            .for_each(|(&leaf, &value)| stiffness[leaf as usize] = value);
     }
 
     /// The constraints that these steps aim at.
-    pub fn aimed<'a>(&'a self, goal: &'a Goal) -> impl Iterator<Item = usize> {
-        let constraints = self.system.layout.constraints.iter().map(|&own| own as usize);
+    pub fn active_constraints<'a>(&'a self, state: &'a AreaState) -> impl Iterator<Item = usize> {
+        let constraints = self.system.submesh.constraints.iter().map(|&constraint| constraint as usize);
         constraints
             .zip(&self.outside)
-            .filter(|&(own, &outside)| outside == 0.0 && !goal.given_up[own])
+            .filter(|&(constraint, &outside)| outside == 0.0 && !state.given_up[constraint])
             .map(|pair| pair.0)
     }
 
     /// Returns the share of a whole step that was taken, and updates the goal's areas.
-    pub fn step(&mut self, material: Material, shapes: Option<&Shapes>, goal: &mut Goal) -> f64 {
-        let mut error = self.aimed(goal).fold(0.0, |worst, own| goal.error(own).at_least(worst));
+    pub fn step(&mut self, material: Material, shapes: Option<&Shapes>, state: &mut AreaState) -> f64 {
+        let mut error = self
+            .active_constraints(state)
+            .fold(0.0, |worst, constraint| state.error(constraint).at_least(worst));
         if material == Material::Relaxing {
             error = error.at_least(0.1);
         }
         let evening = material.evening(error);
         let reuses = self.system.is_factored && error < NEARLY_DONE;
         self.system.linearise(&self.positions);
-        let forces = (!reuses).then(|| self.factor(material, shapes, evening, goal));
+        let forces = (!reuses).then(|| self.factor(material, shapes, evening, state));
         let forces = forces.filter(|_| evening > 0.0);
 
         let carried = if reuses { 0.0 } else { CARRIED_PRESSURE * evening };
         let mut pressures: Vec<f64> = self.pressures.iter().map(|pressure| pressure * carried).collect();
-        let request = self.request(error, goal);
+        let request = self.request(error, state);
         let moves = self.system.displacement(forces, &request, &mut pressures);
         self.pressures = pressures.iter().map(|pressure| pressure / evening.at_least(1e-6)).collect();
         let areas = (&self.triangle_areas[..], &self.expectation.areas[..]);
-        let stride = advance(&self.system.layout, &self.positions, &moves, areas, &mut self.stiffness);
+        let step = advance(&self.system.submesh, &self.positions, &moves, areas, &mut self.stiffness);
 
-        self.system.is_factored &= !stride.was_hindered;
-        let length = if self.accept(stride.positions, goal) { stride.length } else { 0.0 };
-        self.system.work += stride.work;
-        self.adjust_damping(&stride.limits, length, goal);
-        for ((&own, area), outside) in
-            self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
+        self.system.is_factored &= !step.was_hindered;
+        let length = if self.accept(step.positions, state) { step.length } else { 0.0 };
+        self.system.work += step.work;
+        self.adjust_damping(&step.limits, length, state);
+        for ((&constraint, area), outside) in
+            self.system.submesh.constraints.iter().zip(&self.areas).zip(&self.outside)
         {
-            goal.areas[own as usize] = area + outside;
+            state.areas[constraint as usize] = area + outside;
         }
         length
     }
 
-    fn adjust_damping(&self, limits: &[(u32, f64)], length: f64, goal: &mut Goal) {
-        let layout = &self.system.layout;
+    fn adjust_damping(&self, limits: &[(u32, f64)], length: f64, state: &mut AreaState) {
+        let submesh = &self.system.submesh;
         let mut is_in_the_way = vec![false; self.areas.len()];
         for &(triangle, _) in
             limits.iter().filter(|&&(_, limit)| length < 1.0 && limit <= 2.0 * length.at_least(0.125))
         {
-            layout.shares[triangle as usize]
+            submesh.shares[triangle as usize]
                 .iter()
                 .for_each(|share| is_in_the_way[share.region as usize] = true);
         }
-        let rise = if length < SHORT_STRIDE { DAMPING_RISE } else { 1.0 };
-        for (&own, is_in_the_way) in layout.constraints.iter().zip(is_in_the_way) {
-            let damping = &mut goal.damping[own as usize];
+        let rise = if length < SHORT_STEP { DAMPING_RISE } else { 1.0 };
+        for (&constraint, is_in_the_way) in submesh.constraints.iter().zip(is_in_the_way) {
+            let damping = &mut state.damping[constraint as usize];
             *damping =
                 if is_in_the_way { (*damping * rise).at_most(MOST_DAMPING) } else { *damping * DAMPING_FALL };
         }
@@ -164,63 +172,66 @@ impl Newton {
         material: Material,
         shapes: Option<&Shapes>,
         evening: f64,
-        goal: &Goal,
+        state: &AreaState,
     ) -> Vec<Point> {
-        let layout = &self.system.layout;
-        let targets: Vec<f64> = layout.constraints.iter().map(|&own| goal.targets[own as usize]).collect();
+        let submesh = &self.system.submesh;
+        let targets: Vec<f64> =
+            submesh.constraints.iter().map(|&constraint| state.targets[constraint as usize]).collect();
         let too_large: Vec<bool> =
             self.areas.iter().zip(&targets).map(|(area, target)| *area > TOO_LARGE * target).collect();
         for _ in 0..if self.expectation.areas.is_empty() { FIRST_FITS } else { 1 } {
-            self.expectation.update(layout, &self.areas);
+            self.expectation.update(submesh, &self.areas);
         }
-        self.expectation.thicken_stretched(layout, &self.positions, &targets);
+        self.expectation.thicken_stretched(submesh, &self.positions, &targets);
         let positions = &self.positions[..];
         let areas = &self.triangle_areas[..];
-        let shape = Shape {
-            layout,
+        let mesh_state = MeshState {
+            submesh,
             positions,
             areas,
             expected: &self.expectation.areas,
             targets: &targets,
             too_large: &too_large,
-            land: goal.land,
+            land: state.land,
             shapes,
-            mean_target: goal.land / goal.targets.len() as f64,
+            mean_target: state.land / state.targets.len() as f64,
         };
         let mut weights = self.stiffness.clone();
-        let mut forces = material.respond(&shape, evening, &mut weights);
+        let mut forces = material.respond(&mesh_state, evening, &mut weights);
         let stiffness = weights.iter().zip(areas).map(|(weight, area)| weight * area);
         let springs =
-            shapes.map(|shapes| shapes.anchor(layout, (positions, goal.land), stiffness, &mut forces));
+            shapes.map(|shapes| shapes.anchor(submesh, (positions, state.land), stiffness, &mut forces));
         self.system.factor(positions, areas, &weights, &springs.unwrap_or_default());
         forces
     }
 
-    fn request(&self, error: f64, goal: &Goal) -> Request {
+    fn request(&self, error: f64, state: &AreaState) -> Request {
         // Far from the goal the linear problem is a rough guide, and is solved as roughly.
         let precision = error.at_most(1.0) * (error.sqrt() * FORCING).at_most(ROUGHEST);
         let mut request = Request { changes: Vec::new(), slack: Vec::new(), damping: Vec::new() };
-        for ((&own, &area), &outside) in
-            self.system.layout.constraints.iter().zip(&self.areas).zip(&self.outside)
+        for ((&constraint, &area), &outside) in
+            self.system.submesh.constraints.iter().zip(&self.areas).zip(&self.outside)
         {
-            let own = own as usize;
+            let constraint = constraint as usize;
             let size = area.abs();
-            let damping = goal.damping[own] * error.at_most(1.0);
-            let ratio = goal.targets[own] / size;
-            let tolerance = goal.tolerances[own];
+            let damping = state.damping[constraint] * error.at_most(1.0);
+            let ratio = state.targets[constraint] / size;
+            let tolerance = state.tolerances[constraint];
             let (change, slack, damping) = if outside != 0.0 {
                 // It takes up what the others gain or lose, and a later step passes that on.
                 let whole = (area + outside).abs();
-                let change = if goal.given_up[own] {
+                let change = if state.given_up[constraint] {
                     0.0
                 } else {
-                    (goal.targets[own] - whole).at_least(-RIM_CHANGE * size).at_most(RIM_CHANGE * size)
+                    (state.targets[constraint] - whole)
+                        .at_least(-RIM_CHANGE * size)
+                        .at_most(RIM_CHANGE * size)
                 };
                 (change, whole * RIM_SLACK, (RIM_DAMPING * whole / size).at_most(100.0))
-            } else if goal.given_up[own] {
+            } else if state.given_up[constraint] {
                 (0.0, f64::INFINITY, GIVEN_UP_DAMPING)
             } else {
-                let pace = if goal.pool == Some(own) { POOL_PACE } else { 1.0 };
+                let pace = if state.pool == Some(constraint) { POOL_PACE } else { 1.0 };
                 let change = if tolerance > LOOSE_TOLERANCE && (1.0 / ratio - 1.0).abs() < tolerance / 2.0 {
                     0.0
                 } else if ratio > 1.0 && area > 0.0 {
@@ -243,19 +254,19 @@ impl Newton {
     }
 
     /// Moves to new positions, unless they leave a triangle too thin. Such a one is stiffened.
-    fn accept(&mut self, positions: Vec<Point>, goal: &mut Goal) -> bool {
-        let layout = &self.system.layout;
-        let areas = layout.triangle_areas(&positions);
+    fn accept(&mut self, positions: Vec<Point>, state: &mut AreaState) -> bool {
+        let submesh = &self.system.submesh;
+        let areas = submesh.triangle_areas(&positions);
         let mut is_sound = true;
-        for (triangle, (&nodes, &area)) in layout.triangles().iter().zip(&areas).enumerate() {
+        for (triangle, (&nodes, &area)) in submesh.triangles().iter().zip(&areas).enumerate() {
             // No perimeter in the box reaches 4, so most triangles pass by their area alone. NaN fails.
             if area > 2.0 * THIN_ENOUGH || area >= self.triangle_areas[triangle] {
                 continue;
             }
             let thickness = thickness(corners(nodes, &positions));
-            for share in layout.shares[triangle].iter().filter(|_| thickness < THIN_ENOUGH) {
-                let own = layout.constraints[share.region as usize] as usize;
-                goal.given_up[own] |= goal.areas[own] > HOPELESS * goal.targets[own];
+            for share in submesh.shares[triangle].iter().filter(|_| thickness < THIN_ENOUGH) {
+                let constraint = submesh.constraints[share.region as usize] as usize;
+                state.given_up[constraint] |= state.areas[constraint] > HOPELESS * state.targets[constraint];
             }
             if thickness.is_nan() || thickness <= THINNEST {
                 self.stiffness[triangle] *= 100.0;
@@ -263,7 +274,7 @@ impl Newton {
             }
         }
         if is_sound {
-            self.areas = layout.region_areas(&areas);
+            self.areas = submesh.region_areas(&areas);
             self.positions = positions;
             self.triangle_areas = areas;
         }

@@ -2,7 +2,7 @@
 //!
 //! A speck that the grid could not see takes many steps, and they need to move only its surroundings.
 
-use super::goal::Goal;
+use super::state::AreaState;
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, triangle_area};
@@ -21,18 +21,20 @@ const MOST_OVERLAP: usize = 8;
 #[inline(never)]
 pub fn patch_around(
     (domain, positions): (&Domain, &[Point]),
-    (goal, constraints): (&Goal, &Constraints),
+    (state, constraints): (&AreaState, &Constraints),
     far: &[usize],
     most: usize,
     is_hard: bool,
 ) -> Option<Vec<u32>> {
     let Domain { mesh, cover, height, .. } = domain;
     let mut is_far = vec![false; constraints.count()];
-    far.iter().for_each(|&own| is_far[own] = true);
+    far.iter().for_each(|&constraint| is_far[constraint] = true);
     let mut seeds = Vec::new();
     for &leaf in mesh.leaves() {
         let owners = cover.shares(leaf).iter().map(|share| constraints.of_region[share.region as usize]);
-        seeds.extend(owners.filter(|&own| is_far[own as usize]).map(|own| (own, leaf)));
+        seeds.extend(
+            owners.filter(|&constraint| is_far[constraint as usize]).map(|constraint| (constraint, leaf)),
+        );
     }
     let seeds = Lists::grouped(constraints.count(), &seeds);
 
@@ -40,17 +42,18 @@ pub fn patch_around(
     let mut queue = Vec::new();
     let mut size = 0;
     let mut visits = 0;
-    for &own in far {
+    for &constraint in far {
         queue.clear();
         let mut visit = |leaf: u32, queue: &mut Vec<u32>| {
-            let earlier = std::mem::replace(&mut visitors[leaf as usize], own as u32);
-            if earlier != own as u32 {
+            let earlier = std::mem::replace(&mut visitors[leaf as usize], constraint as u32);
+            if earlier != constraint as u32 {
                 queue.push(leaf);
             }
             usize::from(earlier == u32::MAX)
         };
-        size += seeds[own].iter().map(|&leaf| visit(leaf, &mut queue)).sum::<usize>();
-        let mut wanted = goal.areas[own] + ROOM * (goal.targets[own] - goal.areas[own]).abs();
+        size += seeds[constraint].iter().map(|&leaf| visit(leaf, &mut queue)).sum::<usize>();
+        let mut wanted =
+            state.areas[constraint] + ROOM * (state.targets[constraint] - state.areas[constraint]).abs();
         let mut done = 0;
         let mut rings = 0;
         while done < queue.len() && (wanted > 0.0 || rings < LEAST_RINGS[usize::from(is_hard)]) {

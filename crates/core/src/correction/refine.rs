@@ -1,7 +1,7 @@
 //! Which triangles to split while the correction is under way. Splitting leaves the warp as it is.
 
-use super::goal::Goal;
 use super::newton::Newton;
+use super::state::AreaState;
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, corners, triangle_area};
@@ -15,61 +15,62 @@ const IN_THE_WAY: f64 = 4.0;
 const COARSE_BORDER: [f64; 2] = [1.35, 0.01];
 /// A sliver cannot bend, so it locks the mesh and shows as a straight border. It is a triangle on
 /// land that is longer than this, over the root of the land's area…
-const SLIVER_LENGTH: f64 = 0.045;
+const NEEDLE_LENGTH: f64 = 0.045;
 /// …and has been stretched by this factor.
-const SLIVER_STRETCH: f64 = 4.0;
+const NEEDLE_STRETCH: f64 = 4.0;
 /// A wall must bend round small regions too, so there it is one that is longer than this…
-const WALL_LENGTH: f64 = 0.016;
+const ZERO_STRIP_LENGTH: f64 = 0.016;
 /// …and whose length squared is this many times its area.
-const WALL_SLENDERNESS: f64 = 15.0;
+const ZERO_STRIP_SLENDERNESS: f64 = 15.0;
 /// That is for the look alone, and holds only up to this many nodes, plus so many for each region.
-const WALL_NODES: [usize; 2] = [10_000, 50];
+const ZERO_STRIP_NODES: [usize; 2] = [10_000, 50];
 /// They are split once their squared excess of length adds up to this share of the leaves' count…
-const MANY_SLIVERS: f64 = 0.02;
+const MANY_NEEDLES: f64 = 0.02;
 /// …by up to this many levels, of which two halve every edge.
-const SLIVER_LEVELS: usize = 3;
+const NEEDLE_LEVELS: usize = 3;
 
 /// The leaves that hold the steps back.
-pub fn obstacles(newton: &Newton, goal: &Goal) -> Vec<u32> {
-    let layout = &newton.system.layout;
+pub fn blocking_leaves(newton: &Newton, state: &AreaState) -> Vec<u32> {
+    let submesh = &newton.system.submesh;
     // Such a triangle gives its regions one scale, and so ties a stuck region to its neighbour.
     let is_coarse_border = |triangle: usize| {
-        layout.shares[triangle].iter().any(|share| {
-            let own = layout.constraints[share.region as usize] as usize;
+        submesh.shares[triangle].iter().any(|share| {
+            let constraint = submesh.constraints[share.region as usize] as usize;
             share.fraction < 0.999
-                && !goal.given_up[own]
-                && goal.factor(own) > COARSE_BORDER[0]
-                && share.fraction * newton.triangle_areas[triangle] > COARSE_BORDER[1] * goal.areas[own]
+                && !state.given_up[constraint]
+                && state.factor(constraint) > COARSE_BORDER[0]
+                && share.fraction * newton.triangle_areas[triangle]
+                    > COARSE_BORDER[1] * state.areas[constraint]
         })
     };
     let triangles =
-        (0..layout.leaves.len()).filter(|&t| newton.stiffness[t] > IN_THE_WAY || is_coarse_border(t));
-    triangles.map(|triangle| layout.leaves[triangle]).collect()
+        (0..submesh.leaves.len()).filter(|&t| newton.stiffness[t] > IN_THE_WAY || is_coarse_border(t));
+    triangles.map(|triangle| submesh.leaves[triangle]).collect()
 }
 
 /// Whether slivers are worth the rebuilding of a system.
 #[inline(never)]
-pub fn has_many_slivers(domain: &Domain, newton: &Newton, goal: &Goal) -> bool {
-    let layout = &newton.system.layout;
-    let splits_walls = may_split_walls(&domain.mesh, &domain.regions);
+pub fn has_many_needles(domain: &Domain, newton: &Newton, state: &AreaState) -> bool {
+    let submesh = &newton.system.submesh;
+    let splits_zero_strips = may_split_zero_strips(&domain.mesh, &domain.regions);
     let excess = |triangle: usize| {
-        let shape = corners(layout.triangles()[triangle], &newton.positions);
+        let shape = corners(submesh.triangles()[triangle], &newton.positions);
         (overlength(
             shape,
-            layout.source_areas[triangle],
-            goal.land,
-            splits_walls && layout.is_wall[triangle],
+            submesh.source_areas[triangle],
+            state.land,
+            splits_zero_strips && submesh.is_zero_strip[triangle],
         ) - 1.0)
             .at_least(0.0)
     };
-    let on_land = (0..layout.leaves.len()).filter(|&triangle| layout.sea_fractions[triangle] < 1.0);
+    let on_land = (0..submesh.leaves.len()).filter(|&triangle| submesh.sea_fractions[triangle] < 1.0);
     !newton.system.is_factored
         && on_land.map(excess).sum::<f64>()
-            > MANY_SLIVERS * (goal.leaf_count + layout.leaves.len()) as f64 / 2.0
+            > MANY_NEEDLES * (state.leaf_count + submesh.leaves.len()) as f64 / 2.0
 }
 
 /// Splits the slivers among `leaves`, and brings the cover and the positions up to date.
-pub fn split_slivers(
+pub fn split_needles(
     (domain, positions): (&mut Domain, &mut Vec<Point>),
     mut leaves: Vec<u32>,
     (land, constraints): (f64, &Constraints),
@@ -78,15 +79,15 @@ pub fn split_slivers(
     let Domain { mesh, cover, regions, height } = domain;
     mesh.interpolate_new_nodes(positions);
     cover.follow(mesh);
-    for _ in 0..SLIVER_LEVELS {
-        let splits_walls = may_split_walls(mesh, regions);
+    for _ in 0..NEEDLE_LEVELS {
+        let splits_zero_strips = may_split_zero_strips(mesh, regions);
         leaves.retain(|&leaf| {
             let shape = mesh.corners(leaf, positions).map(|corner| corner * Point::new(1.0, *height));
             let is_pooled =
                 |share: &Share| constraints.pool == Some(constraints.of_region[share.region as usize]);
-            let is_wall = splits_walls && cover.shares(leaf).iter().any(is_pooled);
+            let is_zero_strip = splits_zero_strips && cover.shares(leaf).iter().any(is_pooled);
             !cover.shares(leaf).is_empty()
-                && overlength(shape, mesh.triangle(leaf).source_area() * *height, land, is_wall) > 1.0
+                && overlength(shape, mesh.triangle(leaf).source_area() * *height, land, is_zero_strip) > 1.0
         });
         mesh.split_up_to(&leaves, most_nodes);
         mesh.interpolate_new_nodes(positions);
@@ -95,15 +96,16 @@ pub fn split_slivers(
     }
 }
 
-fn may_split_walls(mesh: &Mesh, regions: &Regions) -> bool {
-    mesh.nodes.len() < WALL_NODES[0] + WALL_NODES[1] * regions.count()
+fn may_split_zero_strips(mesh: &Mesh, regions: &Regions) -> bool {
+    mesh.nodes.len() < ZERO_STRIP_NODES[0] + ZERO_STRIP_NODES[1] * regions.count()
 }
 
 /// The square of a triangle's length over the most that it should have.
 #[inline(always)]
-fn overlength(shape: [Point; 3], source_area: f64, land: f64, is_wall: bool) -> f64 {
+fn overlength(shape: [Point; 3], source_area: f64, land: f64, is_zero_strip: bool) -> f64 {
     // The source's hypotenuse squared is four times its area.
-    let anywhere = (SLIVER_LENGTH.powi(2) * land).at_least(SLIVER_STRETCH.powi(2) * 4.0 * source_area);
-    let in_wall = || (WALL_LENGTH.powi(2) * land).at_least(WALL_SLENDERNESS * triangle_area(shape));
-    longest_edge_squared(shape) / if is_wall { anywhere.at_most(in_wall()) } else { anywhere }
+    let anywhere = (NEEDLE_LENGTH.powi(2) * land).at_least(NEEDLE_STRETCH.powi(2) * 4.0 * source_area);
+    let in_zero_strip =
+        || (ZERO_STRIP_LENGTH.powi(2) * land).at_least(ZERO_STRIP_SLENDERNESS * triangle_area(shape));
+    longest_edge_squared(shape) / if is_zero_strip { anywhere.at_most(in_zero_strip()) } else { anywhere }
 }

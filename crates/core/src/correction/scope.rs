@@ -1,12 +1,12 @@
 //! Where the steps are taken: on the whole mesh, or on a patch around the regions that are far off.
 
 use super::effort::{Effort, most_nodes};
-use super::goal::Goal;
 use super::material::Material;
 use super::newton::Newton;
 use super::patch::{FAR, patch_around};
-use super::refine::{has_many_slivers, obstacles, split_slivers};
+use super::refine::{blocking_leaves, has_many_needles, split_needles};
 use super::shapes::Shapes;
+use super::state::AreaState;
 use super::system::System;
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
@@ -22,7 +22,7 @@ const BUILD_WORK: f64 = 500.0;
 const NEAR_MISS: f64 = 1e-6;
 
 pub struct Scope<'a> {
-    pub goal: Goal,
+    pub state: AreaState,
     pub effort: Effort,
     domain: &'a mut Domain,
     constraints: &'a Constraints,
@@ -45,10 +45,10 @@ impl<'a> Scope<'a> {
         whole: &'a mut Option<System>,
         effort: Effort,
     ) -> Self {
-        let goal = Goal::new(domain, positions, constraints);
+        let state = AreaState::new(domain, positions, constraints);
         let stiffness = vec![1.0; domain.mesh.triangles.len()];
         Self {
-            goal,
+            state,
             effort,
             domain,
             constraints,
@@ -63,64 +63,66 @@ impl<'a> Scope<'a> {
 
     /// Writes the positions, and returns which constraints are given up.
     pub fn finish(mut self) -> Vec<bool> {
-        self.put_down();
-        (0..self.constraints.count()).map(|own| self.goal.error(own) > NEAR_MISS).collect()
+        self.close_newton();
+        (0..self.constraints.count()).map(|constraint| self.state.error(constraint) > NEAR_MISS).collect()
     }
 
     /// Takes a step in the scope that was chosen, and returns that scope's share of the leaves.
     pub fn step(&mut self, material: Material, shapes: Option<&Shapes>) -> f64 {
         let Some(newton) = &mut self.newton else { return 1.0 };
-        self.effort.lost_strides += 1.0 - newton.step(material, shapes, &mut self.goal);
+        self.effort.lost_steps += 1.0 - newton.step(material, shapes, &mut self.state);
         let size = newton.stiffness.len() as f64;
         self.effort.work += std::mem::take(&mut newton.system.work)
             + STEP_WORK * size
             + PASS_WORK * self.constraints.count() as f64;
-        size / self.goal.leaf_count as f64
+        size / self.state.leaf_count as f64
     }
 
     /// Takes a step of the whole mesh towards the regions' shapes.
     pub fn relax(&mut self, shapes: &mut Shapes) {
-        if self.effort.is_late() {
+        if self.effort.is_over_budget() {
             return;
         }
         self.refine(Material::Relaxing);
         self.choose(true);
         self.newton
             .iter()
-            .for_each(|newton| shapes.follow(&self.domain.mesh, &newton.system.layout, &newton.positions));
+            .for_each(|newton| shapes.follow(&self.domain.mesh, &newton.system.submesh, &newton.positions));
         self.step(Material::Relaxing, Some(shapes));
     }
 
     /// Keeps a patch while it has work, and takes a smaller one where few regions are far off.
     pub fn choose(&mut self, must_be_whole: bool) {
-        let goal = &self.goal;
-        let size = self.newton.as_ref().map_or(goal.leaf_count, |newton| newton.stiffness.len());
-        let has_work = |newton: &Newton| newton.aimed(goal).any(|own| goal.factor(own) > FAR);
-        let stays = !must_be_whole && size < goal.leaf_count && self.newton.as_ref().is_some_and(has_work);
-        let far: Vec<usize> = if must_be_whole { Vec::new() } else { goal.off_by(FAR).collect() };
-        let far_leaves: usize = far.iter().map(|&own| goal.leaf_counts[own] as usize).sum();
-        let most = (LARGEST_PATCH * if stays { size } else { goal.leaf_count } as f64) as usize;
+        let state = &self.state;
+        let size = self.newton.as_ref().map_or(state.leaf_count, |newton| newton.stiffness.len());
+        let has_work = |newton: &Newton| {
+            newton.active_constraints(state).any(|constraint| state.factor(constraint) > FAR)
+        };
+        let stays = !must_be_whole && size < state.leaf_count && self.newton.as_ref().is_some_and(has_work);
+        let far: Vec<usize> = if must_be_whole { Vec::new() } else { state.off_by(FAR).collect() };
+        let far_leaves: usize = far.iter().map(|&constraint| state.leaf_counts[constraint] as usize).sum();
+        let most = (LARGEST_PATCH * if stays { size } else { state.leaf_count } as f64) as usize;
         if far_leaves > 0 && 2 * far_leaves < if stays { most.min(self.far_leaves) } else { most } {
             self.far_leaves = far_leaves;
-            self.effort.work += PASS_WORK * goal.leaf_count as f64;
+            self.effort.work += PASS_WORK * state.leaf_count as f64;
             self.newton.iter().for_each(|newton| newton.write(self.positions, &mut self.stiffness));
             if let Some(leaves) = patch_around(
                 (self.domain, self.positions),
-                (goal, self.constraints),
+                (state, self.constraints),
                 &far,
                 most,
                 self.was_held_back,
             ) {
-                self.put_down();
+                self.close_newton();
                 self.whole.iter_mut().for_each(|system| system.is_factored = false);
                 let system = self.build(leaves);
-                return self.take_up(system);
+                return self.open_newton(system);
             }
         }
-        if !stays && (self.newton.is_none() || size < self.goal.leaf_count) {
-            self.put_down();
+        if !stays && (self.newton.is_none() || size < self.state.leaf_count) {
+            self.close_newton();
             let system = self.whole.take().unwrap_or_else(|| self.build(self.domain.mesh.leaves().to_vec()));
-            self.take_up(system);
+            self.open_newton(system);
         }
     }
 
@@ -129,29 +131,29 @@ impl<'a> Scope<'a> {
         let Some(newton) = &self.newton else { return };
         let is_held_back = self.effort.is_held_back();
         let most_nodes = most_nodes(&self.domain.regions);
-        if self.effort.is_late()
+        if self.effort.is_over_budget()
             || self.domain.mesh.nodes.len() >= most_nodes
             || !is_held_back
-                && (material == Material::Settling || !has_many_slivers(self.domain, newton, &self.goal))
+                && (material == Material::Settling || !has_many_needles(self.domain, newton, &self.state))
         {
             return;
         }
-        let leaves = newton.system.layout.leaves.clone();
+        let leaves = newton.system.submesh.leaves.clone();
         let known = self.domain.mesh.splits.len();
-        let in_the_way = if is_held_back { obstacles(newton, &self.goal) } else { Vec::new() };
-        self.put_down();
+        let in_the_way = if is_held_back { blocking_leaves(newton, &self.state) } else { Vec::new() };
+        self.close_newton();
         self.domain.mesh.split_up_to(&in_the_way, most_nodes);
-        split_slivers((self.domain, self.positions), leaves, (self.goal.land, self.constraints), most_nodes);
+        split_needles((self.domain, self.positions), leaves, (self.state.land, self.constraints), most_nodes);
         if is_held_back {
-            self.effort.lost_strides = 0.0;
+            self.effort.lost_steps = 0.0;
             self.was_held_back = true;
         }
         for &parent in &self.domain.mesh.splits[known..] {
             self.stiffness.extend([self.stiffness[parent as usize].sqrt(); 2]);
             *self.whole = None;
         }
-        self.goal.measure(self.domain, self.positions, self.constraints);
-        self.effort.work += PASS_WORK * self.goal.leaf_count as f64;
+        self.state.measure(self.domain, self.positions, self.constraints);
+        self.effort.work += PASS_WORK * self.state.leaf_count as f64;
     }
 
     fn build(&mut self, leaves: Vec<u32>) -> System {
@@ -159,14 +161,14 @@ impl<'a> Scope<'a> {
         System::new(self.domain, leaves, self.constraints)
     }
 
-    fn take_up(&mut self, system: System) {
-        self.newton = Some(Newton::new(system, (self.positions, &self.stiffness), &self.goal));
+    fn open_newton(&mut self, system: System) {
+        self.newton = Some(Newton::new(system, (self.positions, &self.stiffness), &self.state));
     }
 
-    fn put_down(&mut self) {
+    fn close_newton(&mut self) {
         let Some(newton) = self.newton.take() else { return };
         newton.write(self.positions, &mut self.stiffness);
-        if newton.stiffness.len() == self.goal.leaf_count {
+        if newton.stiffness.len() == self.state.leaf_count {
             *self.whole = Some(newton.system);
         }
     }

@@ -1,6 +1,6 @@
 //! What `preserve_shape` pulls the land towards: its true shapes, near the places that diffusion gave it.
 
-use super::layout::Layout;
+use super::submesh::Submesh;
 use crate::geometry::{Distortion, Point, corners};
 use crate::mesh::Mesh;
 use crate::problem::TrueShape;
@@ -29,36 +29,37 @@ impl<'a> Shapes<'a> {
     }
 
     /// Catches up with a layout of the whole mesh, and with its `positions`.
-    pub(super) fn follow(&mut self, mesh: &Mesh, layout: &Layout, positions: &[Point]) {
+    pub(super) fn follow(&mut self, mesh: &Mesh, submesh: &Submesh, positions: &[Point]) {
         // A whole world goes back onto the globe, so there the shape depends on where the land now is.
         if self.anchors.len() == mesh.nodes.len() && !mesh.wraps {
             return;
         }
         mesh.interpolate_new_nodes(&mut self.places);
-        self.anchors = layout.gather(&self.places);
+        self.anchors = submesh.gather(&self.places);
         let shape = |(&nodes, &sea): (&[u32; 3], &f64)| {
-            let source = corners(nodes, &layout.sources);
+            let source = corners(nodes, &submesh.sources);
             let Some(true_shape) = self.true_shape.filter(|_| sea < 1.0) else { return source };
-            let axes_at = |[a, b, c]: [Point; 3]| true_shape((a + b + c) / (layout.aspect * 3.0));
+            let axes_at = |[a, b, c]: [Point; 3]| true_shape((a + b + c) / (submesh.aspect * 3.0));
             if !mesh.wraps {
                 return on_globe(source, axes_at(source));
             }
             let [east, north] = axes_at(corners(nodes, positions));
             on_globe(source, axes_at(source).map(|axis| Point::new(axis.cross(north), east.cross(axis))))
         };
-        self.triangles = layout.triangles().iter().zip(&layout.sea_fractions).map(shape).collect();
+        self.triangles = submesh.triangles().iter().zip(&submesh.sea_fractions).map(shape).collect();
     }
 
     /// Adds the forces that hold the land near its place, and returns each node's spring.
     pub(super) fn anchor(
         &self,
-        layout: &Layout,
+        submesh: &Submesh,
         (positions, land): (&[Point], f64),
         stiffness: impl Iterator<Item = f64>,
         forces: &mut [Point],
     ) -> Vec<f64> {
         let mut springs = vec![0.0; positions.len()];
-        for ((nodes, sea), stiffness) in layout.triangles().iter().zip(&layout.sea_fractions).zip(stiffness) {
+        for ((nodes, sea), stiffness) in submesh.triangles().iter().zip(&submesh.sea_fractions).zip(stiffness)
+        {
             nodes.iter().for_each(|&node| springs[node as usize] += (1.0 - sea) * stiffness / 3.0);
         }
         let free = FREE_DRIFT * land.sqrt();

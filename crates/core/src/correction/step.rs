@@ -1,6 +1,6 @@
 //! How far to go along a displacement.
 
-use super::layout::Layout;
+use super::submesh::Submesh;
 use crate::geometry::{Point, area_gradients, corners, triangle_area};
 use crate::simd::Ordered;
 
@@ -11,13 +11,13 @@ const CRUSHED: [f64; 2] = [0.01, 0.6];
 /// The most that one step stiffens a triangle that was in its way.
 const LARGEST_STIFFENING: f64 = 10.0;
 /// Strides of 1, ½, ¼ and ⅛ are tried with local repairs, before one that needs none.
-const REPAIRED_STRIDES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
+const REPAIRED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
 /// A repair may push as often as there are triangles, and this much more.
 const LEAST_PUSHES: usize = 15_000;
 /// The work of one push, in multiply-adds.
 const PUSH_WORK: f64 = 80.0;
 
-pub struct Stride {
+pub struct Step {
     pub positions: Vec<Point>,
     pub length: f64,
     /// Of the repairs that failed.
@@ -31,16 +31,16 @@ pub struct Stride {
 /// Moves `positions` along `moves`. Triangles in the way are stiffened, and the others soften again.
 #[inline(never)]
 pub fn advance(
-    layout: &Layout,
+    submesh: &Submesh,
     positions: &[Point],
     moves: &[Point],
     (areas, expected): (&[f64], &[f64]),
     stiffness: &mut [f64],
-) -> Stride {
+) -> Step {
     let mut safe = 1.0f64;
     let mut limits = Vec::new();
-    for (((triangle, &nodes), &area), stiffness) in (0..).zip(layout.triangles()).zip(areas).zip(stiffness) {
-        if let Some(limit) = stride_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
+    for (((triangle, &nodes), &area), stiffness) in (0..).zip(submesh.triangles()).zip(areas).zip(stiffness) {
+        if let Some(limit) = length_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
             safe = safe.at_most(limit);
             limits.push((triangle, limit));
             *stiffness *= (2.0 / limit).at_most(LARGEST_STIFFENING);
@@ -58,20 +58,20 @@ pub fn advance(
             (KEPT * area).at_least((CRUSHED[0] * expected).at_most(CRUSHED[1] * area))
         };
         let least: Vec<f64> = areas.iter().zip(expected).map(least).collect();
-        repaired = REPAIRED_STRIDES.into_iter().filter(|&length| length > safe).find_map(|length| {
+        repaired = REPAIRED_LENGTHS.into_iter().filter(|&length| length > safe).find_map(|length| {
             let mut trial = moved(length);
-            layout.untangler.open(&mut trial, &least, least.len() + LEAST_PUSHES).then_some((trial, length))
+            submesh.untangler.open(&mut trial, &least, least.len() + LEAST_PUSHES).then_some((trial, length))
         });
     }
     let (next, length) = repaired.unwrap_or_else(|| (moved(safe), safe));
-    let failures = REPAIRED_STRIDES.iter().filter(|&&tried| tried > length).count();
+    let failures = REPAIRED_LENGTHS.iter().filter(|&&tried| tried > length).count();
     let work = PUSH_WORK * (failures * (areas.len() + LEAST_PUSHES)) as f64;
-    Stride { work, positions: next, length, limits, was_hindered: safe < 1.0 }
+    Step { work, positions: next, length, limits, was_hindered: safe < 1.0 }
 }
 
 /// The stride below 1, if any, at which a triangle is down to `KEPT`. Its area is quadratic in it.
 #[inline(always)]
-fn stride_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option<f64> {
+fn length_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option<f64> {
     let gradients = area_gradients(shape);
     let change = gradients[0] * moves[0] + gradients[1] * moves[1] + gradients[2] * moves[2];
     let quadratic = triangle_area(moves);
@@ -81,5 +81,5 @@ fn stride_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option
         return None;
     }
     let root = (linear * linear - 4.0 * quadratic * spare).sqrt();
-    Some(2.0 * spare / (root - linear)).filter(|stride| (0.0..1.0).contains(stride))
+    Some(2.0 * spare / (root - linear)).filter(|length| (0.0..1.0).contains(length))
 }

@@ -1,7 +1,7 @@
 //! The linear problem that each Newton step solves.
 
 use super::areas::AreaJacobian;
-use super::layout::Layout;
+use super::submesh::Submesh;
 use crate::cholesky::{Cholesky, Dissection};
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
@@ -26,7 +26,7 @@ pub struct Request {
 }
 
 pub struct System {
-    pub layout: Layout,
+    pub submesh: Submesh,
     /// Whether the factor is of nearly the shape that the mesh now has.
     pub is_factored: bool,
     /// The multiply-adds, or their like, since this was last taken.
@@ -45,15 +45,15 @@ impl System {
     pub fn new(domain: &Domain, leaves: Vec<u32>, constraints: &Constraints) -> Self {
         let dissection = Dissection::new(&domain.mesh, &leaves);
         let cholesky = Cholesky::new(&domain.mesh, &dissection);
-        let layout = Layout::new(domain, leaves, dissection, constraints);
+        let submesh = Submesh::new(domain, leaves, dissection, constraints);
         Self {
-            jacobian: AreaJacobian::new(&layout),
-            diagonal: vec![0.0; layout.constraints.len()],
+            jacobian: AreaJacobian::new(&submesh),
+            diagonal: vec![0.0; submesh.constraints.len()],
             is_factored: false,
-            learnt: vec![1.0; layout.constraints.len()],
+            learnt: vec![1.0; submesh.constraints.len()],
             work: 0.0,
             cholesky,
-            layout,
+            submesh,
         }
     }
 
@@ -61,7 +61,7 @@ impl System {
     /// triangle. `springs` is empty, or holds each node back by itself.
     #[inline(never)]
     pub fn factor(&mut self, positions: &[Point], areas: &[f64], weights: &[f64], springs: &[f64]) {
-        let triangles = self.layout.triangles();
+        let triangles = self.submesh.triangles();
         self.cholesky.factor(triangles, springs, |triangle| {
             let [a, b, c] = corners(triangles[triangle], positions);
             let scale = weights[triangle] / (4.0 * areas[triangle]);
@@ -74,8 +74,8 @@ impl System {
 
     #[inline(never)]
     fn estimate_diagonal(&mut self, areas: &[f64], weights: &[f64]) {
-        let Layout { shares, nodes, .. } = &self.layout;
-        let triangles = self.layout.triangles();
+        let Submesh { shares, nodes, .. } = &self.submesh;
+        let triangles = self.submesh.triangles();
         // A triangle gives way no more easily than the triangles around its nodes.
         let mut around = vec![Point::default(); nodes.len()];
         for (nodes, &weight) in triangles.iter().zip(weights) {
@@ -95,7 +95,7 @@ impl System {
 
     /// Updates B, the derivative of the regions' areas.
     pub fn linearise(&mut self, positions: &[Point]) {
-        self.jacobian.update(self.layout.triangles(), positions);
+        self.jacobian.update(self.submesh.triangles(), positions);
     }
 
     /// The displacement of least energy under `forces` that meets the request. Conjugate gradients
@@ -117,7 +117,7 @@ impl System {
             regions.clone().for_each(|r| response[r] += request.damping[r] * self.diagonal[r] * pressures[r]);
             solves += 1.0;
         };
-        let mut trial = vec![Point::default(); self.layout.nodes.len()];
+        let mut trial = vec![Point::default(); self.submesh.nodes.len()];
         let mut moves = forces.map_or_else(
             || trial.clone(),
             |mut forces| {

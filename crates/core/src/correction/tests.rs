@@ -1,7 +1,7 @@
 //! The parts of the correction, on a small grid of squares.
 
 use super::areas::AreaJacobian;
-use super::goal::Goal;
+use super::state::AreaState;
 use super::step::advance;
 use super::*;
 use crate::mesh::{Cover, Mesh, refine_for_regions};
@@ -53,7 +53,7 @@ fn corrected(domain: &mut Domain, constraints: &mut Constraints, budget: f64) ->
     );
     assert!(least_scale(&domain.mesh, &positions) > 0.0);
     let each = Constraints::new(&domain.regions.areas, &[0.0; COUNT], &[false; COUNT]);
-    let areas = Goal::new(domain, &positions, &each).areas;
+    let areas = AreaState::new(domain, &positions, &each).areas;
     (areas.iter().zip(&domain.regions.areas).map(|(area, own)| area / own).collect(), steps.get())
 }
 
@@ -65,17 +65,17 @@ fn random_moves(count: usize, size: f64, seed: u64) -> Vec<Point> {
 #[test]
 fn the_area_jacobian_agrees_with_finite_differences_and_with_its_transpose() {
     let (domain, constraints) = squares(|_| 1.0, &std::array::from_fn(|region| region % 3 == 0));
-    let layout = whole_system(&domain, &constraints).layout;
-    let [jitter, moves] = [1, 2].map(|seed| random_moves(layout.nodes.len(), 1e-3, seed));
+    let submesh = whole_system(&domain, &constraints).submesh;
+    let [jitter, moves] = [1, 2].map(|seed| random_moves(submesh.nodes.len(), 1e-3, seed));
     let at = |t: f64| -> Vec<Point> {
-        (0..moves.len()).map(|i| layout.sources[i] + jitter[i] + moves[i] * t).collect()
+        (0..moves.len()).map(|i| submesh.sources[i] + jitter[i] + moves[i] * t).collect()
     };
-    let mut jacobian = AreaJacobian::new(&layout);
-    jacobian.update(layout.triangles(), &at(0.0));
+    let mut jacobian = AreaJacobian::new(&submesh);
+    jacobian.update(submesh.triangles(), &at(0.0));
     let mut changes = vec![0.0; constraints.count()];
     jacobian.area_changes(&moves, &mut changes);
     // Areas are quadratic, so central differences are exact.
-    let [before, after] = [-1.0, 1.0].map(|t| layout.region_areas(&layout.triangle_areas(&at(t))));
+    let [before, after] = [-1.0, 1.0].map(|t| submesh.region_areas(&submesh.triangle_areas(&at(t))));
     for (region, change) in changes.iter().enumerate() {
         assert!(change.abs() > 1e-9 && (change - (after[region] - before[region]) / 2.0).abs() < 1e-14);
     }
@@ -89,18 +89,18 @@ fn the_area_jacobian_agrees_with_finite_differences_and_with_its_transpose() {
 #[test]
 fn a_step_never_folds_however_wild_its_moves() {
     let (domain, constraints) = squares(|_| 1.0, &[false; COUNT]);
-    let layout = whole_system(&domain, &constraints).layout;
+    let submesh = whole_system(&domain, &constraints).submesh;
     for (seed, size) in (1..).zip([1e-4, 0.01, 0.1, 100.0]) {
-        let mut positions = layout.sources.clone();
-        let mut stiffness = vec![1.0; layout.leaves.len()];
+        let mut positions = submesh.sources.clone();
+        let mut stiffness = vec![1.0; submesh.leaves.len()];
         for round in 0..3 {
-            let areas = layout.triangle_areas(&positions);
+            let areas = submesh.triangle_areas(&positions);
             let moves = random_moves(positions.len(), size, 10 * seed + round);
-            let stride = advance(&layout, &positions, &moves, (&areas, &layout.source_areas), &mut stiffness);
-            assert!(stride.length > 0.0 && stride.was_hindered == (size > 1e-4));
-            positions = stride.positions;
+            let step = advance(&submesh, &positions, &moves, (&areas, &submesh.source_areas), &mut stiffness);
+            assert!(step.length > 0.0 && step.was_hindered == (size > 1e-4));
+            positions = step.positions;
             assert!(
-                layout
+                submesh
                     .triangle_areas(&positions)
                     .iter()
                     .zip(areas)
@@ -118,12 +118,12 @@ fn a_patch_moves_nothing_beyond_its_rim() {
     let effort = Effort::new(&domain.regions, 1.0);
     let mut scope = Scope::new(&mut domain, &mut positions, &constraints, &mut whole, effort);
     scope.choose(false);
-    assert!(scope.step(Material::Even, None) < 0.5 && scope.goal.factor(0) < 2.5);
-    let tracked = scope.goal.areas.clone();
+    assert!(scope.step(Material::Even, None) < 0.5 && scope.state.factor(0) < 2.5);
+    let tracked = scope.state.areas.clone();
     scope.finish();
     let moved = positions.iter().zip(&domain.mesh.nodes).filter(|(to, from)| to != from).count();
     assert!(moved > 0 && moved < positions.len() / 2);
-    for (measured, tracked) in Goal::new(&domain, &positions, &constraints).areas.iter().zip(tracked) {
+    for (measured, tracked) in AreaState::new(&domain, &positions, &constraints).areas.iter().zip(tracked) {
         assert!((measured / tracked - 1.0).abs() < 1e-12);
     }
 }

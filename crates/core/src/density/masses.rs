@@ -24,7 +24,7 @@ pub enum Offshore {
 #[derive(Clone, Default)]
 pub struct MassTally {
     pub by_region: Vec<f64>,
-    pub moved_ashore: f64,
+    pub moved_onto_land: f64,
     pub left_out: f64,
 }
 
@@ -41,7 +41,7 @@ impl Masses {
         aspect: Point,
     ) -> Self {
         let mut tally =
-            MassTally { by_region: vec![0.0; regions.count()], left_out: distant, moved_ashore: 0.0 };
+            MassTally { by_region: vec![0.0; regions.count()], left_out: distant, moved_onto_land: 0.0 };
         let mut points = Vec::new();
         let mut at_sea = Vec::new();
         for (point, mass) in masses {
@@ -73,7 +73,7 @@ impl Masses {
             tally.left_out += near;
             return Self { points, tally };
         }
-        tally.moved_ashore = near;
+        tally.moved_onto_land = near;
         for (point, mass, region) in landings {
             tally.by_region[region as usize] += mass;
             points.push((point, mass));

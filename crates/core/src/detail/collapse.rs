@@ -3,13 +3,13 @@
 //! cartographers' area-preserving segment collapse. Longer ones save time where vertices are dense.
 
 use super::Detail;
+use super::band::in_coordinates;
+use super::budget::AreaBudget;
 use super::deviation::{bend_on_globe, follows, nearest_place};
 use super::equal_area::{equal_area_vertex, keep_area};
 use super::junctions::Junctions;
-use super::ledger::Ledger;
 use super::obstacles::Obstacles;
 use super::repeats::keep_points;
-use super::strip::in_coordinates;
 use super::sweep::Move;
 use crate::area::Surface;
 use crate::geometry::Point;
@@ -34,7 +34,7 @@ struct Pass<'a> {
     full: &'a Polylines,
     deviation: f64,
     obstacles: Vec<Obstacles>,
-    ledgers: &'a mut [Ledger],
+    budgets: &'a mut [AreaBudget],
     /// For each frame, the new vertex of the collapse in hand, and the area that it adds on the left.
     proposals: Vec<(Point, f64)>,
     /// Whether the shortest chain from each vertex has been tried at this stage, as it now is.
@@ -46,7 +46,7 @@ pub fn collapse_edges(
     detail: Detail,
     full: &Polylines,
     junctions: &Junctions,
-    ledgers: &mut [Ledger],
+    budgets: &mut [AreaBudget],
 ) -> Polylines {
     let mut lines = full.clone();
     let mut pass = Pass {
@@ -54,7 +54,7 @@ pub fn collapse_edges(
         full,
         deviation: 0.0,
         obstacles: Vec::new(),
-        ledgers,
+        budgets,
         proposals: Vec::new(),
         is_tried: Vec::new(),
     };
@@ -128,7 +128,7 @@ impl Pass<'_> {
         for (frame, points) in lines.frames.iter().enumerate() {
             let old = &points[chain.clone()];
             let full = &self.full.frames[frame];
-            let ledger = &mut self.ledgers[frame];
+            let budget = &mut self.budgets[frame];
             let vertex = equal_area_vertex(old)?;
             let unit = in_coordinates(surface, 1.0, vertex.y());
             if frame == 0 {
@@ -140,15 +140,15 @@ impl Pass<'_> {
             if !follows(full, new, deviation) || surface != Surface::Plane && (bends(first) || bends(last)) {
                 return None;
             }
-            let (to, change) = keep_area(self.detail, old, vertex, ledger.sensitivity(border));
+            let (to, change) = keep_area(self.detail, old, vertex, budget.sensitivity(border));
             let is_allowed = (to - vertex).length() <= unit * CURVATURE_SHIFT * self.detail.pixel
-                && ledger.strain(&[(border, change)]) <= 1.0
+                && budget.used_share(&[(border, change)]) <= 1.0
                 && self.obstacles[frame].allow(Move { points, moving, to }, chain.clone());
             self.proposals.push(is_allowed.then_some((to, change))?);
         }
         for (frame, &(to, change)) in self.proposals.iter().enumerate() {
             lines.frames[frame][first + 1..last].fill(to);
-            self.ledgers[frame].book(&[(border, change)]);
+            self.budgets[frame].commit(&[(border, change)]);
         }
         places[first + 1..last].fill(place);
         Some(())

@@ -34,17 +34,17 @@ pub fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
 #[inline(always)]
 pub fn keep_area(detail: Detail, chain: &[Point], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
     let start = detail.measured(chain[0]);
-    let strip = detail.strip_at(start);
+    let band = detail.band_at(start);
     let mut end = start;
     let mut before = 0.0;
     for &point in &chain[1..] {
         let from = std::mem::replace(&mut end, detail.measured(point));
-        before += strip.left_of(from, end);
+        before += band.left_of(from, end);
     }
     // The secant method. The first slope is a guess, which in a projection may have the wrong sign.
     let first = chain[0];
     let last = chain[chain.len() - 1];
-    let mut slope = strip.area_scale();
+    let mut slope = band.area_scale();
     let mut previous = 0.0;
     if detail.projection.is_some() {
         slope = (end - start).dot(end - start) / (last - first).dot(last - first);
@@ -52,7 +52,7 @@ pub fn keep_area(detail: Detail, chain: &[Point], mut vertex: Point, sensitivity
     let mut refinements = 0..MOST_REFINEMENTS;
     loop {
         let at = detail.measured(vertex);
-        let change = strip.left_of(start, at) + strip.left_of(at, end) - before;
+        let change = band.left_of(start, at) + band.left_of(at, end) - before;
         if change.abs() * sensitivity <= NEGLIGIBLE || change == previous || refinements.next().is_none() {
             return (vertex, change);
         }

@@ -1,18 +1,18 @@
 //! Simplifies and rounds a finished cartogram for the size at which it is seen.
 //!
 //! Each shared border is worked on once, in steps that move a few vertices. A step is taken only if
-//! it sweeps over nothing (`obstacles`) and every region can afford the area (`ledger`). So the map
+//! it sweeps over nothing (`obstacles`) and every region can afford the area (`budget`). So the map
 //! is valid after each step, and where none can be taken it stays as it was.
 
+mod band;
+mod budget;
 mod collapse;
 mod deviation;
 mod equal_area;
 mod junctions;
-mod ledger;
 mod obstacles;
 mod repeats;
 mod round;
-mod strip;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -21,10 +21,10 @@ use crate::area::{Surface, sum_by_region};
 use crate::borders::Borders;
 use crate::geometry::Point;
 use crate::polylines::Polylines;
+use band::Band;
+use budget::AreaBudget;
 use junctions::Junctions;
-use ledger::Ledger;
 use std::borrow::Cow;
-use strip::Strip;
 
 /// After this many attempts, the whole map is left as it is.
 const MOST_ATTEMPTS: usize = 4;
@@ -89,8 +89,8 @@ impl Detail<'_> {
 
     /// The strip in which areas are measured around such a vertex.
     #[inline(always)]
-    fn strip_at(self, measured: Point) -> Strip {
-        Strip::at(if self.projection.is_some() { Surface::Plane } else { self.surface }, measured.y())
+    fn band_at(self, measured: Point) -> Band {
+        Band::at(if self.projection.is_some() { Surface::Plane } else { self.surface }, measured.y())
     }
 
     /// The ledger's sums are not the measure's to the last bit, which counts at tolerances near 1e-12.
@@ -101,15 +101,15 @@ impl Detail<'_> {
         let (ring_areas, full_areas) = self.areas(borders, full, count);
         let mut leeway = self.leeway.to_vec();
         for _ in 0..MOST_ATTEMPTS {
-            let mut ledgers = Vec::new();
+            let mut budgets = Vec::new();
             for frame in 0..full.frames.len() {
                 let rings = &ring_areas[frame * self.ring_regions.len()..];
                 let leeway = &leeway[frame * count..][..count];
-                ledgers.push(Ledger::new(borders, full.ends.len(), self.ring_regions, rings, leeway));
+                budgets.push(AreaBudget::new(borders, full.ends.len(), self.ring_regions, rings, leeway));
             }
-            let mut lines = collapse::collapse_edges(self, full, &junctions, &mut ledgers);
-            for (frame, ledger) in ledgers.iter_mut().enumerate() {
-                round::round_vertices(self, (&mut lines, frame), &junctions, ledger);
+            let mut lines = collapse::collapse_edges(self, full, &junctions, &mut budgets);
+            for (frame, budget) in budgets.iter_mut().enumerate() {
+                round::round_vertices(self, (&mut lines, frame), &junctions, budget);
             }
             let areas = self.areas(borders, &lines, count).1;
             let mut all_hold = true;

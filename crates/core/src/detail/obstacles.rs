@@ -3,8 +3,8 @@
 //! If nothing touches what a move sweeps over, then no crossing arises, no ring or point changes sides,
 //! and what touched before still does.
 
+use super::band::in_coordinates;
 use super::junctions::Junctions;
-use super::strip::in_coordinates;
 use super::sweep::{Move, meets};
 use crate::area::Surface;
 use crate::geometry::{Bounds, Point};

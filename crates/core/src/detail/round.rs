@@ -2,10 +2,10 @@
 //! decimal cell it takes the one that best makes up for earlier errors, which saves about a digit.
 
 use super::Detail;
+use super::band::{Band, in_coordinates};
+use super::budget::{AreaBudget, Change};
 use super::junctions::Junctions;
-use super::ledger::{Change, Ledger};
 use super::obstacles::Obstacles;
-use super::strip::{Strip, in_coordinates};
 use super::sweep::Move;
 use crate::geometry::Point;
 use crate::polylines::Polylines;
@@ -22,18 +22,18 @@ const MOST_REFUSALS: usize = 4;
 
 /// An edge of the vertex in hand. For a lone point, both indices are its own.
 #[derive(Clone, Copy)]
-struct Spoke {
+struct IncidentEdge {
     border: usize,
-    hub: usize,
-    rim: usize,
+    centre: usize,
+    far_end: usize,
 }
 
 struct Rounding<'a> {
     detail: Detail<'a>,
     obstacles: Obstacles,
-    ledger: &'a mut Ledger,
+    budget: &'a mut AreaBudget,
     /// For each spoke, its rim as it is measured, and the area on the left of its way in.
-    rims: Vec<(Point, f64)>,
+    far_ends: Vec<(Point, f64)>,
     changes: Vec<Change>,
 }
 
@@ -42,50 +42,54 @@ pub fn round_vertices(
     detail: Detail,
     (lines, frame): (&mut Polylines, usize),
     junctions: &Junctions,
-    ledger: &mut Ledger,
+    budget: &mut AreaBudget,
 ) {
     let obstacles = Obstacles::new(detail.surface, REACH * detail.pixel, (lines, frame), junctions);
-    let mut rounding = Rounding { detail, obstacles, ledger, rims: Vec::new(), changes: Vec::new() };
-    let mut spokes = Vec::new();
+    let mut rounding = Rounding { detail, obstacles, budget, far_ends: Vec::new(), changes: Vec::new() };
+    let mut edges = Vec::new();
     let mut moving = Vec::new();
     // Junctions have the most regions to suit, so they go while the accounts are clear.
     for ends in junctions.ends.iter() {
-        spokes.clear();
+        edges.clear();
         moving.clear();
         for end in ends {
             let border = end.border as usize;
-            let hub = end.index(lines);
+            let centre = end.index(lines);
             let step = usize::from(lines.range(border).len() > 1);
-            moving.push(hub);
+            moving.push(centre);
             if !junctions.is_covered[border] {
-                spokes.push(Spoke { border, hub, rim: if end.is_last { hub - step } else { hub + step } });
+                edges.push(IncidentEdge {
+                    border,
+                    centre,
+                    far_end: if end.is_last { centre - step } else { centre + step },
+                });
             }
         }
-        rounding.round(&mut lines.frames[frame], &moving, &spokes);
+        rounding.round(&mut lines.frames[frame], &moving, &edges);
     }
     for border in 0..lines.ends.len() {
         let range = lines.range(border);
-        for hub in range.start + 1..range.end - 1 {
-            let spokes = [hub - 1, hub + 1].map(|rim| Spoke { border, hub, rim });
-            rounding.round(&mut lines.frames[frame], &[hub], &spokes);
+        for centre in range.start + 1..range.end - 1 {
+            let edges = [centre - 1, centre + 1].map(|far_end| IncidentEdge { border, centre, far_end });
+            rounding.round(&mut lines.frames[frame], &[centre], &edges);
         }
     }
 }
 
 impl Rounding<'_> {
     #[inline(never)]
-    fn round(&mut self, points: &mut [Point], moving: &[usize], spokes: &[Spoke]) {
+    fn round(&mut self, points: &mut [Point], moving: &[usize], edges: &[IncidentEdge]) {
         let vertex = points[moving[0]];
         let lengths =
-            spokes.iter().map(|spoke| (points[spoke.rim] - vertex).length()).filter(|&length| length > 0.0);
+            edges.iter().map(|edge| (points[edge.far_end] - vertex).length()).filter(|&length| length > 0.0);
         let reach = in_coordinates(self.detail.surface, REACH * self.detail.pixel, vertex.y());
         let reach = lengths.fold(reach, |reach, length| reach.min(EDGE_SHARE * length));
-        let hub = self.detail.measured(vertex);
-        let strip = self.detail.strip_at(hub);
-        self.rims.clear();
-        for spoke in spokes {
-            let rim = self.detail.measured(points[spoke.rim]);
-            self.rims.push((rim, strip.left_of(rim, hub)));
+        let centre = self.detail.measured(vertex);
+        let band = self.detail.band_at(centre);
+        self.far_ends.clear();
+        for edge in edges {
+            let far_end = self.detail.measured(points[edge.far_end]);
+            self.far_ends.push((far_end, band.left_of(far_end, centre)));
         }
         let mut scale = 1.0;
         let mut refusals = 0;
@@ -102,20 +106,21 @@ impl Rounding<'_> {
                 let whole = Point::new(x.floor() + f64::from(corner % 2), y.floor() + f64::from(corner / 2));
                 let to = whole / Point::splat(scale);
                 if (to - vertex).dot(to - vertex) <= reach * reach {
-                    self.list_changes(points, spokes, &strip, to);
-                    let strain = self.ledger.strain(&self.changes);
-                    if strain < least {
+                    self.list_changes(points, edges, &band, to);
+                    let used_share = self.budget.used_share(&self.changes);
+                    if used_share < least {
                         best = Some(to);
-                        least = strain;
+                        least = used_share;
                     }
                 }
             }
             if let Some(to) = best {
-                let chain = |&Spoke { hub, rim, .. }: &Spoke| hub.min(rim)..hub.max(rim) + 1;
-                if spokes.iter().all(|spoke| self.obstacles.allow(Move { points, moving, to }, chain(spoke)))
-                {
-                    self.list_changes(points, spokes, &strip, to);
-                    self.ledger.book(&self.changes);
+                let chain = |&IncidentEdge { centre, far_end, .. }: &IncidentEdge| {
+                    centre.min(far_end)..centre.max(far_end) + 1
+                };
+                if edges.iter().all(|edge| self.obstacles.allow(Move { points, moving, to }, chain(edge))) {
+                    self.list_changes(points, edges, &band, to);
+                    self.budget.commit(&self.changes);
                     return moving.iter().for_each(|&index| points[index] = to);
                 }
                 refusals += 1;
@@ -125,13 +130,14 @@ impl Rounding<'_> {
     }
 
     #[inline(never)]
-    fn list_changes(&mut self, points: &[Point], spokes: &[Spoke], strip: &Strip, to: Point) {
+    fn list_changes(&mut self, points: &[Point], edges: &[IncidentEdge], band: &Band, to: Point) {
         let to = self.detail.measured(to);
         self.changes.clear();
-        for (&Spoke { border, hub, rim }, &(from, before)) in spokes.iter().zip(&self.rims) {
+        for (&IncidentEdge { border, centre, far_end }, &(from, before)) in edges.iter().zip(&self.far_ends) {
             // An edge of no length moves as a whole, and sweeps no area.
-            let inwards = if points[rim] == points[hub] { 0.0 } else { strip.left_of(from, to) - before };
-            let area = if rim < hub { inwards } else { -inwards };
+            let inwards =
+                if points[far_end] == points[centre] { 0.0 } else { band.left_of(from, to) - before };
+            let area = if far_end < centre { inwards } else { -inwards };
             match self.changes.last_mut() {
                 Some(last) if last.0 == border => last.1 += area,
                 _ => self.changes.push((border, area)),

@@ -246,7 +246,7 @@ mod tests {
     }
 
     #[test]
-    fn a_wrapping_mesh_pairs_every_node_of_its_side_walls() {
+    fn a_wrapping_mesh_pairs_every_node_of_its_left_and_right_sides() {
         let mesh = random_mesh(2, 800, true);
         let on_sides = (0..mesh.nodes.len()).filter(|&node| mesh.freedom(node) == Point::new(0.0, 1.0));
         assert_eq!(on_sides.count(), 2 * mesh.twins.len());

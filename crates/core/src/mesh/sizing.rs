@@ -63,14 +63,14 @@ pub fn refine_for_regions(
     let parts =
         |scale: &f64| REGION_TRIANGLES * (scale / SWELLING).sqrt().at_least(1.0).at_most(MOST_REFINED);
     let parts: Vec<f64> = scales.iter().map(parts).collect();
-    let own = |share: &Share| constraints.of_region[share.region as usize] as usize;
+    let constraint_of = |share: &Share| constraints.of_region[share.region as usize] as usize;
     refine_where(mesh, cover, |mesh, leaf, shares| {
         let area = mesh.triangle(leaf).source_area();
         let land: f64 = shares.iter().map(|share| share.fraction).sum();
-        let scale =
-            (1.0 - land).at_least(0.0) + shares.iter().map(|s| s.fraction * scales[own(s)]).sum::<f64>();
+        let scale = (1.0 - land).at_least(0.0)
+            + shares.iter().map(|s| s.fraction * scales[constraint_of(s)]).sum::<f64>();
         let crowds = |share: &Share| {
-            let region = own(share);
+            let region = constraint_of(share);
             let is_loose = constraints.tolerances[region] > LOOSE;
             let least_scale = if is_loose { least_scale.at_least(LOOSE) } else { least_scale };
             let allowance = targets[region].at_least(least_scale * areas[region]);

@@ -24,7 +24,7 @@ const END_MARGIN: f64 = 1e-9;
 const MOST_ROUNDS: usize = 24;
 
 /// One frame's boxes around the runs, with room for their curves, and which of them overlap.
-struct Neighbours {
+struct RunOverlaps {
     boxes: Vec<Bounds>,
     pairs: Vec<[u32; 2]>,
 }
@@ -46,11 +46,11 @@ impl Resampled {
     fn guard(&mut self) {
         let mut runs = self.runs();
         let frames = 0..self.sources.len();
-        let neighbours: Vec<Neighbours> = frames.map(|frame| self.neighbours(frame, &runs)).collect();
+        let run_overlaps: Vec<RunOverlaps> = frames.map(|frame| self.run_overlaps(frame, &runs)).collect();
         let mut has_changed = vec![true; runs.len()];
         for _ in 0..MOST_ROUNDS {
             let mut splits = Vec::new();
-            for (frame, Neighbours { boxes, pairs }) in neighbours.iter().enumerate() {
+            for (frame, RunOverlaps { boxes, pairs }) in run_overlaps.iter().enumerate() {
                 let own =
                     (0..runs.len()).filter(|&run| has_changed[run] && self.may_near_itself(frame, runs[run]));
                 own.for_each(|run| self.check(frame, (runs[run], boxes[run]), runs[run], &mut splits));
@@ -91,7 +91,7 @@ impl Resampled {
     }
 
     #[inline(never)]
-    fn neighbours(&self, frame: usize, runs: &[[u32; 2]]) -> Neighbours {
+    fn run_overlaps(&self, frame: usize, runs: &[[u32; 2]]) -> RunOverlaps {
         let around = |run: &[u32; 2]| {
             let [first, last] = run.map(|vertex| vertex as usize);
             let sag =
@@ -99,7 +99,7 @@ impl Resampled {
             Bounds::of(&self.images.frames[frame][first..=last]).padded(self.reach(sag))
         };
         let boxes: Vec<Bounds> = runs.iter().map(around).collect();
-        Neighbours { pairs: overlapping_pairs(&boxes), boxes }
+        RunOverlaps { pairs: overlapping_pairs(&boxes), boxes }
     }
 
     /// What `check` asks of a run against itself, for two segments at once and without a branch.
@@ -217,7 +217,7 @@ mod tests {
         let lines = Polylines::of_lines(&[&[on_border(0.0), on_border(1.0)], &long]);
         let there = Resampled::new(lines, planes()[0], Direction::ToPlane);
         let mut splits = Vec::new();
-        there.check(0, ([0, 1], there.neighbours(0, &[[0, 1]]).boxes[0]), [2, 151], &mut splits);
+        there.check(0, ([0, 1], there.run_overlaps(0, &[[0, 1]]).boxes[0]), [2, 151], &mut splits);
         assert!(splits.iter().map(|split| split.vertex).eq((2..152).map(Some)));
     }
 

@@ -63,11 +63,11 @@ impl Solver {
         spread: f64,
         grid: impl Fn(usize, &Domain) -> density::Grid,
     ) {
-        let report = self.reporter(progress, Phase::Diffusion, 0.0, 1.0);
-        report(0.0);
+        let on_progress = self.phase_progress(progress, Phase::Diffusion, 0.0, 1.0);
+        on_progress(0.0);
         let (size, blur) = resolution(blur / self.placement.size.x());
         let grid = grid(size, &self.domain);
-        let (positions, kept) = diffuse_blurred(&mut self.domain, (grid, spread), blur, &report);
+        let (positions, kept) = diffuse_blurred(&mut self.domain, (grid, spread), blur, &on_progress);
         self.findings.blur = blur * self.placement.size.x();
         self.findings.shortfall = self.findings.shortfall.max(1.0 - kept);
         self.frames.push(Frame { positions, scale, constraints: None });

@@ -21,25 +21,26 @@ const MANY_REGIONS: usize = 2000;
 impl Solver {
     /// Corrects an exact solution towards targets that are near the last ones, and laid out as they
     /// were. The `held` regions count as given up, and any others are tried again. Progress runs from 0 to 1 again.
-    pub fn aim_again(&mut self, targets: &[f64], held: &[bool], progress: Progress) -> Result<(), Error> {
-        let aims = self.frames_in_unit_square(targets)?;
+    pub fn retarget(&mut self, targets: &[f64], held: &[bool], progress: Progress) -> Result<(), Error> {
+        let frame_targets = self.frames_in_unit_square(targets)?;
         let budget = FURTHER_BUDGET[0] * FURTHER_BUDGET[1].powi(self.rounds);
         self.rounds += 1;
-        for (index, (frame, (targets, scale))) in self.frames.iter_mut().zip(aims).enumerate() {
+        for (index, (frame, (targets, scale))) in self.frames.iter_mut().zip(frame_targets).enumerate() {
             let Some(constraints) = &mut frame.constraints else { continue };
             constraints.targets = constraints.totals(&targets);
             frame.scale = scale;
-            for (&own, &is_held) in constraints.of_region.iter().zip(&held[index * targets.len()..]) {
-                constraints.given_up[own as usize] = is_held;
+            for (&constraint, &is_held) in constraints.of_region.iter().zip(&held[index * targets.len()..]) {
+                constraints.given_up[constraint as usize] = is_held;
             }
             self.domain.mesh.interpolate_new_nodes(&mut frame.positions);
-            let report = |done| progress(Phase::Correction, (index as f64 + done) / self.frame_count as f64);
+            let on_progress =
+                |done| progress(Phase::Correction, (index as f64 + done) / self.frame_count as f64);
             let task = Task {
                 shapes: None,
                 is_touch_up: true,
                 budget,
                 resumes: self.frame_count == 1,
-                progress: &report,
+                progress: &on_progress,
             };
             self.corrector.correct(&mut self.domain, &mut frame.positions, constraints, task);
         }
@@ -54,8 +55,9 @@ impl Solver {
         for (index, frame) in self.frames.iter().enumerate() {
             let Some(constraints) = &frame.constraints else { continue };
             let [areas, targets] = [areas, targets].map(|all| constraints.totals(&all[index * count..]));
-            for (&own, tolerance) in constraints.of_region.iter().zip(&tolerances[index * count..]) {
-                worst = worst.max((areas[own as usize] / targets[own as usize] - 1.0).abs() / tolerance);
+            for (&constraint, tolerance) in constraints.of_region.iter().zip(&tolerances[index * count..]) {
+                worst = worst
+                    .max((areas[constraint as usize] / targets[constraint as usize] - 1.0).abs() / tolerance);
             }
         }
         worst
@@ -80,7 +82,7 @@ impl Solver {
         diffused: &mut Option<Diffused>,
         progress: Progress,
     ) {
-        self.reporter(progress, Phase::Diffusion, 0.0, 0.1)(0.0);
+        self.phase_progress(progress, Phase::Diffusion, 0.0, 0.1)(0.0);
         let is_even =
             targets.iter().zip(&self.domain.regions.areas).all(|(a, b)| (a / b - 1.0).abs() < 1e-11);
         let earlier = diffused.take();
@@ -107,10 +109,15 @@ impl Solver {
         let halfway = if preserve_shape > 0.0 { 0.7 } else { 0.1 };
         if preserve_shape > 0.0 {
             let mut shaped = positions.clone();
-            let report = self.reporter(progress, Phase::Correction, 0.1, halfway);
+            let on_progress = self.phase_progress(progress, Phase::Correction, 0.1, halfway);
             let shapes = Some(Shapes::new(&positions, true_shape));
-            let task =
-                Task { shapes, is_touch_up: false, budget: SHAPE_BUDGET, resumes: false, progress: &report };
+            let task = Task {
+                shapes,
+                is_touch_up: false,
+                budget: SHAPE_BUDGET,
+                resumes: false,
+                progress: &on_progress,
+            };
             // If the shapes cannot be kept with exact areas, the areas come first.
             if self.corrector.correct(&mut self.domain, &mut shaped, &mut constraints.clone(), task) {
                 if preserve_shape == 1.0 {
@@ -130,11 +137,16 @@ impl Solver {
             }
             self.domain.mesh.interpolate_new_nodes(&mut positions);
         }
-        let report = self.reporter(progress, Phase::Correction, halfway, 1.0);
-        report(0.0);
+        let on_progress = self.phase_progress(progress, Phase::Correction, halfway, 1.0);
+        on_progress(0.0);
         let budget = if preserve_shape > 0.0 { 1.0 - SHAPE_BUDGET } else { 1.0 };
-        let task =
-            Task { shapes: None, is_touch_up: start.is_some(), budget, resumes: false, progress: &report };
+        let task = Task {
+            shapes: None,
+            is_touch_up: start.is_some(),
+            budget,
+            resumes: false,
+            progress: &on_progress,
+        };
         self.corrector.correct(&mut self.domain, &mut positions, &mut constraints, task);
         self.frames.push(Frame { positions, scale, constraints: Some(constraints) });
     }

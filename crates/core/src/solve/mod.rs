@@ -168,7 +168,7 @@ impl Solver {
     }
 
     /// Reports a phase that takes up the part of this frame from `from` to `to`.
-    fn reporter<'a>(
+    fn phase_progress<'a>(
         &self,
         progress: Progress<'a>,
         phase: Phase,

@@ -95,10 +95,11 @@ impl Warp {
         let unit = 1.0 / (1u64 << bits) as f64;
         let positions = fine.iter().map(|&[x, y]| Point::new(x as f64, y as f64) * unit).collect();
         let warp = Warp::new(Rc::new(mesh), Placement { origin, size, pivot }, positions, numbers[6]);
-        let keeps_to_wall = |(node, &by): (usize, &Point)| by * warp.mesh.freedom(node) == by;
+        let keeps_to_perimeter = |(node, &by): (usize, &Point)| by * warp.mesh.freedom(node) == by;
         if !reader.0.is_empty() {
             Err(CorruptWarp("bytes follow the last node"))
-        } else if !warp.displacements.iter().enumerate().all(keeps_to_wall) || warp.least_scale() <= 0.0 {
+        } else if !warp.displacements.iter().enumerate().all(keeps_to_perimeter) || warp.least_scale() <= 0.0
+        {
             Err(CorruptWarp("the mesh is folded"))
         } else {
             Ok(warp)

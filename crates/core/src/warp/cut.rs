@@ -80,7 +80,7 @@ impl CutLines {
     }
 
     /// Whether later warps of the same solve need the same cuts.
-    pub fn serve(&self, warps: &[Warp]) -> bool {
+    pub fn is_valid_for(&self, warps: &[Warp]) -> bool {
         self.node_count == warps[0].mesh.nodes.len() && self.bends == warps.iter().any(|warp| warp.bends)
     }
 
@@ -120,8 +120,8 @@ fn find_cuts_from_root(mesh: &Mesh, from: Point, to: Point, cuts: &mut Vec<f64>)
         cut_in_box(mesh, from, to, cuts);
     } else {
         // Between the walls' lines, clamping is affine, and the clamped piece has the same cuts.
-        let walls = [(0, 0.0), (0, 1.0), (1, 0.0), (1, 1.0)];
-        let sides = walls.map(|(axis, wall)| [from, to].map(|end| end.to_array()[axis] - wall));
+        let perimeter = [(0, 0.0), (0, 1.0), (1, 0.0), (1, 1.0)];
+        let sides = perimeter.map(|(axis, limit)| [from, to].map(|end| end.to_array()[axis] - limit));
         for_each_span(sides, cuts, |start, end, cuts| {
             let first = cuts.len();
             cut_in_box(mesh, from.lerp(to, start).clamp_to_unit(), from.lerp(to, end).clamp_to_unit(), cuts);

@@ -11,7 +11,7 @@ use crate::untangle::Untangler;
 const LEAST_KEPT: f64 = 0.05;
 const PUSHES_PER_TRIANGLE: usize = 20;
 /// One is the rule. A stride that cannot be held open is halved.
-const MAX_STRIDES: usize = 40;
+const MAX_STEPS: usize = 40;
 
 impl Warp {
     /// The warp `t` of the way from `from` to this one. `from` shares this warp's mesh, and is the
@@ -33,20 +33,20 @@ pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], 
     let (near, far, way) = if t <= 0.5 { (start, end, t) } else { (end, start, 1.0 - t) };
     let mut positions = near.to_vec();
     let mut done = 0.0;
-    let mut stride = way;
-    for _ in 0..MAX_STRIDES {
+    let mut step = way;
+    for _ in 0..MAX_STEPS {
         if done >= way {
             break;
         }
-        stride = stride.min(way - done);
-        let moves = near.iter().zip(far).map(|(&near, &far)| (far - near) * stride);
+        step = step.min(way - done);
+        let moves = near.iter().zip(far).map(|(&near, &far)| (far - near) * step);
         let mut trial: Vec<Point> =
             positions.iter().zip(moves).map(|(&position, by)| position + by).collect();
         if untangler.open(&mut trial, &least, PUSHES_PER_TRIANGLE * least.len()) {
             positions = trial;
-            done += stride;
+            done += step;
         } else {
-            stride /= 2.0;
+            step /= 2.0;
         }
     }
     positions

@@ -67,7 +67,7 @@ fn areas_hold_in_a_projection_that_is_neither_equal_area_nor_the_right_way_up() 
     let ring_regions = &scene.ring_regions;
     let result = Detail { surface: Surface::Globe, projection, pixel: 33.0, ring_regions, leeway: &leeway }
         .simplify(scene.polylines());
-    let result = written(result);
+    let result = assembled(result);
     let lines = Polylines::new(vec![points_of(&result.frames[0]).map(project).collect()], result.ends, false);
     assert!(2 * lines.frames[0].len() < scene.point_count());
     for (range, area) in lines.ranges().zip(areas) {

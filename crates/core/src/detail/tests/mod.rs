@@ -11,15 +11,15 @@ use std::f64::consts::TAU;
 type Path = Vec<Point>;
 
 /// A result, put together.
-struct Written {
+struct Assembled {
     frames: Vec<Vec<f64>>,
     ends: Vec<u32>,
     areas: Vec<f64>,
 }
 
-fn written(Simplified { borders, lines, areas, .. }: Simplified) -> Written {
+fn assembled(Simplified { borders, lines, areas, .. }: Simplified) -> Assembled {
     let frames = (0..lines.frames.len()).map(|frame| borders.coordinates(&lines, frame)).collect();
-    Written { frames, ends: borders.ends(&lines), areas }
+    Assembled { frames, ends: borders.ends(&lines), areas }
 }
 
 /// Paths with their rings' regions, in each frame.
@@ -57,8 +57,8 @@ impl Scene {
         (0..self.frames.len()).flat_map(of_frame).collect()
     }
 
-    fn run(&self, pixel: f64, tolerance: f64) -> Written {
-        written(self.simplify(pixel, tolerance))
+    fn run(&self, pixel: f64, tolerance: f64) -> Assembled {
+        assembled(self.simplify(pixel, tolerance))
     }
 
     fn simplify(&self, pixel: f64, tolerance: f64) -> Simplified {

@@ -144,7 +144,7 @@ fn a_region_with_no_leeway_stays_as_it_is() {
         ring_regions: &scene.ring_regions,
         leeway: &leeway,
     };
-    let result = written(detail.simplify(scene.polylines()));
+    let result = assembled(detail.simplify(scene.polylines()));
     assert!(points_of(&result.frames[0]).take(49).eq(scene.frames[0][0].iter().copied()));
     assert!(result.ends[8] < 300);
 }

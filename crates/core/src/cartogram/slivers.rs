@@ -10,14 +10,14 @@ use crate::simd::Ordered;
 /// In km: chords as they usually are, and the shortest that are worth their vertices.
 const CHORDS: [f64; 2] = [30.0, 0.2];
 /// The share of its area that a thread's chords should add at most.
-const MENDABLE: f64 = 0.001;
+const WANTED_ERROR: f64 = 0.001;
 /// So many regions at most get shorter chords, which bounds the size of the result.
-const MOST_THREADS: usize = 64;
+const MOST_SLIVERS: usize = 64;
 
 /// The longest chord of each region, which is infinite for most.
-pub struct Threads(Vec<f64>);
+pub struct SliverChords(Vec<f64>);
 
-impl Threads {
+impl SliverChords {
     pub fn none(region_count: usize) -> Self {
         Self(vec![f64::INFINITY; region_count])
     }
@@ -33,9 +33,9 @@ impl Threads {
         let region_count = self.0.len();
         for (region, longest) in self.0.iter_mut().enumerate() {
             let error = errors[region..].iter().copied().step_by(region_count).fold(0.0, f64::max);
-            if error > 0.0 && *longest > CHORDS[1] && (longest.is_finite() || count < MOST_THREADS) {
+            if error > 0.0 && *longest > CHORDS[1] && (longest.is_finite() || count < MOST_SLIVERS) {
                 count += usize::from(longest.is_infinite());
-                let factor = (MENDABLE / error).sqrt().at_most(0.5);
+                let factor = (WANTED_ERROR / error).sqrt().at_most(0.5);
                 *longest = (longest.at_most(CHORDS[0]) * factor).at_least(CHORDS[1]);
                 is_shorter = true;
             }

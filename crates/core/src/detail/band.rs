@@ -12,7 +12,7 @@ const TERMS: usize = 7;
 const GLOBE_REACH: f64 = 0.06;
 const MERCATOR_REACH: f64 = 0.02;
 
-pub struct Strip {
+pub struct Band {
     surface: Surface,
     level: f64,
     /// In degrees.
@@ -21,15 +21,15 @@ pub struct Strip {
     series: [f64; TERMS],
 }
 
-impl Strip {
+impl Band {
     #[inline(always)]
     pub fn at(surface: Surface, level: f64) -> Self {
-        let mut strip = Self { surface, level, reach: 0.0, series: [0.0; TERMS] };
-        strip.series[0] = 0.5;
+        let mut band = Self { surface, level, reach: 0.0, series: [0.0; TERMS] };
+        band.series[0] = 0.5;
         if surface != Surface::Plane {
-            strip.expand();
+            band.expand();
         }
-        strip
+        band
     }
 
     #[inline(never)]
@@ -111,10 +111,10 @@ mod tests {
                 let size = 0.1 + 9.0 * random.unit().powi(3);
                 let [a, b, c] = [(); 3].map(|_| Point::new(0.0, level) + random.point() * size);
                 let (borders, lines) = Borders::find(&Polylines::new(vec![vec![a, b, c, a]], vec![4], false));
-                let strip = Strip::at(surface, level);
-                let area = strip.left_of(a, b) + strip.left_of(b, c) + strip.left_of(c, a);
+                let band = Band::at(surface, level);
+                let area = band.left_of(a, b) + band.left_of(b, c) + band.left_of(c, a);
                 let error = area - surface.ring_areas(&borders, (&lines, 0))[0];
-                assert!(error.abs() < 1e-10 * size * size * strip.area_scale(), "{surface:?} at {level}");
+                assert!(error.abs() < 1e-10 * size * size * band.area_scale(), "{surface:?} at {level}");
             }
         }
     }

@@ -11,9 +11,9 @@ const WORTH_A_LAST_TRY: f64 = 0.25;
 const STALLED: f64 = 0.3;
 /// A region that misses is a thread if its chords change its area by the first share, or late in the
 /// rounds by the second. Only with threads is the result finer than what its warp makes of the map.
-const THREAD_ERRORS: [f64; 2] = [0.1, 0.002];
+const SLIVER_ERRORS: [f64; 2] = [0.1, 0.002];
 
-pub struct Judge<'a> {
+pub struct Residuals<'a> {
     targets: &'a [f64],
     tolerances: &'a [f64],
     pooled: &'a [bool],
@@ -24,7 +24,7 @@ pub struct Judge<'a> {
     has_released: bool,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Residuals<'a> {
     pub fn new(targets: &'a [f64], tolerances: &'a [f64], pooled: &'a [bool]) -> Self {
         Self {
             targets,
@@ -89,24 +89,24 @@ impl<'a> Judge<'a> {
     }
 
     /// The share of its area that each thread's chords add or take, and 0 for the other regions.
-    pub fn thread_errors(&self, written: &[f64], in_plane: &[f64], is_late: bool) -> Vec<f64> {
+    pub fn sliver_errors(&self, written: &[f64], in_plane: &[f64], is_late: bool) -> Vec<f64> {
         let error = |region: usize| {
             let error = (written[region] / in_plane[region] - 1.0).abs();
             let misses = !self.held[region] && self.miss(written, region) > 1.0;
-            if misses && error > THREAD_ERRORS[usize::from(is_late)] { error } else { 0.0 }
+            if misses && error > SLIVER_ERRORS[usize::from(is_late)] { error } else { 0.0 }
         };
         (0..written.len()).map(error).collect()
     }
 
     /// The areas in the plane with which the `written` ones would meet their targets.
-    pub fn aims(&self, written: &[f64], in_plane: &[f64]) -> Vec<f64> {
-        let aim = |region: usize| {
-            let aim = in_plane[region]
+    pub fn adjusted_targets(&self, written: &[f64], in_plane: &[f64]) -> Vec<f64> {
+        let adjusted = |region: usize| {
+            let adjusted = in_plane[region]
                 * if self.held[region] { 1.0 } else { self.targets[region] / written[region] };
             // A region too small for the coordinates to hold has no area to go by.
-            if aim > 0.0 && aim.is_finite() { aim } else { self.targets[region] }
+            if adjusted > 0.0 && adjusted.is_finite() { adjusted } else { self.targets[region] }
         };
-        (0..written.len()).map(aim).collect()
+        (0..written.len()).map(adjusted).collect()
     }
 }
 
@@ -118,21 +118,21 @@ mod tests {
     fn held_regions_that_miss_by_little_are_released_once() {
         // The regions are exact, a little off, far off, and pooled.
         let areas = [1.0, 1.2, 1.5, 1.2];
-        let mut judge = Judge::new(&[1.0; 4], &[0.01; 4], &[false, false, false, true]);
-        judge.held.fill(true);
-        assert!(judge.release_near(&areas));
-        assert_eq!(judge.held, [true, false, true, true]);
+        let mut residuals = Residuals::new(&[1.0; 4], &[0.01; 4], &[false, false, false, true]);
+        residuals.held.fill(true);
+        assert!(residuals.release_near(&areas));
+        assert_eq!(residuals.held, [true, false, true, true]);
 
-        judge.held.fill(true);
-        assert!(!judge.release_near(&areas));
-        assert_eq!(judge.held, [true; 4]);
+        residuals.held.fill(true);
+        assert!(!residuals.release_near(&areas));
+        assert_eq!(residuals.held, [true; 4]);
     }
 
     #[test]
     fn nothing_is_released_if_every_miss_is_large() {
-        let mut judge = Judge::new(&[1.0; 2], &[0.01; 2], &[false; 2]);
-        judge.hold_stuck(&[false, true], &[1.0, 0.5]);
-        assert!(!judge.release_near(&[1.0, 0.5]));
-        assert_eq!(judge.held, [false, true]);
+        let mut residuals = Residuals::new(&[1.0; 2], &[0.01; 2], &[false; 2]);
+        residuals.hold_stuck(&[false, true], &[1.0, 0.5]);
+        assert!(!residuals.release_near(&[1.0, 0.5]));
+        assert_eq!(residuals.held, [false, true]);
     }
 }

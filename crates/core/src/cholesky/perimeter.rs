@@ -5,7 +5,7 @@ use crate::geometry::Point;
 use crate::mesh::Mesh;
 
 /// The wall nodes' moves along one axis.
-pub struct WallAxis {
+pub struct PerimeterAxis {
     /// 1 on this axis and 0 on the other.
     mask: Point,
     /// The unknown that moves each wall node, if any does. Twins share one.
@@ -14,13 +14,13 @@ pub struct WallAxis {
     factor: Vec<Quad>,
 }
 
-impl WallAxis {
-    pub fn new(mesh: &Mesh, wall_nodes: &[u32], mask: Point) -> Self {
+impl PerimeterAxis {
+    pub fn new(mesh: &Mesh, perimeter_nodes: &[u32], mask: Point) -> Self {
         let mut unknowns: Vec<Option<usize>> = Vec::new();
         let mut count = 0;
-        for &node in wall_nodes {
+        for &node in perimeter_nodes {
             let twin = mesh.twins.iter().find(|pair| pair[1] == node).map(|pair| pair[0]);
-            unknowns.push(match twin.and_then(|twin| wall_nodes.binary_search(&twin).ok()) {
+            unknowns.push(match twin.and_then(|twin| perimeter_nodes.binary_search(&twin).ok()) {
                 Some(twin) => unknowns[twin],
                 None if mesh.freedom(node as usize).dot(mask) == 0.0 => None,
                 None => {

@@ -6,7 +6,7 @@ use crate::geometry::Point;
 
 const FIRST_DAMPING: f64 = 0.03;
 
-pub struct Goal {
+pub struct AreaState {
     pub areas: Vec<f64>,
     pub targets: Vec<f64>,
     pub tolerances: Vec<f64>,
@@ -23,11 +23,11 @@ pub struct Goal {
     pub leaf_count: usize,
 }
 
-impl Goal {
+impl AreaState {
     pub fn new(domain: &Domain, positions: &[Point], constraints: &Constraints) -> Self {
         let scaled = |areas: &[f64]| areas.iter().map(|area| area * domain.height).collect();
         let land: f64 = constraints.targets.iter().sum();
-        let mut goal = Self {
+        let mut state = Self {
             areas: Vec::new(),
             targets: scaled(&constraints.targets),
             tolerances: constraints.tolerances.clone(),
@@ -40,8 +40,8 @@ impl Goal {
             leaf_counts: Vec::new(),
             leaf_count: 0,
         };
-        goal.measure(domain, positions, constraints);
-        goal
+        state.measure(domain, positions, constraints);
+        state
     }
 
     #[inline(never)]
@@ -51,9 +51,9 @@ impl Goal {
         self.leaf_counts = vec![0; constraints.count()];
         self.leaf_count = mesh.leaves().len();
         for (share, leaf_area) in cover.leaf_shares(mesh, positions) {
-            let own = constraints.of_region[share.region as usize] as usize;
-            self.areas[own] += share.fraction * leaf_area * height;
-            self.leaf_counts[own] += 1;
+            let constraint = constraints.of_region[share.region as usize] as usize;
+            self.areas[constraint] += share.fraction * leaf_area * height;
+            self.leaf_counts[constraint] += 1;
         }
     }
 
@@ -76,17 +76,18 @@ impl Goal {
 
     /// The constraints that are still aimed at, and off by more than this factor.
     pub fn off_by(&self, factor: f64) -> impl Iterator<Item = usize> {
-        (0..self.areas.len()).filter(move |&own| !self.given_up[own] && self.factor(own) > factor)
+        (0..self.areas.len())
+            .filter(move |&constraint| !self.given_up[constraint] && self.factor(constraint) > factor)
     }
 
     pub fn give_up_beyond(&mut self, factor: f64) {
-        for own in 0..self.areas.len() {
-            self.given_up[own] |= self.factor(own) > factor;
+        for constraint in 0..self.areas.len() {
+            self.given_up[constraint] |= self.factor(constraint) > factor;
         }
     }
 
     /// The norm of ln(area / target), over the constraints that are still aimed at and out of tolerance.
     pub fn miss(&self) -> f64 {
-        self.off_by(1.0).map(|own| self.factor(own).ln().powi(2)).sum::<f64>().sqrt()
+        self.off_by(1.0).map(|constraint| self.factor(constraint).ln().powi(2)).sum::<f64>().sqrt()
     }
 }

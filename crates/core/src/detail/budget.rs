@@ -14,7 +14,7 @@ const RING_LEEWAY: f64 = 0.05;
 /// The area that is added to the left of a border.
 pub type Change = (usize, f64);
 
-pub struct Ledger {
+pub struct AreaBudget {
     /// For each border, the accounts that it bounds, and what a unit of area on its left is to them.
     entries: Lists<(u32, f64)>,
     /// The regions' accounts and then the rings', as shares of their limits.
@@ -23,7 +23,7 @@ pub struct Ledger {
     pending: Vec<f64>,
 }
 
-impl Ledger {
+impl AreaBudget {
     #[inline(never)]
     pub fn new(
         borders: &Borders,
@@ -58,11 +58,11 @@ impl Ledger {
     /// The largest share of its limit that an account would have used after these changes. It is
     /// infinite if one has a limit of zero, even for changes of zero.
     #[inline(never)]
-    pub fn strain(&mut self, changes: &[Change]) -> f64 {
+    pub fn used_share(&mut self, changes: &[Change]) -> f64 {
         // The changes at a junction mostly cancel, so they are summed first.
         let is_summed = changes.len() > 1;
         if is_summed {
-            post(&self.entries, changes, &mut self.pending);
+            add_changes(&self.entries, changes, &mut self.pending);
         }
         let mut most = F64x2::default();
         let mut sum = 0.0;
@@ -78,13 +78,13 @@ impl Ledger {
         if sum.is_finite() { most.x() } else { f64::INFINITY }
     }
 
-    pub fn book(&mut self, changes: &[Change]) {
-        post(&self.entries, changes, &mut self.balances);
+    pub fn commit(&mut self, changes: &[Change]) {
+        add_changes(&self.entries, changes, &mut self.balances);
     }
 }
 
 #[inline(never)]
-fn post(entries: &Lists<(u32, f64)>, changes: &[Change], accounts: &mut [f64]) {
+fn add_changes(entries: &Lists<(u32, f64)>, changes: &[Change], accounts: &mut [f64]) {
     for &(border, area) in changes {
         for &(account, weight) in &entries[border] {
             accounts[account as usize] += weight * area;

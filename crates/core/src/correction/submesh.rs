@@ -10,13 +10,13 @@ use crate::untangle::Untangler;
 
 /// Nodes are in elimination order, and positions and areas are in box widths on both axes. A
 /// "region" here is a constraint that has land in these leaves, and they are numbered afresh.
-pub struct Layout {
+pub struct Submesh {
     pub leaves: Vec<u32>,
     pub untangler: Untangler,
     pub shares: Lists<Share>,
     pub sea_fractions: Vec<f64>,
     /// Whether each triangle has land of the pool, which is squeezed into walls between the other regions.
-    pub is_wall: Vec<bool>,
+    pub is_zero_strip: Vec<bool>,
     pub source_areas: Vec<f64>,
     pub sources: Vec<Point>,
     /// The constraint that each region is.
@@ -26,7 +26,7 @@ pub struct Layout {
     pub aspect: Point,
 }
 
-impl Layout {
+impl Submesh {
     #[inline(never)]
     pub fn new(domain: &Domain, leaves: Vec<u32>, dissection: Dissection, all: &Constraints) -> Self {
         let Domain { mesh, cover, height, .. } = domain;
@@ -54,10 +54,10 @@ impl Layout {
             shares.close();
             sea_fractions.push(if sea > 0.0 { sea } else { 0.0 });
         }
-        let mut is_wall = vec![false; leaves.len()];
+        let mut is_zero_strip = vec![false; leaves.len()];
         if let Some(pool) = all.pool {
             let own = shares.items.iter().filter(|share| share.region == numbers[pool as usize]);
-            own.for_each(|share| is_wall[share.triangle as usize] = true);
+            own.for_each(|share| is_zero_strip[share.triangle as usize] = true);
         }
         let Dissection { order: nodes, moving, triangles, .. } = dissection;
         let aspect = Point::new(1.0, *height);
@@ -73,7 +73,7 @@ impl Layout {
             leaves,
             shares,
             sea_fractions,
-            is_wall,
+            is_zero_strip,
             constraints,
             nodes,
             aspect,
