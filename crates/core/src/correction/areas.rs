@@ -11,10 +11,11 @@ struct Term {
     fraction: f64,
 }
 
-/// B: for each region, how its area changes as each node moves.
+/// The matrix B, which says how each region's area changes as each node moves.
 pub struct AreaJacobian {
     nodes: Lists<u32>,
-    /// One for each of `nodes`, and a last one that collects what is known to cancel.
+    /// One for each entry of `nodes`. An extra one at the end collects the terms of inner nodes, which
+    /// cancel and are never read.
     gradients: Vec<Point>,
     terms: Vec<Term>,
 }
@@ -76,7 +77,7 @@ impl AreaJacobian {
         }
     }
 
-    /// B u.
+    /// Computes B u, the change in each region's area for the moves u.
     #[inline(never)]
     pub fn area_changes(&self, moves: &[Point], changes: &mut [f64]) {
         for (region, change) in changes.iter_mut().enumerate() {
@@ -86,7 +87,7 @@ impl AreaJacobian {
         }
     }
 
-    /// Adds Bᵀ p.
+    /// Adds Bᵀ p, the forces on the nodes from the regions' pressures p.
     #[inline(never)]
     pub fn add_forces(&self, pressures: &[f64], forces: &mut [Point]) {
         for (region, &pressure) in pressures.iter().enumerate() {

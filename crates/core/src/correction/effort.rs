@@ -1,33 +1,43 @@
-//! Bounds the work of a correction, and watches whether it still gains.
+//! Limits the work of a correction, and detects when it has stopped making progress.
 //!
 //! Work is counted, in multiply-adds or their like, so that results never depend on a clock.
 
 use crate::regions::Regions;
 
-/// A frame's budget: this much, plus so much for each ring. It is 25 to 60 ordinary solves.
-const BUDGET: [f64; 2] = [1.3e9, 3.6e6];
-/// The mesh may grow to this many nodes, plus so many for each region. Ordinary values take 5,000 and 6.
-const NODES: [usize; 2] = [70_000, 9];
-/// Past the budget, only the regions that are nearly there are finished, within this many times it.
+/// The work that any frame may take. With the part for its rings, it is that of 25 to 60 ordinary solves.
+const BASE_BUDGET: f64 = 1.3e9;
+/// The further work that a frame may take for each ring.
+const BUDGET_PER_RING: f64 = 3.6e6;
+/// The nodes that any mesh may have. Ordinary values need about 5,000.
+const BASE_NODES: usize = 70_000;
+/// The further nodes that it may have for each region. Ordinary values need about 6.
+const NODES_PER_REGION: usize = 9;
+/// Once over budget, only the regions that are near their targets are finished. All work stops at this
+/// multiple of the budget.
 const OVERTIME: f64 = 1.5;
-/// Steps in a row that may gain less than `NOTABLE_GAIN`: at first, and once there has been a stall.
-const PATIENCE: [usize; 2] = [25, 4];
+/// The correction has stalled after more than this many steps in a row without notable progress.
+const FIRST_PATIENCE: usize = 25;
+/// The same limit once it has stalled before.
+const LATER_PATIENCE: usize = 4;
+/// Progress is notable when the miss falls below this share of what it was at the last notable progress.
 const NOTABLE_GAIN: f64 = 0.98;
-/// Late, a step must leave no more than this share of the miss.
+/// The stricter share that applies once the work is over budget.
 const LATE_GAIN: f64 = 0.7;
-/// The mesh is refined once this many steps' worth of stride has been lost…
+/// The mesh is refined once the parts cut off shortened steps add up to this many whole steps.
 const LOST_STEPS: f64 = 4.0;
-/// …where a step that leaves more than the first share of the miss counts as the second.
-const IDLE_STEP: [f64; 2] = [0.95, 0.7];
+/// A step is idle if it leaves more than this share of the smallest miss so far.
+const IDLE_MISS: f64 = 0.95;
+/// An idle step counts as this much of a lost step.
+const IDLE_STEP_LOSS: f64 = 0.7;
 
 pub fn most_nodes(regions: &Regions) -> usize {
-    NODES[0] + NODES[1] * regions.count()
+    BASE_NODES + NODES_PER_REGION * regions.count()
 }
 
 pub struct Effort {
     pub work: f64,
     pub lost_steps: f64,
-    /// Since the last notable gain.
+    /// The steps since the last notable progress.
     pub idle_steps: usize,
     budget: f64,
     patience: usize,
@@ -36,23 +46,23 @@ pub struct Effort {
 }
 
 impl Effort {
-    /// With `share` of a frame's budget.
+    /// Allows `share` of a frame's budget.
     pub fn new(regions: &Regions, share: f64) -> Self {
         Self {
             work: 0.0,
             lost_steps: 0.0,
             idle_steps: 0,
-            budget: share * (BUDGET[0] + BUDGET[1] * regions.rings().count() as f64),
-            patience: PATIENCE[0],
+            budget: share * (BASE_BUDGET + BUDGET_PER_RING * regions.rings().count() as f64),
+            patience: FIRST_PATIENCE,
             best: f64::INFINITY,
             milestone: f64::INFINITY,
         }
     }
 
-    /// Takes the miss that a step has left.
+    /// Records the miss that remains after a step.
     pub fn record(&mut self, miss: f64) {
-        if miss > IDLE_STEP[0] * self.best {
-            self.lost_steps += IDLE_STEP[1];
+        if miss > IDLE_MISS * self.best {
+            self.lost_steps += IDLE_STEP_LOSS;
         }
         self.best = self.best.min(miss);
         self.idle_steps += 1;
@@ -71,9 +81,10 @@ impl Effort {
         self.best = miss;
         self.milestone = miss;
         self.idle_steps = 0;
-        self.patience = PATIENCE[1];
+        self.patience = LATER_PATIENCE;
     }
 
+    /// Whether so much of the steps has been lost that the mesh should be refined.
     pub fn is_held_back(&self) -> bool {
         self.lost_steps >= LOST_STEPS
     }

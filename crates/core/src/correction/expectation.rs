@@ -10,15 +10,17 @@ use crate::geometry::{Point, corners};
 use crate::mesh::longest_edge_squared;
 use crate::simd::Ordered;
 
-/// How far the fit may take a region's scale from its area ratio: down, and up.
-const LEEWAY: [f64; 2] = [1e-3, 10.0];
+/// The fitted scale of a region is at least this many times its area ratio.
+const LEAST_FIT: f64 = 1e-3;
+/// The fitted scale is at most this many times the area ratio.
+const MOST_FIT: f64 = 10.0;
 
-/// Around a speck that grows a millionfold, even density would draw triangles thinner than rounding.
-/// So one that is stretched by more than this in length…
+/// Around a tiny region that grows a millionfold, even density would make triangles thinner than the
+/// rounding error. So a triangle whose length is stretched by more than this factor is given more area.
 const FREE_STRETCH: f64 = 16.0;
-/// …expects this share of its longest edge squared…
+/// Such a triangle's expected area is this share of the excess in its longest edge squared.
 const THINNEST_WHEN_STRETCHED: f64 = 0.004;
-/// …as long as that takes no more than this share of a region's target.
+/// The area that it is given may take no more than this share of any region's target.
 const LARGEST_CLAIM: f64 = 1e-3;
 
 pub struct Expectation {
@@ -34,7 +36,7 @@ impl Expectation {
         Self { areas: Vec::new(), fits: vec![1.0; source_areas.len()], source_areas, sea_scale }
     }
 
-    /// Follows the regions' current areas, and takes the fit one iteration further.
+    /// Updates the expected areas from the regions' `current` ones, with one more iteration of the fit.
     #[inline(never)]
     pub fn update(&mut self, submesh: &Submesh, current: &[f64]) {
         let inverse_scales: Vec<f64> =
@@ -52,11 +54,11 @@ impl Expectation {
             .for_each(|(inverse_scale, area)| *inverse_scale = area / *inverse_scale);
         let totals = submesh.region_areas(&self.areas);
         for ((fit, total), area) in self.fits.iter_mut().zip(totals).zip(current) {
-            *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / LEEWAY[1], 1.0 / LEEWAY[0]);
+            *fit = (*fit * (total / area).clamp(0.1, 10.0)).clamp(1.0 / MOST_FIT, 1.0 / LEAST_FIT);
         }
     }
 
-    /// Raises the expected areas of triangles that have been drawn out into threads.
+    /// Raises the expected areas of triangles that have been stretched long and thin.
     #[inline(never)]
     pub fn thicken_stretched(&mut self, submesh: &Submesh, positions: &[Point], targets: &[f64]) {
         for (triangle, (&nodes, expected)) in submesh.triangles().iter().zip(&mut self.areas).enumerate() {

@@ -1,7 +1,7 @@
 //! How stiff each triangle is, and the strain that it would take if it were free.
 //!
-//! The areas are constraints. These only choose among the maps that meet them, so they set the
-//! look, and they keep triangles from degenerating on the way.
+//! The areas are fixed by the constraints. The material only chooses among the maps that have those areas,
+//! so it decides how the result looks. It also keeps triangles from degenerating on the way.
 
 use super::shapes::Shapes;
 use super::submesh::Submesh;
@@ -12,27 +12,31 @@ use crate::simd::Ordered;
 pub enum Material {
     /// Keeps diffusion's look: density stays even in a region, and only extreme shear is undone.
     Even,
-    /// As stiff as `Even`, without the pull.
+    /// Has the stiffness of `Even`, but applies no forces.
     Settling,
     /// Pulls each region towards its own outline, scaled and upright, in a soft sea.
     Relaxing,
-    /// As stiff as `Relaxing`, without the pull.
+    /// Has the stiffness of `Relaxing`, but applies no forces.
     Relaxed,
 }
 
 /// A triangle smaller than this share of the land is stiffened in proportion. Otherwise strain
 /// gathers in the small triangles, where it costs least, and they cut every step short.
 const SMALL_TRIANGLE: f64 = 1.0 / 3000.0;
-/// In a wall, the short triangles would then draw the long ones out into rods. There this share serves.
+/// The smaller share that applies in a zero strip. There, stiff short triangles would stretch the long ones
+/// into needles.
 const SMALL_IN_ZERO_STRIP: f64 = 1.0 / 30_000.0;
 
 /// The share of uneven density that `Even` undoes in a step.
 const EVENING: f64 = 0.2;
-/// The pull disturbs the areas, and would add up over a series, so it fades between these errors.
+/// The forces of `Even` disturb the areas, and would add up over a series. So they fade as the largest
+/// error falls from `FULL_PULL` to `NO_PULL`.
 const FULL_PULL: f64 = 0.25;
 const NO_PULL: f64 = 0.1;
-/// It leaves alone a Tissot ellipse with (a − b)/(a + b) up to the first, and pulls hardest from the second.
-const SHEAR_RANGE: [f64; 2] = [0.462, 0.905];
+/// `Even` leaves shear alone up to this (a − b)/(a + b), where a and b are the axes of Tissot's ellipse.
+const FREE_SHEAR: f64 = 0.462;
+/// From this shear on, it pulls with its full strength.
+const FULL_SHEAR: f64 = 0.905;
 /// How much harder `Even` undoes shear than uneven density.
 const SHEAR_OVER_DENSITY: f64 = 3.0;
 
@@ -48,15 +52,17 @@ const SMALL_LAND_WEIGHT: f64 = 0.15;
 const LARGEST_REGION_WEIGHT: f64 = 100.0;
 /// The largest strain asked for in one step.
 const LARGEST_STRAIN: f64 = 0.4;
-/// Weights that differ much slow the conjugate gradients. So a triangle that is smaller than
-/// expected is stiffened by the root of that factor, and in full only beyond this one.
+/// Very unequal weights slow the conjugate gradients. So a triangle that is some factor smaller than
+/// expected is stiffened only by that factor's square root, and more steeply once the factor is above this.
 const CRUSHED: f64 = 6.0;
-/// Triangles stiffer than this pull less hard, or their tension keeps the regions within from growing.
+/// Triangles stiffer than this pull less hard. Otherwise their tension would keep the regions that they
+/// surround from growing.
 const STIFF_TRIANGLE: f64 = 4.0;
-/// In a region that has far to shrink they pull this much harder, since a thread shrinks by getting shorter.
+/// In a region that must still shrink a lot, stiff triangles pull this much harder, since a very thin
+/// region can shrink only by getting shorter.
 const SHRINKING_PULL: f64 = 1.5;
 
-/// The mesh as it now lies.
+/// The current state of the mesh, from which the material's response is computed.
 pub struct MeshState<'a> {
     pub submesh: &'a Submesh,
     pub positions: &'a [Point],
@@ -102,7 +108,8 @@ impl Material {
             *mesh_state;
         let small_in_zero_strip =
             if self.without_pull() == Self::Settling { SMALL_IN_ZERO_STRIP } else { SMALL_TRIANGLE };
-        // Weights by 1/area would count all regions alike, and bend the large ones that the eye knows.
+        // Weights of 1/area would treat all regions alike, and so bend the large ones that readers
+        // recognise. The square root is a compromise.
         let region_weights: Vec<f64> = targets
             .iter()
             .map(|target| (mean_target / target).sqrt().at_most(LARGEST_REGION_WEIGHT))
@@ -125,7 +132,7 @@ impl Material {
             }
             let current = corners(nodes, positions);
             let distortion = Distortion::between(
-                shapes.map_or_else(|| corners(nodes, &submesh.sources), |own| own.triangles[triangle]),
+                shapes.map_or_else(|| corners(nodes, &submesh.sources), |shapes| shapes.triangles[triangle]),
                 current,
             );
             let strain = if self == Self::Even {
@@ -142,12 +149,12 @@ impl Material {
                 let shares = submesh.shares[triangle].iter();
                 let on_land: f64 = shares.map(|s| s.fraction.abs() * region_weights[s.region as usize]).sum();
                 let sea = submesh.sea_fractions[triangle];
-                let own = on_land + SEA_WEIGHT * sea;
-                *weight *= own.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SEA_WEIGHT));
+                let total = on_land + SEA_WEIGHT * sea;
+                *weight *= total.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SEA_WEIGHT));
                 if self == Self::Relaxed {
                     continue;
                 }
-                relaxing_strain(squeeze, distortion, on_land / own)
+                relaxing_strain(squeeze, distortion, on_land / total)
             };
             let Strain { dilation, shear, rotation } = strain;
             let along_x = Point::new(dilation + shear.x(), shear.y() + rotation) * *weight;
@@ -162,20 +169,19 @@ impl Material {
 
 #[inline(always)]
 fn evening_strain(squeeze: f64, distortion: Distortion, gain: f64) -> Strain {
-    // ln(squeeze), near 1.
+    // Approximates ln(squeeze) for values near 1.
     let dilation = gain * (2.0 * (squeeze - 1.0) / (squeeze + 1.0)).clamp(-1.0, 1.0);
     let Distortion { similar, reflected } = distortion;
     let mean = similar.dot(similar);
     let excess = reflected.dot(reflected);
-    let [free, full] = SHEAR_RANGE;
-    if excess <= free * free * mean {
+    if excess <= FREE_SHEAR * FREE_SHEAR * mean {
         return Strain { dilation, ..Default::default() };
     }
     let per_product = 1.0 / (mean * excess).sqrt();
     let axis =
         (reflected * similar.x() + reflected.swap() * Point::new(-1.0, 1.0) * similar.y()) * per_product;
     // Nearly linear in ln(a/b), without the cost of a logarithm.
-    let ramp = ((excess * per_product - free) * (1.0 / (full - free))).at_most(1.0);
+    let ramp = ((excess * per_product - FREE_SHEAR) * (1.0 / (FULL_SHEAR - FREE_SHEAR))).at_most(1.0);
     let undone = gain * SHEAR_OVER_DENSITY * ramp * (0.25 + 0.75 * ramp);
     Strain { dilation, shear: axis * -undone, rotation: 0.0 }
 }

@@ -1,7 +1,7 @@
-//! Newton steps on the regions' areas, for all that a grid cannot see.
+//! Corrects the regions' areas by Newton's method, since the diffusion's grid cannot resolve small regions.
 //!
-//! Each step takes the displacement of least weighted strain that gives the wanted changes of
-//! area, and goes as far along it as leaves every triangle open.
+//! Each step finds the displacement of least weighted strain that gives the wanted changes of area, and
+//! goes as far along it as it can without folding a triangle.
 
 mod areas;
 mod effort;
@@ -30,20 +30,22 @@ use material::Material;
 use scope::Scope;
 use system::System;
 
-/// Steps that relax the shapes. More change nothing that can be seen.
+/// The number of steps that pull regions towards their shapes. More make no visible difference.
 const RELAXING_STEPS: usize = 12;
-/// Patches may cost as much as this many steps of the whole mesh, before it passes their strain on.
+/// After steps on patches have cost as much as this many steps on the whole mesh, one on the whole mesh
+/// spreads the strain that they built up.
 const PATCH_WORK: f64 = 4.0;
-/// A stall with no region off by more than this factor is put down to the pull for the look.
+/// If the steps stall with every region within this factor of its target, the material's forces are the
+/// likely cause. They are then turned off, and no region is given up.
 const NEARLY_THERE: f64 = 1.1;
-/// At a stall, the regions with this share of the worst one's |ln(area / target)| are given up.
+/// At a stall, a region is given up if its |ln(area / target)| is above this share of the worst region's.
 const STUCK: f64 = 0.3;
 
 /// What one correction is to do, besides meeting its constraints.
 pub struct Task<'a> {
-    /// Without them, diffusion's look is kept.
+    /// The shapes to keep. Without them, the result keeps the look that diffusion gave it.
     pub shapes: Option<Shapes<'a>>,
-    /// Whether the look is settled, so that only the areas are to change.
+    /// Whether the shapes are final, so that only the areas need a small correction.
     pub is_touch_up: bool,
     /// The share of a frame's budget that it may spend.
     pub budget: f64,
@@ -56,7 +58,7 @@ pub struct Task<'a> {
 #[derive(Default)]
 pub struct Corrector {
     whole: Option<System>,
-    /// The grouping of the regions for which it was built.
+    /// The `Constraints::of_region` for which that system was built.
     of_region: Vec<u32>,
 }
 
@@ -118,7 +120,7 @@ fn converge(scope: &mut Scope, mut material: Material, on_progress: &mut dyn FnM
         if state.off_by(1.0).next().is_none() {
             break;
         }
-        // A patch that gains nothing may lack room.
+        // A patch that makes no progress may be too small, so the whole mesh gets a step now and then.
         let needs_room = effort.idle_steps > 6 && effort.idle_steps % 4 == 0;
         on_progress();
         scope.refine(material);

@@ -9,33 +9,36 @@ use super::system::{Request, System};
 use crate::geometry::{Point, corners, thickness};
 use crate::simd::Ordered;
 
-/// The most that a step asks of a region, as shares of its area.
+/// The most that one step may shrink or grow a region, as shares of its area.
 const LARGEST_SHRINK: f64 = 0.75;
 const LARGEST_GROWTH: f64 = 8.0;
-/// The pool shrinks at this share of that. Walls that thin faster lock before they are split, and straighten.
+/// The pool shrinks at this share of that rate. Zero strips that get thin faster become rigid before their
+/// triangles are split, and end up as straight lines.
 const POOL_PACE: f64 = 1.0 / 3.0;
-/// A region with a tolerance above this has only to stay inside it.
+/// A region with a tolerance above this is left alone while it is well within that tolerance.
 const LOOSE_TOLERANCE: f64 = 0.02;
-/// Below this error the mesh barely moves, so the last factor serves again.
+/// Below this error the mesh barely moves, so the last Cholesky factor is reused.
 const NEARLY_DONE: f64 = 0.1;
-/// A region across the rim of a patch is asked for this share of its part at most, and gives way so much.
+/// A region that lies partly outside a patch is asked to change its part inside by at most this share.
 const RIM_CHANGE: f64 = 0.4;
+/// The damping of such a region, which lets it yield to the regions inside the patch.
 const RIM_DAMPING: f64 = 0.3;
-/// It may miss that by this share of its whole area.
+/// Such a region may miss the requested change by this share of its whole area.
 const RIM_SLACK: f64 = 0.3;
-/// So does one that was given up, which is asked for nothing.
+/// The damping of a region that was given up. It is asked for no change, and yields to the others.
 const GIVEN_UP_DAMPING: f64 = 1.0;
-/// The linear problem may be missed by a share of the error: this times its root, up to the second.
+/// The forcing term of the inexact Newton method. The linear solve may leave a share of the error:
+/// `FORCING` times the error's square root, and at most `ROUGHEST`.
 const FORCING: f64 = 0.5;
 const ROUGHEST: f64 = 0.3;
-/// It need never be met more closely than this share of the tolerance.
+/// The linear solve need never be more precise than this share of the tolerance.
 const LAST_SLACK: f64 = 0.6;
 /// The fit of the expected areas needs this many iterations to begin with.
 const FIRST_FITS: usize = 2;
 /// The share of the last step's pressures from which the next solve starts.
 const CARRIED_PRESSURE: f64 = 0.8;
 
-/// A region's damping rises when it has cut a stride short, and falls when it has not been in the way.
+/// A region's damping rises when it has cut a step short, and falls when it has not been in the way.
 const DAMPING_RISE: f64 = 4.0;
 const DAMPING_FALL: f64 = 0.6;
 const MOST_DAMPING: f64 = 1.0;
@@ -47,7 +50,7 @@ const TOO_LARGE: f64 = 1.6;
 const THINNEST: f64 = 1e-14;
 /// A region stops shrinking at triangles this thin, which leaves them room to move with the others.
 const THIN_ENOUGH: f64 = 1e-12;
-/// That is, unless it is already within this factor of its target.
+/// Only a region that is still more than this many times its target is given up for being that thin.
 const HOPELESS: f64 = 100.0;
 
 pub struct Newton {
@@ -65,7 +68,7 @@ pub struct Newton {
 }
 
 impl Newton {
-    /// `positions` and `stiffness` are by the mesh's nodes and triangles.
+    /// `positions` and `stiffness` are indexed by the whole mesh's nodes and triangles.
     pub fn new(system: System, (positions, stiffness): (&[Point], &[f64]), state: &AreaState) -> Self {
         let submesh = &system.submesh;
         let positions = submesh.gather(positions);
@@ -94,7 +97,7 @@ impl Newton {
         }
     }
 
-    /// Writes into the arrays that `new` read.
+    /// Copies the positions and the stiffness back into the whole mesh's arrays.
     pub fn write(&self, positions: &mut [Point], stiffness: &mut [f64]) {
         let submesh = &self.system.submesh;
         submesh.scatter(&self.positions, positions);
@@ -105,7 +108,7 @@ impl Newton {
             .for_each(|(&leaf, &value)| stiffness[leaf as usize] = value);
     }
 
-    /// The constraints that these steps aim at.
+    /// The constraints that lie wholly in this submesh and are not given up.
     pub fn active_constraints<'a>(&'a self, state: &'a AreaState) -> impl Iterator<Item = usize> {
         let constraints = self.system.submesh.constraints.iter().map(|&constraint| constraint as usize);
         constraints
@@ -166,7 +169,7 @@ impl Newton {
         }
     }
 
-    /// Factors the stiffness of the mesh as it now lies, and returns the material's forces.
+    /// Factors the stiffness matrix at the current positions, and returns the material's forces.
     fn factor(
         &mut self,
         material: Material,
@@ -206,7 +209,7 @@ impl Newton {
     }
 
     fn request(&self, error: f64, state: &AreaState) -> Request {
-        // Far from the goal the linear problem is a rough guide, and is solved as roughly.
+        // Far from the targets the linear problem is only a rough guide, so a rough solution is enough.
         let precision = error.at_most(1.0) * (error.sqrt() * FORCING).at_most(ROUGHEST);
         let mut request = Request { changes: Vec::new(), slack: Vec::new(), damping: Vec::new() };
         for ((&constraint, &area), &outside) in
@@ -218,7 +221,8 @@ impl Newton {
             let ratio = state.targets[constraint] / size;
             let tolerance = state.tolerances[constraint];
             let (change, slack, damping) = if outside != 0.0 {
-                // It takes up what the others gain or lose, and a later step passes that on.
+                // A region that lies partly outside the patch absorbs what the others gain or lose. A later
+                // step on the whole mesh corrects it.
                 let whole = (area + outside).abs();
                 let change = if state.given_up[constraint] {
                     0.0
@@ -253,7 +257,8 @@ impl Newton {
         request
     }
 
-    /// Moves to new positions, unless they leave a triangle too thin. Such a one is stiffened.
+    /// Moves to the new positions and returns true, unless they leave a triangle too thin. In that case the
+    /// triangle is stiffened and nothing moves.
     fn accept(&mut self, positions: Vec<Point>, state: &mut AreaState) -> bool {
         let submesh = &self.system.submesh;
         let areas = submesh.triangle_areas(&positions);

@@ -1,6 +1,7 @@
 //! Finds the part of the mesh around the regions that are far from their targets.
 //!
-//! A speck that the grid could not see takes many steps, and they need to move only its surroundings.
+//! A region too small for the diffusion's grid needs many steps, but those steps need to move only the mesh
+//! around it.
 
 use super::state::AreaState;
 use crate::constraints::Constraints;
@@ -10,14 +11,17 @@ use crate::lists::Lists;
 
 /// A region is far from its target when it is off by more than this factor.
 pub const FAR: f64 = 1.35;
-/// Around it, a patch has this many times the area that it has to gain or lose…
+/// The patch around such a region covers this many times the area that the region must gain or lose.
 const ROOM: f64 = 5.0;
-/// …and this many rings of triangles at least: as a rule, and once the mesh has been in the way.
-const LEAST_RINGS: [usize; 2] = [4, 10];
-/// The search ends once the surroundings overlap this many times over.
+/// A patch has at least this many layers of triangles around each such region.
+const LEAST_RINGS: usize = 4;
+/// The same once the mesh has had to be refined because it held the steps back.
+const LEAST_RINGS_WHEN_HARD: usize = 10;
+/// The search gives up once it has visited this many times more leaves than a patch may have.
 const MOST_OVERLAP: usize = 8;
 
-/// The leaves of the `far` constraints and enough around them, unless they are more than `most`.
+/// The leaves of the `far` constraints, with enough room around them. `None` if that is more than `most`
+/// leaves.
 #[inline(never)]
 pub fn patch_around(
     (domain, positions): (&Domain, &[Point]),
@@ -38,6 +42,7 @@ pub fn patch_around(
     }
     let seeds = Lists::grouped(constraints.count(), &seeds);
 
+    let least_rings = if is_hard { LEAST_RINGS_WHEN_HARD } else { LEAST_RINGS };
     let mut visitors = vec![u32::MAX; mesh.triangles.len()];
     let mut queue = Vec::new();
     let mut size = 0;
@@ -56,7 +61,7 @@ pub fn patch_around(
             state.areas[constraint] + ROOM * (state.targets[constraint] - state.areas[constraint]).abs();
         let mut done = 0;
         let mut rings = 0;
-        while done < queue.len() && (wanted > 0.0 || rings < LEAST_RINGS[usize::from(is_hard)]) {
+        while done < queue.len() && (wanted > 0.0 || rings < least_rings) {
             let ring = done..queue.len();
             done = ring.end;
             rings += 1;

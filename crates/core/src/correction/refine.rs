@@ -9,38 +9,44 @@ use crate::mesh::{Mesh, Share, longest_edge_squared};
 use crate::regions::Regions;
 use crate::simd::Ordered;
 
-/// A triangle is in the way once it has been stiffened this much…
+/// A triangle is blocking the steps once it has been stiffened by this factor.
 const IN_THE_WAY: f64 = 4.0;
-/// …or if, where a region is off by the first factor, it is on its border with the second's share of it.
-const COARSE_BORDER: [f64; 2] = [1.35, 0.01];
-/// A sliver cannot bend, so it locks the mesh and shows as a straight border. It is a triangle on
-/// land that is longer than this, over the root of the land's area…
+/// A triangle on a region's border also blocks the steps if the region is off its target by more than this
+/// factor, and the triangle is too coarse for the region.
+const FAR_OFF: f64 = 1.35;
+/// A triangle is too coarse for a region if it holds more than this share of the region's area.
+const COARSE_SHARE: f64 = 0.01;
+/// A needle is a long triangle on land. It cannot bend, so it makes the mesh rigid and shows as a straight
+/// border. Its length is more than this share of the square root of the land's area.
 const NEEDLE_LENGTH: f64 = 0.045;
-/// …and has been stretched by this factor.
+/// To count as a needle, a triangle must also have been stretched by this factor.
 const NEEDLE_STRETCH: f64 = 4.0;
-/// A wall must bend round small regions too, so there it is one that is longer than this…
+/// A zero strip must bend around small regions too, so there a needle can be as short as this.
 const ZERO_STRIP_LENGTH: f64 = 0.016;
-/// …and whose length squared is this many times its area.
+/// In a zero strip, a needle's length squared must also be this many times its area.
 const ZERO_STRIP_SLENDERNESS: f64 = 15.0;
-/// That is for the look alone, and holds only up to this many nodes, plus so many for each region.
-const ZERO_STRIP_NODES: [usize; 2] = [10_000, 50];
-/// They are split once their squared excess of length adds up to this share of the leaves' count…
+/// Splitting zero strips only improves the look, so it stops when the mesh has this many nodes, plus the
+/// allowance for its regions.
+const ZERO_STRIP_BASE_NODES: usize = 10_000;
+/// That allowance, for each region.
+const ZERO_STRIP_NODES_PER_REGION: usize = 50;
+/// Needles are split once the sum of their `overlength` above 1 reaches this share of the number of leaves.
 const MANY_NEEDLES: f64 = 0.02;
-/// …by up to this many levels, of which two halve every edge.
+/// A needle is split up to this many times. Two splits halve every edge.
 const NEEDLE_LEVELS: usize = 3;
 
 /// The leaves that hold the steps back.
 pub fn blocking_leaves(newton: &Newton, state: &AreaState) -> Vec<u32> {
     let submesh = &newton.system.submesh;
-    // Such a triangle gives its regions one scale, and so ties a stuck region to its neighbour.
+    // A coarse triangle on a border scales all its regions alike, and so ties a stuck region to its
+    // neighbour.
     let is_coarse_border = |triangle: usize| {
         submesh.shares[triangle].iter().any(|share| {
             let constraint = submesh.constraints[share.region as usize] as usize;
             share.fraction < 0.999
                 && !state.given_up[constraint]
-                && state.factor(constraint) > COARSE_BORDER[0]
-                && share.fraction * newton.triangle_areas[triangle]
-                    > COARSE_BORDER[1] * state.areas[constraint]
+                && state.factor(constraint) > FAR_OFF
+                && share.fraction * newton.triangle_areas[triangle] > COARSE_SHARE * state.areas[constraint]
         })
     };
     let triangles =
@@ -48,7 +54,7 @@ pub fn blocking_leaves(newton: &Newton, state: &AreaState) -> Vec<u32> {
     triangles.map(|triangle| submesh.leaves[triangle]).collect()
 }
 
-/// Whether slivers are worth the rebuilding of a system.
+/// Whether there are enough needles to be worth splitting, which means building the system again.
 #[inline(never)]
 pub fn has_many_needles(domain: &Domain, newton: &Newton, state: &AreaState) -> bool {
     let submesh = &newton.system.submesh;
@@ -69,7 +75,7 @@ pub fn has_many_needles(domain: &Domain, newton: &Newton, state: &AreaState) -> 
             > MANY_NEEDLES * (state.leaf_count + submesh.leaves.len()) as f64 / 2.0
 }
 
-/// Splits the slivers among `leaves`, and brings the cover and the positions up to date.
+/// Splits the needles among `leaves`, and updates the cover and the positions.
 pub fn split_needles(
     (domain, positions): (&mut Domain, &mut Vec<Point>),
     mut leaves: Vec<u32>,
@@ -97,10 +103,11 @@ pub fn split_needles(
 }
 
 fn may_split_zero_strips(mesh: &Mesh, regions: &Regions) -> bool {
-    mesh.nodes.len() < ZERO_STRIP_NODES[0] + ZERO_STRIP_NODES[1] * regions.count()
+    mesh.nodes.len() < ZERO_STRIP_BASE_NODES + ZERO_STRIP_NODES_PER_REGION * regions.count()
 }
 
-/// The square of a triangle's length over the most that it should have.
+/// The square of the ratio of a triangle's length to the longest that it should be. Above 1, it is a
+/// needle.
 #[inline(always)]
 fn overlength(shape: [Point; 3], source_area: f64, land: f64, is_zero_strip: bool) -> f64 {
     // The source's hypotenuse squared is four times its area.

@@ -12,13 +12,15 @@ use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::Point;
 
-/// A patch is worth its building if it has at most this share of the leaves now in use.
+/// A patch is worth building if it has at most this share of the leaves now in use.
 const LARGEST_PATCH: f64 = 0.5;
-/// The work, for each leaf, of a pass over the mesh, of a step beside its algebra, and of building a system.
+/// The work for each leaf of these three: a pass over the mesh, a step without its linear algebra, and
+/// building a system.
 const PASS_WORK: f64 = 40.0;
 const STEP_WORK: f64 = 300.0;
 const BUILD_WORK: f64 = 500.0;
-/// A smaller error is left by rounding, under a finer tolerance. Such a region is worth aiming again.
+/// An error below this comes from rounding under a very fine tolerance, so the region is not reported as
+/// given up, and can be corrected again.
 const NEAR_MISS: f64 = 1e-6;
 
 pub struct Scope<'a> {
@@ -26,7 +28,8 @@ pub struct Scope<'a> {
     pub effort: Effort,
     domain: &'a mut Domain,
     constraints: &'a Constraints,
-    /// These lag behind `newton`, while there is one. The stiffness is by the mesh's triangles.
+    /// While `newton` exists, it has newer values than `positions` and `stiffness`. Both are indexed as in
+    /// the whole mesh.
     positions: &'a mut Vec<Point>,
     stiffness: Vec<f64>,
     newton: Option<Newton>,
@@ -91,7 +94,8 @@ impl<'a> Scope<'a> {
         self.step(Material::Relaxing, Some(shapes));
     }
 
-    /// Keeps a patch while it has work, and takes a smaller one where few regions are far off.
+    /// Chooses where the next step is taken. A patch is kept while it has regions that are far off, and a
+    /// smaller one is built when few such regions remain.
     pub fn choose(&mut self, must_be_whole: bool) {
         let state = &self.state;
         let size = self.newton.as_ref().map_or(state.leaf_count, |newton| newton.stiffness.len());

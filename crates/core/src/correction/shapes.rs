@@ -8,18 +8,19 @@ use crate::simd::Ordered;
 
 /// Near a pole the plane's distortion has no bound. At most this (a − b)/(a + b) of it is undone.
 const MOST_DISTORTION: f64 = 0.7;
-/// Land moves freely by this much, over the root of its area…
+/// Land may drift freely by this share of the square root of its area.
 const FREE_DRIFT: f64 = 0.2;
-/// …and beyond it, a drift by this much more costs as much as a strain of 1.
+/// Beyond that, a further drift of this share costs as much as a strain of 1.
 const COSTLY_DRIFT: f64 = 0.2;
 
 pub struct Shapes<'a> {
-    /// In the unit square, with both axes' vectors of one length in the plane.
+    /// Takes points of the unit square. Its two vectors stand for equal lengths in the plane.
     true_shape: Option<TrueShape<'a>>,
-    /// By the mesh's nodes.
+    /// Where diffusion put each of the mesh's nodes.
     places: Vec<Point>,
-    /// These two are in the order of a layout.
+    /// The same places, in the order of the submesh's nodes.
     anchors: Vec<Point>,
+    /// The true shape of each of the submesh's triangles.
     pub triangles: Vec<[Point; 3]>,
 }
 
@@ -28,7 +29,7 @@ impl<'a> Shapes<'a> {
         Self { true_shape, places: places.to_vec(), anchors: Vec::new(), triangles: Vec::new() }
     }
 
-    /// Catches up with a layout of the whole mesh, and with its `positions`.
+    /// Updates the anchors and the shapes for a submesh of all leaves, whose nodes are at `positions`.
     pub(super) fn follow(&mut self, mesh: &Mesh, submesh: &Submesh, positions: &[Point]) {
         // A whole world goes back onto the globe, so there the shape depends on where the land now is.
         if self.anchors.len() == mesh.nodes.len() && !mesh.wraps {
@@ -66,7 +67,8 @@ impl<'a> Shapes<'a> {
         let costly = COSTLY_DRIFT * land.sqrt();
         for (node, spring) in springs.iter_mut().enumerate() {
             let back = self.anchors[node] - positions[node];
-            // The spring takes hold on the way out, so that one step cannot carry the land far past it.
+            // The spring stiffens before the free drift is used up, so that one step cannot carry the land
+            // far past that limit.
             *spring *= (back.length() / free).at_most(1.0).powi(4) / (costly * costly);
             forces[node] += back * (*spring * (1.0 - free / back.length()).at_least(0.0));
         }
@@ -83,8 +85,9 @@ fn on_globe([a, b, c]: [Point; 3], axes: [Point; 2]) -> [Point; 3] {
     if distortion.is_nan() || distortion >= 1.0 {
         return [a, b, c];
     }
-    // Meridians that lean because the plane is sheared are set upright. Those that only converge,
-    // as on a regional map, are left so: hence the turn is held to the order of the distortion.
+    // Meridians that lean because the plane is sheared are set upright. Those that only converge, as on a
+    // regional map, should stay as they are, so the rotation is limited to about the size of the
+    // distortion.
     let reach = 2.0 * distortion;
     let (sin, cos) = similar.y().atan2(similar.x()).at_least(-reach).at_most(reach).sin_cos();
     let times = |p: Point, q: Point| q * p.x() + q.swap() * Point::new(-p.y(), p.y());

@@ -1,4 +1,4 @@
-//! The areas that the constraints have and should have, in box widths on both axes.
+//! Each constraint's current and target area, with both axes measured in box widths.
 
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
@@ -13,13 +13,14 @@ pub struct AreaState {
     pub given_up: Vec<bool>,
     pub pool: Option<usize>,
     pub source_areas: Vec<f64>,
-    /// Levenberg's damping, which keeps a nearly locked region from wrenching the mesh.
+    /// Levenberg's damping, which keeps a region that can hardly move from distorting the mesh around it.
     pub damping: Vec<f64>,
     /// The sum of the targets.
     pub land: f64,
     pub sea_scale: f64,
-    /// How many leaves each constraint has land in, and how many there are.
+    /// The number of leaves in which each constraint has land.
     pub leaf_counts: Vec<u32>,
+    /// The number of leaves in the whole mesh.
     pub leaf_count: usize,
 }
 
@@ -74,7 +75,7 @@ impl AreaState {
         }
     }
 
-    /// The constraints that are still aimed at, and off by more than this factor.
+    /// The constraints that are not given up, and are off their targets by more than this factor.
     pub fn off_by(&self, factor: f64) -> impl Iterator<Item = usize> {
         (0..self.areas.len())
             .filter(move |&constraint| !self.given_up[constraint] && self.factor(constraint) > factor)
@@ -86,7 +87,7 @@ impl AreaState {
         }
     }
 
-    /// The norm of ln(area / target), over the constraints that are still aimed at and out of tolerance.
+    /// The norm of ln(area / target), over the constraints that are out of tolerance and not given up.
     pub fn miss(&self) -> f64 {
         self.off_by(1.0).map(|constraint| self.factor(constraint).ln().powi(2)).sum::<f64>().sqrt()
     }

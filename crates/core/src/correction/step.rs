@@ -1,18 +1,21 @@
-//! How far to go along a displacement.
+//! The line search, which decides how far to move along a displacement.
 
 use super::submesh::Submesh;
 use crate::geometry::{Point, area_gradients, corners, triangle_area};
 use crate::simd::Ordered;
 
-/// The share of its area that a triangle keeps in one step…
+/// A triangle keeps at least this share of its area in one step.
 const KEPT: f64 = 0.15;
-/// …and, once it is down to this share of its expected area, the larger share that it keeps.
-const CRUSHED: [f64; 2] = [0.01, 0.6];
+/// A triangle is crushed when it is down to this share of its expected area.
+const CRUSHED_SHARE: f64 = 0.01;
+/// The larger share of its area that a crushed triangle keeps in one step.
+const KEPT_WHEN_CRUSHED: f64 = 0.6;
 /// The most that one step stiffens a triangle that was in its way.
 const LARGEST_STIFFENING: f64 = 10.0;
-/// Strides of 1, ½, ¼ and ⅛ are tried with local repairs, before one that needs none.
+/// These step lengths are tried in turn, with the untangler repairing the triangles that collapse. If all
+/// fail, the longest step that needs no repair is taken.
 const REPAIRED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
-/// A repair may push as often as there are triangles, and this much more.
+/// A repair may make one push for each triangle, plus this many.
 const LEAST_PUSHES: usize = 15_000;
 /// The work of one push, in multiply-adds.
 const PUSH_WORK: f64 = 80.0;
@@ -20,9 +23,9 @@ const PUSH_WORK: f64 = 80.0;
 pub struct Step {
     pub positions: Vec<Point>,
     pub length: f64,
-    /// Of the repairs that failed.
+    /// The work spent on repairs that failed.
     pub work: f64,
-    /// The triangles that were in the way, each with the stride at which it was.
+    /// The triangles that were in the way, each with the step length at which it would have collapsed.
     pub limits: Vec<(u32, f64)>,
     /// Whether any triangle was in the way of the whole step.
     pub was_hindered: bool,
@@ -55,7 +58,7 @@ pub fn advance(
     if safe < 1.0 {
         let expected = if expected.is_empty() { areas } else { expected };
         let least = |(area, expected): (&f64, &f64)| {
-            (KEPT * area).at_least((CRUSHED[0] * expected).at_most(CRUSHED[1] * area))
+            (KEPT * area).at_least((CRUSHED_SHARE * expected).at_most(KEPT_WHEN_CRUSHED * area))
         };
         let least: Vec<f64> = areas.iter().zip(expected).map(least).collect();
         repaired = REPAIRED_LENGTHS.into_iter().filter(|&length| length > safe).find_map(|length| {
@@ -69,7 +72,8 @@ pub fn advance(
     Step { work, positions: next, length, limits, was_hindered: safe < 1.0 }
 }
 
-/// The stride below 1, if any, at which a triangle is down to `KEPT`. Its area is quadratic in it.
+/// The step length below 1, if any, at which a triangle has shrunk to `KEPT` of its area. The area is a
+/// quadratic function of the step length.
 #[inline(always)]
 fn length_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option<f64> {
     let gradients = area_gradients(shape);

@@ -1,4 +1,4 @@
-//! Some or all of the mesh's leaves, laid out for Newton steps.
+//! Some or all of the mesh's leaves, copied into the flat arrays that Newton steps work on.
 
 use crate::cholesky::Dissection;
 use crate::constraints::Constraints;
@@ -8,21 +8,22 @@ use crate::lists::Lists;
 use crate::mesh::Share;
 use crate::untangle::Untangler;
 
-/// Nodes are in elimination order, and positions and areas are in box widths on both axes. A
-/// "region" here is a constraint that has land in these leaves, and they are numbered afresh.
+/// Nodes are in elimination order, and both axes are measured in box widths. A "region" here is a
+/// constraint that has land in these leaves. The regions have their own numbering, which `constraints`
+/// translates.
 pub struct Submesh {
     pub leaves: Vec<u32>,
     pub untangler: Untangler,
     pub shares: Lists<Share>,
     pub sea_fractions: Vec<f64>,
-    /// Whether each triangle has land of the pool, which is squeezed into walls between the other regions.
+    /// Whether each triangle holds pooled zeros, which are squeezed into strips between the other regions.
     pub is_zero_strip: Vec<bool>,
     pub source_areas: Vec<f64>,
     pub sources: Vec<Point>,
-    /// The constraint that each region is.
+    /// The index of each region's constraint.
     pub constraints: Vec<u32>,
     pub nodes: Vec<u32>,
-    /// The box, in its widths.
+    /// The box's width and height, in box widths.
     pub aspect: Point,
 }
 
@@ -56,8 +57,8 @@ impl Submesh {
         }
         let mut is_zero_strip = vec![false; leaves.len()];
         if let Some(pool) = all.pool {
-            let own = shares.items.iter().filter(|share| share.region == numbers[pool as usize]);
-            own.for_each(|share| is_zero_strip[share.triangle as usize] = true);
+            let pooled = shares.items.iter().filter(|share| share.region == numbers[pool as usize]);
+            pooled.for_each(|share| is_zero_strip[share.triangle as usize] = true);
         }
         let Dissection { order: nodes, moving, triangles, .. } = dissection;
         let aspect = Point::new(1.0, *height);
@@ -88,10 +89,10 @@ impl Submesh {
         self.nodes.iter().map(|&node| positions[node as usize] * self.aspect).collect()
     }
 
-    pub fn scatter(&self, own: &[Point], positions: &mut [Point]) {
+    pub fn scatter(&self, local: &[Point], positions: &mut [Point]) {
         self.nodes
             .iter()
-            .zip(own)
+            .zip(local)
             .for_each(|(&node, &position)| positions[node as usize] = position / self.aspect);
     }
 

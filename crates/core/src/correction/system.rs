@@ -8,34 +8,39 @@ use crate::diffusion::Domain;
 use crate::geometry::{Point, corners};
 use crate::simd::Ordered;
 
-/// 1 to 15 are the rule. A cap of 15 stalls when one region has nearly all the value.
+/// Most solves take 1 to 15 iterations. A limit of 15 would stall when one region has nearly all the value.
 const MAX_CG_ITERATIONS: usize = 100;
-/// After more than this, a new factor costs little beside them.
+/// If a step needs more solves than this, the next one gets a new factor, which costs little by comparison.
 const SOLVES_FOR_NEW_FACTOR: f64 = 40.0;
-/// The power of what a solve shows of the diagonal that the next one takes on, and its limits.
+/// Each solve shows how far off the estimated diagonal was. The next one corrects the estimate by that
+/// ratio to this power.
 const LEARNING: f64 = 0.7;
-const LEARNT_RANGE: [f64; 2] = [0.01, 3.0];
+/// The smallest factor by which the estimated diagonal is corrected.
+const LEAST_LEARNT: f64 = 0.01;
+/// The largest such factor.
+const MOST_LEARNT: f64 = 3.0;
 
 /// What one step asks of the regions' areas.
 pub struct Request {
     pub changes: Vec<f64>,
     /// How far each change may be missed.
     pub slack: Vec<f64>,
-    /// How much each region may give way to its pressure instead, over how much the mesh does.
+    /// Each region's damping, relative to its entry in the diagonal. With more, the region misses its
+    /// change instead of straining the mesh.
     pub damping: Vec<f64>,
 }
 
 pub struct System {
     pub submesh: Submesh,
-    /// Whether the factor is of nearly the shape that the mesh now has.
+    /// Whether the Cholesky factor was made for nearly the current positions.
     pub is_factored: bool,
-    /// The multiply-adds, or their like, since this was last taken.
+    /// The work done, in multiply-adds, since the caller last reset this.
     pub work: f64,
     jacobian: AreaJacobian,
     cholesky: Cholesky,
     /// An estimate of the diagonal of B K⁻¹ Bᵀ, which preconditions and damps it.
     diagonal: Vec<f64>,
-    /// How far each region gave way in the last solve, over that estimate.
+    /// For each region, the correction to that estimate from the last solve.
     learnt: Vec<f64>,
 }
 
@@ -57,8 +62,8 @@ impl System {
         }
     }
 
-    /// Factors K, the cotangent Laplacian of the mesh as it now lies, with a weight on each
-    /// triangle. `springs` is empty, or holds each node back by itself.
+    /// Factors K, the cotangent Laplacian at the current positions, with a weight on each triangle.
+    /// `springs` is empty, or has a stiffness for each node that is added to the diagonal.
     #[inline(never)]
     pub fn factor(&mut self, positions: &[Point], areas: &[f64], weights: &[f64], springs: &[f64]) {
         let triangles = self.submesh.triangles();
@@ -76,7 +81,7 @@ impl System {
     fn estimate_diagonal(&mut self, areas: &[f64], weights: &[f64]) {
         let Submesh { shares, nodes, .. } = &self.submesh;
         let triangles = self.submesh.triangles();
-        // A triangle gives way no more easily than the triangles around its nodes.
+        // A triangle's area changes no more easily than that of the triangles around its nodes.
         let mut around = vec![Point::default(); nodes.len()];
         for (nodes, &weight) in triangles.iter().zip(weights) {
             nodes.iter().for_each(|&node| around[node as usize] += Point::new(1.0, weight));
@@ -161,10 +166,8 @@ impl System {
             for (learnt, seen) in
                 self.learnt.iter_mut().zip(seen).filter(|(_, seen)| seen.y() > 0.0 && seen.x().is_finite())
             {
-                *learnt = (seen.x() / seen.y())
-                    .powf(LEARNING / 2.0)
-                    .at_least(LEARNT_RANGE[0])
-                    .at_most(LEARNT_RANGE[1]);
+                *learnt =
+                    (seen.x() / seen.y()).powf(LEARNING / 2.0).at_least(LEAST_LEARNT).at_most(MOST_LEARNT);
             }
         }
         self.is_factored &= solves <= SOLVES_FOR_NEW_FACTOR;

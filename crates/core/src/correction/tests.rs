@@ -36,7 +36,8 @@ fn whole_system(domain: &Domain, constraints: &Constraints) -> System {
     System::new(domain, domain.mesh.leaves().to_vec(), constraints)
 }
 
-/// Corrects from the map itself. Returns each region's area over its own, and the number of steps.
+/// Corrects without diffusing first. Returns each region's area over its original area, and the number of
+/// steps.
 fn corrected(domain: &mut Domain, constraints: &mut Constraints, budget: f64) -> (Vec<f64>, usize) {
     let mut positions = domain.mesh.nodes.clone();
     let reached = Cell::new(-1.0);

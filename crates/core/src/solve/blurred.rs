@@ -1,4 +1,5 @@
-//! Frames by the paper's method alone, from regions of even density or from weighted points.
+//! Solves frames by diffusion without the area correction, from regions of even density or from weighted
+//! points.
 
 use super::{Frame, Solver};
 use crate::constraints::Constraints;

@@ -13,17 +13,20 @@ use crate::warp::{Warp, positions_between};
 
 /// The share of a frame's budget of work for keeping its shapes.
 const SHAPE_BUDGET: f64 = 0.5;
-/// The share for the first further aim, and what is left of it for each next one.
-const FURTHER_BUDGET: [f64; 2] = [0.15, 0.8];
-/// With more than this, memory matters more than the time to clip some rings twice.
+/// The share of a frame's budget for the first call of `retarget`.
+const RETARGET_BUDGET: f64 = 0.15;
+/// Each later call gets this share of what the previous one had.
+const RETARGET_DECAY: f64 = 0.8;
+/// With more regions than this, saving memory matters more than the time to clip some rings twice.
 const MANY_REGIONS: usize = 2000;
 
 impl Solver {
-    /// Corrects an exact solution towards targets that are near the last ones, and laid out as they
-    /// were. The `held` regions count as given up, and any others are tried again. Progress runs from 0 to 1 again.
+    /// Corrects an exact solution towards new targets, which are near the last ones and in the same order.
+    /// The `held` regions count as given up, and all others are tried again. Progress runs from 0 to 1
+    /// again.
     pub fn retarget(&mut self, targets: &[f64], held: &[bool], progress: Progress) -> Result<(), Error> {
         let frame_targets = self.frames_in_unit_square(targets)?;
-        let budget = FURTHER_BUDGET[0] * FURTHER_BUDGET[1].powi(self.rounds);
+        let budget = RETARGET_BUDGET * RETARGET_DECAY.powi(self.rounds);
         self.rounds += 1;
         for (index, (frame, (targets, scale))) in self.frames.iter_mut().zip(frame_targets).enumerate() {
             let Some(constraints) = &mut frame.constraints else { continue };
@@ -47,8 +50,8 @@ impl Solver {
         Ok(())
     }
 
-    /// The largest error over its tolerance, for areas by a measure of the caller's. All are laid out
-    /// as the goal's targets. A pool counts as one region.
+    /// The largest ratio of error to tolerance, for areas that the caller has measured. Each list has one
+    /// entry for each region, frame after frame. A pool counts as one region.
     pub fn worst_miss(&self, areas: &[f64], targets: &[f64], tolerances: &[f64]) -> f64 {
         let count = self.domain.regions.count();
         let mut worst = 0.0f64;

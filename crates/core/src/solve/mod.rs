@@ -14,12 +14,13 @@ use crate::problem::{Goal, Phase, Problem, Progress, TrueShape};
 use crate::warp::{Placement, Warp, least_scale, round_for_storage};
 use std::rc::Rc;
 
-/// The most of a whole world that the land may grow to take.
+/// The largest share of a whole world that the land may grow to cover.
 const MOST_LAND: f64 = 0.95;
-/// The sea makes up for land that shrinks to this share of its area. Beyond it, that would draw the
-/// continents out into threads, so the world as a whole is scaled down, as a planar map is.
+/// On a whole world, the sea grows as the land shrinks, down to this share of the land's area. Any further
+/// would stretch the continents into slivers, so the whole world is scaled down instead, as a planar map
+/// is.
 const LEAST_GROWTH: f64 = 0.3;
-/// An ordinary solve takes a little more than this.
+/// An ordinary solve needs a little more memory than this for each region.
 const BYTES_PER_REGION: usize = 8000;
 
 #[derive(Default)]
@@ -46,10 +47,10 @@ pub struct Solver {
     corrector: Corrector,
     frames: Vec<Frame>,
     frame_count: usize,
-    /// How many times it has been aimed again.
+    /// How many times `retarget` has been called.
     rounds: i32,
     most_growth: f64,
-    /// All of the solution that does not follow from the frames.
+    /// The parts of the solution that are not computed from the frames.
     findings: Solution,
 }
 
@@ -57,14 +58,15 @@ struct Frame {
     /// Later frames may refine the mesh, and then these lack its newest nodes.
     positions: Vec<Point>,
     scale: f64,
-    /// As areas of the unit square. A blurred frame has none.
+    /// The targets here are areas in the unit square. A blurred frame has no constraints.
     constraints: Option<Constraints>,
 }
 
-/// WebAssembly's memory grows slowly in small steps, so what a solve will need is claimed in one.
+/// Growing WebAssembly's memory in many small steps is slow, so this grows it once by what a solve will
+/// need.
 fn claim_memory(region_count: usize) {
     let mut block = Vec::<u8>::new();
-    // If there is not so much, the solve may still fit.
+    // A failure is ignored, since the solve may need less than this estimate.
     let _ = block.try_reserve_exact(region_count.saturating_mul(BYTES_PER_REGION).min(1 << 30));
     std::hint::black_box(block);
 }
@@ -142,7 +144,8 @@ impl Solver {
         targets.chunks(self.domain.regions.count()).map(|frame| self.in_unit_square(frame)).collect()
     }
 
-    /// Targets as areas of the unit square, and the scale that then gives the true ones.
+    /// Converts targets to areas in the unit square. Also returns the scale of lengths that turns the
+    /// result into the true areas.
     fn in_unit_square(&self, targets: &[f64]) -> Result<(Vec<f64>, f64), Error> {
         let land = self.domain.regions.total_area();
         let total = targets.iter().sum::<f64>() / self.placement.area();
@@ -155,11 +158,13 @@ impl Solver {
             return Ok((in_units(growth), growth.sqrt()));
         }
         if growth < LEAST_GROWTH && land < 0.9999 {
-            // The land's own growth goes back to 1 by degrees, so that a series has no jump.
+            // As the world is scaled down, the land's share of it returns gradually to what it was, so that
+            // a series has no jump.
             let scale = growth / (LEAST_GROWTH * LEAST_GROWTH / growth).min(1.0);
             return Ok((in_units(scale), scale.sqrt()));
         }
-        // A whole world cannot grow, so its sea gives way instead. With no sea, nothing can.
+        // A whole world cannot grow, so the land takes area from the sea. Without a sea, the total area
+        // cannot change.
         let has_sea = land < 0.9999;
         if (growth - 1.0).abs() > 0.01 && (total > MOST_LAND || !has_sea) {
             return Err(Error::NoRoom);
@@ -167,7 +172,7 @@ impl Solver {
         Ok((in_units(if has_sea { 1.0 } else { growth }), 1.0))
     }
 
-    /// Reports a phase that takes up the part of this frame from `from` to `to`.
+    /// A progress listener for a phase that takes up the part of this frame from `from` to `to`.
     fn phase_progress<'a>(
         &self,
         progress: Progress<'a>,
@@ -180,7 +185,7 @@ impl Solver {
         move |fraction| progress(phase, 0.1 + 0.9 * (done + from + (to - from) * fraction) / count)
     }
 
-    /// The warps as they are stored.
+    /// The warps, with their positions rounded as they are when stored.
     pub fn warps(&self) -> Vec<Warp> {
         let mesh = Rc::new(self.domain.mesh.clone());
         let tolerance = self.constraints().flat_map(|frame| &frame.tolerances).copied().fold(1e-2, f64::min);
@@ -188,7 +193,7 @@ impl Solver {
             let mut positions = frame.positions.clone();
             mesh.interpolate_new_nodes(&mut positions);
             let (mut rounded, is_safe) = round_for_storage(&mesh, &positions, tolerance);
-            // A later frame may have split this one's thinnest triangles down to rounding.
+            // A later frame may have split this frame's thinnest triangles until rounding folds them.
             if !is_safe && least_scale(&mesh, &rounded) <= 0.0 {
                 unfold(&mesh, &mut positions, 1e-4);
                 rounded = round_for_storage(&mesh, &positions, tolerance).0;
@@ -202,7 +207,7 @@ impl Solver {
         self.frames.iter().filter_map(|frame| frame.constraints.as_ref())
     }
 
-    /// As in `Solution`.
+    /// See `Solution::given_up`.
     pub fn given_up(&self) -> Vec<bool> {
         self.constraints().flat_map(|frame| frame.spread(&frame.given_up)).collect()
     }
@@ -213,7 +218,7 @@ impl Solver {
         warps.iter().map(|warp| warp.areas(cover, regions.count())).collect::<Vec<_>>().concat()
     }
 
-    /// The latest `warps`, and what they do.
+    /// Builds the solution from the latest `warps`.
     pub fn solution(&self, warps: Vec<Warp>) -> Solution {
         Solution {
             distortions: warps.iter().map(|warp| warp.distortion(&self.domain.cover)).collect(),
