@@ -1,7 +1,8 @@
-//! Exact areas in lon/lat, as the map is written.
+//! Makes the areas exact in the lon/lat coordinates that are written.
 //!
-//! Chords in lon/lat enclose a little more or less than the plane's straight edges do. So each
-//! round writes the map, and aims at the areas in the plane that make up for that.
+//! A straight edge in the plane is a curve in lon/lat, and is written as straight chords, which enclose a
+//! slightly different area. So each round projects the map back, measures it, and adjusts the targets in
+//! the plane by the difference.
 
 use super::Projected;
 use super::residuals::Residuals;
@@ -13,16 +14,17 @@ use crate::projection::{Direction, Plane, Resampled};
 use crate::solve::Solution;
 use crate::warp::{CutLines, Warp};
 
-/// The solver aims this much tighter, since writing chords adds an error.
+/// The solver gets this share of each tolerance. The rest is left for the error that the chords add.
 const MARGIN: f64 = 0.7;
-/// One or two are the rule. A tolerance near rounding needs more.
+/// Most maps take one or two rounds. A tolerance near the rounding error needs more.
 const MOST_ROUNDS: usize = 14;
-/// Where regions are thin as threads, the guard moves the areas much, so it comes in after this many.
+/// Guarding against crossings is left out of at most this many rounds. It changes the areas of slivers a
+/// lot, so the later rounds must take it into account.
 const UNGUARDED_ROUNDS: usize = 2;
 /// The share of the progress that the first round takes.
 const FIRST_ROUND: f64 = 0.85;
 
-/// As in `Goal::Exact`.
+/// The fields of `Goal::Exact`.
 pub struct ExactGoal<'a> {
     pub targets: &'a [f64],
     pub tolerances: &'a [f64],
@@ -30,7 +32,7 @@ pub struct ExactGoal<'a> {
     pub preserve_shape: f64,
 }
 
-/// A solution, its borders as they are written, and the regions' areas by those.
+/// A solution, its borders in lon/lat, and the areas that those borders enclose.
 type Written = (Solution, Polylines, Vec<f64>);
 
 impl Projected<'_> {
@@ -48,7 +50,7 @@ impl Projected<'_> {
         let mut cut: Option<CutLines> = None;
         let mut is_near = false;
         let mut slivers = SliverChords::none(self.region_count);
-        // The guarded round in which the fewest regions missed.
+        // Of the rounds that were guarded against crossings, the one in which the fewest regions missed.
         let mut best: Option<(usize, Written)> = None;
         for round in 0.. {
             let warps = solver.warps();
@@ -58,7 +60,8 @@ impl Projected<'_> {
             let chords = Resampled::new(warped, plane, Direction::ToLonLat);
             let mut areas = self.measure(&chords.images);
             residuals.hold_stuck(&solver.given_up(), &areas);
-            // The guard moves the areas too, but far less, so the first rounds can do without it.
+            // Guarding against crossings changes the areas far less than the chords do, so it waits until
+            // the areas are nearly right.
             is_near |= round == UNGUARDED_ROUNDS || residuals.worst_miss(&solver, &areas) <= 1.0;
             let count = chords.images.frames[0].len();
             let in_plane = solver.areas(&warps);

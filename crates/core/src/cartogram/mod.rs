@@ -1,4 +1,5 @@
-//! A map's one trip through the core: into the plane, through the solver, and out as it is written.
+//! Makes a cartogram: projects the map into a plane, solves it there, and returns the borders in the
+//! coordinates in which they are written.
 
 mod chords;
 mod residuals;
@@ -19,12 +20,12 @@ use chords::ExactGoal;
 use std::rc::Rc;
 
 pub struct SourceMap<'a> {
-    /// One frame, cut where the plane is cut.
+    /// A single frame. Lon/lat paths must already be cut at the meridian where the plane is cut.
     pub paths: Polylines,
-    /// As in `Map`.
+    /// See `Map::ring_regions`.
     pub ring_regions: &'a [i32],
     pub region_count: usize,
-    /// As in `Map`.
+    /// See `Map::most_growth`.
     pub most_growth: f64,
     pub coordinates: Coordinates,
 }
@@ -125,7 +126,7 @@ impl Projected<'_> {
         Solver::new(&Problem { map, goal }, starts, progress)
     }
 
-    /// A region by itself, as most insets are, has only to be scaled.
+    /// A map of one region, as most insets are, needs only to be scaled.
     fn scale(&self, targets: &[f64]) -> Solution {
         let bounds = Bounds::of(&self.lines.frames[0]);
         let size = Point::splat(bounds.longer_side());

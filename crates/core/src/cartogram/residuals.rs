@@ -1,23 +1,29 @@
-//! Judges the areas of a written map, round after round. All lists are laid out as the goal's targets.
+//! Compares the written map's areas with their targets after each round, and decides which regions to go on
+//! correcting. Every list has one entry for each region, frame after frame.
 
 use crate::solve::Solver;
 
-/// A region that the solver gave up is tried again if it is off by less than this. Most
-/// likely the work ran out on another.
+/// A region that the solver gave up is tried again if its relative error is below this. Most likely the
+/// solver spent its budget on another region.
 const WORTH_RETRYING: f64 = 0.1;
-/// Once all the others are exact, so that there is a result to fall back on, this much will do.
+/// Once all other regions are exact, there is a result to fall back on. Then held regions with a relative
+/// error below this get one last try.
 const WORTH_A_LAST_TRY: f64 = 0.25;
-/// When two rounds leave more than this share of the worst miss, the worst regions are held.
+/// The rounds have stalled if two of them leave more than this share of the worst miss.
 const STALLED: f64 = 0.3;
-/// A region that misses is a thread if its chords change its area by the first share, or late in the
-/// rounds by the second. Only with threads is the result finer than what its warp makes of the map.
-const SLIVER_ERRORS: [f64; 2] = [0.1, 0.002];
+/// A region that misses its target counts as a sliver if its chords change its area by more than this
+/// share. Slivers are the only regions that get more vertices than applying the warp to the map would give
+/// them.
+const SLIVER_ERROR: f64 = 0.1;
+/// The same limit in the later rounds, when the larger errors are gone.
+const LATE_SLIVER_ERROR: f64 = 0.002;
 
 pub struct Residuals<'a> {
     targets: &'a [f64],
     tolerances: &'a [f64],
     pooled: &'a [bool],
-    /// The regions that are no longer aimed at, since their moves would only upset the others.
+    /// The regions that are held at their present area, since correcting them would only disturb the
+    /// others.
     pub held: Vec<bool>,
     /// The worst miss of each guarded round, since regions were last held.
     misses: Vec<f64>,
@@ -51,12 +57,13 @@ impl<'a> Residuals<'a> {
         (0..areas.len()).filter(|&region| self.miss(areas, region) > 1.0).count()
     }
 
-    /// Of those that are not held.
+    /// The largest miss among the regions that are not held.
     pub fn worst_miss(&self, solver: &Solver, areas: &[f64]) -> f64 {
         let counted = |region: usize| if self.held[region] { self.targets[region] } else { areas[region] };
         solver.worst_miss(&(0..areas.len()).map(counted).collect::<Vec<_>>(), self.targets, self.tolerances)
     }
 
+    /// Holds the regions that the solver gave up, unless they are near enough to be worth another try.
     pub fn hold_stuck(&mut self, given_up: &[bool], areas: &[f64]) {
         for region in (0..areas.len()).filter(|&region| given_up[region]) {
             let is_far = self.error(areas, region) > WORTH_RETRYING;
@@ -64,7 +71,8 @@ impl<'a> Residuals<'a> {
         }
     }
 
-    /// Aims again, once only, at the held regions that are not far off. Says if there were any.
+    /// Releases the held regions that are not far from their targets, and returns whether there were any.
+    /// Only the first call releases anything.
     pub fn release_near(&mut self, areas: &[f64]) -> bool {
         let is_near = |&region: &usize| {
             !self.has_released
@@ -78,6 +86,7 @@ impl<'a> Residuals<'a> {
         !near.is_empty()
     }
 
+    /// Records the `latest` worst miss. If the rounds have stalled, holds the regions that miss by most.
     pub fn hold_if_stalled(&mut self, latest: f64, areas: &[f64]) {
         if let [.., earlier, _] = self.misses[..]
             && latest > STALLED * earlier
@@ -88,22 +97,24 @@ impl<'a> Residuals<'a> {
         self.misses.push(latest);
     }
 
-    /// The share of its area that each thread's chords add or take, and 0 for the other regions.
+    /// For each sliver, the share of its area that its chords add or remove. It is 0 for other regions.
     pub fn sliver_errors(&self, written: &[f64], in_plane: &[f64], is_late: bool) -> Vec<f64> {
+        let limit = if is_late { LATE_SLIVER_ERROR } else { SLIVER_ERROR };
         let error = |region: usize| {
             let error = (written[region] / in_plane[region] - 1.0).abs();
             let misses = !self.held[region] && self.miss(written, region) > 1.0;
-            if misses && error > SLIVER_ERRORS[usize::from(is_late)] { error } else { 0.0 }
+            if misses && error > limit { error } else { 0.0 }
         };
         (0..written.len()).map(error).collect()
     }
 
-    /// The areas in the plane with which the `written` ones would meet their targets.
+    /// The targets in the plane that would bring the `written` areas to the true targets.
     pub fn adjusted_targets(&self, written: &[f64], in_plane: &[f64]) -> Vec<f64> {
         let adjusted = |region: usize| {
             let adjusted = in_plane[region]
                 * if self.held[region] { 1.0 } else { self.targets[region] / written[region] };
-            // A region too small for the coordinates to hold has no area to go by.
+            // A region below the precision of the coordinates has no measurable area, so it keeps its
+            // target.
             if adjusted > 0.0 && adjusted.is_finite() { adjusted } else { self.targets[region] }
         };
         (0..written.len()).map(adjusted).collect()

@@ -1,20 +1,22 @@
-//! Shorter chords for regions that have shrunk to threads.
+//! Shorter chords for slivers, which are regions that have become thinner than their chords sag.
 //!
-//! A thread may be thinner than its chords sag. Then they enclose something else after every move,
-//! and no aim makes up for them. What they add falls as the square of their length.
+//! A sliver's chords enclose a different area after every move, so adjusting its target cannot make up for
+//! them. Shorter chords can, since their error falls with the square of their length.
 
 use crate::borders::Borders;
 use crate::polylines::Polylines;
 use crate::simd::Ordered;
 
-/// In km: chords as they usually are, and the shortest that are worth their vertices.
-const CHORDS: [f64; 2] = [30.0, 0.2];
-/// The share of its area that a thread's chords should add at most.
+/// The usual length of a chord, in km, from which the shortening starts.
+const USUAL_CHORD: f64 = 30.0;
+/// In km. Shorter chords are not worth the vertices that they add.
+const SHORTEST_CHORD: f64 = 0.2;
+/// Chords are shortened until they should change a sliver's area by no more than this share.
 const WANTED_ERROR: f64 = 0.001;
-/// So many regions at most get shorter chords, which bounds the size of the result.
+/// At most this many regions get shorter chords, which bounds the size of the result.
 const MOST_SLIVERS: usize = 64;
 
-/// The longest chord of each region, which is infinite for most.
+/// The longest chord that each region may have. It is infinite for all but the slivers.
 pub struct SliverChords(Vec<f64>);
 
 impl SliverChords {
@@ -26,24 +28,26 @@ impl SliverChords {
         self.0.iter().filter(|longest| longest.is_finite()).count()
     }
 
-    /// Takes the share that each thread's chords add or take, frame after frame, and says if any are now shorter.
+    /// Lowers the slivers' limits, and returns whether any changed. `errors` has the share of each sliver's
+    /// area that its chords add or remove, frame after frame.
     pub fn shorten(&mut self, errors: &[f64]) -> bool {
         let mut count = self.count();
         let mut is_shorter = false;
         let region_count = self.0.len();
         for (region, longest) in self.0.iter_mut().enumerate() {
             let error = errors[region..].iter().copied().step_by(region_count).fold(0.0, f64::max);
-            if error > 0.0 && *longest > CHORDS[1] && (longest.is_finite() || count < MOST_SLIVERS) {
+            if error > 0.0 && *longest > SHORTEST_CHORD && (longest.is_finite() || count < MOST_SLIVERS) {
                 count += usize::from(longest.is_infinite());
                 let factor = (WANTED_ERROR / error).sqrt().at_most(0.5);
-                *longest = (longest.at_most(CHORDS[0]) * factor).at_least(CHORDS[1]);
+                *longest = (longest.at_most(USUAL_CHORD) * factor).at_least(SHORTEST_CHORD);
                 is_shorter = true;
             }
         }
         is_shorter
     }
 
-    /// Divides the threads' borders. `ring_regions` is as in `Map`.
+    /// Adds vertices to the slivers' borders, so that no chord is over its limit. See `Map` for
+    /// `ring_regions`.
     pub fn divide(&self, lines: Polylines, borders: &Borders, ring_regions: &[i32]) -> Polylines {
         if self.count() == 0 {
             return lines;

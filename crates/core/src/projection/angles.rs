@@ -21,7 +21,7 @@ pub fn atan2_degrees(ys: &mut [F64x2], xs: &[F64x2], scratch: &mut [F64x2]) {
     }
 }
 
-/// The sines and the cosines of angles from -180° to 180°. Those that should be 0 are.
+/// The sines and the cosines of angles from -180° to 180°. At multiples of 90°, the zeros are exact.
 #[inline(always)]
 pub fn sin_cos_degrees(angles: F64x2) -> [F64x2; 2] {
     let half_turn = F64x2::splat(180.0);
@@ -47,7 +47,8 @@ const fn inverse_odd_factorials() -> [f64; TERMS as usize] {
     all
 }
 
-/// Σ (-1)ᵏ coefficient(k) x²ᵏ. The even and the odd terms are summed side by side, which halves the chain.
+/// Σ (-1)ᵏ coefficient(k) x²ᵏ. The even and the odd terms are summed separately, which halves the chain of
+/// dependent operations.
 #[inline(always)]
 fn odd_series(x: F64x2, coefficient: impl Fn(u32) -> f64) -> F64x2 {
     let squared = x * x;

@@ -1,7 +1,8 @@
 //! Keeps a projection from making crossings.
 //!
-//! A vertex that lies between a chord and its curve has changed sides. The segment is then split at
-//! the vertex's foot. A vertex that lay on the segment, to rounding, becomes a vertex of it.
+//! A projected segment is a curve, but is written as a straight chord. A vertex that lies between the two
+//! ends up on the wrong side, so the segment is split at its point nearest to that vertex. A vertex that
+//! lay on the segment, within rounding, becomes a vertex of the segment.
 
 use super::resample::{Direction, Resampled, Split, renumber};
 use crate::geometry::{Bounds, Point};
@@ -11,16 +12,18 @@ use crate::simd::F64x2;
 
 /// Consecutive segments are near each other, so they are boxed this many at a time.
 const RUN: usize = 12;
-/// A vertex this near to a segment lies on it. In degrees it is 0.1 mm, which is more than tools
-/// leave of a touch when they have reprojected a file. In km it is a few roundings, since a
-/// cartogram may well have threads that are thinner than 0.1 mm.
+/// A vertex this near to a segment lies on it. In degrees it is 0.1 mm, which is more than the gap that
+/// reprojecting a file leaves where two things touched. In km it is a few rounding errors, since a
+/// cartogram may have slivers that are thinner than 0.1 mm.
 const TOUCH_IN_DEGREES: f64 = 1e-9;
 const TOUCH_IN_KM: f64 = 1e-11;
-/// The same after the projection, with room for its stretching.
-const TOUCH_REACH: [f64; 2] = [1e-6, 1e-11];
+/// `TOUCH_IN_DEGREES` after projecting to the plane, with a margin for the projection's stretching.
+const TOUCH_REACH_IN_KM: f64 = 1e-6;
+/// `TOUCH_IN_KM` after projecting to lon/lat, with the same kind of margin.
+const TOUCH_REACH_IN_DEGREES: f64 = 1e-11;
 /// A split nearer than this to a segment's end would only repeat that end.
 const END_MARGIN: f64 = 1e-9;
-/// Two or three are the rule.
+/// Most maps take two or three rounds.
 const MOST_ROUNDS: usize = 24;
 
 /// One frame's boxes around the runs, with room for their curves, and which of them overlap.
@@ -70,12 +73,13 @@ impl Resampled {
             renumber(runs.as_flattened_mut().iter_mut(), &splits);
             has_changed =
                 runs.iter().zip(lengths).map(|([first, last], length)| last - first > length).collect();
-            // The parts of a flat segment are flat.
+            // A segment that was flat enough has flat parts, so the further splits that this returns are
+            // not needed.
             self.split(splits);
         }
     }
 
-    /// The first and the last vertex of each.
+    /// Divides the lines into runs of segments, and returns the first and the last vertex of each run.
     fn runs(&self) -> Vec<[u32; 2]> {
         let mut runs = Vec::new();
         for line in self.images.ranges().filter(|line| line.len() > 1) {
@@ -87,7 +91,11 @@ impl Resampled {
 
     #[inline(always)]
     fn reach(&self, sag: f32) -> f64 {
-        2.0 * f64::from(sag) + TOUCH_REACH[usize::from(self.direction == Direction::ToLonLat)]
+        let touch = match self.direction {
+            Direction::ToPlane => TOUCH_REACH_IN_KM,
+            Direction::ToLonLat => TOUCH_REACH_IN_DEGREES,
+        };
+        2.0 * f64::from(sag) + touch
     }
 
     #[inline(never)]
@@ -102,7 +110,8 @@ impl Resampled {
         RunOverlaps { pairs: overlapping_pairs(&boxes), boxes }
     }
 
-    /// What `check` asks of a run against itself, for two segments at once and without a branch.
+    /// Whether `check` could find anything in a run against itself. This tests two segments at once,
+    /// without branches.
     #[inline(never)]
     fn may_near_itself(&self, frame: usize, [first, last]: [u32; 2]) -> bool {
         let line = &self.images.frames[frame][first as usize..=last as usize];
@@ -147,7 +156,8 @@ impl Resampled {
         // A neighbour's vertex that is also an end of this run is checked with the run's own.
         let ends = if run == other { [Point::splat(f64::NAN); 2] } else { [line[0], line[line.len() - 1]] };
         let is_near = |point: Point| bounds.contains(point) & (point != ends[0]) & (point != ends[1]);
-        // Which are near cannot be predicted, so they are marked first, as many at a time as there are bits.
+        // The processor cannot predict which vertices are near, so they are first marked in a bit mask, 64
+        // at a time.
         for (first, others) in
             (other[0]..).step_by(64).zip(images[other[0] as usize..=other[1] as usize].chunks(64))
         {
@@ -162,7 +172,7 @@ impl Resampled {
                     let to = ends[1] - point;
                     let side = from.cross(to);
                     let reach = self.reach(sag);
-                    // One branch, which is next to never taken, is quicker than two.
+                    // `&` makes this one rarely taken branch, which is faster than two.
                     if (from.dot(to) < 0.0) & (side * side <= reach * reach * (to - from).dot(to - from)) {
                         splits.extend(self.split_for(frame, segment, vertex, side));
                     }
@@ -171,7 +181,8 @@ impl Resampled {
         }
     }
 
-    /// The split at a vertex's foot, unless the vertex is on the same side before the projection as after.
+    /// The split at the segment's point nearest to a vertex. `None` if the projection leaves the vertex on
+    /// the same side.
     #[inline(never)]
     fn split_for(&self, frame: usize, segment: u32, vertex: u32, side: f64) -> Option<Split> {
         let [from, to] = self.ordered_ends(segment as usize);

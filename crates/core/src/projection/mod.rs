@@ -1,4 +1,4 @@
-//! The way between lon/lat and the plane in which a map is solved.
+//! Projects between lon/lat and the plane in which a map is solved.
 
 mod angles;
 mod guard;

@@ -57,7 +57,8 @@ impl Plane {
         }
     }
 
-    /// `clamp` would bring the formatting of floats into the module, for its assertion.
+    /// Limits a longitude to within 180° of the central meridian. `clamp` is avoided, since its assertion
+    /// would add the code that formats floats to the module.
     fn within_turn(&self, lambda: f64) -> f64 {
         lambda.max(self.longitude - 180.0).min(self.longitude + 180.0)
     }
@@ -122,7 +123,8 @@ impl Plane {
         }
     }
 
-    /// The images on the globe, as east and north, of the unit vectors at a point of the plane.
+    /// The unit x and y vectors at a point of the plane as they lie on the globe, in east and north
+    /// components.
     pub fn true_shape(&self, point: Point) -> [Point; 2] {
         /// Nearer to a pole, a cylinder's shear has no bound, and the land has next to no area.
         const HIGHEST: f64 = 85.0;
@@ -166,7 +168,7 @@ impl Plane {
         batch.iter_mut().for_each(|point| *point = (origin + *point).min(most).max(most * -1.0));
     }
 
-    /// The rises and the runs of a point's longitude and latitude.
+    /// The y and the x arguments of atan2 that give a point's longitude and latitude.
     #[inline(always)]
     fn on_sphere(&self, point: Point) -> [Point; 2] {
         let opened = point.dot(point) / (4.0 * EARTH_RADIUS * EARTH_RADIUS);
@@ -222,7 +224,7 @@ fn equal_earth(theta: f64) -> (f64, f64) {
 /// Points above or below the world go to the poles.
 fn equal_earth_inverse(x: f64, y: f64) -> (f64, f64) {
     let mut theta = (y / EQUAL_EARTH[0]).clamp(-PI / 3.0, PI / 3.0);
-    // Newton's method is exact to rounding by then.
+    // Six iterations of Newton's method are exact to within rounding.
     for _ in 0..6 {
         let (height, slope) = equal_earth(theta);
         theta = (theta - (height - y) / slope).clamp(-PI / 3.0, PI / 3.0);

@@ -34,7 +34,7 @@ pub struct Resampled {
     project: Project,
     pub(super) direction: Direction,
     pub(super) sources: Vec<Vec<Point>>,
-    /// The chords may pass on the wrong side of a vertex, until `guarded` has seen to that.
+    /// The projected polylines. A chord may pass on the wrong side of a vertex, which `guarded` corrects.
     pub images: Polylines,
     /// How far each segment's chord may be from its curve.
     pub(super) sags: Vec<f32>,
@@ -44,7 +44,7 @@ pub struct Resampled {
 #[derive(Clone, Copy)]
 pub(super) struct Split {
     pub segment: u32,
-    /// Counted from the lexicographically smaller end.
+    /// The fraction of the way along the segment, from its lexicographically smaller end.
     pub t: f64,
     /// A vertex that lies on the segment, to be used as it is.
     pub vertex: Option<u32>,
@@ -86,7 +86,7 @@ impl Resampled {
         images
     }
 
-    /// From one source to another. Longitudes go the short way.
+    /// The vector between two points before the projection. Longitudes go the short way round.
     #[inline(always)]
     pub(super) fn source_step(&self, from: Point, to: Point) -> Point {
         step(from, to, self.direction == Direction::ToPlane)
@@ -131,7 +131,8 @@ impl Resampled {
             let (in_plane, lon_lats) = if to_lon_lat { (sources, images) } else { (images, sources) };
             let lon_lats = &lon_lats[ends.clone()];
             let degrees = step(lon_lats[0], lon_lats[1], true).length();
-            // Most segments are so short that a bound serves, which saves projecting their middles.
+            // Most segments are so short that an upper bound on their sag is enough, which saves projecting
+            // their midpoints.
             let from_pole = (90.0 - lon_lats[0].abs().max(lon_lats[1].abs()).y()).abs() + 1e-9;
             let most_relative_sag = degrees * (0.008 + 0.2 / from_pole);
             if most_relative_sag < FLATNESS {
@@ -234,7 +235,7 @@ fn insert<T: Copy>(items: &mut Vec<T>, splits: &[Split], new: &[T]) {
     }
 }
 
-/// Moves ascending indices of vertices on by the sorted splits that come before them.
+/// Updates ascending vertex indices for the vertices that the sorted splits insert before them.
 pub(super) fn renumber<'a>(indices: impl Iterator<Item = &'a mut u32>, splits: &[Split]) {
     let mut before = 0;
     for index in indices {
