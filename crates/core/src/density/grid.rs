@@ -39,8 +39,8 @@ impl Grid {
         Self { size, cells }
     }
 
-    /// Shares a mass among the nine nearest cells by a quadratic spline, which keeps its centre
-    /// and spreads it alike wherever in a cell it lies.
+    /// Shares a mass among the nine nearest cells by a quadratic spline. That keeps its centre of mass, and
+    /// blurs it by the same amount wherever in a cell it lies.
     pub fn add_mass(&mut self, point: Point, mass: f64) {
         let size = self.size;
         let (cell, fraction) = (point.clamp_to_unit() * size as f64).split_whole();

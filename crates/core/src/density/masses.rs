@@ -1,4 +1,4 @@
-//! Settles weighted points on the land.
+//! Assigns weighted points to the regions, and moves those just off land onto it.
 
 use super::{Grid, shore::Shore};
 use crate::geometry::Point;
@@ -13,9 +13,10 @@ const LARGER_THAN_MAP: f64 = 0.05;
 /// What becomes of mass that is not on the land.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Offshore {
-    /// Move it ashore if it is within reach.
+    /// Move it onto land if it is within reach.
     Land,
-    /// The same, unless the data runs on past the map: then it belongs to the neighbours.
+    /// Move it onto land, unless the data covers more than the map. Then it belongs to places beyond the
+    /// map, and is left out.
     LandUnlessClipped,
     Ignore,
 }

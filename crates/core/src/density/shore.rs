@@ -16,7 +16,7 @@ struct Edge {
 /// The regions' edges, in pieces no longer than a bin, binned by their middles.
 pub struct Shore {
     bins: Lists<Edge>,
-    /// The box's sides over its width, so that distances are true ones.
+    /// The box's width and height in box widths, which turns the unit square's distances into true ones.
     aspect: Point,
 }
 

@@ -1,4 +1,4 @@
-//! The paper's method as the whole result. Nothing corrects it, so it is resolved finely.
+//! Diffusion as the whole result. No area correction follows, so the grid and the mesh must be fine.
 
 use super::spectrum::Spectrum;
 use super::{Domain, Flow, Schedule, unfold};
@@ -6,18 +6,25 @@ use crate::density::Grid;
 use crate::geometry::{Bounds, Point, triangle_area};
 use crate::mesh::refine_where;
 
-const GRID_SIZES: [usize; 2] = [128, 2048];
-/// Cells to σ: at least this many at the start, and this many later, where the grid has them.
-/// With fewer, cells 2σ wide miss their areas by over 5%.
-const CELLS_PER_SIGMA: [f64; 2] = [1.5, 6.0];
+/// The fewest cells along a side of the grid.
+const SMALLEST_GRID: usize = 128;
+/// The most cells along a side of the grid.
+const LARGEST_GRID: usize = 2048;
+/// The least number of grid cells across the blur's σ at the start.
+const FIRST_CELLS_PER_SIGMA: f64 = 1.5;
+/// The number at later times, if the grid has that many. With fewer, squares 2σ wide miss their areas by
+/// over 5%.
+const LATER_CELLS_PER_SIGMA: f64 = 6.0;
 const STEP: f64 = 0.5;
 /// Empty land keeps this share of its area, since a density of zero would fold any mesh.
 const FLOOR: f32 = 0.003;
-/// The floor rises to keep within this factor of the peak, whose ripples would otherwise swamp it.
+/// The floor is raised to within this factor of the peak density, whose rounding errors would otherwise
+/// swamp it.
 const LARGEST_CONTRAST: f32 = 1e5;
-/// Triangles are made no wider than σ wherever the density varies by more than this factor in one…
+/// A triangle is split until it is no wider than σ if the density in it varies by more than this factor.
 const EVEN_ENOUGH: f32 = 1.1;
-/// …and then split this many times more, while they bend by over this share of a cell's area.
+/// Triangles are then split up to `ROUNDS` more times, while the bend of an edge sweeps more than the share
+/// `BEND` of a square 2σ wide.
 const ROUNDS: usize = 4;
 const BEND: f64 = 0.03;
 /// Cells that shrink further than this are held to the same absolute error.
@@ -25,9 +32,9 @@ const LEAST_SCALE: f64 = 0.1;
 
 /// The grid for a blur in box widths, and the blur itself, raised if no grid can resolve it.
 pub fn resolution(blur: f64) -> (usize, f64) {
-    let [smallest, largest] = GRID_SIZES;
-    let blur = blur.max(CELLS_PER_SIGMA[0] / largest as f64);
-    (((CELLS_PER_SIGMA[0] / blur).ceil() as usize).next_power_of_two().clamp(smallest, largest), blur)
+    let blur = blur.max(FIRST_CELLS_PER_SIGMA / LARGEST_GRID as f64);
+    let cells = (FIRST_CELLS_PER_SIGMA / blur).ceil() as usize;
+    (cells.next_power_of_two().clamp(SMALLEST_GRID, LARGEST_GRID), blur)
 }
 
 /// `spread` is the variance, in cells², by which the grid is blurred already. Returns the nodes'
@@ -41,7 +48,7 @@ pub fn diffuse_blurred(
     // Nothing is left to move after a blur as wide as the box.
     let blur = blur.min(2.0);
     let (blurred, floor) = blur_and_lift(grid, spread, blur, domain.height);
-    let schedule = Schedule { blur, step: STEP, cells_per_sigma: CELLS_PER_SIGMA[1] };
+    let schedule = Schedule { blur, step: STEP, cells_per_sigma: LATER_CELLS_PER_SIGMA };
     let flow = Flow::of_blurred(&blurred, schedule, domain.height, domain.mesh.wraps);
     progress(0.2);
 
@@ -72,8 +79,8 @@ pub fn diffuse_blurred(
     (positions, kept * f64::from(1.0 - (floor - FLOOR)))
 }
 
-/// The blurred density, eased up to a floor that leaves all above twice it alone, and the
-/// floor's share of the mean.
+/// Blurs the density and smoothly raises its low values to a floor. Values above twice the floor are
+/// unchanged. Also returns the floor as a share of the mean density.
 fn blur_and_lift(grid: Grid, spread: f64, blur: f64, height: f64) -> (Grid, f32) {
     let size = grid.size;
     let mean = (grid.cells.iter().map(|&cell| f64::from(cell)).sum::<f64>() / (size * size) as f64) as f32;

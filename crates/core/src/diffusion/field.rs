@@ -78,7 +78,8 @@ fn descent(far_before: F32x4, before: F32x4, after: F32x4, far_after: F32x4) -> 
     (before - after) * 8.0 - (far_before - far_after)
 }
 
-/// Nothing flows through a wall. Along it, a box that wraps gives both walls the same velocity.
+/// The ghost cell beside the box's left or right side. Nothing flows through a side. If the box wraps, both
+/// sides get the same velocity along them.
 fn side_ghost(inside: F32x4, beyond: F32x4) -> F32x4 {
     let [_, along, density, _] = beyond.to_array();
     F32x4::from_array([-inside.to_array()[0], along, density, 0.0])

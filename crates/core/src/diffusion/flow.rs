@@ -17,11 +17,11 @@ const BATCH: usize = 64;
 
 #[derive(Clone, Copy)]
 pub struct Schedule {
-    /// The Gaussian's σ, in box widths. It is a start at t = σ²/2.
+    /// The Gaussian blur's σ, in box widths. Blurring is the same as starting the diffusion at t = σ²/2.
     pub blur: f64,
     /// The step in ln t.
     pub step: f64,
-    /// Each time uses the smallest grid with this many cells to √(2t).
+    /// At each time t, the smallest grid is used that has this many cells across √(2t).
     pub cells_per_sigma: f64,
 }
 
@@ -44,7 +44,7 @@ impl Flow {
         Self::from_spectrum(Spectrum::new(grid, height), schedule, height, wraps)
     }
 
-    /// For a grid to which the schedule's blur is already applied.
+    /// Like `new`, for a grid that is already blurred by the schedule's blur.
     pub(super) fn of_blurred(grid: &Grid, schedule: Schedule, height: f64, wraps: bool) -> Self {
         let mut spectrum = Spectrum::new(grid, height);
         spectrum.elapsed = schedule.blur * schedule.blur / 2.0;

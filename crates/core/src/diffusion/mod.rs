@@ -24,8 +24,8 @@ const CELLS_PER_SIGMA: f64 = 1.2;
 const STEP: f64 = 1.3;
 /// Emptier regions would fold the mesh here. The area correction shrinks them the rest of the way.
 const LEAST_DENSITY: f64 = 0.01;
-/// The bend of an edge at which a border would show a corner, over the root of the land's area:
-/// two pixels or so on a map 2,000 wide.
+/// An edge that bends by more than this share of the square root of the land's area shows as a corner in a
+/// border. That is about two pixels on a map 2,000 wide.
 const KINK: f64 = 0.002;
 
 /// Everything about the map that a solve works on. The mesh gets finer along the way.
@@ -82,7 +82,7 @@ impl Domain {
     }
 }
 
-/// The diffusion cartogram as far as a fixed grid can see it: the area correction's start.
+/// Diffuses on a grid of fixed size. The area correction starts from the result.
 #[inline(never)]
 pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
     let regions = &domain.regions;
@@ -100,8 +100,8 @@ pub fn diffuse_coarsely(domain: &mut Domain, targets: &[f64]) -> Vec<Point> {
     positions
 }
 
-/// Gives each triangle `least_scale` times its source area at least. Where pushing cannot do
-/// that, the whole displacement is shortened. Returns the share of it that is kept.
+/// Gives each triangle at least `least_scale` times its source area. If the untangler cannot do that, the
+/// whole displacement is shortened. Returns the share of the displacement that is kept.
 pub fn unfold(mesh: &Mesh, positions: &mut Vec<Point>, least_scale: f64) -> f64 {
     const PUSHES_PER_TRIANGLE: usize = 30;
     if crate::warp::least_scale(mesh, positions) >= least_scale {

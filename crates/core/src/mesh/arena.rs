@@ -1,6 +1,6 @@
 //! Lists in one allocation, each of which is replaced by two when its triangle is split.
 
-/// Where a list is, and where its room ends.
+/// A list's range in the arena, and the end of the space that is reserved for it.
 #[derive(Clone, Copy, Default)]
 pub struct Span {
     start: u32,
@@ -15,7 +15,7 @@ impl<T: Copy + Default> Arena<T> {
         Self(Vec::with_capacity(capacity))
     }
 
-    /// With the room between the lists.
+    /// The number of items, including the unused space between the lists.
     pub fn len(&self) -> usize {
         self.0.len()
     }
@@ -25,7 +25,7 @@ impl<T: Copy + Default> Arena<T> {
         &self.0[span.start as usize..span.end as usize]
     }
 
-    /// The two take over the room of `old`, and whichever does not fit goes to the end.
+    /// Stores two lists in the space of `old`. One that does not fit goes to the end of the arena.
     pub fn replace(&mut self, old: Span, lists: [&[T]; 2]) -> [Span; 2] {
         let room = old.limit - old.start;
         let [first, second] = lists.map(|list| list.len() as u32);

@@ -24,7 +24,7 @@ pub struct Pieces<'a> {
     pub pieces: &'a [Piece],
 }
 
-/// The same, as they are made.
+/// The owned form of `Pieces`, which clipping writes to.
 #[derive(Default)]
 pub struct Clipped {
     pub points: Vec<Point>,
@@ -95,7 +95,7 @@ impl<'a> Pieces<'a> {
     }
 }
 
-/// A copy of memory is a call out of WebAssembly, which only a long run repays.
+/// Copying memory is a call out of WebAssembly, which is worth its cost only for a long run.
 #[inline(always)]
 fn append(points: &mut Vec<Point>, run: &[Point]) {
     if run.len() > 16 {

@@ -12,16 +12,19 @@ use std::rc::Rc;
 
 /// Fractions below this are what rounding leaves of a ring that only touches a triangle.
 const NEGLIGIBLE: f64 = 1e-13;
-/// Room for more points than this is needed only by the first splits, and is given back.
+/// Scratch space for more points than this is needed only by the first splits, and is freed after them.
 const LARGEST_SCRATCH: usize = 100_000;
-/// Pieces are forgotten only if clipping them all anew would go over at most this many times their points.
+/// The clipped rings are freed only if clipping them all again would visit at most this many times their
+/// points.
 const MOST_RECLIPPING: u64 = 32;
-/// A mesh usually ends with this many nodes, plus so many for each region. Room is made at once.
-const USUAL_NODES: [usize; 2] = [5000, 6];
+/// The nodes that a mesh usually has apart from those for its regions. Memory for them is reserved at once.
+const USUAL_BASE_NODES: usize = 5000;
+/// The further nodes that it usually has for each region.
+const USUAL_NODES_PER_REGION: usize = 6;
 
 #[derive(Clone, Copy, Default)]
 pub struct Share {
-    /// With it, a pass over all shares is one flat loop.
+    /// Storing the triangle here makes a pass over all shares one flat loop.
     pub triangle: u32,
     pub region: u32,
     pub fraction: f64,
@@ -31,14 +34,15 @@ pub struct Share {
 enum Content {
     Sea,
     Whole(u32),
-    /// Its points and its pieces.
+    /// Holds a border or a coast. The spans are those of its clipped rings' points and pieces.
     Mixed([Span; 2]),
-    /// Mixed, and to be clipped anew if it is split.
+    /// Mixed, but its clipped rings were freed. They are clipped again if it is split.
     Forgotten,
 }
 
 pub struct Cover {
-    /// By triangle. Only those of leaves hold, since a split gives the room to the children.
+    /// One for each triangle. Only those of leaves are valid, since a split reuses the space for the
+    /// children.
     contents: Vec<Content>,
     points: Arena<Point>,
     pieces: Arena<Piece>,
@@ -51,7 +55,7 @@ impl Cover {
     pub fn new(regions: &Rc<Regions>, mesh: &Mesh) -> Self {
         let whole =
             Pieces { points: regions.points(), pieces: &regions.rings().map(Piece::of).collect::<Vec<_>>() };
-        let triangles = 4 * (USUAL_NODES[0] + USUAL_NODES[1] * regions.count());
+        let triangles = 4 * (USUAL_BASE_NODES + USUAL_NODES_PER_REGION * regions.count());
         let mut cover = Self {
             contents: Vec::with_capacity(triangles),
             points: Arena::with_capacity(whole.points.len() * 3 / 2 + 6 * triangles),
@@ -72,7 +76,7 @@ impl Cover {
         cover
     }
 
-    /// Catches up with the splits made since the last call.
+    /// Clips the rings for the splits made since the last call.
     pub fn follow(&mut self, mesh: &Mesh) {
         for &parent in &mesh.splits[(self.contents.len() - ROOTS as usize) / 2..] {
             let area = mesh.triangle(parent).source_area() / 2.0;
@@ -96,8 +100,8 @@ impl Cover {
         }
     }
 
-    /// Gives back the clipped rings' memory, which is a third of a large solve's, where the regions
-    /// are so small that later splits can clip them anew. `rings` and `region_at` no longer serve then.
+    /// Frees the clipped rings, which take a third of a large solve's memory, if the regions are small
+    /// enough for later splits to clip them again. After that, `rings` and `region_at` must not be used.
     #[inline(never)]
     pub fn forget_rings(&mut self, mesh: &Mesh) {
         let mut sizes = vec![0; self.regions.count()];
@@ -172,7 +176,7 @@ impl Cover {
         None
     }
 
-    /// Appends the halves as contents, in the room of what they were clipped from.
+    /// Stores the two halves as the contents of the next two triangles, reusing their parent's space.
     #[inline(never)]
     fn keep_halves(&mut self, [points, pieces]: [Span; 2], half_area: f64) {
         let uniform = self.halves.each_ref().map(|half| match half.pieces[..] {

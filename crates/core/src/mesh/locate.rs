@@ -25,7 +25,8 @@ pub struct Place {
 }
 
 impl Place {
-    /// The same point in the root on the given side, which need not hold it.
+    /// A point's weights in the root triangle on the given side of the box. The point may lie outside that
+    /// triangle.
     #[inline(always)]
     pub fn in_root(point: Point, side: u32) -> Self {
         let [x, y] = rounded(point).to_array();
@@ -86,8 +87,8 @@ impl Mesh {
         place
     }
 
-    /// The same, by a short walk from a leaf nearby. The weights are exact either way, so a point
-    /// gets the same ones, but for a zero on an edge.
+    /// Like `locate`, but by a short walk from a nearby leaf. The weights are exact either way, so both
+    /// give the same result, except that a point on an edge may be placed in either of its two leaves.
     #[inline(always)]
     pub fn locate_from(&self, point: Point, mut leaf: u32) -> Place {
         for _ in 0..LONGEST_WALK {
@@ -102,9 +103,9 @@ impl Mesh {
         self.locate(point)
     }
 
-    /// Adds the shares of a segment at which it passes into another leaf, by walking from the leaf
-    /// that holds its start. Says no, and may have added some, where it starts on an edge or comes
-    /// near a node: there the leaves on its way are in doubt.
+    /// Walks along a segment from the leaf that holds its start, and adds to `cuts` each fraction at which
+    /// it enters another leaf. Returns false if the segment starts on an edge or passes near a node, where
+    /// the next leaf is uncertain. `cuts` may then be incomplete.
     #[inline(always)]
     pub fn walk(&self, mut leaf: u32, from: Point, to: Point, cuts: &mut Vec<f64>) -> bool {
         let mut last = 0.0;

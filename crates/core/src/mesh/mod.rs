@@ -25,7 +25,7 @@ pub const ROOTS: u32 = 4;
 pub const MAX_DEPTH: u8 = 71;
 /// Keeps the Cholesky factor within a 32-bit address space.
 pub const MAX_NODES: usize = 2_500_000;
-/// Across a wall.
+/// Stands for the missing neighbour across the box's perimeter.
 const NONE: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
@@ -67,9 +67,9 @@ pub struct Mesh {
     pub triangles: Vec<Triangle>,
     /// The triangles in the order in which they were split.
     pub splits: Vec<u32>,
-    /// Whether the left and right walls are one meridian.
+    /// Whether the box's left and right sides are the same meridian.
     pub wraps: bool,
-    /// Where the mesh wraps, the nodes that face each other on those walls.
+    /// If the mesh wraps, the pairs of nodes that are the same point on the left and right sides.
     pub twins: Vec<[u32; 2]>,
     leaves: OnceCell<Vec<u32>>,
 }
@@ -130,14 +130,16 @@ impl Mesh {
                 places[first + 1] = start + places[first];
                 places[first] = start;
             }
-            // Of the triangles that start at a place, the last is the leaf.
+            // Several nested triangles start at the same place in the list. The last one written is the
+            // leaf.
             let mut leaves = vec![0; count as usize];
             (0..).zip(places).for_each(|(triangle, place)| leaves[place as usize] = triangle);
             leaves
         })
     }
 
-    /// Splits a leaf, and those that must follow for no node to hang. Does nothing at the limits.
+    /// Splits a leaf, and any others that must be split to avoid a hanging node. Does nothing once
+    /// `MAX_DEPTH` or `MAX_NODES` is reached.
     pub fn split(&mut self, index: u32) {
         if self.triangle(index).depth < MAX_DEPTH && self.nodes.len() < MAX_NODES {
             self.split_past_limits(index);
@@ -159,14 +161,15 @@ impl Mesh {
         }
     }
 
-    /// Gives the nodes added since `positions` was made the places that leave the warp unchanged.
+    /// Extends `positions` to the nodes that were added since, in a way that leaves the warp unchanged.
     pub fn interpolate_new_nodes(&self, positions: &mut Vec<Point>) {
         for &[from, to] in &self.parents[positions.len()..] {
             positions.push(positions[from as usize].midpoint(positions[to as usize]));
         }
     }
 
-    /// 1 for each axis along which a node can move without leaving its wall, else 0.
+    /// For each axis, 1 if a node can move along it, and 0 if that would take the node off the box's
+    /// perimeter.
     pub fn freedom(&self, node: usize) -> Point {
         let [x, y] = self.nodes[node].to_array().map(|value| f64::from(value != 0.0 && value != 1.0));
         Point::new(x, y)

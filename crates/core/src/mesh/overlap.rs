@@ -7,7 +7,7 @@ use crate::regions::Regions;
 /// A region is buried when less than this share of it lies clear of all others.
 const LEAST_CLEAR: f64 = 0.01;
 
-/// Each buried region, with one that it lies on. Judged at one inner point for each leaf.
+/// Each buried region, with one that it lies on. In each leaf, one point inside the region is tested.
 #[inline(never)]
 pub fn buried_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32; 2]> {
     let mut clear = vec![0.0; regions.count()];
@@ -49,7 +49,8 @@ pub fn inverted_shares(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<f64
 fn inner_point(cover: &Cover, leaf: u32, region: u32) -> Option<Point> {
     let rings = || cover.rings(leaf).filter(|ring| ring.0 == region).map(|ring| ring.1);
     let y = rings().fold(Bounds::empty(), |bounds, ring| bounds.union(Bounds::of(ring))).centre().y();
-    // As integers they share a sort with other code, and each kind of sort adds 2 kB to the package.
+    // The crossings are sorted as integers, since each further type that is sorted adds 2 kB to the
+    // package.
     let key = |(x, direction): (f64, i32)| (x + 1.0).to_bits() << 1 | u64::from(direction > 0);
     let crossings = rings().flat_map(ring_edges).filter_map(|edge| level_crossing(edge, y));
     let mut keys: Vec<u64> = crossings.map(key).collect();

@@ -7,18 +7,21 @@ use crate::simd::Ordered;
 
 /// 512 triangles in the open sea: enough for the far field, which is smooth.
 const SEA_DEPTH: u8 = 7;
-/// The land has at least this many. More make the result depend less on the axes, and cost time.
+/// The land has at least this many triangles. More would make the result depend less on the direction of
+/// the axes, but cost time.
 const LAND_TRIANGLES: f64 = 3000.0;
-/// No triangle holds more than one part in this many of a region's target.
+/// A region's target is spread over at least this many triangles.
 const REGION_TRIANGLES: f64 = 6.0;
-/// One that grows by more than this gets more, up to so many times, to stay round.
+/// A region that grows by more than `SWELLING` gets more triangles, so that it stays round: up to
+/// `MOST_REFINED` times as many.
 const SWELLING: f64 = 10.0;
 const MOST_REFINED: f64 = 4.0;
-/// A region that shrinks further gets no finer mesh: its border's triangles shrink with it.
+/// A region that shrinks below this scale gets no finer mesh, since the triangles on its border shrink with
+/// it.
 const LEAST_SCALE: f64 = 0.02;
-/// A zero has a loose tolerance, above this, and its mesh stops at the same scale.
+/// Regions of value zero have a tolerance above this. For them it also replaces `LEAST_SCALE`.
 const LOOSE: f64 = 0.1;
-/// A region that shrinks needs about this many nodes, over its scale.
+/// A region that shrinks needs about this many nodes divided by its scale.
 const NODES_PER_REGION: f64 = 0.6;
 
 /// Splits leaves, and then their children, for as long as `too_coarse` holds.
@@ -54,7 +57,7 @@ pub fn refine_for_regions(
     let largest_area = regions.total_area() / LAND_TRIANGLES;
     let largest_target = targets.iter().sum::<f64>().max(regions.total_area()) / LAND_TRIANGLES;
     let scales: Vec<f64> = targets.iter().zip(&areas).map(|(target, area)| target / area).collect();
-    // Where very many regions shrink, they have to make do with less.
+    // If very many regions shrink, the least scale is raised, so that the mesh stays within `most_nodes`.
     let nodes_at = |least: f64| {
         scales.iter().map(|scale| NODES_PER_REGION / scale.at_least(least).at_most(1.0)).sum::<f64>()
     };
