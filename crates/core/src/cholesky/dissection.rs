@@ -7,15 +7,18 @@
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
-/// Separators are merged into supernodes of up to this many nodes: a little fill buys longer loops.
+/// Separators are merged into supernodes of up to this many nodes. That stores a few more zeros, but makes
+/// the inner loops longer and so faster.
 const MERGED: usize = 8;
 
 pub struct Dissection {
-    /// The mesh's node at each position: the inner nodes, those on the walls, and the pinned ones.
+    /// The mesh's nodes in elimination order: first the inner nodes, then those on the box's perimeter,
+    /// then the pinned ones.
     pub order: Vec<u32>,
     /// Where each supernode of inner nodes ends.
     pub ends: Vec<u32>,
-    /// Where the wall nodes end. Those after them have a triangle that is not among the leaves.
+    /// Where the perimeter nodes end in `order`. The later nodes are pinned, since they touch a triangle
+    /// outside the given leaves.
     pub moving: usize,
     /// The leaves' nodes, as positions in this order.
     pub triangles: Vec<[u32; 3]>,
@@ -24,8 +27,9 @@ pub struct Dissection {
 /// The triangles around a node.
 #[derive(Clone, Copy)]
 struct Star {
+    /// The least and the greatest of their Morton codes.
     codes: [u64; 2],
-    /// In eighths of a turn.
+    /// The sum of their angles at the node, in eighths of a turn.
     angle: u8,
 }
 
@@ -84,7 +88,8 @@ fn spread_bits(value: u32) -> u64 {
     steps.fold(u64::from(value), |bits, shift| (bits | bits << shift) & (u64::MAX / ((1 << shift) + 1)))
 }
 
-/// A node and the cell of the tree that it divides. These sort with each cell after its parts.
+/// A node and the quadtree cell whose separator it is on. In sorted order, a cell comes after the cells
+/// inside it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Cell(u128);
 

@@ -79,10 +79,12 @@ impl Cholesky {
     pub fn factor_work(&self) -> f64 {
         let supernodes = self.structure.supernodes.iter().zip(self.structure.boundaries.iter());
         let cube = |size: usize| (size as f64).powi(3) / 6.0;
-        supernodes.map(|(own, boundary)| cube(own.pivots.len() + boundary.len()) - cube(boundary.len())).sum()
+        supernodes
+            .map(|(supernode, boundary)| cube(supernode.pivots.len() + boundary.len()) - cube(boundary.len()))
+            .sum()
     }
 
-    /// The same of a solve, which waits more on memory.
+    /// The work of a solve on the same scale. Each entry counts for more, since a solve waits on memory.
     pub fn solve_work(&self) -> f64 {
         10.0 * self.values.len() as f64
     }
@@ -98,7 +100,7 @@ impl Cholesky {
         (0..inner).rev().for_each(|supernode| self.substitute_back(supernode, x));
     }
 
-    /// A supernode's pivots, its panel, and its strips.
+    /// A supernode's pivots, its panel, and the row blocks below its pivots.
     #[inline(always)]
     fn parts(&self, index: usize) -> (Range<usize>, &[Quad], impl DoubleEndedIterator<Item = RowBlock<'_>>) {
         let Supernode { pivots, panel } = &self.structure.supernodes[index];
@@ -121,9 +123,10 @@ impl Cholesky {
     #[inline(never)]
     fn substitute_back(&self, supernode: usize, x: &mut [Point]) {
         let (pivots, panel, row_blocks) = self.parts(supernode);
-        // Backwards, as the supernodes go, so that the whole factor is read in one direction.
+        // The row blocks are visited backwards like the supernodes, so that memory is read in one
+        // direction.
         for (row_block, nodes) in row_blocks.rev() {
-            // A strip's spare rows are zero, so any finite value does for them.
+            // The rows that pad a block are zero, so any finite value will do for them.
             let value = |row: usize| x[nodes[row.min(nodes.len() - 1)] as usize];
             let values = [value(0), value(1), value(2), value(3)];
             panel::subtract_transposed(row_block, values, &mut x[pivots.clone()]);

@@ -1,8 +1,8 @@
 //! Dense kernels on one supernode's columns of the factor.
 //!
-//! A panel is stored in strips of four rows. A strip holds those rows for one column after
-//! another, so the inner loops read memory in order. The pivots' own rows come first, padded to a
-//! whole strip, and the diagonal is kept as its reciprocal.
+//! A panel is stored in blocks of four rows. A row block holds those rows for one column after another, so
+//! the inner loops read memory in order. The pivots' own rows come first, padded to a whole block, and the
+//! diagonal is stored as its reciprocal.
 
 use crate::geometry::Point;
 use crate::simd::F64x2;
@@ -84,7 +84,7 @@ pub fn factor(panel: &mut [Quad], pivots: usize) {
     }
 }
 
-/// A strip times a vector.
+/// A row block times a vector.
 #[inline(always)]
 pub fn apply(row_block: &[Quad], vector: &[Point]) -> [Point; 4] {
     let mut sums = [Point::default(); 4];
@@ -94,7 +94,7 @@ pub fn apply(row_block: &[Quad], vector: &[Point]) -> [Point; 4] {
     sums
 }
 
-/// Subtracts a strip's transpose times four values from a vector.
+/// Multiplies a row block's transpose by four values, and subtracts the product from a vector.
 #[inline(always)]
 pub fn subtract_transposed(row_block: &[Quad], [a, b, c, d]: [Point; 4], vector: &mut [Point]) {
     for (quad, value) in row_block.iter().zip(vector).rev() {

@@ -1,14 +1,16 @@
-//! The last block of the factor, where x and y part ways: a wall node moves only along its wall.
+//! The last block of the factor, for the nodes on the box's perimeter. Such a node can only slide along its
+//! side of the box, so x and y need separate factors here.
 
 use super::panel::{self, Quad};
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
-/// The wall nodes' moves along one axis.
+/// The perimeter nodes' moves along one axis.
 pub struct PerimeterAxis {
     /// 1 on this axis and 0 on the other.
     mask: Point,
-    /// The unknown that moves each wall node, if any does. Twins share one.
+    /// The index of the unknown that moves each perimeter node, if it can move on this axis. Twins share
+    /// one.
     unknowns: Vec<Option<usize>>,
     count: usize,
     factor: Vec<Quad>,
@@ -48,7 +50,7 @@ impl PerimeterAxis {
         panel::factor(&mut self.factor, self.count);
     }
 
-    /// Turns the forces on the wall nodes into their moves, on this axis.
+    /// Turns the forces on the perimeter nodes into their moves along this axis.
     pub fn solve(&self, values: &mut [Point]) {
         let mut reduced = vec![Point::default(); self.count];
         for (value, unknown) in values.iter_mut().zip(&self.unknowns) {

@@ -21,7 +21,7 @@ pub struct Destination {
 }
 
 pub struct Structure {
-    /// The last one is the walls.
+    /// The last one holds the nodes on the box's perimeter.
     pub supernodes: Vec<Supernode>,
     /// The later nodes that each supernode touches, ascending.
     pub boundaries: Lists<u32>,
@@ -32,7 +32,8 @@ pub struct Structure {
 }
 
 impl Structure {
-    /// `ends` closes each supernode but the walls'. Nodes from `node_count` on are pinned.
+    /// `ends` has the end of every supernode but the last, which is the perimeter's. Nodes from
+    /// `node_count` on are pinned.
     #[inline(never)]
     pub fn new(node_count: usize, ends: &[u32], triangles: &[[u32; 3]]) -> Self {
         let ends = || ends.iter().map(|&end| end as usize).chain([node_count]);
@@ -41,7 +42,7 @@ impl Structure {
             owners.resize(end, supernode);
         }
         let count = ends().count();
-        // A triangle's first node passes its other two on to whichever is eliminated next.
+        // Each triangle is listed under the supernode that eliminates the first of its nodes.
         let first_owner = |&[a, b, c]: &[u32; 3]| {
             owners.get(a.min(b).min(c) as usize).map_or(count as u32 - 1, |&owner| owner)
         };
@@ -83,7 +84,8 @@ impl Structure {
         structure
     }
 
-    /// The offset in the factor of the entry that joins two nodes. A spare one follows the factor, for pinned nodes.
+    /// The offset in the factor of the entry that joins two nodes. Pinned nodes get a spare entry after the
+    /// factor's end.
     #[inline(always)]
     pub fn entry(&self, a: u32, b: u32) -> u32 {
         let column = a.min(b);
