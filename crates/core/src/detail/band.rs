@@ -1,5 +1,5 @@
-//! Areas and lengths near one level of a surface. A series in latitude takes the place of the
-//! sines and logarithms of `Surface::mean_height`, which would cost more than all the rest of a step.
+//! Measures areas and lengths in a narrow band of latitude. A power series replaces the sines and
+//! logarithms of `Surface::mean_height`, which would cost more than all the rest of a step.
 
 use crate::area::Surface;
 use crate::geometry::Point;
@@ -15,7 +15,7 @@ const MERCATOR_REACH: f64 = 0.02;
 pub struct Band {
     surface: Surface,
     level: f64,
-    /// In degrees.
+    /// How far from `level` the series is used, in degrees.
     reach: f64,
     /// The second integral of the area of a square degree, as coefficients of t², t³ and so on.
     series: [f64; TERMS],
@@ -53,7 +53,7 @@ impl Band {
         }
     }
 
-    /// The area of a unit square of coordinates at the strip's level.
+    /// The area of a unit square of coordinates at the band's latitude.
     pub fn area_scale(&self) -> f64 {
         2.0 * self.series[0]
     }
@@ -84,8 +84,9 @@ impl Band {
     }
 }
 
-/// A length on the surface in units of the coordinates, or less. On the globe a degree of longitude
-/// counts as at the equator, since the viewer's projection may stretch it so.
+/// Converts a length on the surface to units of the coordinates, erring on the short side. On the globe a
+/// degree of longitude counts as long as at the equator, since the viewer's projection may stretch it that
+/// much.
 #[inline(never)]
 pub fn in_coordinates(surface: Surface, length: f64, level: f64) -> f64 {
     match surface {

@@ -1,25 +1,27 @@
-//! Keeps count of the area that each region and each ring has gained or lost, in one frame.
+//! Tracks the area that each region and each ring has gained or lost in one frame. Each of them has an
+//! account, with a limit on that change.
 
 use crate::borders::Borders;
 use crate::lists::Lists;
 use crate::simd::F64x2;
 use std::mem::take;
 
-/// The share of its leeway that a region may use. The rest is for those who measure the areas
-/// another way, or against their sum. It costs a third of a digit.
+/// The share of its leeway that a region may use. The rest allows for users who measure areas in another
+/// way, or as shares of the total. It makes coordinates about a third of a digit longer.
 const USED_LEEWAY: f64 = 0.5;
 /// A ring's own area changes by at most this share, so that no islet vanishes or turns over.
 const RING_LEEWAY: f64 = 0.05;
 
-/// The area that is added to the left of a border.
+/// A border, and the area that is added to its left.
 pub type Change = (usize, f64);
 
 pub struct AreaBudget {
-    /// For each border, the accounts that it bounds, and what a unit of area on its left is to them.
+    /// For each border, the accounts that it affects. Each comes with the share of its limit that one unit
+    /// of area on the border's left uses.
     entries: Lists<(u32, f64)>,
-    /// The regions' accounts and then the rings', as shares of their limits.
+    /// The change so far in each region and then in each ring, as a share of its limit.
     balances: Vec<f64>,
-    /// Zero between calls.
+    /// Scratch space for `used_share`, which is all zeros between calls.
     pending: Vec<f64>,
 }
 
@@ -50,7 +52,7 @@ impl AreaBudget {
         Self { entries: Lists::grouped(count, &entries), pending: balances.clone(), balances }
     }
 
-    /// No less than what a unit of area on a border's left is to any account.
+    /// An upper bound on the share of any account's limit that one unit of area on a border's left uses.
     pub fn sensitivity(&self, border: usize) -> f64 {
         self.entries[border].iter().map(|entry| entry.1.abs()).sum()
     }

@@ -1,6 +1,6 @@
-//! Thins the borders by collapsing edges: the inner vertices of a short chain become one, at a place
-//! where the areas on both sides are as before. With chains of four, that is the idea of the
-//! cartographers' area-preserving segment collapse. Longer ones save time where vertices are dense.
+//! Simplifies the borders by collapsing edges. The inner vertices of a short chain are replaced by one
+//! vertex, placed so that the areas on both sides stay the same. With chains of four, this is
+//! area-preserving segment collapse. Longer chains save time where vertices are dense.
 
 use super::Detail;
 use super::band::in_coordinates;
@@ -17,15 +17,15 @@ use crate::polylines::Polylines;
 use std::array::from_fn;
 use std::ops::Range;
 
-/// In pixels: how far a collapse may take a border from the full one, and how much further it may
-/// then go for the surface's curvature. With rounding, they come to half a pixel.
+/// In pixels: how far a collapse may move a border from the original, and how much further its vertex may
+/// be shifted to keep the area on a curved surface. With rounding, they add up to half a pixel.
 const DEVIATION: f64 = 0.38;
 const CURVATURE_SHIFT: f64 = 0.04;
-/// For each stage: the share of that deviation which it allows, and the share of the vertices that
-/// its last pass leaves. Small steps first make for fewer vertices in the end.
+/// Each stage has the share of `DEVIATION` that it allows, and ends when a pass keeps at least the second
+/// share of the vertices. Making small changes first leaves fewer vertices in the end.
 const STAGES: [(f64, f64); 2] = [(0.5, 0.5), (1.0, 0.85)];
 const MOST_PASSES: usize = 24;
-/// The vertices of a chain, with its two ends.
+/// The number of vertices in a chain, including its two ends.
 const SHORTEST_CHAIN: usize = 4;
 const LONGEST_CHAIN: usize = 8;
 
@@ -35,9 +35,10 @@ struct Pass<'a> {
     deviation: f64,
     obstacles: Vec<Obstacles>,
     budgets: &'a mut [AreaBudget],
-    /// For each frame, the new vertex of the collapse in hand, and the area that it adds on the left.
+    /// For each frame, the new vertex of the current collapse, and the area that it adds on the left.
     proposals: Vec<(Point, f64)>,
-    /// Whether the shortest chain from each vertex has been tried at this stage, as it now is.
+    /// For each vertex, whether the shortest chain from it has been tried in this stage and has not changed
+    /// since.
     is_tried: Vec<bool>,
 }
 

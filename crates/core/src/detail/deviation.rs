@@ -1,9 +1,10 @@
-//! How far a thinned border strays from the full one. Each vertex has a place along the full border,
-//! as a fractional index, and is measured against that, so errors do not pile up from step to step.
+//! Measures how far a simplified border strays from the original. Each vertex has a place along the
+//! original border, as a fractional index, and is compared with that, so errors do not add up from step to
+//! step.
 
 use crate::geometry::Point;
 
-/// The place between two places that is nearest to a point.
+/// The place on the original border, between `from` and `to`, that is nearest to a point.
 #[inline(always)]
 pub fn nearest_place(full: &[Point], point: Point, from: f64, to: f64) -> f64 {
     let mut place = from;
@@ -18,8 +19,8 @@ pub fn nearest_place(full: &[Point], point: Point, from: f64, to: f64) -> f64 {
     Point::splat(place).max(Point::splat(from)).min(Point::splat(to)).x()
 }
 
-/// Whether two new edges and the full border between the places of their ends keep within
-/// `deviation` of each other. The outer ends are known to.
+/// Whether two new edges stay within `deviation` of the stretch of the original border that they replace.
+/// Their outer ends have been checked already.
 #[inline(always)]
 pub fn follows(full: &[Point], new: [(Point, f64); 3], deviation: f64) -> bool {
     let [(start, from), (vertex, place), (end, to)] = new;
@@ -36,7 +37,7 @@ pub fn follows(full: &[Point], new: [(Point, f64); 3], deviation: f64) -> bool {
 fn nearest_on_edge(from: Point, to: Point, point: Point) -> (f64, f64) {
     let along = to - from;
     let offset = point - from;
-    // As a factor, the division is lifted out of a loop over points.
+    // Multiplying by the reciprocal lets the compiler move the division out of a loop over points.
     let share = Point::splat(offset.dot(along) * (1.0 / along.dot(along))).clamp_to_unit();
     let rest = offset - along * share;
     (share.x(), rest.dot(rest))

@@ -3,11 +3,11 @@
 use super::Detail;
 use crate::geometry::Point;
 
-/// An area is kept well enough once the change is this share of what any account may use.
+/// A change of area is negligible if it is below this share of every account's limit.
 const NEGLIGIBLE: f64 = 0.05;
 const MOST_REFINEMENTS: usize = 8;
 
-/// The vertex is nearest to the sharpest turns, so that a corner beside a straight stretch stays.
+/// Places the vertex near the chain's sharpest turns, so that a corner beside a straight stretch is kept.
 #[inline(always)]
 pub fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
     let start = chain[0];
@@ -29,8 +29,8 @@ pub fn equal_area_vertex(chain: &[Point]) -> Option<Point> {
     (start != end).then(|| start + mean + area_step(start, end) * missing)
 }
 
-/// Shifts a vertex that keeps the area in the coordinates to one that keeps it on the surface.
-/// Also returns the change of area that is left.
+/// Takes a vertex that keeps the area as measured in the coordinates, and shifts it to keep the area on the
+/// surface. Also returns the change of area that remains.
 #[inline(always)]
 pub fn keep_area(detail: Detail, chain: &[Point], mut vertex: Point, sensitivity: f64) -> (Point, f64) {
     let start = detail.measured(chain[0]);

@@ -36,7 +36,8 @@ impl Junctions {
                 keys.push(point_hash(lines.frames[0][end.index(lines)]) << 32 | key);
             }
         }
-        // Should two junctions have one hash and be split up, their parts block each other and stay.
+        // If two junctions have the same hash, their ends may be split into several groups. That is safe,
+        // since those groups block each other and do not move.
         keys.sort_unstable();
         let mut junctions = Self { ends: Lists::default(), is_covered: vec![false; lines.ends.len()] };
         let mut previous = None;
@@ -58,7 +59,7 @@ impl Junctions {
     }
 }
 
-/// 32 bits. Adding zero makes -0 and 0 one.
+/// A 32-bit hash. Adding zero turns -0 into 0, so that both have the same hash.
 fn point_hash(point: Point) -> u64 {
     let mix = |hash: u64, value: f64| {
         let bits = hash ^ (value + 0.0).to_bits();

@@ -1,8 +1,8 @@
 //! Simplifies and rounds a finished cartogram for the size at which it is seen.
 //!
-//! Each shared border is worked on once, in steps that move a few vertices. A step is taken only if
-//! it sweeps over nothing (`obstacles`) and every region can afford the area (`budget`). So the map
-//! is valid after each step, and where none can be taken it stays as it was.
+//! Each shared border is simplified once, in steps that move a few vertices. A step is taken only if it
+//! sweeps over nothing (`obstacles`) and every region's area stays within its limit (`budget`). So the map
+//! is valid after each step, and where no step can be taken it stays as it was.
 
 mod band;
 mod budget;
@@ -29,15 +29,16 @@ use std::borrow::Cow;
 /// After this many attempts, the whole map is left as it is.
 const MOST_ATTEMPTS: usize = 4;
 
-/// How much may change.
+/// The limits within which a map is simplified.
 #[derive(Clone, Copy)]
 pub struct Detail<'a> {
     pub surface: Surface,
-    /// For lon/lat: if given, areas are those of the projected vertices. Lengths stay the surface's.
+    /// A custom projection for lon/lat. If given, areas are measured after it, but lengths are still
+    /// measured on the surface.
     pub projection: Option<&'a dyn Fn(Point) -> Point>,
     /// A pixel's size on the surface. No border moves by more than half of it.
     pub pixel: f64,
-    /// As in `Map`.
+    /// See `Map::ring_regions`.
     pub ring_regions: &'a [i32],
     /// The area that each region may gain or lose, frame after frame.
     pub leeway: &'a [f64],
@@ -46,7 +47,8 @@ pub struct Detail<'a> {
 pub struct Simplified {
     pub borders: Borders,
     pub lines: Polylines,
-    /// The points that were given, without repeats. The lines' `source_indices` count these.
+    /// The indices of the input's points that remain when repeats are dropped. The lines' `source_indices`
+    /// are positions in this list.
     pub distinct: Vec<u32>,
     /// Each region's area as written, frame after frame.
     pub areas: Vec<f64>,
@@ -62,7 +64,7 @@ impl Detail<'_> {
         Simplified { borders, lines, distinct, areas }
     }
 
-    /// Of the rings and of the regions, frame after frame.
+    /// The areas of the rings and the areas of the regions, each frame after frame.
     #[inline(never)]
     fn areas(self, borders: &Borders, lines: &Polylines, count: usize) -> (Vec<f64>, Vec<f64>) {
         let mut surface = self.surface;
@@ -81,20 +83,21 @@ impl Detail<'_> {
         (rings, regions)
     }
 
-    /// The vertex as areas are measured.
+    /// A vertex in the coordinates in which areas are measured.
     #[inline(always)]
     fn measured(self, vertex: Point) -> Point {
         self.projection.map_or(vertex, |project| project(vertex))
     }
 
-    /// The strip in which areas are measured around such a vertex.
+    /// The band in which areas are measured around a vertex that `measured` returned.
     #[inline(always)]
     fn band_at(self, measured: Point) -> Band {
         Band::at(if self.projection.is_some() { Surface::Plane } else { self.surface }, measured.y())
     }
 
-    /// The ledger's sums are not the measure's to the last bit, which counts at tolerances near 1e-12.
-    /// A region that is found past its leeway is given none in the next attempt.
+    /// Simplifies, and then checks the areas. The budget's running sums differ from the measured areas by
+    /// rounding, which matters at tolerances near 1e-12. A region that turns out to be past its leeway gets
+    /// none in the next attempt.
     fn within_leeway(self, borders: &Borders, full: &Polylines) -> (Polylines, Vec<f64>) {
         let count = self.leeway.len() / full.frames.len();
         let junctions = Junctions::of(full);

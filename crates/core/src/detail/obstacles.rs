@@ -15,15 +15,18 @@ use std::ops::Range;
 
 /// Longer runs have fewer pairs to find, and more edges to try in each. It must be under 32.
 const RUN_EDGES: usize = 12;
-/// A run's room reaches at most this share of its size past it. Else, where land has shrunk to a few
-/// pixels, every run would be every other's neighbour.
+/// A run's room extends past it by at most this share of its size. Otherwise, where land has shrunk to a
+/// few pixels, every run's room would overlap every other's.
 const ROOM_SHARE: f64 = 0.2;
-/// Closer than this share of the largest coordinate, things touch. It is well above rounding errors.
+/// Two things touch if they are closer than this share of the largest coordinate. It is well above rounding
+/// errors.
 const TOUCH: f64 = 1e-13;
-/// A map that reaches no more degrees than this past a whole one may be meant to end there.
+/// A map that goes no more than this many degrees past a whole degree of longitude may be meant to end
+/// there.
 const OVERSHOOT: f64 = 1e-5;
 
-/// Consecutive edges of one border, and the room that they stay in. An edge has its first point's index.
+/// Consecutive edges of one border, and the box (their room) that they may not leave. An edge has the index
+/// of its first point.
 #[derive(Clone, Copy)]
 struct Run {
     first: u32,
@@ -35,7 +38,7 @@ struct Run {
 pub struct Obstacles {
     runs: Vec<Run>,
     run_of_edge: Vec<u32>,
-    /// The runs whose rooms overlap each one's, with itself.
+    /// For each run, the runs whose rooms overlap its own, including itself.
     neighbours: Lists<u32>,
     touch: f64,
     /// The whole degrees of longitude around the map.
@@ -44,7 +47,7 @@ pub struct Obstacles {
 }
 
 impl Obstacles {
-    /// It stays right through moves that it has allowed. They are to be no longer than `reach`.
+    /// The index stays valid after any move that it has allowed. Moves must be no longer than `reach`.
     #[inline(never)]
     pub fn new(
         surface: Surface,
@@ -90,7 +93,8 @@ impl Obstacles {
         Self { neighbours: Lists::grouped(runs.len(), &pairs), runs, run_of_edge, touch, window, is_lonlat }
     }
 
-    /// Whether the line through these points is free to follow a move. It may be a lone point.
+    /// Whether the points in `chain` can make a move without touching anything. The chain may be a single
+    /// point.
     #[inline(never)]
     pub fn allow(&self, step: Move, chain: Range<usize>) -> bool {
         let first = chain.start;
@@ -136,8 +140,9 @@ impl Obstacles {
         true
     }
 
-    /// In lon/lat, what is at a pole, on the map's seam or across it stays, and nothing else gets there.
-    /// Longitudes may start anywhere, so the window's ends count as a seam too.
+    /// In lon/lat, a vertex may not move if it is at a pole or on the map's seam, or if its edge crosses
+    /// the seam. No other vertex may move there. Longitudes may start anywhere, so the ends of `window`
+    /// count as a seam too.
     #[inline(always)]
     fn keeps_off_the_seam(&self, step: Move, mut chain: Range<usize>) -> bool {
         let [west, east] = self.window;
@@ -159,7 +164,7 @@ impl Obstacles {
             return false;
         }
         if self.is_lonlat && (q.x() - p.x()).abs() > 180.0 {
-            // It goes the short way, out at one side of the map and in at the other.
+            // The edge goes the short way round, leaving at one side of the map and entering at the other.
             let turn = Point::new(360.0_f64.copysign(q.x() - p.x()), 0.0);
             return step.sweeps(chain, [p, q - turn], self.touch)
                 || step.sweeps(chain, [p + turn, q], self.touch);

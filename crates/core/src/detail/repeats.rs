@@ -1,4 +1,5 @@
-//! Drops points that repeat the one before. Each would count as a junction, and be kept.
+//! Drops points that repeat the previous one. Each would otherwise count as a junction, and never be
+//! simplified.
 
 use crate::geometry::Point;
 use crate::polylines::Polylines;
@@ -33,7 +34,7 @@ pub fn are_one(frames: &[Vec<Point>], one: usize, other: usize) -> bool {
     frames.iter().all(|frame| frame[one] == frame[other])
 }
 
-/// `kept` ascends.
+/// Keeps only the points with the indices in `kept`, which must be ascending.
 #[inline(never)]
 pub fn keep_points(lines: &mut Polylines, kept: &[u32]) {
     #[inline(always)]

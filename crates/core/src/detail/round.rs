@@ -1,5 +1,5 @@
-//! Moves each vertex to the shortest decimals that its regions can afford. Of the four corners of a
-//! decimal cell it takes the one that best makes up for earlier errors, which saves about a digit.
+//! Rounds each vertex to as few decimals as its regions' areas allow. Of the four ways to round x and y up
+//! or down, it takes the one that best cancels earlier errors of area, which saves about a digit.
 
 use super::Detail;
 use super::band::{Band, in_coordinates};
@@ -13,14 +13,15 @@ use crate::polylines::Polylines;
 /// A vertex moves by at most this many pixels, and this share of its shortest edge.
 const REACH: f64 = 0.08;
 const EDGE_SHARE: f64 = 0.25;
-/// Powers of ten are exact up to here, so a whole number over one is the nearest to its decimal.
+/// Powers of ten are exact up to this exponent, so dividing a whole number by one gives the float nearest
+/// to that decimal.
 const MOST_DECIMALS: usize = 22;
 /// With more digits than this there is nothing to gain.
 const LARGEST_WHOLE: f64 = 1e15;
-/// A vertex that is blocked at this many lengths of decimals is touching something.
+/// A vertex that is blocked at this many different precisions is touching something, and is left alone.
 const MOST_REFUSALS: usize = 4;
 
-/// An edge of the vertex in hand. For a lone point, both indices are its own.
+/// An edge at the vertex that is being rounded. For a lone point, both indices are the point's own.
 #[derive(Clone, Copy)]
 struct IncidentEdge {
     border: usize,
@@ -32,7 +33,8 @@ struct Rounding<'a> {
     detail: Detail<'a>,
     obstacles: Obstacles,
     budget: &'a mut AreaBudget,
-    /// For each spoke, its rim as it is measured, and the area on the left of its way in.
+    /// For each incident edge, its far end in the coordinates in which areas are measured, and the area on
+    /// its left when it is followed towards the vertex.
     far_ends: Vec<(Point, f64)>,
     changes: Vec<Change>,
 }
@@ -48,7 +50,7 @@ pub fn round_vertices(
     let mut rounding = Rounding { detail, obstacles, budget, far_ends: Vec::new(), changes: Vec::new() };
     let mut edges = Vec::new();
     let mut moving = Vec::new();
-    // Junctions have the most regions to suit, so they go while the accounts are clear.
+    // Junctions affect the most regions, so they are rounded first, while most of the budget is left.
     for ends in junctions.ends.iter() {
         edges.clear();
         moving.clear();

@@ -2,11 +2,12 @@
 
 use crate::geometry::{Bounds, Point};
 
-/// Some points of the lines, which are all to go to one place.
+/// A move of some of the lines' points to one place.
 #[derive(Clone, Copy)]
 pub struct Move<'a> {
     pub points: &'a [Point],
-    /// Ascending. Edges with an end among them move too, and are not in each other's way.
+    /// The indices of the points that move, ascending. Edges with an end among them move too, and do not
+    /// block each other.
     pub moving: &'a [usize],
     pub to: Point,
 }
@@ -22,12 +23,13 @@ impl Move<'_> {
         self.moving.binary_search(&index).is_ok()
     }
 
-    /// A quick test that settles most near edges: all that is swept lies behind one's end, or to one side.
+    /// A quick test that rules out most nearby edges. It holds if all that is swept lies behind the end of
+    /// the edge from `p` to `q`, or to one side of it.
     #[inline(always)]
     pub fn clears(self, (first, chain): (usize, &[Point]), [p, q]: [Point; 2], margin: f64) -> bool {
         let last = chain.len() - 1;
         let is_at = |end: usize| ((p == chain[end]) | (q == chain[end])) && !self.moves(first + end);
-        // A hinge that the edge ends at is no part of what it must keep clear of.
+        // If the edge ends at a fixed end of the chain (a hinge), touching there does not count.
         let (swept, hinge) = match (is_at(0), is_at(last)) {
             (true, _) => (&chain[1..], chain[0]),
             (_, true) => (&chain[..last], chain[last]),
@@ -63,14 +65,14 @@ pub fn meets(bounds: Bounds, min: Point, max: Point) -> bool {
     gap.max(gap.swap()).x() <= 0.0
 }
 
-/// The product of `along` with a point that is `margin` away, or a little more.
+/// An upper bound on the dot or cross product of `along` with a vector of length `margin`.
 #[inline(always)]
 fn slack(along: Point, margin: f64) -> f64 {
     margin * (along.x().abs() + along.y().abs())
 }
 
-/// Whether an edge comes within about `margin` of a triangle, by separating axes. An edge may end
-/// at a first corner that `is_hinge`, if it leads away from the triangle.
+/// Whether an edge comes within about `margin` of a triangle, by the separating axis test. If `is_hinge`,
+/// the edge may end at the triangle's first corner, provided that it leads away from the triangle.
 #[inline(never)]
 fn touches([a, b, c]: [Point; 3], is_hinge: bool, [p, q]: [Point; 2], margin: f64) -> bool {
     let slack = |along: Point| slack(along, margin);
