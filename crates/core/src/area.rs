@@ -1,5 +1,5 @@
-//! The areas that regions have as they are written. Edges are straight in their own coordinates,
-//! lon/lat included, as RFC 7946 has them.
+//! Measures regions in the coordinates in which they are written. An edge is a straight line in those
+//! coordinates, even in lon/lat, as RFC 7946 specifies.
 
 use crate::borders::{Borders, Side};
 use crate::geometry::{Point, ring_area};
@@ -11,7 +11,7 @@ const GAUSS_STEP: f64 = 0.5;
 /// Its nodes, ½ and ½ ± √0.15, and their weights in eighteenths.
 const GAUSS: [[f64; 2]; 3] = [[0.1127016653792583, 5.0], [0.5, 8.0], [0.8872983346207417, 5.0]];
 
-/// What coordinates are measured on. The last two take lon/lat, and give km².
+/// The surface on which areas are measured. `Globe` and `Mercator` take lon/lat and give km².
 #[derive(Clone, Copy, PartialEq, Debug)]
 pub enum Surface {
     Plane,
@@ -20,12 +20,15 @@ pub enum Surface {
     Mercator,
 }
 
-/// The area between a border and its chord, or on a cylinder between it and its first point's level.
+/// One border's part of a ring's area. In the plane it is the area between the border and the line that
+/// joins its ends. Lon/lat is measured on a cylinder, where it is the area between the border and the
+/// parallel through its first point.
 #[derive(Clone, Copy)]
 struct BorderArea {
     area: f64,
-    /// On a cylinder, that level, and how far east the border leads.
+    /// On a cylinder, the height of that parallel.
     level: f64,
+    /// On a cylinder, how many degrees east of its start the border ends.
     eastwards: f64,
 }
 
@@ -89,7 +92,7 @@ impl Surface {
         if self == Self::Plane {
             return BorderArea { area: ring_area(border), level: 0.0, eastwards: 0.0 };
         }
-        // Measured from the first point's level, so that a small ring keeps its digits.
+        // Heights are measured from the first point's, so that a small ring loses no precision.
         let mut part =
             BorderArea { area: 0.0, level: self.mean_height(border[0].y(), border[0].y()), eastwards: 0.0 };
         for edge in border.windows(2) {
@@ -100,7 +103,8 @@ impl Surface {
         part
     }
 
-    /// A ring that goes round a pole holds the smaller side.
+    /// Turns the sum over a ring into km². A ring that goes round a pole encloses the smaller of its two
+    /// sides.
     fn closed_on_cylinder(self, area: f64, turned: f64, base: f64) -> f64 {
         let to_pole = |phi: f64| area + turned * (self.mean_height(phi, phi) - base);
         let smaller = |a: f64, b: f64| if a.abs() < b.abs() { a } else { b };

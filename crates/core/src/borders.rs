@@ -11,25 +11,26 @@ use crate::polylines::Polylines;
 pub struct Side {
     pub border: u32,
     pub is_reversed: bool,
-    /// The border's first point, among the paths' points.
+    /// The index of the border's first point among the paths' points.
     path_index: u32,
-    /// The same among the borders' points.
+    /// The index of that point among the borders' points.
     border_index: u32,
 }
 
 /// How the paths are put together from the borders.
 pub struct Borders {
-    /// For each path, in its own order.
+    /// The sides of each path, in the order in which the path follows them.
     pub sides: Lists<Side>,
 }
 
 impl Borders {
-    /// Also returns the borders themselves. Points are one only if they are so in every frame.
+    /// Also returns the borders' points. Two points count as the same only if they are equal in every
+    /// frame.
     pub fn find(paths: &Polylines) -> (Self, Polylines) {
         let firsts = first_occurrences(&paths.frames);
         let is_junction = junctions(paths, &firsts);
         let mut known = Table::new(2 * firsts.iter().filter(|&&first| is_junction[first as usize]).count());
-        // Each border as it is entered from either end: its first two points, and the side that it makes.
+        // A border is recognised by its first two points. Each is listed twice, once from either end.
         let mut entrances: Vec<([u32; 2], Side)> = Vec::new();
         let mut sides = Lists::default();
         let mut taken = Vec::new();
@@ -86,7 +87,7 @@ impl Borders {
         self.sides.iter().map(after).collect()
     }
 
-    /// Each point's place among those of the paths in which the borders were found.
+    /// For each point, its fractional index among the points of the original paths.
     pub fn source_indices(&self, borders: &Polylines) -> Option<Vec<f64>> {
         let sources = borders.source_indices.as_ref()?;
         Some(self.assemble(borders, |side, index| {
@@ -119,7 +120,7 @@ fn first_occurrences(frames: &[Vec<Point>]) -> Vec<u32> {
     let points = &frames[0];
     let mut table = Table::new(points.len());
     let first = |(index, &point): (usize, &Point)| {
-        // Adding zero makes -0 and 0 one.
+        // Adding zero turns -0 into 0, so that both have the same hash.
         let [x, y] = (point + Point::default()).to_array().map(f64::to_bits);
         table.find_or_add(mix(mix(x) ^ y), index as u32, |other| {
             points[other as usize] == point
@@ -129,7 +130,7 @@ fn first_occurrences(frames: &[Vec<Point>]) -> Vec<u32> {
     points.iter().enumerate().map(first).collect()
 }
 
-/// By first occurrence.
+/// Whether each point is a junction. Only the entry of a point's first occurrence is set.
 #[inline(never)]
 fn junctions(paths: &Polylines, firsts: &[u32]) -> Vec<bool> {
     let mut is_junction = vec![false; firsts.len()];
@@ -168,7 +169,7 @@ impl Table {
     fn find_or_add(&mut self, hash: u64, new: u32, matches: impl Fn(u32) -> bool) -> u32 {
         let mask = self.0.len() - 1;
         let mut slot = hash as usize & mask;
-        // Bounded, since the table is never full.
+        // The loop ends, since the table is never full.
         while self.0[slot] != Self::EMPTY {
             if matches(self.0[slot]) {
                 return self.0[slot];

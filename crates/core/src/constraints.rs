@@ -2,19 +2,21 @@
 
 #[derive(Clone)]
 pub struct Constraints {
-    /// For each region.
+    /// The index of each region's constraint.
     pub of_region: Vec<u32>,
-    /// The one that the pooled regions share.
+    /// The constraint that the pooled regions share.
     pub pool: Option<u32>,
     pub targets: Vec<f64>,
     /// Relative to the targets.
     pub tolerances: Vec<f64>,
-    /// Those that could not be met. They are held where they are, so that the others can be.
+    /// The constraints that could not be met. Their areas are held as they are, so that the others can be
+    /// met.
     pub given_up: Vec<bool>,
 }
 
 impl Constraints {
-    /// Takes a value for each region. The pool has the sum of its targets, and its first tolerance.
+    /// Each argument has one entry for each region. The pool gets the sum of its regions' targets, and the
+    /// tolerance of the first of them.
     pub fn new(targets: &[f64], tolerances: &[f64], pooled: &[bool]) -> Self {
         let mut pool = None;
         let mut own_tolerances = Vec::new();
@@ -38,7 +40,7 @@ impl Constraints {
         self.tolerances.len()
     }
 
-    /// Adds up a value for each region, constraint by constraint.
+    /// Sums the regions' values for each constraint.
     pub fn totals(&self, by_region: &[f64]) -> Vec<f64> {
         let mut totals = vec![0.0; self.count()];
         self.of_region

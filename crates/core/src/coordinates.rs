@@ -1,4 +1,4 @@
-//! The caller's coordinates, and the way from them into the solver's plane and out again.
+//! The map's coordinate system, and the conversions between it and the solver's plane.
 
 use crate::area::Surface;
 use crate::borders::Borders;
@@ -10,9 +10,9 @@ use crate::warp::{CutLines, Warp};
 #[derive(Clone, Copy)]
 pub enum Coordinates {
     Planar,
-    /// Lon/lat in and out, by way of this plane.
+    /// The input and the result are lon/lat, and the map is solved in this plane.
     LonLat(Plane),
-    /// Lon/lat in, and this plane's coordinates out.
+    /// The input is lon/lat, and the result stays in this plane, for the page layout.
     Page(Plane),
 }
 
@@ -44,7 +44,7 @@ impl Coordinates {
         self.plane().map_or(point, |plane| plane.project(plane.wrapped(point)))
     }
 
-    /// The lines must be cut where the plane is.
+    /// The lines must already be cut at the meridian where the plane is cut.
     pub(crate) fn lines_to_plane(&self, lines: Polylines) -> Polylines {
         match self.plane() {
             Some(&plane) => Resampled::new(lines, plane, Direction::ToPlane).guarded(),
@@ -62,7 +62,7 @@ impl Coordinates {
             points.iter_mut().for_each(|point| *point = self.point_to_plane(*point));
         }
         warp.invert(points);
-        // A world that was shrunk has nothing beyond its sides.
+        // If the world was scaled down, a point beyond its left or right side is moved onto that side.
         if let Some(size) = self.world() {
             let half = Point::new(size.x() / 2.0, f64::INFINITY);
             points.iter_mut().for_each(|point| *point = point.min(half).max(half * -1.0));

@@ -35,7 +35,8 @@ impl Point {
     pub fn midpoint(self, other: Self) -> Self {
         (self + other) * 0.5
     }
-    /// In the order of x and then y. It has no branch, since a border's direction cannot be predicted.
+    /// Compares by x and then by y. It avoids branches, since the processor cannot predict a border's
+    /// direction.
     #[inline(always)]
     pub fn is_after(self, other: Self) -> bool {
         (self.x() > other.x()) | ((self.x() == other.x()) & (self.y() > other.y()))
@@ -70,7 +71,8 @@ pub fn area_gradients([a, b, c]: [Point; 3]) -> [Point; 3] {
 }
 
 pub fn ring_area(ring: &[Point]) -> f64 {
-    // Measured from the first point, so that a small ring far from the origin keeps its digits.
+    // Coordinates are taken from the first point, so that a small ring far from the origin loses no
+    // precision.
     ring.windows(2).map(|edge| (edge[0] - ring[0]).cross(edge[1] - ring[0])).sum::<f64>() / 2.0
 }
 
@@ -79,7 +81,8 @@ pub fn ring_edges(ring: &[Point]) -> impl Iterator<Item = (Point, Point)> {
     ring.last().into_iter().chain(ring).copied().zip(ring.iter().copied())
 }
 
-/// Where an edge crosses the level `y`, and whether it goes up (+1) or down (-1) there.
+/// The x at which an edge crosses the horizontal line at `y`, and whether it goes up (+1) or down (-1)
+/// there.
 pub fn level_crossing((from, to): (Point, Point), y: f64) -> Option<(f64, i32)> {
     ((from.y() > y) != (to.y() > y)).then(|| {
         let x = from.x() + (y - from.y()) / (to.y() - from.y()) * (to.x() - from.x());

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Bounds, Point};
 
-/// Each pair once, and no box with itself.
+/// Returns each pair of indices once, and never pairs a box with itself.
 #[inline(never)]
 pub fn overlapping_pairs(boxes: &[Bounds]) -> Vec<[u32; 2]> {
     let whole = boxes.iter().fold(Bounds::empty(), |all, &one| all.union(one));
@@ -14,7 +14,7 @@ pub fn overlapping_pairs(boxes: &[Bounds]) -> Vec<[u32; 2]> {
     while let Some(below) = levels.last().filter(|level| level.len() > 1) {
         levels.push(below.chunks(2).map(|pair| pair[0].union(pair[pair.len() - 1])).collect());
     }
-    // From the root down, the pairs of one level give those of the next.
+    // Going down from the root, two boxes can overlap only if they are siblings or their parents overlap.
     let mut pairs: Vec<[u32; 2]> = Vec::new();
     for level in levels.iter().rev() {
         let siblings = (0..level.len() as u32 / 2).map(|parent| [2 * parent, 2 * parent + 1]);

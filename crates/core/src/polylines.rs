@@ -1,4 +1,4 @@
-//! Polylines that have the same vertices in every frame, and remember where each came from.
+//! Polylines with matching vertices in every frame. They can track which input vertex each one came from.
 
 use crate::geometry::{Point, points_of};
 use crate::problem::Paths;
@@ -10,8 +10,8 @@ pub struct Polylines {
     pub frames: Vec<Vec<Point>>,
     /// The index after each line's last point.
     pub ends: Vec<u32>,
-    /// If they are tracked, each point's place among the first points, as a fractional index.
-    /// Heights and other further coordinates are interpolated by it.
+    /// If tracked, each point's fractional index among the input's points. Heights and any other extra
+    /// coordinates are interpolated by it.
     pub source_indices: Option<Vec<f64>>,
 }
 
@@ -37,7 +37,7 @@ impl Polylines {
     /// The same lines, with no segment longer in any frame than its line's `longest`.
     #[inline(never)]
     pub fn subdivided(&self, longest: &[f64]) -> Self {
-        // Each point as the one before it, and how far it is towards the next.
+        // Each new point, as the index of the old point before it and the fraction of the way to the next.
         let mut places: Vec<(usize, f64)> = Vec::new();
         let mut ends = Vec::new();
         for (line, longest) in self.ranges().zip(longest) {
@@ -64,7 +64,8 @@ impl Polylines {
     }
 }
 
-/// A frame with room for the few vertices that a projection adds, so that it need not be moved then.
+/// Collects a frame with spare capacity, so that the few vertices that a projection adds cause no
+/// reallocation.
 pub fn frame_with_room(points: impl ExactSizeIterator<Item = Point>) -> Vec<Point> {
     let mut frame = Vec::with_capacity(points.len() + points.len() / 16);
     frame.extend(points);

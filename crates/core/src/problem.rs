@@ -19,8 +19,8 @@ impl<'a> Paths<'a> {
     }
 }
 
-/// At a point of the plane, the images on the globe of its unit x and y vectors, as east and north
-/// at any positive scale. It is asked anywhere in the box, and may be NaN off the globe.
+/// For a point of the plane, gives the unit x and y vectors as they lie on the globe, in east and north
+/// components at any positive scale. It may be called anywhere in the box, and may give NaN off the globe.
 pub type TrueShape<'a> = &'a dyn Fn(Point) -> [Point; 2];
 
 #[derive(Clone, Copy)]
@@ -29,11 +29,13 @@ pub struct Map<'a> {
     /// For each path: twice its region, plus one for a hole. Negative if it bounds no region.
     pub ring_regions: &'a [i32],
     pub region_count: usize,
-    /// The width and height of a whole world centred on the origin, whose sides are one meridian.
+    /// For a map of the whole world, its width and height. It is centred on the origin, and its left and
+    /// right sides are the same meridian.
     pub world: Option<Point>,
-    /// The most by which the plane is scaled in area. Beyond that, the land grows at the sea's cost.
+    /// The largest factor by which the whole plane's area is scaled. For more growth, the land takes area
+    /// from the sea.
     pub most_growth: f64,
-    /// The shapes that `preserve_shape` keeps, where they are not the plane's own.
+    /// Set if `preserve_shape` should keep the shapes on the globe and not those in the plane.
     pub true_shape: Option<TrueShape<'a>>,
 }
 
@@ -51,12 +53,12 @@ pub struct Density<'a> {
 
 #[derive(Clone, Copy)]
 pub enum Goal<'a> {
-    /// An area and a relative tolerance for each region, frame after frame. Those of a frame that
-    /// are `pooled` have only to reach the sum of their targets together.
+    /// A target area and a relative tolerance for each region, frame after frame. The `pooled` regions of a
+    /// frame need only reach the sum of their targets.
     Exact { targets: &'a [f64], tolerances: &'a [f64], pooled: &'a [bool], preserve_shape: f64 },
-    /// The paper's method alone, on regions of even density, frame after frame.
+    /// Diffusion without the area correction, from regions of even density, frame after frame.
     Blurred { targets: &'a [f64], blur: f64 },
-    /// The paper's method alone, on weighted points.
+    /// Diffusion without the area correction, from weighted points.
     Masses { density: Density<'a>, blur: f64 },
 }
 
@@ -72,7 +74,7 @@ pub enum Phase {
     Correction,
 }
 
-/// Takes the phase under way and the share of a solve that is done.
+/// A listener that is called with the current phase and the share of the solve that is done.
 pub type Progress<'a> = &'a dyn Fn(Phase, f64);
 
 impl Map<'_> {

@@ -55,7 +55,7 @@ impl Regions {
         (first..end).map(move |ring| (region, &self.rings[ring]))
     }
 
-    /// Those of all rings, end to end.
+    /// The points of all rings, one ring after another.
     pub fn points(&self) -> &[Point] {
         &self.rings.items
     }

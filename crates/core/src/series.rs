@@ -9,9 +9,11 @@ use crate::untangle::Untangler;
 use crate::warp::{Placement, Warp};
 use std::rc::Rc;
 
-/// The earlier correction fades as the targets change, and at this change none of it is used.
+/// The more the targets change, the less of the earlier correction is reused. From this `mean_change` on,
+/// none is.
 const CHANGE_FOR_NEW_START: f64 = 0.15;
-/// What a triangle keeps of the smaller of its areas in the diffusion and in the frame before.
+/// A triangle keeps at least this share of its area in the diffusion or in the previous frame, whichever is
+/// smaller.
 const LEAST_KEPT: f64 = 0.2;
 const PUSHES_PER_TRIANGLE: usize = 5;
 
@@ -25,7 +27,8 @@ impl Diffused {
         Self { positions: diffuse_coarsely(domain, targets), targets: targets.to_vec() }
     }
 
-    /// Fold-free positions. `corrected` is what became of `earlier`.
+    /// This diffusion's positions with the previous frame's correction applied, and without folds.
+    /// `corrected` has the positions that the correction made from `earlier`.
     pub fn corrected_like(&self, earlier: &Self, corrected: &[Point], mesh: &Mesh) -> Vec<Point> {
         let share = 1.0 - (mean_change(&earlier.targets, &self.targets) / CHANGE_FOR_NEW_START).powi(4);
         if share <= 0.0 {
@@ -42,7 +45,7 @@ impl Diffused {
         let mut sources = after.clone();
         from.invert(&mut sources);
         let carried = sources.into_iter().map(|source| to.forward(source));
-        // Rounding must not take a node off its wall, or away from its twin.
+        // Rounding must not move a node off the box's perimeter, or away from its twin.
         let moved = |(node, carried): (usize, Point)| {
             self.positions[node] + (carried - self.positions[node]) * mesh.freedom(node) * share
         };

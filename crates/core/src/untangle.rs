@@ -9,20 +9,21 @@ use crate::mesh::Mesh;
 use std::cell::OnceCell;
 use std::collections::VecDeque;
 
-/// A push aims this far above the least area, so that the next push nearby does not undo it…
+/// A push aims at this many times the least area, so that the next push nearby does not undo it.
 const MARGIN: f64 = 1.5;
-/// …and goes further by this factor, which speeds up a chain of pushes.
+/// Each push is lengthened by this factor (over-relaxation), which speeds up a chain of pushes.
 const OVERSHOOT: f64 = 1.3;
 
 pub struct Untangler {
     pub triangles: Vec<[u32; 3]>,
-    /// The triangles at each node. Many solves never push.
+    /// The triangles at each node. They are listed only when needed, since many solves never push.
     around: OnceCell<Lists<u32>>,
     freedom: Vec<Point>,
 }
 
 impl Untangler {
-    /// `triangles` uses `node_count` indices. `moving` gives the mesh's node for the first of them, and the rest stay.
+    /// `triangles` has indices below `node_count`. The first of those indices can move, and `moving` gives
+    /// the mesh's node for each. The rest are fixed.
     pub fn new(
         mesh: &Mesh,
         triangles: Vec<[u32; 3]>,
@@ -45,7 +46,7 @@ impl Untangler {
         }
     }
 
-    /// Over the leaves, in the order of `Mesh::leaves`.
+    /// An untangler for all leaves, in the order of `Mesh::leaves`.
     pub fn of_mesh(mesh: &Mesh) -> Self {
         let triangles = mesh.leaves().iter().map(|&leaf| mesh.triangle(leaf).nodes).collect();
         Self::new(mesh, triangles, 0..mesh.nodes.len(), mesh.nodes.len())
@@ -55,7 +56,7 @@ impl Untangler {
         triangle_area(corners(self.triangles[triangle], positions))
     }
 
-    /// For each triangle, a share of the smaller of its areas in two layouts.
+    /// For each triangle, `share` times the smaller of its areas under two sets of positions.
     pub fn least_areas(&self, share: f64, [one, other]: [&[Point]; 2]) -> Vec<f64> {
         (0..self.triangles.len())
             .map(|triangle| share * self.area(triangle, one).min(self.area(triangle, other)))

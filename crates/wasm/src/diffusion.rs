@@ -1,4 +1,4 @@
-//! The diffusion stage by itself, to be held against the pure-TypeScript one.
+//! The diffusion stage by itself, so that it can be compared with the pure TypeScript one.
 
 use cartogram_core::{Flow, Grid, Point, Schedule, points_of};
 use wasm_bindgen::prelude::*;

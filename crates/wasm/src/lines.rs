@@ -21,13 +21,13 @@ impl Lines {
     }
 }
 
-/// Takes the arrays, so that their memory serves again at once.
+/// Consumes the arrays, so that their memory can be reused at once.
 pub fn polylines_of(coordinates: Vec<f64>, ends: Vec<u32>, tracks_sources: bool) -> Polylines {
     Polylines::of_paths(Paths { coordinates: &coordinates, ends: &ends }, tracks_sources)
 }
 
-/// No numbers for a planar map. Else the projection's index, its central longitude and latitude,
-/// and 1 if results stay in the plane.
+/// Reads a coordinate system. A planar map has no numbers. A lon/lat map has four: the projection's index,
+/// its central longitude and latitude, and 1 if the result stays in the plane.
 pub fn coordinates_of(numbers: &[f64]) -> Coordinates {
     use Projection::*;
     let &[index, longitude, latitude, stays] = numbers else { return Coordinates::Planar };

@@ -3,7 +3,7 @@ use crate::projector::Projector;
 use cartogram_core::{Borders, Direction, Point, Resampled};
 use wasm_bindgen::prelude::*;
 
-/// Gives lon/lat paths the vertices with which they follow a caller's projection without new crossings.
+/// Adds the vertices that lon/lat paths need to follow a custom projection without new crossings.
 #[wasm_bindgen]
 pub fn resample(coordinates: Vec<f64>, ends: Vec<u32>, tracks_sources: bool, projector: Projector) -> Lines {
     let (borders, lines) = Borders::find(&polylines_of(coordinates, ends, tracks_sources));

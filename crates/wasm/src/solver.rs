@@ -28,7 +28,8 @@ pub enum OffshoreMass {
     Ignore,
 }
 
-/// One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
+/// Holds one map, solves it once, and then gives the parts of its solution. `cartogram_core::SourceMap`
+/// describes the arrays.
 #[wasm_bindgen(js_name = Solver)]
 pub struct JsSolver {
     paths: Polylines,
@@ -46,7 +47,7 @@ pub struct JsSolver {
 
 #[wasm_bindgen(js_class = Solver)]
 impl JsSolver {
-    /// `system` is for `coordinates_of`.
+    /// `system` describes the coordinate system, as `coordinates_of` reads it.
     #[wasm_bindgen(constructor)]
     pub fn new(
         coordinates: Vec<f64>,
@@ -76,7 +77,7 @@ impl JsSolver {
         self.most_growth = most;
     }
 
-    /// Takes the next frame of an earlier solution.
+    /// Adds the next frame's stored warp from an earlier solution, for the solve to start from.
     #[wasm_bindgen(js_name = startFrom)]
     pub fn start_from(&mut self, bytes: &[u8]) {
         self.starts.push(Warp::from_bytes(bytes).expect("the solver's own bytes load"));
@@ -123,7 +124,7 @@ impl JsSolver {
         )
     }
 
-    /// The map's own paths, in every frame.
+    /// The cartogram's paths in every frame. They can be taken once.
     #[wasm_bindgen(js_name = takeLines)]
     pub fn take_lines(&mut self) -> Lines {
         self.lines.take().expect("the map is solved, and its lines are taken once")

@@ -12,7 +12,7 @@ impl MeshWarp {
         Warp::from_bytes(bytes).map(Self).map_err(|error| error.0.into())
     }
 
-    /// `system` is for `coordinates_of`, here and below.
+    /// In each method, `system` describes the coordinate system, as `coordinates_of` reads it.
     pub fn forward(&self, coordinates: &[f64], system: &[f64]) -> Vec<f64> {
         let system = coordinates_of(system);
         points_of(coordinates).flat_map(|point| system.forward(&self.0, point).to_array()).collect()

@@ -14,8 +14,8 @@ const TRUNCATED: CorruptWarp = CorruptWarp("the mesh ends early");
 /// Rounding may move a node by this share of the tolerance, times the thinnest triangle's thickness.
 const ROUNDING_SHARE: f64 = 0.01;
 
-/// Rounds to as few bits as leave every triangle's area as good as it was and move no node
-/// that the warp leaves in place. Also says if there were that many bits.
+/// Rounds the positions to the fewest bits that keep every triangle's area accurate and do not move a node
+/// that the warp leaves in place. Also returns whether `MAX_BITS` was enough for that.
 #[inline(never)]
 pub fn round_for_storage(mesh: &Mesh, positions: &[Point], tolerance: f64) -> (Vec<Point>, bool) {
     let mut thinnest = 1.0;
@@ -107,7 +107,8 @@ impl Warp {
     }
 }
 
-/// Which triangles are leaves cannot be predicted, so this and the next write first and count after.
+/// The triangles in breadth-first order. The processor cannot predict which are leaves, so instead of
+/// branching, this and `stored_nodes` always write an entry and then decide whether to count it.
 #[inline(never)]
 fn breadth_first(mesh: &Mesh) -> Vec<u32> {
     let mut order: Vec<u32> = (0..mesh.triangles.len() as u32 + 2).collect();
@@ -121,7 +122,8 @@ fn breadth_first(mesh: &Mesh) -> Vec<u32> {
     order
 }
 
-/// The corners and the centre, then each node where it is first a triangle's right angle.
+/// The nodes in stored order: the box's corners and centre, then each other node when it first appears as a
+/// triangle's right angle.
 #[inline(never)]
 fn stored_nodes(mesh: &Mesh, order: &[u32]) -> Vec<u32> {
     let mut seen = vec![false; mesh.nodes.len()];

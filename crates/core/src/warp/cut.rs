@@ -11,12 +11,12 @@ use crate::polylines::{Polylines, frame_with_room};
 /// Cuts nearer than this in the unit square are one cut, made at a node.
 const LEAST_GAP: f64 = 1e-14;
 
-/// Lines with a vertex wherever they cross an edge of a mesh. They serve any warp on that mesh.
+/// Lines with a vertex wherever they cross an edge of a mesh. They can be reused for any warp on that mesh.
 pub struct CutLines {
     lines: Polylines,
     /// The leaf that holds each vertex.
     leaves: Vec<u32>,
-    /// The mesh only grows, so this tells it from later ones.
+    /// A mesh only gains nodes, so their number tells whether it has changed since the lines were cut.
     node_count: usize,
     bends: bool,
 }
@@ -40,8 +40,8 @@ impl CutLines {
             let mut last_leaf = None;
             for index in line.clone() {
                 let unit = placement.to_unit(points[index]);
-                let own = mesh.locate_from(unit.clamp_to_unit(), near).triangle;
-                let leaf = (unit.clamp_to_unit() == unit).then_some(own);
+                let nearest_leaf = mesh.locate_from(unit.clamp_to_unit(), near).triangle;
+                let leaf = (unit.clamp_to_unit() == unit).then_some(nearest_leaf);
                 if bends && index > line.start && (leaf.is_none() || last_leaf != leaf) {
                     let backwards = points[index - 1].is_after(points[index]);
                     let ends = if backwards { [index, index - 1] } else { [index - 1, index] };
@@ -67,10 +67,10 @@ impl CutLines {
                     }
                 }
                 vertices.push(points[index]);
-                leaves.push(own);
+                leaves.push(nearest_leaf);
                 source_indices.extend(lines.source_indices.as_ref().map(|known| known[index]));
                 last_leaf = leaf;
-                near = own;
+                near = nearest_leaf;
             }
             line_ends.push(vertices.len() as u32);
         }
@@ -119,7 +119,8 @@ fn find_cuts_from_root(mesh: &Mesh, from: Point, to: Point, cuts: &mut Vec<f64>)
     if from.clamp_to_unit() == from && to.clamp_to_unit() == to {
         cut_in_box(mesh, from, to, cuts);
     } else {
-        // Between the walls' lines, clamping is affine, and the clamped piece has the same cuts.
+        // Between the lines through the box's sides, clamping is affine, so the clamped piece has the same
+        // cuts.
         let perimeter = [(0, 0.0), (0, 1.0), (1, 0.0), (1, 1.0)];
         let sides = perimeter.map(|(axis, limit)| [from, to].map(|end| end.to_array()[axis] - limit));
         for_each_span(sides, cuts, |start, end, cuts| {
@@ -145,7 +146,8 @@ fn cut_in_box(mesh: &Mesh, from: Point, to: Point, cuts: &mut Vec<f64>) {
     });
 }
 
-/// Cuts at lines, each given by the sides that the two ends are on, and visits the spans between.
+/// Cuts a segment at some lines, and visits the spans between the cuts. Each line is given by the signed
+/// distances of the segment's two ends from it.
 fn for_each_span<const LINES: usize>(
     sides: [[f64; 2]; LINES],
     cuts: &mut Vec<f64>,

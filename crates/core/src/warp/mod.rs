@@ -1,7 +1,7 @@
 //! A cartogram as a bijection of the plane, affine on each triangle of the mesh.
 //!
-//! The walls map to themselves. A point outside the box moves as the nearest point of the wall
-//! does. Last, everything is scaled about a pivot.
+//! The box's perimeter maps to itself. A point outside the box moves as the nearest point of the perimeter
+//! does. Finally, everything is scaled about a pivot.
 
 mod bytes;
 mod cut;
@@ -28,11 +28,12 @@ pub struct Warp {
     /// Where each node goes, in the unit square.
     pub(crate) positions: Vec<Point>,
     scale: f64,
-    /// The same, less where it was. Adding these leaves a point that stays exactly where it is.
+    /// Each node's new position minus its old one. Interpolating these keeps a point that does not move
+    /// exactly where it is.
     displacements: Vec<Point>,
     /// Whether any node moves. If none does, nothing needs cutting.
     bends: bool,
-    /// Around each triangle of the tree, on the cartogram. Only the inverse needs them.
+    /// The bounding box of each triangle of the tree on the cartogram. Only the inverse needs them.
     bounds: OnceCell<Vec<Bounds>>,
     /// Only morphs need it.
     untangler: OnceCell<Untangler>,

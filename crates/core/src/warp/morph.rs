@@ -7,10 +7,10 @@ use super::Warp;
 use crate::geometry::Point;
 use crate::untangle::Untangler;
 
-/// What a triangle keeps of the smaller of its areas at the two ends.
+/// A triangle keeps at least this share of its area at the start or at the end, whichever is smaller.
 const LEAST_KEPT: f64 = 0.05;
 const PUSHES_PER_TRIANGLE: usize = 20;
-/// One is the rule. A stride that cannot be held open is halved.
+/// One step is usually enough. A step whose folds cannot be repaired is halved.
 const MAX_STEPS: usize = 40;
 
 impl Warp {
@@ -20,14 +20,14 @@ impl Warp {
         let (start, start_scale) = from.map_or((&self.mesh.nodes, 1.0), |from| (&from.positions, from.scale));
         let untangler = self.untangler.get_or_init(|| Untangler::of_mesh(&self.mesh));
         let scale = if t == 1.0 { self.scale } else { start_scale + (self.scale - start_scale) * t };
-        // So weighted, the scaled points move at an even pace too.
+        // Weighting `t` by the scale makes the points move at an even pace after scaling too.
         let positions = positions_between(untangler, start, &self.positions, t * self.scale / scale);
         let bends = self.bends || from.is_some_and(|from| from.bends);
         Warp { bends, ..Warp::new(self.mesh.clone(), self.placement, positions, scale) }
     }
 }
 
-/// Fold-free positions `t` of the way between two sets of such.
+/// Positions without folds, `t` of the way between two sets of positions that have none.
 pub fn positions_between(untangler: &Untangler, start: &[Point], end: &[Point], t: f64) -> Vec<Point> {
     let least = untangler.least_areas(LEAST_KEPT, [start, end]);
     let (near, far, way) = if t <= 0.5 { (start, end, t) } else { (end, start, 1.0 - t) };

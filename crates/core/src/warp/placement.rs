@@ -5,9 +5,11 @@ use crate::problem::Map;
 use crate::regions::Regions;
 use std::f64::consts::PI;
 
-/// The box over the map's longer side. On the US states, twice this gives the same distortion.
+/// The box's side as a multiple of the map's longer side. On the US states, twice this gives the same
+/// distortion.
 const BOX_OVER_MAP: f64 = 1.7;
-/// The room left around a region, over the radius of a disc as large as what it gains.
+/// The room left around a growing region, as a multiple of the radius of a disc with the area that it
+/// gains.
 const ROOM_TO_GROW: f64 = 1.6;
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -73,7 +75,8 @@ impl Placement {
         let mut regions = Regions::new(map.region_count);
         regions.reserve(map.paths.coordinates.len() / 2);
         for (region, is_hole, path) in map.rings() {
-            // Only a Mercator world ends short of its land, and viewers clamp it in the same way.
+            // Land lies outside the box only on a Mercator world, near the poles. Web maps clamp it in the
+            // same way.
             regions.push(
                 region,
                 is_hole,
