@@ -18,7 +18,7 @@ export class MeshWarp {
     free(): void;
     apply(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, system: Float64Array | number[]): Lines;
     /**
-     * `system` is for `coordinates_of`, here and below.
+     * In each method, `system` describes the coordinate system, as `coordinates_of` reads it.
      */
     forward(coordinates: Float64Array | number[], system: Float64Array | number[]): Float64Array;
     inverse(coordinates: Float64Array | number[], system: Float64Array | number[]): Float64Array;
@@ -52,7 +52,8 @@ export class Simplifier {
 }
 
 /**
- * One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
+ * Holds one map, solves it once, and then gives the parts of its solution. `cartogram_core::SourceMap`
+ * describes the arrays.
  */
 export class Solver {
     free(): void;
@@ -74,7 +75,7 @@ export class Solver {
      */
     neighbours(): Uint32Array;
     /**
-     * `system` is for `coordinates_of`.
+     * `system` describes the coordinate system, as `coordinates_of` reads it.
      */
     constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, ring_regions: Int32Array | number[], region_count: number, system: Float64Array | number[]);
     shortfall(): number;
@@ -82,11 +83,11 @@ export class Solver {
     solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
     solveMasses(coordinates: Float64Array | number[], masses: Float64Array | number[], distant: number, offshore: OffshoreMass, area_per_mass: number | null | undefined, blur: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
     /**
-     * Takes the next frame of an earlier solution.
+     * Adds the next frame's stored warp from an earlier solution, for the solve to start from.
      */
     startFrom(bytes: Uint8Array | number[]): void;
     /**
-     * The map's own paths, in every frame.
+     * The cartogram's paths in every frame. They can be taken once.
      */
     takeLines(): Lines;
     warpBytes(frame: number): Uint8Array;
@@ -105,9 +106,9 @@ export enum Status {
 export function diffuse(cells: Float32Array | number[], points: Float64Array | number[], blur: number, step: number, cells_per_sigma: number): Float64Array;
 
 /**
- * Gives lon/lat paths the vertices with which they follow a caller's projection without new crossings.
+ * Adds the vertices that lon/lat paths need to follow a custom projection without new crossings.
  */
-export function resample(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, projector: { x(lambda: number, phi: number): number; y(): number }): Lines;
+export function resample(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, projector: { x(longitude: number, latitude: number): number; y(): number }): Lines;
 
 
 export interface InitOutput {

@@ -94,7 +94,7 @@ export class MeshWarp {
         return Lines.__wrap(ret);
     }
     /**
-     * `system` is for `coordinates_of`, here and below.
+     * In each method, `system` describes the coordinate system, as `coordinates_of` reads it.
      * @param {Float64Array | number[]} coordinates
      * @param {Float64Array | number[]} system
      * @returns {Float64Array}
@@ -258,7 +258,8 @@ export class Simplifier {
 }
 
 /**
- * One map, which is solved once, and then its solution. `cartogram_core::SourceMap` describes the arrays.
+ * Holds one map, solves it once, and then gives the parts of its solution. `cartogram_core::SourceMap`
+ * describes the arrays.
  */
 export class Solver {
     __destroy_into_raw() {
@@ -363,7 +364,7 @@ export class Solver {
         return v1;
     }
     /**
-     * `system` is for `coordinates_of`.
+     * `system` describes the coordinate system, as `coordinates_of` reads it.
      * @param {Float64Array | number[]} coordinates
      * @param {Uint32Array | number[]} ends
      * @param {boolean} tracks_sources
@@ -472,7 +473,7 @@ export class Solver {
         return ret;
     }
     /**
-     * Takes the next frame of an earlier solution.
+     * Adds the next frame's stored warp from an earlier solution, for the solve to start from.
      * @param {Uint8Array | number[]} bytes
      */
     startFrom(bytes) {
@@ -481,7 +482,7 @@ export class Solver {
         wasm.solver_startFrom(this.__wbg_ptr, ptr0, len0);
     }
     /**
-     * The map's own paths, in every frame.
+     * The cartogram's paths in every frame. They can be taken once.
      * @returns {Lines}
      */
     takeLines() {
@@ -541,11 +542,11 @@ export function diffuse(cells, points, blur, step, cells_per_sigma) {
 }
 
 /**
- * Gives lon/lat paths the vertices with which they follow a caller's projection without new crossings.
+ * Adds the vertices that lon/lat paths need to follow a custom projection without new crossings.
  * @param {Float64Array | number[]} coordinates
  * @param {Uint32Array | number[]} ends
  * @param {boolean} tracks_sources
- * @param {{ x(lambda: number, phi: number): number; y(): number }} projector
+ * @param {{ x(longitude: number, latitude: number): number; y(): number }} projector
  * @returns {Lines}
  */
 export function resample(coordinates, ends, tracks_sources, projector) {
@@ -572,10 +573,6 @@ function __wbg_get_imports() {
         },
         __wbg_onProgress_6be5aa30a7c26a82: function(arg0, arg1, arg2) {
             arg0.onProgress(arg1 >>> 0, arg2);
-        },
-        __wbg_x_2fb7ea7700be6757: function(arg0, arg1, arg2) {
-            const ret = arg0.x(arg1, arg2);
-            return ret;
         },
         __wbg_x_eca8825ce9422d22: function(arg0, arg1, arg2) {
             const ret = arg0.x(arg1, arg2);
