@@ -50,7 +50,8 @@ export class CartogramError extends Error implements Facts {
   }
 }
 
-export const invalidOption = (content: Message): CartogramError => new CartogramError("invalid-option", content);
+export const invalidOption = (content: Message, keys?: Key[]): CartogramError =>
+  new CartogramError("invalid-option", content, { keys });
 
 /** The same error, about one frame of a series. */
 export const errorInFrame = (error: CartogramError, frame: number | undefined): CartogramError =>

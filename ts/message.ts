@@ -1,6 +1,6 @@
 /** Messages whose options and frame stay data, so that the library and the command can each word them. */
 
-import type { Facts, MessagePart, OptionMention } from "./types/message.js";
+import type { Facts, MessagePart, OptionMention, OptionValue } from "./types/message.js";
 
 export type Message = string | readonly MessagePart[];
 
@@ -8,7 +8,7 @@ export type Message = string | readonly MessagePart[];
 export const option = (name: string): OptionMention => ({ option: name });
 
 /** Reads 'set the option missing to "keep" or "zero"' in the library, and "pass --missing keep or zero" in the command. */
-export const setOption = (name: string, ...values: NonNullable<OptionMention["values"]>): OptionMention => ({
+export const setOption = (name: string, ...values: OptionValue[]): OptionMention => ({
   option: name,
   values,
 });
@@ -36,7 +36,7 @@ export interface Wording {
 export const alternatives = (items: readonly string[]): string =>
   [items.slice(0, -1).join(", "), ...items.slice(-1)].filter(Boolean).join(" or ");
 
-const LIBRARY_WORDING: Wording = {
+export const LIBRARY_WORDING: Wording = {
   option: ({ option: name, values }) =>
     values
       ? `set the option ${name} to ${alternatives(values.map((value) => JSON.stringify(value)))}`

@@ -5,7 +5,7 @@ import type { MapFeature } from "./types.js";
 
 /** Best first. GADM numbers its levels, and a feature's own is the deepest. */
 const NAME_PROPERTIES = ["name", "NAME", "Name", "ADMIN", "admin", "NAME_4", "NAME_3", "NAME_2", "NAME_1", "NAME_0"];
-/** Those of Eurostat, geoBoundaries, the US Census, the ONS, the IBGE and other languages. */
+/** The name properties of Eurostat, geoBoundaries, the US Census, the ONS, the IBGE and other languages. */
 const OTHER_NAME =
   /^(name_?(latn|engl?|en|lsad\d*|\d\d)|(nuts|cntr|lau|shape|state|county|region)_?name|nom(e|bre)?|naam|navn|gen|nm_\w+|\w+\d\dnm|country)$/i;
 

@@ -9,7 +9,7 @@ export const notice = (code: WarningCode, content: Message, keys: Key[] = []): W
   ...withFacts(content, { keys }),
 });
 
-/** A warning that lists the keys, or none if there are none. */
+/** A list with one warning that names the keys, or an empty list if there are no keys. */
 export const warning = (
   code: WarningCode,
   problem: Message,

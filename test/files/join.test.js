@@ -126,7 +126,9 @@ describe("rows that share a key", () => {
     "name,party,share,v\nWest,Red,0.1,1\nWest,Blue,0.2,2\nMiddle,Red,0.3,3\nMiddle,Blue,0.4,4\nEast,Red,0.5,5";
 
   it("are refused, with the column that tells them apart", () =>
-    expect(join(three, votes)).rejects.toThrow(/Rows 2 and 3.*"West".*"party".*option where party=Red.*option sum/));
+    expect(join(three, votes)).rejects.toThrow(
+      /Rows 2 and 3.*"West".*"party".*option where to \{"party":"Red"\}.*option sum/,
+    ));
 
   it("are chosen among", async () => {
     expect((await join(three, votes, { where: { party: "red" } })).byName).toEqual({ West: 1, Middle: 3, East: 5 });
@@ -181,3 +183,17 @@ it("gives the features that are left their own rows' cells", async () => {
     [],
   ]);
 });
+
+it("brings the join and its warnings into the cartogram's report", async () => {
+  const joined = await join(three, "name,v\nWest,1\nMiddle,2\nEast,3\nNorth,4");
+  const { report } = await cartogram(joined.map, joined.frames[0].values, { key: joined.key });
+  expect(report.join).toEqual(joined.report);
+  expect(report.warnings).toMatchObject([{ code: "unmatched-values", keys: ["North"] }]);
+});
+
+it.each([
+  ["name,party,v\nWest,Red,1\nWest,Blue,2", { keys: ["West"], option: "where" }],
+  ["name,v\nWest,1\nWest,2", { keys: ["West"], option: "sum" }],
+  ["name,v\nWest,1\nEast,-2", { keys: ["East"] }],
+  ["name;v\nWest;1.000\nEast;2.000", { option: "decimal" }],
+])("refuses %j with the facts %j", (text, facts) => expect(join(three, text)).rejects.toMatchObject(facts));

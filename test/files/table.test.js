@@ -229,6 +229,6 @@ it.each([
   ["place,people\nZürich,1,5\nGenève,2,25", /Row 2 has 3 cells/],
   ["place,people\nZürich,1\nGenève,12 m", /"people", row 3 has "12 m"/],
   ["place,people\nBern,1", /No column matches/],
-  ["<!DOCTYPE html>", /web page/],
+  ["<!DOCTYPE html>", /HTML or XML/],
   [Buffer.of(0xd0, 0xcf, 0x11, 0xe0), /\.xls workbook/],
 ])("refuses %j", (file, message) => expect(read(file)).rejects.toThrow(message));

@@ -6,7 +6,7 @@ import { describe, expect, it } from "vitest";
 import worldAtlas from "world-atlas/countries-110m.json";
 import { countryCode, stateName } from "../../ts/input/codes.ts";
 import { joiner } from "../../ts/input/join.ts";
-import { isCount } from "../../ts/input/keys.ts";
+import { isRowNumbers } from "../../ts/input/keys.ts";
 import { shortLabels } from "../../ts/input/short-labels.ts";
 import { expectRefusal, warningOf } from "../support/invariants.js";
 import { box, collection, feature, polygon, row } from "../support/maps.js";
@@ -68,7 +68,7 @@ it.each([
   [[1, 2, 2, 4, 5, "–"], true],
   [["01", "02", "03"], false],
   [states.map(({ id }) => Number(id)), false],
-])("%j is a count: %s", (keys, expected) => expect(isCount(keys)).toBe(expected));
+])("%j are row numbers: %s", (keys, expected) => expect(isRowNumbers(keys)).toBe(expected));
 
 it("forgives accents and punctuation, where only one key fits", () => {
   expect(found(countries, ["Cote d’Ivoire", ".Guinea Bissau[a]"])).toEqual(["Côte d'Ivoire", "Guinea-Bissau"]);
@@ -91,7 +91,7 @@ it("doubts ids that only number the features", () => {
   const numbered = [3, 1, 2].map((code, index) => feature(null, index + 1, { code }));
   const { rows, warnings } = joiner(numbered)([1, 2, 3]);
   expect([...rows]).toEqual([0, 1, 2]);
-  expect(warnings[0].message).toMatch(/"id" and "code" equally well/);
+  expect(warnings[0].message).toMatch(/"id" gives another map than .*"code".*option key/);
 });
 
 it("suggests the near miss, also in the error about the feature that it leaves without a value", async () => {
@@ -145,4 +145,11 @@ it("has short labels for states and countries, and none for other numbered regio
   expect([labelOf(states, "Georgia"), labelOf(countries, "Georgia")]).toEqual(["GA", "GEO"]);
   expect(shortLabels(row("01", "02", "04").features)).toEqual([undefined, undefined, undefined]);
   expect(shortLabels(described({ sigla: "SP" }, { sigla: "RJ" }))).toEqual(["SP", "RJ"]);
+});
+
+it("refuses two properties that match equally well, unless one only numbers the features", () => {
+  const twoCodes = described({ from: "a", to: "b" }, { from: "b", to: "a" });
+  expect(() => joiner(twoCodes)(["a", "b"])).toThrow(expect.objectContaining({ code: "ambiguous-key", option: "key" }));
+  const numbered = described(...[70, 4, 90, 2].map((code, index) => ({ fid: index + 1, code })));
+  expect(joiner(numbered.map((own) => ({ ...own, id: undefined })))([4, 2, 500]).report.mapKey).toBe("code");
 });

@@ -57,7 +57,11 @@ describe("the join", () => {
     expect(await read(map, { y: 3, x: 1 })).toEqual([1, 3]);
     expect(await read(map, { p: 3, q: 1, x: 5, y: 6 }, { key: "other" })).toEqual([1, 3]);
     expect(await read(map, { "x!": 1, "y!": 3 }, { key: ({ properties }) => `${properties.code}!` })).toEqual([1, 3]);
-    await expectRefusal(cartogram(map, { p: 3, q: 1, x: 5, y: 6 }), "ambiguous-key", /"code" and "other"/);
+    await expectRefusal(
+      cartogram(map, { p: 3, q: 1, x: 5, y: 6 }),
+      "ambiguous-key",
+      /"code" gives another map than .*"other"/,
+    );
     await expectRefusal(cartogram(map, { x: 1 }, { key: "nope" }), "invalid-option", /"nope".*"code"/);
   });
 
@@ -180,3 +184,12 @@ describe("options", () => {
     expectRefusal(cartogram(row("a", "b"), [1, 2], options), "invalid-option", message),
   );
 });
+
+it.each([
+  [[1, null, null], {}, { code: "missing-value", keys: ["b", "c"], option: "missing" }],
+  [[1, -1, 1], {}, { code: "invalid-value", keys: ["b"] }],
+  [[1, 1, 1], { tolerance: 7 }, { code: "invalid-option", keys: [], option: "tolerance" }],
+  [[1, 1, 1], { insets: [["a"]] }, { code: "invalid-option", option: "layout" }],
+])("refuses %j under %j with its facts", (values, options, facts) =>
+  expect(cartogram(row("a", "b", "c"), values, options)).rejects.toMatchObject(facts),
+);

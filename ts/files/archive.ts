@@ -23,7 +23,8 @@ export const startsWith = (bytes: Uint8Array, ...prefix: number[]): boolean =>
 export const isZip = (bytes: Uint8Array): boolean =>
   startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0x50, 0x4b, 5, 6);
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+export const dataViewOf = (bytes: Uint8Array): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** A file's bytes, gunzipped if need be. */
 export function contentOf(file: Uint8Array | ArrayBuffer): Uint8Array {
@@ -34,7 +35,7 @@ export function contentOf(file: Uint8Array | ArrayBuffer): Uint8Array {
   return startsWith(bytes, 0x1f, 0x8b) ? guarded("It is gzipped but damaged", () => gunzip(bytes)) : bytes;
 }
 
-/** Runs a step that trusts a file's structure. */
+/** Runs a step that does not check the file, and turns whatever it throws into an error about the file. */
 export function guarded<T>(problem: string, step: () => T): T {
   try {
     return step();
@@ -64,18 +65,19 @@ export function unzip(zip: Uint8Array, names: string[]): Record<string, Uint8Arr
   return guarded("It is not a readable zip archive", () => unzipSync(zip, { filter }));
 }
 
-/** Every member, each held against its checksum, which fflate does not do. */
+/** Unpacks every member of a gzip file and verifies its checksum, which fflate does not do. */
 function gunzip(bytes: Uint8Array): Uint8Array {
   const chunks: Uint8Array[] = [];
   let length = 0;
   let checksum = 0;
   let memberLength = 0;
-  const view = viewOf(bytes);
+  const view = dataViewOf(bytes);
   const endsAt = (end: number): boolean =>
     view.getUint32(end - 8, true) === checksum && view.getUint32(end - 4, true) === memberLength;
   const endMember = (end: number): void => {
     if (!endsAt(end)) throw new Error("its checksum is wrong, or it is cut short");
-    [checksum, memberLength] = [0, 0];
+    checksum = 0;
+    memberLength = 0;
   };
   const stream = new Gunzip((chunk) => {
     chunks.push(chunk);

@@ -1,16 +1,20 @@
 import { CartogramError } from "../error.js";
+import type { Message } from "../message.js";
 import type { Warning } from "../types.js";
 
 /** A file that cannot be read, or not without guessing. The message says what to do. */
-export const fileError = (message: string, cause?: unknown): CartogramError =>
-  new CartogramError("invalid-file", message, { cause });
+export const fileError = (content: Message, cause?: unknown): CartogramError =>
+  new CartogramError("invalid-file", content, { cause });
 
 export function tooLarge(subject: string, bytes: number, limit: number, remedy: string): CartogramError {
-  const [size, most] = [bytes, limit].map((count) => `${Math.ceil(count / 1e6).toLocaleString("en")} MB`);
-  return new CartogramError("too-large", `${subject} ${size}, and the limit is ${most}. ${remedy}.`);
+  const inMegabytes = (count: number): string => `${Math.ceil(count / 1e6).toLocaleString("en")} MB`;
+  return new CartogramError(
+    "too-large",
+    `${subject} ${inMegabytes(bytes)}, and the limit is ${inMegabytes(limit)}. ${remedy}.`,
+  );
 }
 
 export interface Listener {
-  /** Hears of whatever was guessed, mended or left out. */
+  /** Called for whatever was guessed, repaired or left out. */
   onWarning?: (warning: Warning) => void;
 }

@@ -1,6 +1,7 @@
 import type { Feature, Point } from "geojson";
 import { invalidOption, show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
+import { message, option } from "../message.js";
 import { notice } from "../warnings.js";
 import { contentOf, type Source } from "./archive.js";
 import { fileError } from "./error.js";
@@ -25,17 +26,19 @@ export interface PointOptions extends Omit<TableOptions, "columns">, MapOptions 
 export async function readPoints(source: Source, request: PointOptions = {}): Promise<Collection> {
   const files = Array.isArray(source) ? source : [{ name: "", bytes: contentOf(source) }];
   if (files.length !== 1 || (await isMap(files[0]))) {
-    if (request.where) throw invalidOption("The option where is for a table, and this is a map. Drop it.");
+    if (request.where)
+      throw invalidOption(message`${option("where")} is for a table, and this is a map. Leave it out.`);
     return readMap(files, request);
   }
   const { weight } = request;
   const columns = [request.x, request.y, weight].filter((name) => name !== undefined);
   const table = await readTable(files[0].bytes, { ...request, columns });
-  const axes = (["x", "y"] as const).map((axis) => axisColumn(table, axis, request[axis]));
+  const xColumn = axisColumn(table, "x", request.x);
+  const yColumn = axisColumn(table, "y", request.y);
   const weightColumn = weight === undefined ? undefined : columnIndex(table, weight);
-  const [xs, ys, weights] = [...axes, weightColumn].map((column) =>
-    column === undefined ? [] : numberColumn(table, column, request),
-  );
+  const xs = numberColumn(table, xColumn, request);
+  const ys = numberColumn(table, yColumn, request);
+  const weights = weightColumn === undefined ? [] : numberColumn(table, weightColumn, request);
 
   const features: Feature<Point>[] = [];
   const skipped: number[] = [];
@@ -75,7 +78,7 @@ function axisColumn(table: Table, axis: "x" | "y", name: string | undefined): nu
   const index = USUAL_NAMES[axis].map((usual) => findColumn(table, usual)).find((found) => found !== undefined);
   if (index === undefined)
     throw fileError(
-      `No column is called ${USUAL_NAMES[axis].join(", ")}. Name one of ${showList(table.columns)} with the option ${axis}.`,
+      message`No column is called ${USUAL_NAMES[axis].join(", ")}. Name one of ${showList(table.columns)} with ${option(axis)}.`,
     );
   return index;
 }

@@ -1,18 +1,19 @@
 /** Finds out how text is encoded. */
 
 import { invalidOption, show } from "../error.js";
+import { message, option } from "../message.js";
 import { notice } from "../warnings.js";
 import { startsWith } from "./archive.js";
 import { type Decode, decoderFor } from "./code-pages.js";
 import { type Listener, tooLarge } from "./error.js";
 
-/** A JavaScript string holds little more. */
+/** In bytes. JavaScript's longest string is only a little longer. */
 const LONGEST_TEXT = 500e6;
 /** The encoding is judged by this many bytes around those that are not ASCII. */
 const SAMPLE = 2 ** 16;
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
-/** What other code pages look like as Windows-1252, and no Western language does. */
+/** Patterns that appear when another code page is read as Windows-1252, and that no Western language has. */
 const GARBLED = [
   // Another alphabet: whole words of accented letters and signs.
   /[^ -~\s]{4}|(?<![a-z])[À-ÿ]{3}(?![a-z])/,
@@ -34,7 +35,9 @@ function utf16Order(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xfe, 0xff)) return "utf-16be";
   // Without a byte-order mark, UTF-16 shows by the zero in every ASCII character.
   const start = bytes.subarray(0, 400);
-  const [even, odd] = [0, 1].map((parity) => start.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  const zerosAt = (parity: number): number => start.filter((byte, i) => byte === 0 && i % 2 === parity).length;
+  const even = zerosAt(0);
+  const odd = zerosAt(1);
   return Math.max(even, odd) > start.length / 8 ? (odd > even ? "utf-16le" : "utf-16be") : undefined;
 }
 
@@ -50,7 +53,7 @@ export function namedDecoder(encoding: string): Decode {
   const decode = decoderFor(encoding);
   if (decode) return decode;
   throw invalidOption(
-    `The option encoding is ${show(encoding)}, which is unknown. Try windows-1250, cp850 or shift_jis.`,
+    message`${option("encoding")} is ${show(encoding)}, which is unknown. Try windows-1250, cp850 or shift_jis.`,
   );
 }
 
@@ -63,23 +66,24 @@ export function decodeText(bytes: Uint8Array, options: TextOptions = {}): string
   return (unicode ?? legacyDecoder(bytes, named, options)(bytes)).replace(/^\ufeff+/, "");
 }
 
-/** The decoder for the pieces of some text. `named` is the encoding that the file or the user gave. */
+/** Chooses one decoder for text that will be decoded piece by piece. `named` is the encoding that the file or the user gave. */
 export function chooseDecoder(text: Uint8Array, named: Decode | undefined, listener: Listener): Decode {
-  return asUtf8(text) === undefined ? legacyDecoder(text, named, listener) : (decoderFor("utf-8") as Decode);
+  return asUtf8(text) === undefined ? legacyDecoder(text, named, listener) : namedDecoder("utf-8");
 }
 
 function legacyDecoder(bytes: Uint8Array, named: Decode | undefined, { onWarning }: Listener): Decode {
-  const [western, utf8] = ["windows-1252", "utf-8"].map(decoderFor) as Decode[];
-  const sample = foreignParts(bytes);
+  const western = namedDecoder("windows-1252");
+  const utf8 = namedDecoder("utf-8");
+  const sample = aroundNonAscii(bytes);
   const latin = (part: Uint8Array): string => Array.from(part, (byte) => String.fromCharCode(byte)).join("");
   const characters = latin(sample).match(UTF8_CHARACTER)?.length ?? 0;
   const strays = latin(sample)
     .replace(UTF8_CHARACTER, "")
     .replace(/[^\x80-\xff]/g, "").length;
   const isMostlyUtf8 = characters >= strays * (named ? 4 : 1);
-  if (named && !isMostlyUtf8 && named(Uint8Array.of(0xc3, 0xa9)) !== "é") return named;
-  const remedy =
-    "If so, set the option encoding, such as to windows-1250, windows-1251, cp850, macintosh or shift_jis.";
+  const isNamedUtf8 = named?.(Uint8Array.of(0xc3, 0xa9)) === "é";
+  if (named && !isMostlyUtf8 && !isNamedUtf8) return named;
+  const remedy = message`If so, name its code page with ${option("encoding")}, such as windows-1250, windows-1251, cp850, macintosh or shift_jis.`;
   if (isMostlyUtf8 || startsWith(bytes, 0xef, 0xbb, 0xbf)) {
     onWarning?.(notice("doubtful-text", "The text is UTF-8 but for some bytes. Check its accented letters."));
     return (part) => decodeMixed(part, utf8, named ?? western);
@@ -90,14 +94,14 @@ function legacyDecoder(bytes: Uint8Array, named: Decode | undefined, { onWarning
     const word =
       /[^\s,;"]*$/.exec(text.slice(Math.max(0, at - 20), at))?.[0] + text.slice(at, at + 20).split(/[\s,;"]/)[0];
     onWarning?.(
-      notice("doubtful-text", `The text was read as Windows-1252, and ${show(word)} looks garbled. ${remedy}`),
+      notice("doubtful-text", message`The text was read as Windows-1252, and ${show(word)} looks garbled. ${remedy}`),
     );
   }
   return western;
 }
 
 /** The bytes that are not ASCII, with a few on either side. */
-function foreignParts(bytes: Uint8Array): Uint8Array {
+function aroundNonAscii(bytes: Uint8Array): Uint8Array {
   const kept: number[] = [];
   for (let i = 0, end = 0; i < bytes.length && kept.length < SAMPLE; i++) {
     if (bytes[i] < 0x80) continue;
@@ -108,7 +112,7 @@ function foreignParts(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(kept);
 }
 
-/** UTF-8 where it is that, and a code page for the bytes between. */
+/** Decodes valid UTF-8 sequences as UTF-8, and each byte between them by the `other` code page. */
 function decodeMixed(bytes: Uint8Array, utf8: Decode, other: Decode): string {
   const pieces: string[] = [];
   let start = 0;

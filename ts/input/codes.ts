@@ -1,4 +1,4 @@
-/** Lists that give one place several codes. They are packed, since every bundle carries them. */
+/** Lists that give one place several codes. They are packed into strings to keep every bundle small. */
 
 import type { Key } from "../types/input.js";
 import type { CodeListName } from "../types/join.js";

@@ -6,7 +6,7 @@ import { flatten } from "../geometry/layer.js";
 import type { Bounds } from "../geometry/paths.js";
 import { checkLimit } from "../limits.js";
 import type { MapFeature, Value } from "../types.js";
-import { checkFeatures, featureNamer, propertyNames, propertyOf } from "./map.js";
+import { checkFeatures, featureError, featureNamer, propertyNames, propertyOf } from "./map.js";
 import { readQuantities } from "./quantities.js";
 
 export interface Raster {
@@ -47,7 +47,7 @@ export type Density = PointDensity | RasterDensity;
 export const isDensity = (values: unknown): values is Density =>
   typeof values === "object" && values !== null && BRAND in values;
 
-const invalid = (message: string): CartogramError => new CartogramError("invalid-density", message);
+const invalidDensity = (message: string): CartogramError => new CartogramError("invalid-density", message);
 
 /** Points with a weight each, 1 by default. The points of a MultiPoint share their feature's weight. */
 export function pointDensity<P = GeoJsonProperties>(
@@ -60,10 +60,9 @@ export function pointDensity<P = GeoJsonProperties>(
   weight?: string | ((feature: MapFeature<P>, index: number) => Value),
 ): Density {
   const features = featuresOf(points);
-  const name = featureNamer(features);
   const { paths } = flatten(
     features.map((feature) => feature.geometry),
-    name,
+    featureNamer(features),
   );
   const raw = features.map((feature, index) => {
     if (typeof weight === "function") return weight(feature as MapFeature<P>, index);
@@ -71,16 +70,16 @@ export function pointDensity<P = GeoJsonProperties>(
   });
   const weights = new Float64Array(paths.coordinates.length / 2);
   let next = 0;
-  readQuantities(raw, name).forEach((quantity, index) => {
+  readQuantities(raw, features).forEach((quantity, index) => {
     const { geometry } = features[index];
     if (geometry?.type !== "Point" && geometry?.type !== "MultiPoint") {
-      throw invalid(`${name(index)} has ${show(geometry)} as its geometry. A point density takes only points.`);
+      const problem = `has ${show(geometry)} as its geometry. A point density takes only points.`;
+      throw featureError("invalid-density", features, index, problem);
     }
     if (Number.isNaN(quantity)) {
       const known = typeof weight === "string" ? ` The properties are ${showList(propertyNames(features))}.` : "";
-      throw invalid(
-        `${name(index)} has the weight ${show(raw[index])}. Give it a number, or 0 to leave it out.${known}`,
-      );
+      const problem = `has the weight ${show(raw[index])}. Give it a number, or 0 to leave it out.${known}`;
+      throw featureError("invalid-density", features, index, problem);
     }
     const count = Math.min(geometry.coordinates.length, geometry.type === "Point" ? 1 : Infinity);
     weights.fill(weight === undefined ? 1 : quantity / count, next, next + count);
@@ -95,7 +94,7 @@ function featuresOf(points: unknown): MapFeature[] {
   if (input?.type === "FeatureCollection") features = input.features;
   else if (input?.type === "Feature") features = [input];
   else if (input?.type) features = [{ type: "Feature", properties: null, geometry: input }];
-  if (!Array.isArray(features)) throw invalid(`The points are ${show(points)}. Pass GeoJSON points.`);
+  if (!Array.isArray(features)) throw invalidDensity(`The points are ${show(points)}. Pass GeoJSON points.`);
   checkFeatures(features);
   return features;
 }
@@ -104,12 +103,13 @@ function featuresOf(points: unknown): MapFeature[] {
 export function rasterDensity(raster: Raster): Density {
   const { data, width, height, bbox, nodata, unit = "count", ...unknown } = raster ?? ({} as Raster);
   if (Object.keys(unknown).length > 0) {
-    throw invalid(
+    throw invalidDensity(
       `A raster has no ${showList(Object.keys(unknown))}. It has data, width, height, bbox, nodata and unit.`,
     );
   }
-  const bounds = checkGrid({ data, width, height, bbox }, 1, invalid);
-  if (unit !== "count" && unit !== "density") throw invalid(`The unit is ${show(unit)}, not "count" or "density".`);
+  const bounds = checkGrid({ data, width, height, bbox }, 1, invalidDensity);
+  if (unit !== "count" && unit !== "density")
+    throw invalidDensity(`The unit is ${show(unit)}, not "count" or "density".`);
   const cells = new (data instanceof Float32Array ? Float32Array : Float64Array)(data.length);
   const empty = data instanceof Float32Array && nodata != null ? Math.fround(nodata) : nodata;
   for (let i = 0; i < cells.length; i++) {
@@ -117,7 +117,9 @@ export function rasterDensity(raster: Raster): Density {
     if (value == null || value === empty || Number.isNaN(value)) continue;
     if (typeof value !== "number" || value < 0 || value === Infinity) {
       const problem = `The cell in row ${Math.floor(i / width)}, column ${i % width} is ${show(value)}`;
-      throw invalid(`${problem}. Cells are finite numbers, 0 or more. If this marks an empty cell, set nodata to it.`);
+      throw invalidDensity(
+        `${problem}. Cells are finite numbers, 0 or more. If this marks an empty cell, set nodata to it.`,
+      );
     }
     cells[i] = value;
   }

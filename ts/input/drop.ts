@@ -1,12 +1,13 @@
 import { CartogramError } from "../error.js";
+import { message, setOption } from "../message.js";
 import type { MapFeature } from "../types.js";
 import { regionWarning } from "../warnings.js";
 import { groupFeatures, isPointOrLine } from "./regions.js";
 import type { Column } from "./values.js";
 
 /**
- * Leaves out the regions with no value. Frames share their features, so one that lacks a value in any frame leaves
- * them all. Points and lines need no value, and stay.
+ * Leaves out the regions with no value. All frames have the same features, so a region that lacks a value in one
+ * frame is left out of all. Points and lines need no value, and stay.
  */
 export function dropMissing(features: MapFeature[], columns: Column[]): { features: MapFeature[]; columns: Column[] } {
   const regions = groupFeatures(features, new Float64Array(features.length), columns.find(({ keys }) => keys)?.keys);
@@ -21,8 +22,10 @@ export function dropMissing(features: MapFeature[], columns: Column[]): { featur
   const rest = features.filter(stays);
   const isSeries = columns.length > 1;
   if (rest.every(isPointOrLine)) {
-    const remedy = isSeries ? ' in every frame. Set the option missing to "keep" or "zero"' : "";
-    throw new CartogramError("missing-value", `No region has a value${remedy}.`);
+    const remedy = isSeries ? message` in every frame. ${setOption("missing", "keep", "zero")}` : "";
+    throw new CartogramError("missing-value", message`No region has a value${remedy}.`, {
+      keys: dropped.map(({ key }) => key),
+    });
   }
   const problem = isSeries
     ? "These regions lack a value in at least one frame, and were left out of all"

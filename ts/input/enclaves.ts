@@ -1,4 +1,4 @@
-/** Cuts the holes that a map's maker forgot under its enclaves. */
+/** Where an enclave lies on top of the region around it, its host, cuts the missing hole in the host. */
 
 import type { Geometry, Position } from "geojson";
 import { liesWithin } from "../geometry/nesting.js";
@@ -13,19 +13,20 @@ export interface Repair {
   enclaves: number[];
 }
 
-/** Along its border, a host gives up this share of its area at most. More is a province on top of its country. */
+/** Notches take at most this share of a host's area. A larger overlap is more likely a province on top of its country. */
 const LARGEST_NOTCH = 0.05;
 
 /**
- * Takes pairs of regions that lie on each other, each as the indices of its features. A hole is cut for a polygon that
- * the other surrounds, and a notch for a sliver along its border. A copy is a mistake that neither puts right.
+ * Takes pairs of regions that lie on each other, each region as the indices of its features. The larger is the host.
+ * It gets a hole for each polygon of the smaller that it surrounds, and a notch for a small one along its border.
+ * Returns `undefined` if nothing could be cut, as when one region is a copy of the other.
  */
 export function cutEnclaves(original: (Geometry | null)[], pairs: [number[], number[]][]): Repair | undefined {
   const geometries = [...original];
   const enclaves = new Set<number>();
   const sizeOf = (region: number[]): number =>
     sum(region.flatMap((index) => polygonsOf(original[index])).map(([shell = []]) => Math.abs(ringArea(shell))));
-  // Largest first, so that an enclave within an enclave finds its place in the outer host taken.
+  // Largest first, so that an enclave within an enclave gets no second hole in the outer host.
   const ordered = pairs
     .map((pair) => pair.map((features) => ({ features, size: sizeOf(features) })).sort((a, b) => a.size - b.size))
     .sort((a, b) => b[0].size - a[0].size);
@@ -57,19 +58,19 @@ function polygonsOf(geometry: Geometry | null): Polygon[] {
   return geometry?.type === "Polygon" ? [geometry.coordinates] : [];
 }
 
-const holds = (outer: Position[], inner: Position[]): boolean =>
+const ringHolds = (outer: Position[], inner: Position[]): boolean =>
   Math.abs(ringArea(outer)) >= Math.abs(ringArea(inner)) && contains(outer, [innerPoint(inner)])[0];
 
 const surrounds = ([shell = [], ...holes]: Polygon, ring: Position[]): boolean =>
-  holds(shell, ring) && !holes.some((hole) => holds(hole, ring)) && liesWithin(ring, shell);
+  ringHolds(shell, ring) && !holes.some((hole) => ringHolds(hole, ring)) && liesWithin(ring, shell);
 
-/** The land in the enclave's own holes stays the host's, unless that has a hole there too. */
+/** The host's polygon with the enclave cut out. Land in the enclave's own holes stays the host's, as islands. */
 function without([shell, ...holes]: Polygon, [outline, ...gaps]: Polygon): Polygon[] {
   const wound = (ring: Position[], isShell: boolean): Position[] =>
     (ringArea(ring) > 0 === ringArea(shell) > 0) === isShell ? ring : [...ring].reverse();
-  const islands = gaps.filter((gap) => ringArea(gap) !== 0 && !holes.some((hole) => holds(hole, gap)));
+  const islands = gaps.filter((gap) => ringArea(gap) !== 0 && !holes.some((hole) => ringHolds(hole, gap)));
   return [
-    [shell, ...holes.filter((hole) => !holds(outline, hole)), wound(outline, false)],
-    ...islands.map((gap) => [wound(gap, true), ...holes.filter((hole) => holds(gap, hole))]),
+    [shell, ...holes.filter((hole) => !ringHolds(outline, hole)), wound(outline, false)],
+    ...islands.map((gap) => [wound(gap, true), ...holes.filter((hole) => ringHolds(gap, hole))]),
   ];
 }

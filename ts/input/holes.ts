@@ -8,7 +8,7 @@ const hasSeveralRings = (geometry: Geometry | null): boolean =>
   (geometry?.type === "MultiPolygon" && (geometry.coordinates.length > 1 || geometry.coordinates[0]?.length > 1));
 
 /**
- * Sorts rings into shells and holes by what holds what: a ring on land is a hole, and any other is a shell.
+ * Sorts rings into shells and holes by how they nest: a ring directly inside a shell is a hole, and any other is a shell.
  * Returns the geometry itself if they are listed that way already.
  */
 export function mendHoles(geometry: Geometry | null): Geometry | null {

@@ -1,16 +1,24 @@
 /** Joins keyed values to the features of a map, and says what came of it. */
 
 import { CartogramError, show, showList } from "../error.js";
+import { message, option } from "../message.js";
 import type { JoinReport } from "../types/join.js";
 import type { Key, MapFeature, Options, Warning } from "../types.js";
-import { notice, warning } from "../warnings.js";
+import { warning } from "../warnings.js";
 import { CODE_LISTS } from "./codes.js";
 import { idsOf, keysBy, looseKey, nearMisses, propertyKeys } from "./keys.js";
 import { propertyNames } from "./map.js";
-import { disagreement, KeyColumn, type Match, match, rankMatches, SEVERAL_ROWS } from "./match.js";
+import { KeyColumn, type Match, match, rankMatches, SEVERAL_ROWS } from "./match.js";
+import { chooseMatch } from "./rivals.js";
 
-/** Two matches that differ on more than this share of the features are two different joins. */
-export const NOTABLE_DISAGREEMENT = 0.1;
+/** Where the values from `joinTable` keep their `TableJoin`. Registered, as each subpath has its own copy of this file. */
+export const TABLE_JOIN: unique symbol = Symbol.for("diffusion-cartogram.join");
+
+/** What came of joining a table. It travels with the values, and so reaches the cartogram's report. */
+export interface TableJoin {
+  report: JoinReport;
+  warnings: Warning[];
+}
 
 export interface Join {
   /** Each feature's key. Features that spell one row's key in different ways get one spelling. */
@@ -20,7 +28,7 @@ export interface Join {
   report: JoinReport;
   /** The first row of each key that found no feature. */
   unmatched: number[];
-  /** The key of a feature with no row that is nearly this one. */
+  /** Suggests what a key that matched nothing was meant to be, among the features that have no row. */
   nearMiss(key: Key): Key | undefined;
   warnings: Warning[];
 }
@@ -28,7 +36,7 @@ export interface Join {
 export const propertyColumns = (features: MapFeature[]): KeyColumn[] =>
   propertyNames(features).map((name) => new KeyColumn(name, propertyKeys(features, name)));
 
-/** Returns a function that joins one set of keys. Without a `key`, on the ids unless a property matches better. */
+/** Returns a function that joins the keys of a record. Without a `key`, it uses the ids unless a property matches better. */
 export function joiner(features: MapFeature[], key: Options["key"]): (tableKeys: Key[]) => Join {
   let own: KeyColumn | undefined;
   let properties: KeyColumn[] | undefined;
@@ -41,59 +49,64 @@ export function joiner(features: MapFeature[], key: Options["key"]): (tableKeys:
     const direct = match(own, table);
     const isComplete = direct.matched === Math.min(features.length, tableKeys.length);
     // Ids that only number the features match many a numeric code by chance.
-    const looksFurther = key === undefined && !(isComplete && !own.isCount);
-    if (looksFurther) properties ??= propertyColumns(features);
-    const others = looksFurther ? (properties as KeyColumn[]) : [];
-    const ranked = isComplete && !looksFurther ? [] : rankMatches([own, ...others], [table], CODE_LISTS);
-    const best = !isComplete && ranked[0]?.score > direct.score ? ranked[0] : direct;
-    if (best.score === 0) {
+    const triesProperties = key === undefined && (!isComplete || own.isRowNumbers);
+    if (triesProperties) properties ??= propertyColumns(features);
+    const others = triesProperties ? (properties as KeyColumn[]) : [];
+    const ranked = isComplete && !triesProperties ? [] : rankMatches([own, ...others], [table], CODE_LISTS);
+    const isBeaten = !isComplete && ranked[0]?.score > direct.score;
+    if (!isBeaten && direct.score === 0) {
       const examples = `The values have ${showList(tableKeys.slice(0, 3)) || "no keys"}`;
-      const remedy = `Set the option key to where the map has the same, among ${showList(["id", ...propertyNames(features)])}`;
-      throw new CartogramError("invalid-values", `No key of the values matches a feature. ${examples}. ${remedy}.`);
+      const remedy = message`Set ${option("key")} to the one of these that holds such keys: ${showList(["id", ...propertyNames(features)])}`;
+      throw new CartogramError(
+        "invalid-values",
+        message`No key of the values matches a feature. ${examples}. ${remedy}.`,
+        { keys: tableKeys },
+      );
     }
-    const rival = ranked.find((other) => other.score >= best.score && disagreement(best, other) > NOTABLE_DISAGREEMENT);
-    const doubt =
-      rival &&
-      `The values' keys match ${show(best.map.name)} and ${show(rival.map.name)} equally well. Set the option key to one of them.`;
-    if (doubt && best !== direct) throw new CartogramError("ambiguous-key", doubt);
-    const join = settle(best, best.map !== own);
-    if (doubt) join.warnings.unshift(notice("doubtful-join", `${doubt} The ids were used.`));
-    join.warnings.push(
-      ...unmatchedWarning(
-        join.unmatched.map((row) => tableKeys[row]),
-        join.nearMiss,
-      ),
+    const { best, warnings } = chooseMatch(
+      ranked,
+      (other, { score }) => other.score >= score,
+      isBeaten ? undefined : direct,
     );
-    return join;
+    const join = joinBy(best, best.map !== own);
+    const unmatchedKeys = join.unmatched.map((row) => tableKeys[row]);
+    return { ...join, warnings: [...warnings, ...join.warnings, ...unmatchedWarning(unmatchedKeys, join.nearMiss)] };
   };
 }
 
-/** `isGuessed`: nobody chose the map's property, so features that share a key may do so by chance. */
-export function settle({ map, table, list, rows, matched }: Match, isGuessed: boolean, option = "key"): Join {
+/**
+ * Makes the join that a match stands for.
+ *
+ * @param isGuessed The user did not name the map's property, so features that share a key may do so by chance.
+ * @param keyOption The option by which the user can name it.
+ */
+export function joinBy({ map, table, list, rows, matched }: Match, isGuessed: boolean, keyOption = "key"): Join {
   const doubtful = map.keys[rows.indexOf(SEVERAL_ROWS)];
   if (doubtful !== undefined) {
-    const rivals = new Set(table.keys.filter((other) => other !== undefined && looseKey(other) === looseKey(doubtful)));
-    const problem = `The map's key ${show(doubtful)} matches several of the values' keys: ${showList([...rivals])}`;
-    throw new CartogramError("ambiguous-key", `${problem}. Keep one of them.`);
+    const alike = new Set(
+      table.keys.filter((other): other is Key => other !== undefined && looseKey(other) === looseKey(doubtful)),
+    );
+    const problem = `The map's key ${show(doubtful)} matches several of the values' keys: ${showList([...alike])}`;
+    throw new CartogramError("ambiguous-key", `${problem}. Keep one of them.`, { keys: [...alike] });
   }
   const spellings = new Array<Key | undefined>(table.keys.length);
-  const lumped = new Set<Key>();
-  const spare: Key[] = [];
+  const shared = new Set<Key>();
+  const withoutRow: Key[] = [];
   let matchedFeatures = 0;
   const keys = map.keys.map((key, feature) => {
     const row = rows[feature];
     if (row < 0) {
-      if (key !== undefined) spare.push(key);
+      if (key !== undefined) withoutRow.push(key);
       return key;
     }
     matchedFeatures++;
-    if (spellings[row] !== undefined) lumped.add(spellings[row]);
+    if (spellings[row] !== undefined) shared.add(spellings[row]);
     spellings[row] ??= key;
     return spellings[row];
   });
   const firstRows = [...table.index(String).values()];
-  const nearMiss = nearMisses(spare);
-  const lumping = `Several features have the same ${show(map.name)}, and share its value as one region. If they are different places, join on a code with the option ${option}`;
+  const nearMiss = nearMisses(withoutRow);
+  const sharing = message`Several features have the same ${show(map.name)}, and share its value as one region. If they are different places, join on a code with ${option(keyOption)}`;
   return {
     keys,
     rows,
@@ -107,9 +120,9 @@ export function settle({ map, table, list, rows, matched }: Match, isGuessed: bo
       matchedFeatures,
     },
     unmatched: firstRows.filter((row) => row >= 0 && spellings[row] === undefined),
-    // A name that is on the list is no slip of the pen.
+    // A name that the code list knows is not a typo.
     nearMiss: (key) => (list?.codeOf(key) === undefined ? nearMiss(key) : undefined),
-    warnings: warning("doubtful-join", lumping, isGuessed ? [...lumped] : []),
+    warnings: warning("doubtful-join", sharing, isGuessed ? [...shared] : []),
   };
 }
 

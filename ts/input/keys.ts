@@ -1,6 +1,7 @@
 /** Keys, and the ways in which two of them may be spelled alike. */
 
 import { invalidOption, show, showList } from "../error.js";
+import { message, option } from "../message.js";
 import type { Key, MapFeature, Options } from "../types.js";
 import { propertyNames, propertyOf } from "./map.js";
 
@@ -24,7 +25,7 @@ export function looseKey(key: Key): string {
   return /^\d+(\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, "") : text;
 }
 
-/** A name also without its accents, punctuation and footnote marks. In a number, signs and points matter. */
+/** Like `looseKey`, and without accents, punctuation and footnote marks. Numbers keep their signs and points. */
 export function plainKey(key: Key): string {
   const loose = looseKey(key);
   if (DIGITS.test(loose)) return loose;
@@ -39,18 +40,22 @@ export const idsOf = (features: MapFeature[]): (Key | undefined)[] => features.m
 export const propertyKeys = (features: MapFeature[], name: string): (Key | undefined)[] =>
   features.map((feature) => asKey(propertyOf(feature, name)));
 
-/** The features' keys by the `key` option, or by another that works like it. */
-export function keysBy(features: MapFeature[], key: NonNullable<Options["key"]>, option = "key"): (Key | undefined)[] {
+/** Each feature's key, by a property's name or a function. `optionName` is the option that gave it, for the error. */
+export function keysBy(
+  features: MapFeature[],
+  key: NonNullable<Options["key"]>,
+  optionName = "key",
+): (Key | undefined)[] {
   if (typeof key === "function") return features.map((feature, index) => asKey(key(feature, index)));
   if (features.some(({ properties }) => properties && Object.hasOwn(properties, key)))
     return propertyKeys(features, key);
   if (key === "id") return idsOf(features);
   const choices = showList(["id", ...propertyNames(features)]);
-  throw invalidOption(`The option ${option} is ${show(key)}, which no feature has. They have ${choices}.`);
+  throw invalidOption(message`${option(optionName)} is ${show(key)}, which no feature has. They have ${choices}.`);
 }
 
-/** Whether keys count from 0 or 1, as ranks and row numbers do. Ranks may tie, and a few rows may have none. */
-export function isCount(keys: (Key | undefined)[]): boolean {
+/** Whether keys just count up from 0 or 1, as row numbers and ranks do. Ranks may tie, and a few rows may have none. */
+export function isRowNumbers(keys: (Key | undefined)[]): boolean {
   const numbers = new Set<number>();
   let others = 0;
   let last = 0;
@@ -73,8 +78,9 @@ const LEAST_LIKENESS = 0.6;
 export function nearMisses(candidates: Key[]): (key: Key) => Key | undefined {
   const pairsOf = (key: Key): Set<string> => {
     const text = ` ${plainKey(key)} `;
-    // Codes that differ in one place are different places. A pair's order is ignored, for swapped letters.
+    // Suggest nothing for a code, since a code that differs by one character is another place.
     if (text.length < 6 || /\d/.test(text)) return new Set();
+    // Each pair is sorted, so that swapped letters still match.
     return new Set(Array.from(text.slice(1), (letter, i) => [text[i], letter].sort().join("")));
   };
   let known: Set<string>[] | undefined;
@@ -86,7 +92,9 @@ export function nearMisses(candidates: Key[]): (key: Key) => Key | undefined {
     let most = LEAST_LIKENESS;
     known.forEach((pairs, index) => {
       const likeness = (2 * own.filter((pair) => pairs.has(pair)).length) / (own.length + pairs.size);
-      if (likeness > most) [best, most] = [index, likeness];
+      if (likeness <= most) return;
+      best = index;
+      most = likeness;
     });
     return candidates[best];
   };

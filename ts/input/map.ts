@@ -1,8 +1,9 @@
 import type { Topology } from "topojson-specification";
-import { CartogramError, invalidOption, show } from "../error.js";
+import { CartogramError, type CartogramErrorCode, invalidOption, show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { checkLimit } from "../limits.js";
+import { message, option } from "../message.js";
 import { featureLabel } from "../names.js";
 import type { MapFeature } from "../types.js";
 import { topologyFeatures } from "./topology.js";
@@ -16,7 +17,8 @@ export function asCollection(input: unknown, object?: string): Collection {
     const problem = `The map is ${show(input)}, not a GeoJSON FeatureCollection with features or a TopoJSON Topology`;
     throw new CartogramError("invalid-map", `${problem}. ${remedy}.`);
   }
-  if (object !== undefined) throw invalidOption("The option object is for TopoJSON, and this map is GeoJSON. Drop it.");
+  if (object !== undefined)
+    throw invalidOption(message`${option("object")} is for TopoJSON, and this map is GeoJSON. Leave it out.`);
   checkLimit("features", map.features.length);
   checkFeatures(map.features);
   return map;
@@ -41,8 +43,17 @@ export function propertyNames(features: MapFeature[]): string[] {
   return [...names];
 }
 
-/** By its name, or else its id, and by its place in the list only if it has neither. */
+/** Names a feature in a message: by its name, or else by its id, or else by its index. */
 export const featureNamer =
   (features: MapFeature[]): Namer =>
   (index) =>
     `Feature ${featureLabel(features[index]) ?? (features[index].id == null ? index : `with the id ${show(features[index].id)}`)}`;
+
+/** An error about one feature. `problem` continues a sentence that starts with the feature's name. */
+export const featureError = (
+  code: CartogramErrorCode,
+  features: MapFeature[],
+  index: number,
+  problem: string,
+): CartogramError =>
+  new CartogramError(code, `${featureNamer(features)(index)} ${problem}`, { keys: [features[index].id ?? index] });

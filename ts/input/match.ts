@@ -2,38 +2,44 @@
 
 import type { Key } from "../types.js";
 import type { CodeList } from "./codes.js";
-import { isCount, looseKey, plainKey } from "./keys.js";
+import { isRowNumbers, looseKey, plainKey } from "./keys.js";
 
-export const NO_ROW = -1;
+const NO_ROW = -1;
 export const SEVERAL_ROWS = -2;
 
 /** A column is taken for a list's codes if this share of its short keys is on the list. */
 const LEAST_ON_LIST = 0.75;
-/** So short that the keys of any other list would often be on it too. */
+/** Keys this short are often on a list by chance: AL is both Alabama and Albania. */
 const SHORT_KEY = /^([a-z]{2}|\d{1,3})$/;
-/** Pairs of columns are first judged by this many of the table's keys, or more if the map could have only a few. */
+/** Each pair of columns is first tried on a sample of about this many of the table's keys. */
 const SAMPLE = 500;
+/** The sample is larger where the map is so small that fewer than this many of its keys would be in it. */
 const LEAST_SHARED = 50;
-/** Only those that share this many keys, for each of the best pair's, are then matched in full. */
+/** A pair is then matched in full if it has at least this share as many keys in common as the best pair. */
 const NEAR_BEST = 0.2;
 
 type Spelling = (key: Key) => string | undefined;
 
-/** Keys by feature or by row, with what is derived from them kept for the next match. */
+/** The keys of the features or of the rows. It caches their spellings, since it is matched with many others. */
 export class KeyColumn {
   private readonly spellings = new Map<Spelling, (string | undefined)[]>();
   private readonly indices = new Map<Spelling, Map<string, number>>();
   private readonly fits = new Map<CodeList, boolean>();
-  private counts?: boolean;
+  private numbersRows?: boolean;
 
   constructor(
     readonly name: string | null,
     readonly keys: (Key | undefined)[],
   ) {}
 
-  get isCount(): boolean {
-    this.counts ??= isCount(this.keys);
-    return this.counts;
+  get isRowNumbers(): boolean {
+    this.numbersRows ??= isRowNumbers(this.keys);
+    return this.numbersRows;
+  }
+
+  /** How many different keys there are. */
+  get distinctCount(): number {
+    return this.index(String).size;
   }
 
   spelled(spell: Spelling): (string | undefined)[] {
@@ -62,7 +68,7 @@ export class KeyColumn {
       const keys = new Set(this.keys.filter((key) => key !== undefined && String(key).length < 6));
       const short = [...keys].map((key) => plainKey(key as Key)).filter((key) => SHORT_KEY.test(key));
       const listed = short.filter((key) => list.codeOf(key) !== undefined);
-      this.fits.set(list, listed.length >= LEAST_ON_LIST * short.length && !(this.isCount && short.length > 2));
+      this.fits.set(list, listed.length >= LEAST_ON_LIST * short.length && !(this.isRowNumbers && short.length > 2));
     }
     return this.fits.get(list) as boolean;
   }
@@ -76,11 +82,11 @@ export interface Match {
   rows: Int32Array;
   /** How many of the table's keys found a feature. */
   matched: number;
-  /** Those that found only one count twice, so that a property that lumps features loses. */
+  /** Like `matched`, but a key that found exactly one feature counts twice. So a country's name beats its sovereign's. */
   score: number;
 }
 
-/** A key takes the row spelled as it is. Failing that, it takes a like one that no key spells more exactly. */
+/** Matches exact spellings first, and then ever looser ones. A row taken in one pass is not offered in the next. */
 export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match {
   const rows = new Int32Array(map.keys.length).fill(NO_ROW);
   const uses = new Uint32Array(table.keys.length);
@@ -88,14 +94,14 @@ export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match 
   let score = 0;
   let isInDoubt = false;
   for (const spell of [String, looseKey, ...(list ? [list.codeOf] : []), plainKey] as Spelling[]) {
-    const isFarFetched = spell !== String && spell !== looseKey;
-    if (!rows.includes(NO_ROW) || (isFarFetched && !uses.includes(0))) break;
+    const isVeryLoose = spell !== String && spell !== looseKey;
+    if (!rows.includes(NO_ROW) || (isVeryLoose && !uses.includes(0))) break;
     const taken = uses.slice();
     const index = table.index(spell);
     map.spelled(spell).forEach((text, feature) => {
       const row = text === undefined || rows[feature] !== NO_ROW ? undefined : index.get(text);
       if (row === undefined || taken[row] > 0) return;
-      if (isFarFetched && (row === SEVERAL_ROWS || map.index(spell).get(text as string) === SEVERAL_ROWS)) return;
+      if (isVeryLoose && (row === SEVERAL_ROWS || map.index(spell).get(text as string) === SEVERAL_ROWS)) return;
       rows[feature] = row;
       if (row === SEVERAL_ROWS) isInDoubt = true;
       else uses[row]++;
@@ -115,7 +121,7 @@ function sharedSpellings(a: Map<string, number>, b: Map<string, number>): number
   return shared;
 }
 
-/** The matches worth a look, best first. Among equals, a translation comes last, and then the order given holds. */
+/** The matches worth a look, best first. In a tie, those that need no code list come first, in the order given. */
 export function rankMatches(maps: KeyColumn[], tables: KeyColumn[], lists: CodeList[]): Match[] {
   const samples = tables.map((table) => {
     const keys = [...new Set(table.keys)];
@@ -150,7 +156,10 @@ export function rankMatches(maps: KeyColumn[], tables: KeyColumn[], lists: CodeL
     .sort((a, b) => b.score - a.score);
 }
 
-/** Of the features that both matches give a row, or else the rows that both place, the share on which they differ. */
+/**
+ * The share of their pairings on which two matches differ. It is counted over the features that both give a row, or
+ * over the rows that both give a feature, whichever are more.
+ */
 export function disagreement(a: Match, b: Match): number {
   const pair = (first: number, second: number): number => first * b.table.keys.length + second;
   const byFeature = new Set<number>();
@@ -169,6 +178,6 @@ export function disagreement(a: Match, b: Match): number {
   return 1 - agreed / Math.max(byFeature.size, byRow.size) || 0;
 }
 
-/** The first row with the same key as this one, by which a match knows them all. */
+/** The first row with the same key as this one. In a match, that row stands for all of them. */
 export const firstRowLike = (table: KeyColumn, row: number): number =>
   table.keys[row] === undefined ? NO_ROW : (table.index(String).get(String(table.keys[row])) as number);

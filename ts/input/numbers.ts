@@ -30,10 +30,11 @@ export function readNumber(text: string, mark: DecimalMark): number | undefined 
 export interface Evidence {
   /** The mark with which more of the texts can be read, if there is one. */
   mark?: DecimalMark;
-  /** The first text that is a different number with each mark. */
+  /** The first text whose value depends on the mark, such as "1,234". */
   doubtful?: string;
 }
 
+/** Finds out from a column's texts whether its decimal mark is a point or a comma. */
 export function weighMarks(texts: Iterable<string>): Evidence {
   let forPoint = 0;
   let forComma = 0;

@@ -1,4 +1,5 @@
 import { invalidOption, show } from "../error.js";
+import { message, option, setOption } from "../message.js";
 import type { SeriesOptions } from "../types.js";
 
 export type Rule = [accepts: (value: unknown) => boolean, expected: string];
@@ -64,19 +65,19 @@ const DEFAULTS = {
 
 export type Settings = SeriesOptions & Required<Pick<SeriesOptions, keyof typeof DEFAULTS>>;
 
-/** The options that are set, once each has passed its rule. */
+/** Checks each option against its rule, and returns those that are not `undefined`. */
 export function checkOptions<T>(options: T | undefined, rules: Record<keyof T, Rule>, unavailable: string[] = []): T {
   if (options != null && (typeof options !== "object" || Array.isArray(options))) {
     throw invalidOption(`The options are ${show(options)}. Pass an object.`);
   }
-  const known = Object.keys(rules).filter((option) => !unavailable.includes(option));
+  const known = Object.keys(rules).filter((name) => !unavailable.includes(name));
   const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined);
-  for (const [option, value] of given) {
-    if (!known.includes(option)) {
-      throw invalidOption(`There is no option ${show(option)} here. The options are ${known.join(", ")}.`);
+  for (const [name, value] of given) {
+    if (!known.includes(name)) {
+      throw invalidOption(`There is no option ${show(name)} here. The options are ${known.join(", ")}.`);
     }
-    const [accepts, expected] = rules[option as keyof T];
-    if (!accepts(value)) throw invalidOption(`The option ${option} is ${show(value)}. It must be ${expected}.`);
+    const [accepts, expected] = rules[name as keyof T];
+    if (!accepts(value)) throw invalidOption(message`${option(name)} is ${show(value)}. It must be ${expected}.`);
   }
   return Object.fromEntries(given) as T;
 }
@@ -85,13 +86,17 @@ export function checkOptions<T>(options: T | undefined, rules: Record<keyof T, R
 export function readOptions(options: unknown, unavailable: (keyof SeriesOptions)[]): Settings {
   const settings: Settings = { ...DEFAULTS, ...checkOptions(options as SeriesOptions, RULES, unavailable) };
   if (settings.blur && settings.preserveShape) {
-    throw invalidOption("The option preserveShape works in the area correction, which blur turns off. Drop one.");
+    throw invalidOption(
+      message`${option("preserveShape")} works in the area correction, which ${option("blur")} turns off. Use only one of them.`,
+    );
   }
   if (settings.scale === "each" && settings.areaPerValue) {
-    throw invalidOption('The option areaPerValue gives all frames one scale, and scale: "each" does not. Drop one.');
+    throw invalidOption(
+      message`${option("areaPerValue")} gives all frames one scale, so they cannot each have their own. Leave it out, or ${setOption("scale", "common")}.`,
+    );
   }
   if (Array.isArray(settings.insets) && settings.layout !== "page") {
-    throw invalidOption('The option insets is for the page layout. Set the option layout to "page".');
+    throw invalidOption(message`${option("insets")} is for the page layout. ${setOption("layout", "page")}.`);
   }
   return settings;
 }

@@ -1,17 +1,15 @@
-import { CartogramError, show } from "../error.js";
-import type { Namer } from "../geometry/validate.js";
+import { show } from "../error.js";
+import type { MapFeature } from "../types.js";
+import { featureError } from "./map.js";
 import { readNumber, weighMarks } from "./numbers.js";
 
 /** Raw values as finite numbers, 0 or more, with NaN for those that are missing. */
-export function readQuantities(raw: unknown[], name: Namer): Float64Array {
+export function readQuantities(raw: unknown[], features: MapFeature[]): Float64Array {
   const { mark, doubtful } = weighMarks(raw.filter((value) => typeof value === "string"));
-  // With nothing else to go by, "1.234" is what it is in JavaScript. "1,234" is anyone's guess.
+  // If no other value shows the decimal mark, read "1.234" as JavaScript does, and refuse to guess at "1,234".
   if (!mark && doubtful?.includes(",")) {
-    const problem = `${name(raw.indexOf(doubtful))} has the value ${show(doubtful)}`;
-    throw new CartogramError(
-      "ambiguous-number",
-      `${problem}, whose comma may mark decimals or thousands. Pass numbers.`,
-    );
+    const problem = `has the value ${show(doubtful)}, whose comma may mark decimals or thousands. Pass numbers.`;
+    throw featureError("ambiguous-number", features, raw.indexOf(doubtful), problem);
   }
   const quantities = new Float64Array(raw.length);
   for (let index = 0; index < raw.length; index++) {
@@ -21,11 +19,8 @@ export function readQuantities(raw: unknown[], name: Namer): Float64Array {
     else if (typeof value === "number" || typeof value === "bigint") quantity = Number(value);
     if (quantity === undefined || quantity < 0 || quantity === Infinity) {
       const cause = quantity === undefined ? "is not a number" : quantity < 0 ? "is negative" : "is infinite";
-      const problem = `${name(index)} has the value ${show(value)}, which ${cause}`;
-      throw new CartogramError(
-        "invalid-value",
-        `${problem}. Give a finite number, 0 or more, or null if it is missing.`,
-      );
+      const problem = `has the value ${show(value)}, which ${cause}. Give a finite number, 0 or more, or null if it is missing.`;
+      throw featureError("invalid-value", features, index, problem);
     }
     quantities[index] = Math.abs(quantity);
   }

@@ -1,4 +1,4 @@
-/** Takes in all that a call needs of the caller's objects, which may change once it returns. */
+/** Reads the map and the values at the start of a call, since the caller may change them while it runs. */
 
 import { CartogramError, errorInFrame } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";

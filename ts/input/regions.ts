@@ -75,14 +75,15 @@ export function readRegions(
     }
 
     const unsized = all.filter((region) => !(region.area > 0) && region.values[frame] > 0);
-    const isMark = (region: Region): boolean => region.features.every((index) => isPointOrLine(features[index]));
-    const flat = unsized.filter((region) => !isMark(region));
-    if (flat.length > 0 && settings.missing === "error") {
-      const problem = `${name(flat[0].features[0])} has the value ${flat[0].values[frame]} but no area`;
-      const others = flat.length > 1 ? ` The same goes for ${showRegions(flat.slice(1))}.` : "";
+    const isPointsOrLines = (region: Region): boolean =>
+      region.features.every((index) => isPointOrLine(features[index]));
+    const collapsed = unsized.filter((region) => !isPointsOrLines(region));
+    if (collapsed.length > 0 && settings.missing === "error") {
+      const problem = `${name(collapsed[0].features[0])} has the value ${collapsed[0].values[frame]} but no area`;
+      const others = collapsed.length > 1 ? ` The same goes for ${showRegions(collapsed.slice(1))}.` : "";
       const remedy = message`Give it a polygon, remove it or its value, or ${setOption("missing", "keep")}`;
       throw new CartogramError("no-area", message`${problem}, so it cannot be sized.${others} ${remedy}.`, {
-        keys: flat.map(({ key }) => key),
+        keys: collapsed.map(({ key }) => key),
         frame: seriesFrame,
       });
     }
@@ -108,9 +109,9 @@ export function readRegions(
       ...regionWarning(
         "ignored-values",
         "Points and lines have no area, so these values are not used",
-        unsized.filter(isMark),
+        unsized.filter(isPointsOrLines),
       ),
-      ...regionWarning("ignored-values", "These regions have no area, so their values are not used", flat),
+      ...regionWarning("ignored-values", "These regions have no area, so their values are not used", collapsed),
       ...regionWarning("missing-values", `These regions have no value and ${fate}`, missing),
     ];
   });

@@ -4,8 +4,8 @@ import { countryCode, stateCode } from "./codes.js";
 import { idsOf, propertyKeys } from "./keys.js";
 import { propertyNames } from "./map.js";
 
-/** A source of codes is believed if it has one for this share of the features. */
-const MOST = 0.8;
+/** A source of codes is used only if it has a different code for at least this share of the features. */
+const LEAST_COVERED = 0.8;
 const CODE_PROPERTY = /^(postal|stusps|abbr(ev)?|sigla(_uf)?|iso_?a[23]|iso[23]?|adm0_a3|code|nuts_id)$/i;
 
 /**
@@ -16,7 +16,7 @@ export function shortLabels(features: MapFeature[]): (string | undefined)[] {
   const translate = (keys: (Key | undefined)[], codeOf: (key: Key) => string | undefined): (string | undefined)[] =>
     keys.map((key) => (key === undefined ? undefined : codeOf(key)));
   const isBelievable = (codes: (string | undefined)[]): boolean =>
-    new Set(codes.filter(Boolean)).size >= MOST * features.length;
+    new Set(codes.filter(Boolean)).size >= LEAST_COVERED * features.length;
   // A country's number has three digits, and a state's or a province's seldom does.
   const country = (key: Key): string | undefined => (/^\w{3}$/.test(String(key)) ? countryCode(key) : undefined);
   const abbreviation = (key: Key): string | undefined => (/^\p{L}.{0,4}$/u.test(String(key)) ? String(key) : undefined);

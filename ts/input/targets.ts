@@ -7,16 +7,16 @@ import type { Settings } from "./options.js";
 import type { Region } from "./regions.js";
 import { ZERO_OF_ITSELF, zeroTargets } from "./zeros.js";
 
-/** An all-zero frame's size, at most, over that of the smallest other frame. */
+/** A frame whose values are all zero has at most this share of the area of the smallest other frame. */
 const EMPTY_FRAME = 0.1;
-/** Past this change of the total area either way, coordinates lose the map to rounding. */
+/** If the total area grows or shrinks by more than this factor, rounding errors in the coordinates destroy the map. */
 const LARGEST_GROWTH = 1e16;
 
 export interface Targets {
   areaPerValue: number;
   areas: Float64Array;
   tolerances: Float64Array;
-  /** 1 for the regions that have only to reach the sum of their areas together. */
+  /** 1 for the zeros of the pool. Only the sum of their areas has to meet the sum of their targets. */
   pooled: Uint8Array;
 }
 
@@ -26,12 +26,12 @@ export function frameTargets(regions: Region[], settings: Settings): Targets[] {
   const common = settings.areaPerValue ?? Math.min(...ownScales);
   const scales = ownScales.map((own) => (settings.scale === "each" && own < Infinity ? own : common));
   const growths = scales.map((scale, frame) => scale / ownScales[frame]);
-  const drawn = growths.filter((growth) => growth !== 0);
+  const nonZero = growths.filter((growth) => growth !== 0);
   for (const [frame, growth] of growths.entries()) {
-    if (growth === 0 && drawn.length > 0) continue;
+    if (growth === 0 && nonZero.length > 0) continue;
     checkGrowth([growth], settings.areaPerValue, frames.length > 1 ? frame : undefined);
   }
-  const emptyGrowth = Math.min(1, (EMPTY_FRAME * Math.min(...drawn)) / ZERO_OF_ITSELF);
+  const emptyGrowth = Math.min(1, (EMPTY_FRAME * Math.min(...nonZero)) / ZERO_OF_ITSELF);
   return frames.map((values, frame) => {
     const growth = Math.min(1, scales[frame] / ownScales[frame]) || emptyGrowth;
     return targetsAt(regions, values, scales[frame], growth, settings);
@@ -49,7 +49,7 @@ export function checkGrowth(growths: number[], areaPerValue: number | undefined,
   throw new CartogramError("invalid-option", problem, { frame });
 }
 
-/** Infinite if no value is positive. */
+/** The area per value at which the map keeps its total area. Infinite if no value is positive. */
 function scaleThatKeepsArea(regions: Region[], values: number[], settings: Settings): number {
   const largest = values.reduce((most, value) => Math.max(most, value || 0), 0);
   if (largest === 0) return Infinity;
@@ -83,14 +83,14 @@ function targetsAt(
   };
 }
 
-/** Each region's excess of area over its target, in tolerances. Those of the pool have the pool's. */
+/** Each region's signed relative error, divided by its tolerance. A pooled zero gets the error of the whole pool. */
 export function missesOf(target: Targets, areas: Float64Array): Float64Array {
   const ofPool = (all: Float64Array): number => sum(all.filter((_, i) => target.pooled[i]));
   const poolRatio = ofPool(areas) / ofPool(target.areas);
   return areas.map((area, i) => ((target.pooled[i] ? poolRatio : area / target.areas[i]) - 1) / target.tolerances[i]);
 }
 
-/** Tests a region, by its index. A zero that shrinks by itself cannot be too small. */
+/** Returns a test of whether a region missed its target. A zero outside a pool misses only by being too large. */
 export function hasMissed(
   target: Targets,
   areas: Float64Array,

@@ -3,26 +3,28 @@ import type { Topology } from "topojson-specification";
 import { CartogramError, invalidOption, messageOf, show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import { checkLimit } from "../limits.js";
+import { message, option } from "../message.js";
 
 export type AnyObject = Topology["objects"][string];
 
-const invalid = (problem: string, cause?: unknown): CartogramError =>
+const invalidTopology = (problem: string, cause?: unknown): CartogramError =>
   new CartogramError("invalid-map", `The topology ${problem}. Export it again, or pass GeoJSON.`, { cause });
 
 export function checkTopology({ objects, arcs }: Topology): void {
-  if (typeof objects !== "object" || objects === null || !Array.isArray(arcs)) throw invalid("lacks objects or arcs");
+  if (typeof objects !== "object" || objects === null || !Array.isArray(arcs))
+    throw invalidTopology("lacks objects or arcs");
   const broken = arcs.findIndex((arc) => !Array.isArray(arc));
-  if (broken >= 0) throw invalid(`has ${show(arcs[broken])} as arc ${broken}`);
+  if (broken >= 0) throw invalidTopology(`has ${show(arcs[broken])} as arc ${broken}`);
 }
 
 /** One object of a topology, as features. */
 export function topologyFeatures(topology: Topology, name: string | undefined): Collection {
   checkTopology(topology);
   const names = Object.keys(topology.objects);
-  if (names.length === 0) throw invalid("has no objects");
+  if (names.length === 0) throw invalidTopology("has no objects");
   if (name === undefined ? names.length > 1 : !names.includes(name)) {
     const problem = name === undefined ? "has several objects" : `has no object ${show(name)}`;
-    throw invalidOption(`The topology ${problem}. Set the option object to one of ${showList(names)}.`);
+    throw invalidOption(message`The topology ${problem}. Set ${option("object")} to one of ${showList(names)}.`);
   }
   const object = topology.objects[name ?? names[0]];
   checkSize(topology, object);
@@ -35,13 +37,13 @@ export function topologyFeatures(topology: Topology, name: string | undefined): 
   };
 }
 
-/** Runs a step that trusts a topology's structure. */
+/** Runs a step that does not check the topology, and turns whatever it throws into an error about the map. */
 export function decoding<T>(step: () => T): T {
   try {
     return step();
   } catch (cause) {
     if (cause instanceof CartogramError) throw cause;
-    throw invalid(`cannot be decoded (${messageOf(cause)})`, cause);
+    throw invalidTopology(`cannot be decoded (${messageOf(cause)})`, cause);
   }
 }
 
@@ -56,7 +58,7 @@ function checkSize({ arcs }: Topology, root: AnyObject): void {
       return;
     }
     const arc = typeof nested === "number" ? arcs[nested < 0 ? ~nested : nested] : undefined;
-    if (!arc) throw invalid(`has no arc ${show(nested)}, which the geometry with id ${show(owner.id)} uses`);
+    if (!arc) throw invalidTopology(`has no arc ${show(nested)}, which the geometry with id ${show(owner.id)} uses`);
     vertices += Math.max(arc.length - 1, 0);
     checkLimit("vertices", vertices);
   }

@@ -1,11 +1,14 @@
 import type { Key } from "./input.js";
 
+/** A record is a filter of rows, as the option `where` takes. */
+export type OptionValue = string | number | boolean | Readonly<Record<string, Key>>;
+
 /** A place where a message names an option. A program with its own names for options can put those there. */
 export interface OptionMention {
   /** The option's name in the library, such as "areaPerValue". */
   option: string;
   /** If given, the message advises setting the option to one of these. */
-  values?: readonly (string | number | boolean)[];
+  values?: readonly OptionValue[];
 }
 
 export type MessagePart = string | OptionMention;

@@ -7,7 +7,7 @@ import { decodeText } from "../text.js";
 /** The format's own default. */
 const NO_DATA = -9999;
 const SINGLE_PRECISION = 2 ** -24;
-/** The largest single, the usual mark of an empty cell, is often printed as 3.40282e+38 or shorter. */
+/** Empty cells often hold the largest 32-bit float, printed with few digits, as in 3.40282e+38. */
 const FEW_DIGITS = 1e-3;
 
 /** An ESRI ASCII grid. */

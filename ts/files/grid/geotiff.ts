@@ -20,23 +20,24 @@ export async function readGeoTiff(bytes: Uint8Array): Promise<Raster> {
     const scale = tag("ModelPixelScale");
     const tie = tag("ModelTiepoint");
     const matrix = tag("ModelTransformation");
-    let left = 0;
-    let top = 0;
-    let dx = 0;
-    let dy = 0;
-    if (scale && tie)
-      [left, top, dx, dy] = [tie[3] - tie[0] * scale[0], tie[4] + tie[1] * scale[1], scale[0], -scale[1]];
-    else if (matrix && matrix[1] === 0 && matrix[4] === 0)
-      [left, top, dx, dy] = [matrix[3], matrix[7], matrix[0], matrix[5]];
-    if (!(dx > 0))
+    const isUpright = matrix?.[1] === 0 && matrix[4] === 0;
+    const byMatrix = isUpright ? { x: matrix[3], y: matrix[7], dx: matrix[0], dy: matrix[5] } : undefined;
+    const byTiePoint = scale &&
+      tie && { x: tie[3] - tie[0] * scale[0], y: tie[4] + tie[1] * scale[1], dx: scale[0], dy: -scale[1] };
+    const origin = byTiePoint ?? byMatrix;
+    if (!origin || !(origin.dx > 0))
       throw fileError("It does not say where its cells are, or is rotated. Save it as a north-up GeoTIFF.");
-    if (image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT) [left, top] = [left - dx / 2, top - dy / 2];
+    const { dx, dy } = origin;
+    const cellsToCorner = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
+    const left = origin.x - cellsToCorner * dx;
+    const top = origin.y - cellsToCorner * dy;
 
     const [data] = (await image.readRasters()) as unknown as Float32Array[];
     // Grids made from NetCDF start in the south.
-    if (dy > 0)
-      for (let row = 0, flipped = data.reverse(); row < height; row++)
-        flipped.subarray(row * width, (row + 1) * width).reverse();
+    if (dy > 0) {
+      data.reverse();
+      for (let row = 0; row < height; row++) data.subarray(row * width, (row + 1) * width).reverse();
+    }
     const [south, north] = [top, top + height * dy].sort((a, b) => a - b);
     const nodata = image.fileDirectory.getValue("GDAL_NODATA")?.replace(/inf(inity)?/i, "Infinity");
     return {

@@ -3,12 +3,13 @@ import type { Collection } from "../../geometry/rebuild.js";
 import { propertyColumns } from "../../input/join.js";
 import { idsOf, nearMisses } from "../../input/keys.js";
 import { KeyColumn, match } from "../../input/match.js";
+import { message, option } from "../../message.js";
 import { displayName } from "../../names.js";
 import type { Key, MapFeature } from "../../types.js";
-import { listed } from "../table/columns.js";
+import { splitLists } from "../table/columns.js";
 import { ALL_CODE_LISTS } from "./choose-keys.js";
 
-/** A property identifies features if it has this many different values for each. */
+/** A property identifies features if its different values number at least this share of them. */
 const NEARLY_UNIQUE = 0.8;
 
 /** The map without the features that have these ids, names or codes. */
@@ -17,13 +18,11 @@ export function excludeFeatures(map: Collection, keys: Key | Key[]): Collection 
   return { ...map, features: map.features.filter((_, index) => !gone.has(index)) };
 }
 
-/** `preferred` is looked in first. */
+/** The indices of the features with these ids, names or codes. The `preferred` columns are searched first. */
 export function findFeatures(features: MapFeature[], keys: Key | Key[], preferred: KeyColumn[] = []): Set<number> {
   if ([keys].flat().length === 0) return new Set();
   const names = new KeyColumn("name", features.map(displayName));
-  const codes = propertyColumns(features).filter(
-    (column) => column.index(String).size >= NEARLY_UNIQUE * features.length,
-  );
+  const codes = propertyColumns(features).filter((column) => column.distinctCount >= NEARLY_UNIQUE * features.length);
   const columns = [...preferred, new KeyColumn("id", idsOf(features)), names, ...codes];
   const find = (key: Key): number[] => {
     const wanted = new KeyColumn(null, [key]);
@@ -36,12 +35,15 @@ export function findFeatures(features: MapFeature[], keys: Key | Key[], preferre
     return [];
   };
   return new Set(
-    listed(keys, (key) => !String(key).includes(",") || find(key).length > 0).flatMap((key) => {
+    splitLists(keys, (key) => !String(key).includes(",") || find(key).length > 0).flatMap((key) => {
       const found = find(key);
       if (found.length > 0) return found;
       const near = nearMisses(names.keys.filter((name) => name !== undefined))(key);
       const hint = near === undefined ? "" : ` Is it ${show(near)}?`;
-      throw invalidOption(`The option exclude has ${show(key)}, which is no feature's id, name or code.${hint}`);
+      throw invalidOption(
+        message`${option("exclude")} has ${show(key)}, which is no feature's id, name or code.${hint}`,
+        [key],
+      );
     }),
   );
 }

@@ -1,8 +1,9 @@
 /** Makes a joined table's rows into a value and some properties for each feature. */
 
-import { show } from "../../error.js";
+import { CartogramError, show } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
 import type { Collection } from "../../geometry/rebuild.js";
+import { TABLE_JOIN, type TableJoin } from "../../input/join.js";
 import { asKey } from "../../input/keys.js";
 import type { Key, Report } from "../../types.js";
 import { fileError, type Listener } from "../error.js";
@@ -13,7 +14,7 @@ import { doubtsAboutSums, repeatedKey } from "./repeats.js";
 export interface JoinedFrame {
   /** Its column, or its time. */
   name: string;
-  /** For each feature of the joined map. */
+  /** For each feature of the joined map. A cartogram of this array has the join and its warnings in its report. */
   values: (number | null)[];
   /** Adds each row's cells to its features in a cartogram of these values. A column replaces a property of its name. */
   addCells(result: Collection & { report?: Report }): void;
@@ -43,16 +44,15 @@ export function splitByTime(table: Table, time: number, rowsOf: RowsOf): [moment
   return [...frames].sort(([a], [b]) => (isSortable ? a.localeCompare(b, "en", { numeric: true }) : 0));
 }
 
-interface Joined {
+interface Joined extends TableJoin {
   table: Table;
   /** For each feature. */
   keys: (Key | undefined)[];
-  keyName: string | null;
   valueColumns: number[];
   rowsOf: RowsOf;
 }
 
-/** Returns a function that makes the frame of a column, whose cells are `numbers`, from some of the joined rows. */
+/** Returns a function that makes one frame from a column, its cells read as `numbers`, and the frame's rows. */
 export function frameMaker(
   joined: Joined,
   options: Listener & { sum?: boolean },
@@ -62,27 +62,28 @@ export function frameMaker(
   return (name, column, cells, rowsOf) => {
     const numbers = cells as number[];
     const values = rowsOf.map((rows = [], feature) => {
+      const key = keys[feature] ?? feature;
       const faulty = rows.find((row) => typeof cells[row] === "string" || numbers[row] < 0);
       if (faulty !== undefined) {
         const place = `row ${table.rowNumbers[faulty]} has ${show(table.rows[faulty][column])}`;
-        throw fileError(
-          `In the column ${show(columnName(table, column))}, ${place}. Give a number, 0 or more, or leave it empty.`,
-        );
+        const problem = `In the column ${show(columnName(table, column))}, ${place}. Give a number, 0 or more, or leave it empty.`;
+        throw new CartogramError("invalid-file", problem, { keys: [key] });
       }
       const other = rows.find((row) => !Object.is(numbers[row], numbers[rows[0]]));
-      if (other !== undefined && !options.sum) throw repeatedKey(table, [rows[0], other], keys[feature], valueColumns);
+      if (other !== undefined && !options.sum) throw repeatedKey(table, [rows[0], other], key, valueColumns);
       const known = rows.map((row) => numbers[row]).filter((number) => !Number.isNaN(number));
       return known.length === 0 ? null : options.sum ? sum(known) : known[0];
     });
-    if (options.sum) {
-      const groups = rowsOf.filter((rows) => rows !== undefined);
-      for (const doubt of doubtsAboutSums(table, groups, numbers, valueColumns)) options.onWarning?.(doubt);
-    }
+    const groups = rowsOf.filter((rows) => rows !== undefined);
+    const doubts = options.sum ? doubtsAboutSums(table, groups, numbers, valueColumns) : [];
+    for (const doubt of doubts) options.onWarning?.(doubt);
+    const join: TableJoin = { report: joined.report, warnings: [...joined.warnings, ...doubts] };
+    Object.defineProperty(values, TABLE_JOIN, { value: join });
     return {
       name,
       values,
       addCells({ features, report }) {
-        // Where features were dropped, the rest are known by their regions' keys.
+        // If the cartogram dropped features, indices have shifted, so find each feature by its region's key.
         const places = new Map(keys.map((key, index) => [key, index]));
         features.forEach((feature, index) => {
           const isWhole = features.length === keys.length;
@@ -97,9 +98,9 @@ export function frameMaker(
   };
 }
 
-/** Rows that are one region give it the cells on which they agree. Added up, they give it the sums of their values. */
+/** Returns a function that makes a region's rows into properties: the cells on which they agree, and any sums. */
 function propertyReader(
-  { table, keyName, valueColumns, rowsOf }: Joined,
+  { table, report, valueColumns, rowsOf }: Joined,
   isSummed: boolean,
 ): (rows: number[]) => object {
   let typed: Map<number, Cell | null>[] | undefined;
@@ -108,7 +109,7 @@ function propertyReader(
     typed ??= table.columns.map((_, column) => typedCells(table, column, matched));
     const entries = typed.flatMap((column, i) => {
       const name = table.columns[i];
-      const cells = rows.map((row) => (name === keyName ? table.rows[row][i] : column.get(row)));
+      const cells = rows.map((row) => (name === report.tableKey ? table.rows[row][i] : column.get(row)));
       if (isSummed && valueColumns.includes(i)) return [[name, sum(cells.map((cell) => Number(cell)))]];
       return name && cells.every((cell) => cell === cells[0]) ? [[name, cells[0]]] : [];
     });

@@ -2,12 +2,14 @@
 
 import { invalidOption, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
-import { settle, unmatchedWarning } from "../../input/join.js";
+import { joinBy, unmatchedWarning } from "../../input/join.js";
 import { asCollection } from "../../input/map.js";
 import { firstRowLike } from "../../input/match.js";
+import { message, option } from "../../message.js";
 import type { JoinReport } from "../../types/join.js";
-import type { Key } from "../../types.js";
+import type { Key, Warning } from "../../types.js";
 import { notice } from "../../warnings.js";
+import type { Listener } from "../error.js";
 import { columnIndex, columnName, numberColumn, type RowFilter, selectRows } from "../table/columns.js";
 import type { Table } from "../table/layout.js";
 import { chooseKeys, type KeyOptions } from "./choose-keys.js";
@@ -15,10 +17,10 @@ import { findFeatures } from "./exclude.js";
 import { frameMaker, type JoinedFrame, splitByTime } from "./frames.js";
 import { TOTAL } from "./repeats.js";
 
-/** Near misses are looked for among all the features, so only for this many rows. */
+/** Finding a near miss compares a key with every feature, so it is done only for this many rows. */
 const MOST_NEAR_MISSES = 100;
 
-export interface JoinOptions extends KeyOptions {
+export interface JoinOptions extends KeyOptions, Listener {
   /** The column of values, or several for a series. */
   value: string | string[];
   /** A column that makes a series, with a frame for each of its values. */
@@ -33,7 +35,7 @@ export interface JoinOptions extends KeyOptions {
 export interface JoinedTable {
   /** Without the excluded features. */
   map: Collection;
-  /** The option `key` for `cartogram`, by which the features of one row are one region. */
+  /** Pass this to `cartogram` as the option `key`, so that features that share a row are one region. */
   key: (feature: unknown, index: number) => Key | undefined;
   frames: JoinedFrame[];
   report: JoinReport;
@@ -47,14 +49,23 @@ export function joinTable(input: Collection, table: Table, options: JoinOptions)
   const whole = asCollection(input);
   const valueColumns = [options?.value ?? []].flat().map((name) => columnIndex(table, name));
   const time = options?.time === undefined ? undefined : columnIndex(table, options.time);
-  if (valueColumns.length === 0) throw invalidOption(`Set the option value to one of ${showList(table.columns)}.`);
-  if (time !== undefined && valueColumns.length > 1) throw invalidOption("The option time takes one column of values.");
+  if (valueColumns.length === 0)
+    throw invalidOption(message`Set ${option("value")} to one of ${showList(table.columns)}.`);
+  if (time !== undefined && valueColumns.length > 1)
+    throw invalidOption(message`With ${option("time")}, give ${option("value")} only one column.`);
   const selected = selectRows(table, options.where);
-  const found = chooseKeys(whole.features, table, selected, [...valueColumns, time ?? -1], options);
-  const join = settle(found, options.mapKey === undefined && found.map.name !== "id", "mapKey");
-  const numbers = valueColumns.map((column) => numberColumn(table, column, options));
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => {
+    warnings.push(warning);
+    options.onWarning?.(warning);
+  };
+  const choice = chooseKeys(whole.features, table, selected, [...valueColumns, time ?? -1], options);
+  const found = choice.best;
+  choice.warnings.forEach(onWarning);
+  const join = joinBy(found, options.mapKey === undefined && found.map.name !== "id", "mapKey");
+  const numbers = valueColumns.map((column) => numberColumn(table, column, { onWarning }));
 
-  // The rows of each key, under the place of the first among those selected, as the match knows them.
+  // The match refers to a key by the position of its first row in `selected`. This gives all the rows of each key.
   const groups = new Map<number, number[]>();
   selected.forEach((row, place) => {
     const first = firstRowLike(found.table, place);
@@ -79,28 +90,29 @@ export function joinTable(input: Collection, table: Table, options: JoinOptions)
     (row) => isLost(row) && numbers.some((column) => Number(column[row]) > 0),
   );
   const lostKeys = unmatchedRows.map(({ key }) => key);
-  for (const warning of [...join.warnings, ...unmatchedWarning(lostKeys, join.nearMiss)]) options.onWarning?.(warning);
+  for (const warning of [...join.warnings, ...unmatchedWarning(lostKeys, join.nearMiss)]) onWarning(warning);
   if (keyless.length > 0) {
     const rows = showList(keyless.map((row) => table.rowNumbers[row]));
-    options.onWarning?.(notice("skipped-rows", `These rows have a value but no key, and were left out: ${rows}.`));
+    onWarning(notice("skipped-rows", `These rows have a value but no key, and were left out: ${rows}.`));
   }
 
-  const frameOf = frameMaker({ table, keys, keyName: found.table.name, valueColumns, rowsOf }, options);
+  const unmatchedFeatures = [...rowsOf.keys()].filter((index) => !rowsOf[index]);
+  const report = {
+    ...join.report,
+    keys: join.report.matchedKeys + unmatchedRows.length,
+    features: kept.length,
+    matchedFeatures: kept.length - unmatchedFeatures.length,
+  };
+  const makeFrame = frameMaker({ table, keys, valueColumns, rowsOf, report, warnings }, options);
   const frames =
     time === undefined
-      ? valueColumns.map((column, i) => frameOf(columnName(table, column), column, numbers[i], rowsOf))
-      : splitByTime(table, time, rowsOf).map(([moment, rows]) => frameOf(moment, valueColumns[0], numbers[0], rows));
-  const unmatchedFeatures = [...rowsOf.keys()].filter((index) => !rowsOf[index]);
+      ? valueColumns.map((column, i) => makeFrame(columnName(table, column), column, numbers[i], rowsOf))
+      : splitByTime(table, time, rowsOf).map(([moment, rows]) => makeFrame(moment, valueColumns[0], numbers[0], rows));
   return {
     map: { ...whole, features: kept.map((index) => whole.features[index]) },
     key: (_, index) => keys[index],
     frames,
-    report: {
-      ...join.report,
-      keys: join.report.matchedKeys + unmatchedRows.length,
-      features: kept.length,
-      matchedFeatures: kept.length - unmatchedFeatures.length,
-    },
+    report,
     unmatchedRows,
     unmatchedFeatures,
   };

@@ -1,10 +1,10 @@
 /** Rows that share a key. */
 
-import { show } from "../../error.js";
+import { CartogramError, show } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
-import type { Warning } from "../../types.js";
+import { type Message, message, option, setOption } from "../../message.js";
+import type { Key, Warning } from "../../types.js";
 import { notice } from "../../warnings.js";
-import { fileError } from "../error.js";
 import { columnName } from "../table/columns.js";
 import { isNumber, type Table } from "../table/layout.js";
 
@@ -12,7 +12,7 @@ import { isNumber, type Table } from "../table/layout.js";
 export const TOTAL =
   /^\W*((grand |sub)?totals?|totale|totaal|sum|summe|(ins)?gesamt|zusammen|ensemble|razem|итого|всего|all|both sexes)(\W+(ages|races|general|général))?\W*$/i;
 
-/** The column that best tells some rows apart: a year or a category sooner than a second measure. */
+/** The column that best tells some rows apart. It prefers few different values, as a year or a category has. */
 function tellingColumn(table: Table, rows: number[], valueColumns: number[]): number | undefined {
   const kinds = (column: number, among = table.rows.slice(0, 10_000)): number =>
     new Set(among.map((cells) => cells[column])).size;
@@ -24,17 +24,19 @@ function tellingColumn(table: Table, rows: number[], valueColumns: number[]): nu
     .at(0);
 }
 
-export function repeatedKey(table: Table, pair: number[], key: unknown, valueColumns: number[]): Error {
+export function repeatedKey(table: Table, pair: number[], key: Key, valueColumns: number[]): Error {
   const [first, second] = pair.map((row) => table.rowNumbers[row]);
   const problem = `Rows ${first} and ${second} have the key ${show(key)} and different values`;
   const column = tellingColumn(table, pair, valueColumns);
-  if (column === undefined) return fileError(`${problem}. Keep one, or add them up with the option sum.`);
-  const [name, one, other] = [columnName(table, column), ...pair.map((row) => table.rows[row][column])];
-  const filter = /^[\w.-]+$/.test(`${name}${one}`) ? `${name}=${one}` : JSON.stringify(`${name}=${one}`);
-  const remedy = `Choose rows with the option where ${filter}, add them up with the option sum, or make a series with the option time`;
-  return fileError(
-    `${problem}. The column ${show(name)} tells them apart, with ${show(one)} and ${show(other)}. ${remedy}.`,
-  );
+  const refusal = (advice: Message, helpful: string): Error =>
+    new CartogramError("invalid-file", message`${problem}. ${advice}.`, { keys: [key], option: helpful });
+  const addUp = setOption("sum", true);
+  if (column === undefined) return refusal(message`Keep one, or ${addUp} to add them up`, "sum");
+  const name = columnName(table, column);
+  const [one, other] = pair.map((row) => table.rows[row][column]);
+  const difference = `The column ${show(name)} tells them apart, with ${show(one)} and ${show(other)}`;
+  const remedy = message`To choose rows, ${setOption("where", { [name]: one })}. To add them up, ${addUp}. To make a series, ${setOption("time", name)}`;
+  return refusal(message`${difference}. ${remedy}`, "where");
 }
 
 /** What may be wrong with adding up each of these groups of rows. */
@@ -44,7 +46,7 @@ export function doubtsAboutSums(
   numbers: number[],
   valueColumns: number[],
 ): Warning[] {
-  const doubts: string[] = [];
+  const doubts: Message[] = [];
   const several = groups.filter((rows) => rows.length > 1);
   const totalIn = (rows: number[]): number | undefined => {
     const column = tellingColumn(table, rows, valueColumns) ?? -1;
@@ -55,7 +57,7 @@ export function doubtsAboutSums(
   const totals = several.slice(0, 10).map(totalIn);
   if (totals.length > 0 && !totals.includes(undefined)) {
     const problem = `Row ${table.rowNumbers[totals[0] as number]} looks like the total of others with its key`;
-    doubts.push(`${problem}, which were then counted twice. Choose rows with the option where.`);
+    doubts.push(message`${problem}, which were then counted twice. Choose rows with ${option("where")}.`);
   }
   const isGap = (row: number): boolean => Number.isNaN(numbers[row]);
   const partial = several.filter((rows) => rows.some(isGap) && !rows.every(isGap));

@@ -1,6 +1,6 @@
 /** The attributes of a Shapefile, in dBASE format. */
 
-import { viewOf } from "../archive.js";
+import { dataViewOf } from "../archive.js";
 import { type Decode, decoderFor } from "../code-pages.js";
 import type { Listener } from "../error.js";
 import { chooseDecoder } from "../text.js";
@@ -37,8 +37,8 @@ const DELETED = 0x2a;
 const END_OF_FIELDS = 0x0d;
 
 export function languageOf(dbf: Uint8Array): Decode | undefined {
-  const page = Object.entries(LANGUAGES).find(([, bytes]) => bytes.includes(dbf[29]));
-  return page && decoderFor(page[0]);
+  const codePage = Object.entries(LANGUAGES).find(([, bytes]) => bytes.includes(dbf[29]));
+  return codePage && decoderFor(codePage[0]);
 }
 
 /** Each record's properties, or `undefined` for one that was deleted. */
@@ -47,7 +47,7 @@ export function readRecords(
   named: Decode | undefined,
   listener: Listener,
 ): (Record<string, unknown> | undefined)[] {
-  const view = viewOf(dbf);
+  const view = dataViewOf(dbf);
   const count = view.getUint32(4, true);
   const start = view.getUint16(8, true);
   const length = view.getUint16(10, true);
@@ -68,7 +68,7 @@ export function readRecords(
     const values =
       type === "I"
         ? starts.map((record) => view.getInt32(record + offset, true))
-        : typed(
+        : parseField(
             type,
             starts.map((record) => textAt(record + offset, width)),
           );
@@ -80,7 +80,7 @@ export function readRecords(
   );
 }
 
-function typed(type: string, texts: string[]): unknown[] {
+function parseField(type: string, texts: string[]): unknown[] {
   if (type === "L") return texts.map((text) => (/^[ty]/i.test(text) ? true : /^[fn]/i.test(text) ? false : null));
   if (type === "D") {
     return texts.map((text) => (/^(?!0000)\d{8}$/.test(text) ? text.replace(/(....)(..)(..)/, "$1-$2-$3") : null));

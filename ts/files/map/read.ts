@@ -3,6 +3,7 @@
 import { invalidOption, messageOf, show, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
 import { asCollection } from "../../input/map.js";
+import { message, option } from "../../message.js";
 import { contentOf, isZip, type NamedFile, type Source, startsWith, unzip, zipNames } from "../archive.js";
 import { fileError } from "../error.js";
 import { decodeText } from "../text.js";
@@ -22,7 +23,7 @@ interface Folder {
 }
 
 /** One file's content, or else the files of an archive or of a list. */
-function open(source: Source): Uint8Array | Folder {
+function openSource(source: Source): Uint8Array | Folder {
   if (Array.isArray(source) && (source.length !== 1 || SHAPEFILE_PART.test(source[0].name))) {
     const files = new Map(source.map(({ name, bytes }) => [name, bytes]));
     return { names: [...files.keys()], read: (name) => contentOf(files.get(name) as Uint8Array) };
@@ -44,22 +45,22 @@ function mapsIn({ names }: Folder): string[] {
 /** Whether a file is a map or a part of one, and not a table. */
 export async function isMap({ name, bytes }: NamedFile): Promise<boolean> {
   if (SHAPEFILE_PART.test(name) || /\.(sbn|sbx|qix|qmd|shp\.xml)$/i.test(name)) return true;
-  const content = open(bytes);
+  const content = openSource(bytes);
   if ("names" in content) return mapsIn(content).length > 0;
   return /^\W*\{\s*"|^\s*\[\s*\{.*"(Feature|geometry)"/s.test(decodeText(content.subarray(0, 1000)));
 }
 
 /** The names that the option `object` may take. GeoJSON has none. */
 export async function listMaps(source: Source): Promise<string[]> {
-  const content = open(source);
+  const content = openSource(source);
   if ("names" in content) return mapsIn(content).map(stemOf);
   const json = parseJson(content, {}) as { type?: unknown; objects?: object } | null;
   return json?.type === "Topology" ? Object.keys(json.objects ?? {}) : [];
 }
 
 export async function readMap(source: Source, options: MapOptions = {}): Promise<Collection> {
-  const content = open(source);
-  if (!("names" in content)) return readJson(content, options);
+  const content = openSource(source);
+  if (!("names" in content)) return readJsonMap(content, options);
   const maps = mapsIn(content);
   const { object } = options;
   if (maps.length === 0) throw fileError("There is no .shp, GeoJSON or TopoJSON file in it.");
@@ -67,20 +68,20 @@ export async function readMap(source: Source, options: MapOptions = {}): Promise
     [name, stemOf(name)].some((own) => own === object || own.endsWith(`/${object}`));
   const chosen = object === undefined ? maps : maps.filter(isNamed);
   if (maps.length === 1 && MAP_NAME.test(maps[0])) {
-    return readJson(content.read(maps[0]), { ...options, object: chosen.length === 1 ? undefined : object });
+    return readJsonMap(content.read(maps[0]), { ...options, object: chosen.length === 1 ? undefined : object });
   }
   if (chosen.length !== 1) {
     const problem = object === undefined ? "several maps" : `no single map ${show(object)}`;
-    throw invalidOption(`It holds ${problem}. Set the option object to one of ${showList(maps.map(stemOf))}.`);
+    throw invalidOption(message`It holds ${problem}. Set ${option("object")} to one of ${showList(maps.map(stemOf))}.`);
   }
-  if (MAP_NAME.test(chosen[0])) return readJson(content.read(chosen[0]), { ...options, object: undefined });
+  if (MAP_NAME.test(chosen[0])) return readJsonMap(content.read(chosen[0]), { ...options, object: undefined });
   const isPart = (name: string): boolean =>
     SHAPEFILE_PART.test(name) && stemOf(name).toLowerCase() === stemOf(chosen[0]).toLowerCase();
   const parts = content.names.filter(isPart).map((name) => [name.slice(-3).toLowerCase(), content.read(name)]);
   return asCollection(readShapefile(Object.fromEntries(parts), options));
 }
 
-function readJson(bytes: Uint8Array, options: MapOptions): Collection {
+function readJsonMap(bytes: Uint8Array, options: MapOptions): Collection {
   let json = parseJson(bytes, options) as { type?: unknown } | null;
   if (typeof json === "object" && json && ("coordinates" in json || "geometries" in json)) {
     json = { type: "Feature", properties: {}, geometry: json } as object;

@@ -3,15 +3,16 @@
 import { invalidOption, show, showList } from "../../error.js";
 import { asKey, looseKey, nearMisses } from "../../input/keys.js";
 import { type DecimalMark, type Evidence, readNumber, weighMarks } from "../../input/numbers.js";
+import { message, option, setOption } from "../../message.js";
 import type { Key } from "../../types.js";
 import { notice } from "../../warnings.js";
 import { fileError, type Listener } from "../error.js";
 import { type Cell, isNumber, type Table } from "./layout.js";
 
-/** For each column, the values of which a row must have one. Text that is no value is split at its commas. */
+/** Keeps the rows that have one of these values in each of these columns. "F,M" is two values, unless a cell has just that. */
 export type RowFilter = Record<string, Key | Key[]>;
 
-export const cellsOf = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
+const cellsOf = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
 
 export const columnName = ({ columns }: Table, column: number): string => columns[column] || String(column + 1);
 
@@ -42,8 +43,8 @@ export function numericColumns(table: Table): string[] {
   });
 }
 
-/** A list's items. One that is not `known` as it stands is split at its commas, as the command line gives lists. */
-export const listed = (items: Key | Key[], isKnown: (item: Key) => boolean): Key[] =>
+/** The command gives a list as one text with commas. This splits each item at its commas, unless it is known as it is. */
+export const splitLists = (items: Key | Key[], isKnown: (item: Key) => boolean): Key[] =>
   [items].flat().flatMap((item) =>
     isKnown(item)
       ? [item]
@@ -52,20 +53,20 @@ export const listed = (items: Key | Key[], isKnown: (item: Key) => boolean): Key
           .map((part) => part.trim()),
   );
 
-/** The indices of the rows that pass. */
+/** The indices of the rows that the filter keeps. */
 export function selectRows(table: Table, where: RowFilter = {}): number[] {
   let rows = table.rows.map((_, row) => row);
   for (const [name, values] of Object.entries(where)) {
     const cells = cellsOf(table, columnIndex(table, name));
     const present = new Map([...new Set(rows.map((row) => cells[row]))].map((cell) => [cell, looseKey(cell)]));
     const spellings = new Set(present.values());
-    const wanted = listed(values, (value) => spellings.has(looseKey(value)));
+    const wanted = splitLists(values, (value) => spellings.has(looseKey(value)));
     const absent = wanted.find((value) => !spellings.has(looseKey(value)));
     if (absent !== undefined) {
       const which = rows.length < table.rows.length ? "None of the rows that are left" : "No row";
       const choices = showList([...present.keys()].filter((cell) => asKey(cell) !== undefined));
       throw invalidOption(
-        `${which} has ${show(absent)} as its ${show(name)}. Set the option where to one of ${choices}.`,
+        message`${which} has ${show(absent)} as its ${show(name)}. Set ${option("where")} to one of ${choices}.`,
       );
     }
     const accepted = new Set(wanted.map(looseKey));
@@ -85,7 +86,7 @@ function evidenceOf(table: Table, column: number): Evidence {
 
 /**
  * The decimal mark of a column, from the column itself or else from the rest of the table.
- * `doubtful` is a cell that neither settles.
+ * If neither shows it, `doubtful` is a cell whose value depends on it.
  */
 function markOf(table: Table, column: number): { mark: DecimalMark; doubtful?: string } {
   if (table.decimal) return { mark: table.decimal };
@@ -96,10 +97,10 @@ function markOf(table: Table, column: number): { mark: DecimalMark; doubtful?: s
   return mark && others.size === 1 ? { mark } : { mark: ".", doubtful: own.doubtful };
 }
 
-/** Where commas part the cells, programs write decimal points. */
+/** Whether to refuse a doubtful number. In a comma-separated file, a point is nearly always the decimal mark. */
 const needsAsking = (table: Table, doubtful: string): boolean => table.delimiter !== "," || doubtful.includes(",");
 
-const readCell = (cell: Cell, mark: DecimalMark): Cell =>
+const cellAsNumber = (cell: Cell, mark: DecimalMark): Cell =>
   typeof cell === "number" ? cell : (readNumber(cell, mark) ?? cell);
 
 /** NaN where missing, and the text itself where it is no number. */
@@ -110,22 +111,22 @@ export function numberColumn(table: Table, column: number, { onWarning }: Listen
     const readings = `${readNumber(doubtful, ".")} or ${readNumber(doubtful, ",")}`;
     const problem = `In the column ${show(columnName(table, column))}, row ${table.rowNumbers[cells.indexOf(doubtful)]} has ${show(doubtful)}, which may be ${readings}`;
     if (needsAsking(table, doubtful))
-      throw fileError(`${problem}. Set the option decimal to its decimal mark, "." or ",".`);
+      throw fileError(message`${problem}. To say which mark is the decimal one, ${setOption("decimal", ".", ",")}.`);
     onWarning?.(
       notice(
         "doubtful-number",
-        `${problem}. It was read with a decimal point; if that is wrong, set the option decimal to ",".`,
+        message`${problem}. It was read with a decimal point; if that is wrong, ${setOption("decimal", ",")}.`,
       ),
     );
   }
-  return cells.map((cell) => readCell(cell, mark));
+  return cells.map((cell) => cellAsNumber(cell, mark));
 }
 
 /** A column's cells in some rows: numbers if all are unmistakably that. Codes such as "01" stay text. */
 export function typedCells(table: Table, column: number, rows: number[]): Map<number, Cell | null> {
   const cells = rows.map((row) => table.rows[row][column]);
   const { mark, doubtful } = markOf(table, column);
-  const numbers = cells.map((cell) => readCell(cell, mark));
+  const numbers = cells.map((cell) => cellAsNumber(cell, mark));
   const isText =
     (doubtful !== undefined && needsAsking(table, doubtful)) ||
     numbers.some((number) => typeof number === "string") ||

@@ -1,6 +1,6 @@
 /**
  * Splits delimited text into cells. d3-dsv would do, but it says neither which cells were quoted nor where the quoting
- * broke, and the delimiter is told by both.
+ * broke, and both are needed to detect the delimiter.
  */
 
 import { CartogramError } from "../../error.js";
@@ -49,10 +49,10 @@ export function splitRows(text: string, delimiter: string, mostRows = Infinity):
   const readCell = (): string => {
     at = pastSpaces(at);
     const quoted = text[at] === '"' ? (readQuoted('"') ?? readQuoted("\\")) : undefined;
-    if (quoted !== undefined) return unguarded(quoted);
+    if (quoted !== undefined) return withoutFormula(quoted);
     const start = at;
     while (!endsCell(at)) at++;
-    const cell = unguarded(text.slice(start, at).trim());
+    const cell = withoutFormula(text.slice(start, at).trim());
     if (cell.includes('"')) faults++;
     return cell;
   };
@@ -75,4 +75,4 @@ export function splitRows(text: string, delimiter: string, mostRows = Infinity):
 }
 
 /** Undoes ="01", by which spreadsheets are made to keep leading zeros. */
-const unguarded = (cell: string): string => (cell[0] === "=" ? cell.replace(/^="([^"]+)"$/, "$1") : cell);
+const withoutFormula = (cell: string): string => (cell[0] === "=" ? cell.replace(/^="([^"]+)"$/, "$1") : cell);

@@ -16,7 +16,7 @@ export interface Table {
   rowNumbers: number[];
   /** Of delimited text. */
   delimiter?: string;
-  /** Where the caller or the format settles it. */
+  /** The decimal mark, if the caller or the format gives it. */
   decimal?: DecimalMark;
 }
 
@@ -43,7 +43,7 @@ const isPacked = ([first, ...rest]: Cell[]): boolean => rest.length > 0 && /^[\w
 
 /** A header may take two rows, as years do under "Population". The upper one names what the lower leaves blank. */
 function namesAt(rows: Cell[][], at: number): string[] {
-  if (isPacked(rows[at])) return unpacked(rows[at]).map((name) => name.split("\\")[0].trim());
+  if (isPacked(rows[at])) return splitPackedCell(rows[at]).map((name) => name.split("\\")[0].trim());
   const above = at > 0 && filled(rows[at - 1]) > 1 ? rows[at - 1] : [];
   const own = rows[at].map((cell) =>
     String(cell)
@@ -53,7 +53,7 @@ function namesAt(rows: Cell[][], at: number): string[] {
   return own.map((name, i) => name || (own.includes(String(above[i])) ? "" : String(above[i] ?? "").trim()));
 }
 
-const unpacked = ([first, ...rest]: Cell[]): string[] => [...String(first).split(","), ...rest.map(String)];
+const splitPackedCell = ([first, ...rest]: Cell[]): string[] => [...String(first).split(","), ...rest.map(String)];
 
 /** The first row that has all the names, or -1. */
 export function rowWithNames(rows: Cell[][], wanted: string[]): number {
@@ -62,18 +62,21 @@ export function rowWithNames(rows: Cell[][], wanted: string[]): number {
     const isOwn = isPacked(cells) || cells.some((cell) => wanted.map(looseKey).includes(looseKey(cell)));
     return isOwn && filled(names) > 1 && wanted.every((name) => names.includes(looseKey(name)));
   });
-  // A title may happen to have them too.
+  // Of two such rows in succession, the first is a title that happens to have the names.
   return hasNames.findIndex((has, row) => has && !hasNames[row + 1]);
 }
 
-/** The first row about as full as most. */
+/** The first row that has about as many filled cells as most rows do. */
 function firstFullRow(rows: Cell[][]): number {
   const [width] = commonWidth(rows.map(filled));
   const isFull = (cells: Cell[]): boolean => filled(cells) >= Math.max(Math.min(width, 2), width - 1);
   return rows.findIndex((cells) => isFull(cells) && !/^#\s/.test(String(cells[0])));
 }
 
-/** Whether a row has numbers wherever the rows below do, and not the years or months of a header. */
+/**
+ * Whether a row is data and not a header: it has numbers wherever the rows below do, and they are neither years nor
+ * `leastRun` or more consecutive numbers, such as months.
+ */
 function isData(cells: Cell[], below: Cell[][], leastRun: number): boolean {
   const numeric = cells
     .filter((_, i) => 2 * below.filter((row) => isNumber(row[i])).length > below.length)
@@ -107,7 +110,7 @@ export function findTable(sheet: Cell[][], wanted: string[], delimiter?: string,
   const [at, hasHeader] = findStart(lines.slice(0, SAMPLE), wanted);
   const start = at + Number(hasHeader);
   let columns = hasHeader ? namesAt(lines, at) : lines[at].map((_, i) => String(i + 1));
-  // Pages that were joined repeat the header.
+  // Files that were concatenated repeat the header.
   const isBody = (_: unknown, i: number): boolean =>
     i >= start && (!hasHeader || lines[i].some((cell, k) => cell !== (lines[at][k] ?? "")));
   const table: Table = { columns, rows: lines.filter(isBody), rowNumbers: rowNumbers.filter(isBody), delimiter };
@@ -115,22 +118,25 @@ export function findTable(sheet: Cell[][], wanted: string[], delimiter?: string,
   if (isPacked(lines[at])) {
     // A flag follows the number, as in "1560639 e", or the colon that stands for none.
     table.rows = table.rows.map((cells) =>
-      unpacked(cells).map((cell) => cell.replace(/^([\d.-]+|:) +[a-z@|]+$/i, "$1")),
+      splitPackedCell(cells).map((cell) => cell.replace(/^([\d.-]+|:) +[a-z@|]+$/i, "$1")),
     );
     table.decimal = ".";
   } else if (hasRowNames(table, isHeaderQuoted)) columns = ["row.names", ...columns];
-  return squared({ ...table, columns });
+  return withEvenRows({ ...table, columns });
 }
 
-/** R's write.table leaves the row names without a header. Unquoted decimal commas would look the same. */
+/**
+ * R's write.table gives the column of row names no heading, so each row has one cell more than the header. Unquoted
+ * decimal commas do that too, so in a comma-separated file the header must also be quoted, as R does.
+ */
 function hasRowNames({ columns, rows, delimiter }: Table, isHeaderQuoted: boolean): boolean {
   if (!rows.every((cells) => cells.length === columns.length + 1) || !rows.some((cells) => isFilled(cells.at(-1))))
     return false;
   return delimiter !== "," || isHeaderQuoted;
 }
 
-/** Makes every row as long as the header. A longer one is a note if it has no number, and otherwise a fault. */
-function squared(table: Table): Table {
+/** Makes every row as long as the header. A longer row with numbers in it is an error, unless it is a footnote. */
+function withEvenRows(table: Table): Table {
   const { columns, rows, rowNumbers, delimiter } = table;
   const lastWithNumbers = rows.findLastIndex((cells) => cells.length <= columns.length && cells.some(isNumber));
   rows.forEach((cells, row) => {

@@ -3,6 +3,7 @@
 import { invalidOption, show, showList } from "../../error.js";
 import { looseKey } from "../../input/keys.js";
 import type { DecimalMark } from "../../input/numbers.js";
+import { message, option } from "../../message.js";
 import { contentOf, guarded, isZip, startsWith, unzip, zipNames } from "../archive.js";
 import { fileError } from "../error.js";
 import { decodeText, type TextOptions } from "../text.js";
@@ -11,7 +12,7 @@ import { type Cell, commonWidth, findTable, isNumber, rowWithNames, SAMPLE, type
 
 /** Commas also turn up in titles, notes and numbers, so they come after those that seldom do. */
 const DELIMITERS = ["\t", ";", ",", "|"];
-/** A delimiter wins over a later one if it splits at least this share as many rows alike. */
+/** An earlier delimiter wins if it gives more than this share as many rows of equal width as the best one does. */
 const HEAD_START = 0.6;
 
 export interface TableOptions extends TextOptions {
@@ -31,12 +32,12 @@ interface Sheet {
 export async function readTable(file: Uint8Array | ArrayBuffer, options: TableOptions = {}): Promise<Table> {
   const { columns = [], sheet, decimal, delimiter } = options;
   if (decimal !== undefined && decimal !== "." && decimal !== ",")
-    throw invalidOption(`The option decimal is ${show(decimal)}, not "." or ",".`);
+    throw invalidOption(message`${option("decimal")} is ${show(decimal)}, not "." or ",".`);
   if (delimiter !== undefined && delimiter.length !== 1)
-    throw invalidOption(`The option delimiter is ${show(delimiter)}, not one character.`);
+    throw invalidOption(message`${option("delimiter")} is ${show(delimiter)}, not one character.`);
   const bytes = contentOf(file);
   if (sheet !== undefined && !isZip(bytes))
-    throw invalidOption("The option sheet is for a workbook or an archive. Drop it.");
+    throw invalidOption(message`${option("sheet")} is for a workbook or an archive. Leave it out.`);
   const table = isZip(bytes) ? chooseSheet(await sheetsOf(bytes, options), columns, sheet) : readText(bytes, options);
   return { ...table, decimal: decimal ?? table.decimal };
 }
@@ -60,11 +61,11 @@ async function sheetsOf(zip: Uint8Array, options: TableOptions): Promise<Sheet[]
 }
 
 function chooseSheet(sheets: Sheet[], columns: string[], name: string | undefined): Table {
-  const choices = `Set the option sheet to one of ${showList(sheets.map((sheet) => sheet.name))}.`;
+  const choices = message`Set ${option("sheet")} to one of ${showList(sheets.map((sheet) => sheet.name))}.`;
   if (name !== undefined) {
     const named =
       sheets.find((sheet) => sheet.name === name) ?? sheets.find((sheet) => looseKey(sheet.name) === looseKey(name));
-    if (!named) throw invalidOption(`It has no sheet ${show(name)}. ${choices}`);
+    if (!named) throw invalidOption(message`It has no sheet ${show(name)}. ${choices}`);
     return named.read();
   }
   if (sheets.length === 1) return sheets[0].read();
@@ -74,19 +75,19 @@ function chooseSheet(sheets: Sheet[], columns: string[], name: string | undefine
       const isData = columns.length > 0 || table.rows.filter((cells) => cells.some(isNumber)).length > 1;
       if (isData && columns.every((column) => table.columns.map(looseKey).includes(looseKey(column)))) return table;
     } catch {
-      // A cover or a page of notes. Naming the sheet shows its error.
+      // Probably a cover sheet or notes. The error is thrown if the user names this sheet.
     }
   }
-  throw fileError(`No sheet has a table with ${showList(columns) || "numbers"}. ${choices}`);
+  throw fileError(message`No sheet has a table with ${showList(columns) || "numbers"}. ${choices}`);
 }
 
 function readText(bytes: Uint8Array, options: TableOptions): Table {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11))
     throw fileError("It is an old .xls workbook, or has a password. Save it as .xlsx or CSV.");
   const whole = decodeText(bytes, options);
-  if (/^\s*\[\s*[[{]/.test(whole)) return readJson(whole, options);
+  if (/^\s*\[\s*[[{]/.test(whole)) return readJsonTable(whole, options);
   if (/^\s*<(!doctype|html|\?xml)/i.test(whole))
-    throw fileError("It is a web page or XML. Download the table itself, as CSV or .xlsx.");
+    throw fileError("It is HTML or XML. Download the table itself, as CSV or .xlsx.");
   const declared = /^"?sep=(.)"?(?=[\r\n])/i.exec(whole);
   // Old Windows programs end a file with Ctrl-Z.
   const text = whole.slice(declared?.[0].length ?? 0, whole.endsWith("\x1a") ? -1 : undefined);
@@ -95,7 +96,7 @@ function readText(bytes: Uint8Array, options: TableOptions): Table {
   return findTable(splitRows(text, delimiter).rows, columns, delimiter, text.startsWith('"'));
 }
 
-/** A wrong delimiter loses by lacking the columns, then by breaking quotes, and then by splitting fewer rows alike. */
+/** Prefers a delimiter that gives the columns asked for, then the fewest broken quotes, then the most rows of equal width. */
 function detectDelimiter(text: string, columns: string[]): string {
   const trial = (delimiter: string): { delimiter: string; hasColumns: boolean; faults: number; alike: number } => {
     const { rows, faults } = splitRows(text, delimiter, SAMPLE);
@@ -106,11 +107,11 @@ function detectDelimiter(text: string, columns: string[]): string {
   // Eurostat's first cell has commas between its dimensions.
   if (/^[\w,]+\\\w+ ?\t/.test(text)) return "\t";
   let trials = DELIMITERS.map(trial).filter(({ alike, hasColumns }) => alike > 1 || hasColumns);
-  // Spaces part the words of every title, so they are tried only where the others fail.
+  // Every title has spaces in it, so a space is the delimiter only if the others fail.
   const spaced = trial(" ");
   const isNeeded = trials.length === 0 || (spaced.hasColumns && !trials.some(({ hasColumns }) => hasColumns));
   if (isNeeded && spaced.alike > 1 && spaced.faults === 0) return " ";
-  // A number that is asked for may be a column's place, and then any cell may have it.
+  // A column asked for as "2" may be meant by position, so finding a cell "2" says nothing about the delimiter.
   if (!columns.every((name) => /^\d{1,2}$/.test(name)) && trials.some(({ hasColumns }) => hasColumns)) {
     trials = trials.filter(({ hasColumns }) => hasColumns);
   }
@@ -121,7 +122,7 @@ function detectDelimiter(text: string, columns: string[]): string {
 }
 
 /** An array of records, or of rows under a header as the Census API has it. */
-function readJson(text: string, { columns: wanted = [] }: TableOptions): Table {
+function readJsonTable(text: string, { columns: wanted = [] }: TableOptions): Table {
   const items: unknown[] = guarded("It is not valid JSON", () => JSON.parse(text));
   const asCell = (value: unknown): Cell =>
     typeof value === "number" || typeof value === "string" ? value : value == null ? "" : JSON.stringify(value);
