@@ -12,8 +12,9 @@ import { type Scene, sceneOf } from "./scene.js";
 import { type Solution, solve } from "./solve.js";
 import { type Files, readSource, type Source, withDropped } from "./sources.js";
 
-/** In pixels: what the window must hold besides the map, and the least height of that. */
+/** The height in pixels that the window needs for everything above and below the map. */
 const SURROUND = 330;
+/** The map's least height, in pixels. */
 const LOWEST_MAP = 360;
 
 const tooltip = attachTooltip(element("map"), element("tooltip"));
@@ -48,11 +49,12 @@ async function runStages(signal: AbortSignal): Promise<void> {
     const own = await files;
     const read = await readSource(own);
     signal.throwIfAborted();
-    [source, own.settings] = [read, undefined];
+    source = read;
+    own.settings = undefined;
   }
   const started = performance.now();
   const solved = solution ?? (await solve(source, signal));
-  if (solved !== solution) report(solved, performance.now() - started);
+  if (solved !== solution) showStatus(solved, performance.now() - started);
   if (!isStale) solution = solved;
   scene = sceneOf(solved);
   showError(undefined);
@@ -60,7 +62,7 @@ async function runStages(signal: AbortSignal): Promise<void> {
   draw();
 }
 
-function report({ frames }: Solution, elapsed: number): void {
+function showStatus({ frames }: Solution, elapsed: number): void {
   const error = percent(Math.max(...frames.map((frame) => frame.report.maxError)));
   element("status").textContent =
     `${frames[0].report.regions.length} regions in ${Math.round(elapsed)} ms. Largest area error ${error}.`;
@@ -70,7 +72,7 @@ function report({ frames }: Solution, elapsed: number): void {
   showControl("frame", frames.length > 1);
 }
 
-/** The map before must not pass for the one that was asked for. */
+/** Shows the error and clears the old map, which could be mistaken for the new result. */
 function fail(error: unknown): void {
   scene = undefined;
   tooltip.hide();
@@ -100,7 +102,7 @@ function draw(): void {
   tooltip.adopt();
 }
 
-/** Other files start with the controls as they first were, and end a solve that is under way. */
+/** Opens new files: resets the controls, and aborts any solve that is under way. */
 function open(opening: Promise<Files>): void {
   files = opening;
   element<HTMLFormElement>("controls").reset();
@@ -127,7 +129,7 @@ function openFiles(list: FileList | null | undefined): void {
 
 function onControl({ target, type }: Event): void {
   const control = target as HTMLInputElement;
-  // Half a name or half a language tag would only be an error.
+  // These wait until typing is done, since half a name or half a language tag would be an error.
   const waits = ["exclude", "encoding", "locale"].includes(control.id);
   if ((type === "change") !== waits) return;
   const stage = control.closest<HTMLElement>("[data-stage]")?.dataset.stage ?? "style";
@@ -142,7 +144,7 @@ element("controls").addEventListener("input", onControl);
 element("controls").addEventListener("change", onControl);
 element("sample").addEventListener("change", openSample);
 element("files").addEventListener("change", () => openFiles(element("files").files));
-// Or choosing a file again, after correcting it, would be no change.
+// Cleared, so that choosing the same file again after correcting it still fires "change".
 element("files").addEventListener("click", () => {
   element("files").value = "";
 });

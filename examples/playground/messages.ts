@@ -1,8 +1,10 @@
 /** Shows the join, the warnings and the errors, with their advice in the words of the controls. */
 
 import type { JoinedTable } from "diffusion-cartogram/files";
-import { messageOf, show } from "../../ts/error.js";
+import { CartogramError, messageOf, show } from "../../ts/error.js";
+import { alternatives, LIBRARY_WORDING, type Worded, word } from "../../ts/message.js";
 import { displayName } from "../../ts/names.js";
+import type { OptionMention } from "../../ts/types/message.js";
 import { element } from "./controls.js";
 
 const MOST_LISTED = 200;
@@ -10,30 +12,42 @@ const MOST_LISTED = 200;
 const items = (texts: string[]): HTMLElement[] =>
   texts.map((textContent) => Object.assign(document.createElement("li"), { textContent }));
 
-/** Also marks the controls that the message names, and opens their sections. */
-function inControlTerms(message: string): string {
-  return message.replace(/(?:[Tt]he )?option (\w+)/g, (phrase, option) => {
-    const control = document.querySelector(`#controls #${option}`);
-    if (!control) return phrase;
-    control.classList.add("advised");
-    control.closest("details")?.setAttribute("open", "");
-    return `“${control.parentElement?.querySelector("span")?.textContent}”`;
-  });
+/** Names the control of an option. It also highlights that control, and opens its section. */
+function adviseControl(mention: OptionMention): string {
+  const control = document.querySelector(`#controls #${mention.option}`);
+  if (!control) return LIBRARY_WORDING.option(mention);
+  control.classList.add("advised");
+  control.closest("details")?.setAttribute("open", "");
+  const label = `“${control.parentElement?.querySelector("span")?.textContent}”`;
+  if (!mention.values) return label;
+  if (control.matches("[type=checkbox]")) return `tick ${label}`;
+  const choices = mention.values.map((value) =>
+    typeof value === "object" ? Object.entries(value)[0].join(": ") : value,
+  );
+  return `set ${label} to ${alternatives(choices.map((choice) => `“${choice}”`))}`;
 }
 
-export function showWarnings(messages: string[]): void {
+/** The names of the frames that were last joined. */
+let frameNames: string[] = [];
+
+const inControlTerms = (worded: Worded): string =>
+  word(worded, { option: adviseControl, frame: (frame) => frameNames[frame] });
+
+export function showWarnings(warnings: Worded[]): void {
   for (const control of document.querySelectorAll(".advised")) control.classList.remove("advised");
-  element("warnings").replaceChildren(...items([...new Set(messages)].map(inControlTerms)));
+  element("warnings").replaceChildren(...items([...new Set(warnings.map(inControlTerms))]));
 }
 
 export function showError(error: unknown): void {
-  element("error").textContent = error === undefined ? "" : inControlTerms(messageOf(error));
+  const text = error instanceof CartogramError ? inControlTerms(error) : messageOf(error);
+  element("error").textContent = error === undefined ? "" : text;
   element("error").hidden = error === undefined;
 }
 
 export function showJoin(joined: JoinedTable | undefined): void {
   const panel = element<HTMLDetailsElement>("join");
   panel.hidden = !joined;
+  frameNames = joined?.frames.map(({ name }) => name) ?? [];
   if (!joined) return;
   const { report, unmatchedRows, unmatchedFeatures, map } = joined;
   const counts = `${report.matchedKeys} of ${report.keys} keys, ${report.matchedFeatures} of ${report.features} regions`;

@@ -26,8 +26,7 @@ export async function solve(source: Source, signal: AbortSignal): Promise<Soluti
   const time = chosen("time");
   const warnings = [...source.warnings];
   // The join's own panel lists the unmatched rows.
-  const say = (): void =>
-    showWarnings(warnings.filter(({ code }) => code !== "unmatched-values").map(({ message }) => message));
+  const say = (): void => showWarnings(warnings.filter(({ code }) => code !== "unmatched-values"));
   say();
   showJoin(undefined);
   if (!value) throw new Error("There is no column of numbers. Drop a table that has one.");
@@ -59,9 +58,9 @@ export async function solve(source: Source, signal: AbortSignal): Promise<Soluti
   for (const [index, frame] of joined?.frames.entries() ?? []) frame.addCells(frames[index]);
   // Frames mostly have the same warnings, so each kind is shown for the last frame that has it.
   const latest = new Map(frames.flatMap(({ report }) => report.warnings.map((warning) => [warning.code, warning])));
-  const named = (_: string, index: string): string => `In ${joined?.frames[Number(index)].name},`;
-  for (const warning of latest.values())
-    warnings.push({ ...warning, message: warning.message.replace(/^In frame (\d+),/, named) });
+  // The reports repeat the join's warnings, which are on the list already.
+  for (const { code } of warnings) latest.delete(code);
+  warnings.push(...latest.values());
   say();
   return { frames, frameNames: time ? joined?.frames.map(({ name }) => name) : undefined, extent };
 }

@@ -21,7 +21,7 @@ export interface Files {
   table?: Uint8Array;
   /** The table was dropped on a sample, and its own map may follow. */
   awaitsMap?: boolean;
-  /** The values that controls take once their choices are on offer. */
+  /** Values for the controls, to be set once the files have been read and the controls have their choices. */
   settings?: Record<string, string>;
 }
 
@@ -92,7 +92,7 @@ function offerColumns({ features }: Collection, table: Table | undefined): void 
   offerFilters(table, year && before === undefined ? { [year]: "" } : chosenFilters());
 }
 
-/** People, or the last of several years, or else the first column that is no code or coordinate. */
+/** The column to show first: the population, or the last of several years, or else the first column that is no code or coordinate. */
 function likelyValue(names: string[]): string | undefined {
   const isCode = (name: string): boolean => /id$|fips|code|^iso|^l(at|on)|year|rank/i.test(name);
   return (

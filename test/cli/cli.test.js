@@ -116,7 +116,7 @@ it.each([
 
 it("names a frame by its year, in errors and in warnings", () => {
   const series = "map.geojson --data gaps.csv --value votes --time year -o gap.json";
-  expect(run(series).stderr).toMatch(/"East".* has no value in 2004\./);
+  expect(run(series).stderr).toMatch(/In 2004, feature "East".* has no value\. .* pass --missing drop, keep or zero\./);
   expect(run(`${series} --missing zero --zero-scale 0.5`).stderr).toMatch(
     /warning: In 2004, these regions have no value/,
   );

@@ -95,7 +95,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
       blur: numberFlag(flags, "blur"),
       preserveShape: numberFlag(flags, "preserve-shape"),
       areaPerValue: numberFlag(flags, "area-per-value"),
-      // A page traces the plain map back from the result's vertices, and thins both itself.
+      // HTML output needs every vertex to morph back to the plain map, and simplifies both maps itself.
       detail: format === "html" ? undefined : numberFlag(flags, "detail"),
       ...layoutOptions(flags, format),
       zeroScale: numberFlag(flags, "zero-scale"),
@@ -121,7 +121,7 @@ export function numberFlag(flags: Flags, flag: Flag): number | undefined {
   return Number(value);
 }
 
-/** A picture has no need to stay on the globe, unless a warp or a projection ties it to other maps. */
+/** A picture gets the page layout by default, unless a saved warp or a projection means that it must fit other maps. */
 function layoutOptions(flags: Flags, format: Format): Pick<SeriesOptions, "layout" | "insets"> {
   if (flags.inset && flags["no-insets"]) throw usage("Give --inset or --no-insets, not both.");
   const insets = flags["no-insets"] ? false : flags.inset?.map((keys) => keys.split(",").map((key) => key.trim()));

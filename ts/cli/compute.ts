@@ -1,6 +1,6 @@
 /** Gets from the files named on the command line to warped maps. */
 
-import { CartogramError } from "../error.js";
+import { show } from "../error.js";
 import { excludeFeatures, joinTable, readGrid, readMap, readPoints, readTable } from "../files/index.js";
 import type { Collection } from "../geometry/rebuild.js";
 import {
@@ -13,11 +13,11 @@ import {
   type Warp,
 } from "../index.js";
 import type { Raster } from "../input/density.js";
-import type { RegionValues, Report, SeriesOptions, Warning } from "../types.js";
+import type { JoinReport, RegionValues, Report, SeriesOptions, Warning } from "../types.js";
 import type { Command } from "./arguments.js";
 import { readFile, readFiles } from "./inputs.js";
-import { describeJoin } from "./summary.js";
-import { say, warn, withFrameNames } from "./terminal.js";
+import { say, warn } from "./terminal.js";
+import { asFailure, commandWording, wordWarning } from "./wording.js";
 
 export interface Result {
   /** The column or the time that the frame shows. */
@@ -62,16 +62,23 @@ async function joinAndSolve(
   });
   // Said before the solve, since they explain its errors about missing values.
   if (!flags.quiet) say(describeJoin(joined.report));
-  for (const { message } of warnings) warn(message);
+  for (const warning of warnings) warn(wordWarning(warning));
   const { frames } = joined;
   const names = frames.map(({ name }) => name);
   const valueSets = frames.map(({ values }) => values);
-  const results = await solveFrames(joined.map, names, valueSets, { ...options, key: joined.key });
-  results.forEach((result, frame) => {
-    frames[frame].addCells(result.map);
-    Object.assign(result.report, { join: joined.report, warnings: [...warnings, ...result.report.warnings] });
-  });
+  // With a table, --key names a column. The features' keys, which the solve calls `key`, come from --map-key.
+  const wording = commandWording(names, { key: "map-key" });
+  const results = await solveFrames(joined.map, names, valueSets, { ...options, key: joined.key }, wording);
+  for (const [index, frame] of frames.entries()) frame.addCells(results[index].map);
   return results;
+}
+
+const CODE_LIST_NAMES = { "iso-3166": "ISO 3166 codes", "us-fips": "US codes", "country-names": "countries' names" };
+
+function describeJoin(join: JoinReport): string {
+  const through = join.codeList ? ` through ${CODE_LIST_NAMES[join.codeList]}` : "";
+  const counts = `${join.matchedKeys} of ${join.keys} keys, ${join.matchedFeatures} of ${join.features} features`;
+  return `joined the column ${show(join.tableKey)} to the map's ${show(join.mapKey)}${through}: ${counts}`;
 }
 
 async function solveFrames(
@@ -79,10 +86,10 @@ async function solveFrames(
   names: string[],
   valueSets: RegionValues[],
   options: SeriesOptions,
-): Promise<Required<Result>[]> {
+  wording = commandWording(names),
+): Promise<Result[]> {
   const { frames } = await cartogramSeries(map, valueSets, options).catch((error) => {
-    if (error instanceof CartogramError) error.message = withFrameNames(error.message, names);
-    throw error;
+    throw asFailure(error, wording);
   });
   return frames.map((frame, index) => ({ name: names[index], map: frame, warp: frame.warp, report: frame.report }));
 }

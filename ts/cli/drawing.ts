@@ -14,7 +14,7 @@ import { loadRasteriser } from "./png.js";
 
 export const isPicture = ({ format }: Command): boolean => format === "svg" || format === "png" || format === "html";
 
-/** Refuses what cannot be drawn before the time for a solve is spent, by drawing a triangle. */
+/** Draws a triangle in the style asked for, so that a wrong flag is refused before the solve and not after it. */
 export function checkPicture(command: Command): void {
   if (!isPicture(command)) return;
   const { width, locale, palette, breaks, midpoint } = styleOf(command);
@@ -25,7 +25,7 @@ export function checkPicture(command: Command): void {
   if (command.format === "png") loadRasteriser(pixelRatioOf(command));
 }
 
-/** One picture for each result, or one page for all. */
+/** One picture for each result, or one HTML document for all. */
 export function drawResults(command: Command, results: Result[], layers: Collection[]): (string | Uint8Array)[] {
   const { flags, options, format } = command;
   const frames = results.map(({ map, warp, report }) => ({ ...map, warp, report }));

@@ -1,53 +1,71 @@
 import { parseArgs } from "node:util";
 import { messageOf } from "../error.js";
 import { usage } from "./failure.js";
-import { PICTURE_FLAGS } from "./picture.js";
 
-const text = { type: "string" } as const;
-const texts = { type: "string", multiple: true } as const;
+const toggle = { type: "boolean" } as const;
+const single = { type: "string" } as const;
+const repeatable = { type: "string", multiple: true } as const;
 export const FLAGS = {
-  value: texts,
-  data: text,
-  key: text,
-  "map-key": text,
-  time: text,
-  where: texts,
-  sum: { type: "boolean" },
-  sheet: text,
-  exclude: texts,
-  points: text,
-  weight: text,
-  x: text,
-  y: text,
-  grid: text,
-  "grid-unit": text,
-  warp: text,
-  tolerance: text,
-  blur: text,
-  "preserve-shape": text,
-  missing: text,
-  "zero-scale": text,
-  detail: text,
-  layout: text,
-  inset: texts,
-  "no-insets": { type: "boolean" },
-  coordinates: text,
-  projection: text,
-  "area-per-value": text,
-  scale: text,
-  object: text,
-  decimal: text,
-  delimiter: text,
-  encoding: text,
+  value: repeatable,
+  data: single,
+  key: single,
+  "map-key": single,
+  time: single,
+  where: repeatable,
+  sum: toggle,
+  sheet: single,
+  exclude: repeatable,
+  points: single,
+  weight: single,
+  x: single,
+  y: single,
+  grid: single,
+  "grid-unit": single,
+  warp: single,
+  tolerance: single,
+  blur: single,
+  "preserve-shape": single,
+  missing: single,
+  "zero-scale": single,
+  detail: single,
+  layout: single,
+  inset: repeatable,
+  "no-insets": toggle,
+  coordinates: single,
+  projection: single,
+  "area-per-value": single,
+  scale: single,
+  object: single,
+  decimal: single,
+  delimiter: single,
+  encoding: single,
   output: { type: "string", short: "o" },
-  format: text,
-  layer: texts,
-  "save-warp": text,
-  report: text,
+  format: single,
+  layer: repeatable,
+  "save-warp": single,
+  report: single,
   quiet: { type: "boolean", short: "q" },
-  ...PICTURE_FLAGS,
+  title: single,
+  subtitle: single,
+  caption: single,
+  description: single,
+  unit: single,
+  locale: single,
+  color: single,
+  "color-title": single,
+  "color-unit": single,
+  palette: single,
+  breaks: single,
+  midpoint: single,
+  label: single,
+  "no-labels": toggle,
+  "inset-name": repeatable,
+  "no-legend": toggle,
+  width: single,
+  "pixel-ratio": single,
+  "y-axis": single,
   help: { type: "boolean", short: "h" },
-  version: { type: "boolean" },
+  version: toggle,
 } as const;
 
 export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>["values"];
@@ -66,7 +84,7 @@ export function parseFlags(args: string[]): { flags: Flags; files: string[] } {
   }
 }
 
-/** parseArgs takes a value such as -5 for a flag, unless it follows "=". */
+/** Writes `--midpoint -5` as `--midpoint=-5`, since parseArgs would otherwise read -5 as a flag. */
 function withNegativeValues(args: string[]): string[] {
   const isNegative = (at: number): boolean => /^-[\d.]/.test(args[at]) && /^--[a-z-]+$/.test(args[at - 1]);
   return args.flatMap((arg, at) => (isNegative(at) ? [] : isNegative(at + 1) ? `${arg}=${args[at + 1]}` : arg));

@@ -9,6 +9,7 @@ import type { NamedFile } from "../files/index.js";
 import { SHAPEFILE_PART } from "../files/map/shapefile.js";
 import { EXIT, Failure, fileFailure } from "./failure.js";
 import { warn } from "./terminal.js";
+import { wordError, wordWarning } from "./wording.js";
 
 /** The real paths of the files read, so that no output replaces one. */
 export const inputPaths = new Set<string>();
@@ -24,7 +25,7 @@ export async function readFile<T>(
   parse: (bytes: Uint8Array, listener: Listener) => T | Promise<T>,
 ): Promise<T> {
   const bytes = await bytesOf(path);
-  return about(path, (listener) => parse(bytes, listener));
+  return namingFile(path, (listener) => parse(bytes, listener));
 }
 
 /** For a map, which may be FILE#object, a Shapefile with its other parts beside it, or a folder of those. */
@@ -34,11 +35,11 @@ export async function readFiles<T>(
 ): Promise<T> {
   const { path, object } = splitObject(name);
   const files: NamedFile[] = [];
-  for (const part of partsOf(path)) files.push({ name: basename(part), bytes: await bytesOf(part) });
-  return about(path, (listener) => parse(files, { ...listener, object }));
+  for (const part of pathsOfMap(path)) files.push({ name: basename(part), bytes: await bytesOf(part) });
+  return namingFile(path, (listener) => parse(files, { ...listener, object }));
 }
 
-function partsOf(path: string): string[] {
+function pathsOfMap(path: string): string[] {
   const stem = (name: string): string => name.slice(0, -4).toLowerCase();
   const partsIn = (folder: string): string[] => readdirSync(folder).filter((name) => SHAPEFILE_PART.test(name));
   try {
@@ -61,11 +62,12 @@ async function bytesOf(path: string): Promise<Uint8Array> {
   }
 }
 
-async function about<T>(path: string, parse: (listener: Listener) => T | Promise<T>): Promise<T> {
+/** Runs `parse`, and puts the file's name before its errors and warnings. */
+async function namingFile<T>(path: string, parse: (listener: Listener) => T | Promise<T>): Promise<T> {
   const name = path === "-" ? "standard input" : path;
   try {
-    return await parse({ onWarning: ({ message }) => warn(`${name}: ${message}`) });
+    return await parse({ onWarning: (warning) => warn(`${name}: ${wordWarning(warning)}`) });
   } catch (error) {
-    throw error instanceof CartogramError ? new Failure(EXIT.input, `${name}: ${error.message}`) : error;
+    throw error instanceof CartogramError ? new Failure(EXIT.input, `${name}: ${wordError(error)}`) : error;
   }
 }

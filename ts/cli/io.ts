@@ -47,7 +47,7 @@ export async function writeOutputs(outputs: Output[]): Promise<void> {
   }
 }
 
-/** A reader that has seen enough, such as `head`, is no failure. */
+/** Writes to standard output. It is no failure if the reader closes the pipe early, as `head` does. */
 export function print(content: string | Uint8Array): Promise<void> {
   return new Promise((done, fail) => {
     const finish = (error?: NodeJS.ErrnoException | null): void =>

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 import { version } from "../../package.json";
-import { CartogramError } from "../error.js";
 import { readCommand } from "./arguments.js";
 import { EXIT, Failure } from "./failure.js";
 import { parseFlags } from "./flags.js";
 import { HELP } from "./help.js";
 import { print } from "./io.js";
-import { inFlagTerms, say } from "./terminal.js";
+import { say } from "./terminal.js";
+import { asFailure } from "./wording.js";
 
 async function main(args: string[]): Promise<number> {
   const { flags, files } = parseFlags(args);
@@ -20,7 +20,7 @@ async function main(args: string[]): Promise<number> {
   return (await import("./run.js")).run(command);
 }
 
-// Handled between the steps that write files, so that none is left half done.
+// With a handler, a signal cannot interrupt the synchronous writes, so no file is left half written.
 for (const signal of ["SIGINT", "SIGTERM"]) {
   process.on(signal, () => {
     say("cartogram: interrupted");
@@ -33,10 +33,9 @@ main(process.argv.slice(2)).then(
     process.exitCode = code;
   },
   (error) => {
-    if (!(error instanceof Failure || error instanceof CartogramError)) throw error;
-    const isExcludable = error instanceof CartogramError && error.code === "overlap";
-    say(`cartogram: ${inFlagTerms(error.message)}${isExcludable ? " --exclude leaves a feature out." : ""}`);
-    if (error instanceof Failure) process.exitCode = error.exitCode;
-    else process.exitCode = error.code === "invalid-option" ? EXIT.usage : EXIT.input;
+    const failure = asFailure(error);
+    if (!(failure instanceof Failure)) throw error;
+    say(`cartogram: ${failure.message}`);
+    process.exitCode = failure.exitCode;
   },
 );

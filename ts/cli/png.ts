@@ -9,10 +9,10 @@ import { warn } from "./terminal.js";
 type Resvg = typeof import("@resvg/resvg-js").Resvg;
 
 const PACKAGE = "@resvg/resvg-js";
-/** Four bytes each. */
+/** At four bytes a pixel, this is 1 GB. */
 const MOST_PIXELS = 2.5e8;
 
-/** Beside this package, or else in the current folder, for a command that was installed globally. */
+/** Looks beside this package first. A command that was installed globally finds it in the current folder. */
 function findResvg(): Resvg {
   for (const place of [import.meta.url, resolve("package.json")]) {
     try {

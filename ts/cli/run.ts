@@ -6,8 +6,8 @@ import { EXIT } from "./failure.js";
 import { readFiles } from "./inputs.js";
 import { writeOutputs } from "./io.js";
 import { outputsOf } from "./outputs.js";
-import { foldedWarnings, summarise } from "./summary.js";
-import { say, showProgress, warn } from "./terminal.js";
+import { summarise, warnOfResults } from "./summary.js";
+import { say, showProgress } from "./terminal.js";
 
 /** Reads, solves and writes. Returns the exit code. */
 export async function run(command: Command): Promise<number> {
@@ -24,7 +24,7 @@ export async function run(command: Command): Promise<number> {
   const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
   await writeOutputs(outputsOf(command, results, layers));
 
-  for (const message of foldedWarnings(results)) warn(message);
+  warnOfResults(results);
   if (!flags.quiet) say(`${summarise(results)}, ${Math.round(performance.now() - started)} ms`);
   return results.every(({ report }) => report?.converged ?? true) ? EXIT.done : EXIT.notConverged;
 }

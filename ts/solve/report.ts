@@ -1,12 +1,11 @@
 import { sum } from "../geometry/paths.js";
 import type { Settings } from "../input/options.js";
 import type { Region } from "../input/regions.js";
-import { inFrame } from "../input/series.js";
 import { hasMissed, missesOf } from "../input/targets.js";
 import { zeroWarnings } from "../input/zeros.js";
 import { RADIANS } from "../projection/planes.js";
 import type { RegionReport, Report, Warning } from "../types.js";
-import { notice, percent, regionWarning } from "../warnings.js";
+import { notice, percent, regionWarning, warningInFrame } from "../warnings.js";
 import type { BaseMap } from "./base-map.js";
 import type { Drawing } from "./drawing.js";
 import type { Problem } from "./problem.js";
@@ -52,7 +51,7 @@ export function reportFrame(
   );
   const zeros = target ? where((i) => values[i] === 0) : [];
   const zeroShare = sum(areas.filter((_, i) => values[i] === 0)) / sum(areas);
-  const ofFrame = (own: Warning): Warning => ({ ...own, message: inFrame(own.message, frame, problem.targets.length) });
+  const ofFrame = (own: Warning): Warning => warningInFrame(own, problem.targets.length > 1 ? frame : undefined);
   const crossed = where((i) => drawing.inverted[i] > NOTABLE_INVERSION);
   return {
     converged: missed.length === 0 && drawing.shortfall <= NOTABLE_SHORTFALL,
