@@ -83,7 +83,7 @@ describe("points", () => {
   it("that are far sharper than the land is empty still move the map, and say what is given up", async () => {
     const result = await cartogram(row("a", "b"), weighted([50, 50, 1], [150, 50, 3]), { blur: 1 });
     expect(result.report.maxError).toBeLessThan(0.15);
-    expect(warningOf(result, "not-converged").message).toMatch(/Raise blur/);
+    expect(warningOf(result, "not-converged").message).toMatch(/Raise the option blur/);
     expectNoNewCrossing(row("a", "b"), result);
   });
 

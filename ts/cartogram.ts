@@ -1,21 +1,23 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import { wasmEngine } from "./engine/engine.js";
 import { CartogramError, show } from "./error.js";
-import type { Paths } from "./geometry/paths.js";
-import { withGeometries } from "./geometry/rebuild.js";
 import type { Density } from "./input/density.js";
 import { readOptions, type Settings } from "./input/options.js";
+import { readInput } from "./input/read.js";
 import { checkLimit } from "./limits.js";
-import { writeGeometries } from "./projection/space.js";
-import { withDetail } from "./solve/detail.js";
-import { type Frames, makeFrames, withHidden } from "./solve/frames.js";
-import { drawInPlace } from "./solve/in-place.js";
-import { drawOnPage } from "./solve/on-page.js";
+import { collectionOf, geometriesOf, withHidden, writeFrames } from "./output/geojson.js";
+import { simplifyMap } from "./solve/detail.js";
+import { Pace, stepOf } from "./solve/pace.js";
+import { planLayout } from "./solve/plan-layout.js";
+import { solveMap } from "./solve/solve-map.js";
+import type { SolvedMap } from "./solve/solved-map.js";
 import type { MapInput, Options, RegionValues, Report, SeriesOptions } from "./types.js";
 import { checkTime } from "./warp/mesh.js";
-import { warpPanels } from "./warp/page-transform.js";
-import { betweenInPlace } from "./warp/transform.js";
+import { warpPanels } from "./warp/transform.js";
 import { createWarp, type Warp } from "./warp/warp.js";
+
+/** The share of the progress at which each step starts. */
+const STARTS = { solve: 0.03, simplify: 0.86, write: 0.95 };
 
 export type Values<P = GeoJsonProperties> = RegionValues<P> | Density;
 
@@ -38,7 +40,7 @@ export async function cartogram<G extends Geometry | null = Geometry, P = GeoJso
   options?: Options<P>,
 ): Promise<Cartogram<G, P>> {
   const settings = readOptions(options, ["scale"]);
-  return withWarps<G, P>(await framesOf(map, [values], settings))[0];
+  return (await makeCartograms<G, P>(map, [values], settings)).frames[0];
 }
 
 /** Cartograms of one map for several sets of values, with the same vertices in every frame. */
@@ -52,34 +54,45 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
     throw new CartogramError("invalid-values", `The frames are ${show(valueSets)}. Pass an array of sets of values.`);
   }
   checkLimit("frames", valueSets.length);
-  const made = await framesOf(map, Array.from(valueSets), settings);
-  const { layer, plane, meshes, frames, onPage } = made.drawing;
-  const between = (before: number, t: number): Paths =>
-    onPage
-      ? warpPanels(onPage.layer, onPage.page, meshes[before + 1], t, meshes[before])
-      : betweenInPlace(layer, plane, [meshes[before][0], meshes[before + 1][0]], t);
+  const { solved, frames } = await makeCartograms<G, P>(map, Array.from(valueSets), settings);
   return {
-    frames: withWarps<G, P>(made),
+    frames,
     at(t) {
       checkTime(t, frames.length - 1);
-      const paths = Number.isInteger(t) ? frames[t] : between(Math.floor(t), t % 1);
-      return withGeometries(made.collection, [...writeGeometries(layer, paths, plane)]) as FeatureCollection<G, P>;
+      const before = solved.frames[Math.floor(t)];
+      const after = { layout: solved.layout, meshes: solved.frames[Math.ceil(t)].meshes };
+      const paths = Number.isInteger(t) ? before.paths : warpPanels(solved.source, after, t % 1, before.meshes);
+      return collectionOf(solved, [...geometriesOf(solved, paths)]) as FeatureCollection<G, P>;
     },
   };
 }
 
-function framesOf(map: unknown, valueSets: unknown[], settings: Settings): Promise<Frames> {
+async function makeCartograms<G extends Geometry | null, P>(
+  map: unknown,
+  valueSets: unknown[],
+  settings: Settings,
+): Promise<{ solved: SolvedMap; frames: Cartogram<G, P>[] }> {
+  const { detail, projection } = settings;
   const engine = wasmEngine(settings);
-  const { layout, detail, tolerance, projection } = settings;
-  const inFull = layout === "page" ? drawOnPage(settings) : drawInPlace;
-  const draw = detail ? withDetail(inFull, { width: detail, tolerance, projection, simplify: engine }) : inFull;
-  return makeFrames(map, valueSets, settings, engine, draw);
-}
+  const pace = new Pace(settings);
+  pace.onProgress("read", 0);
+  // All is read before the first pause, so the user may change the map and the values once the call has returned.
+  const input = readInput(map, valueSets, settings);
 
-function withWarps<G extends Geometry | null, P>({ frames, drawing }: Frames): Cartogram<G, P>[] {
-  const { meshes, plane, onPage } = drawing;
-  return frames.map(
-    (frame, index) =>
-      withHidden(frame, "warp", createWarp({ meshes: meshes[index], plane, page: onPage?.page })) as Cartogram<G, P>,
+  const solving = stepOf(pace.onProgress, STARTS.solve, detail ? STARTS.simplify : STARTS.write);
+  let solved = await solveMap(input, settings, { engine, plan: planLayout }, pace, solving);
+  if (detail)
+    solved = await simplifyMap(
+      solved,
+      detail,
+      projection,
+      engine,
+      stepOf(pace.onProgress, STARTS.simplify, STARTS.write),
+    );
+
+  const written = await writeFrames(solved, pace, stepOf(pace.onProgress, STARTS.write, 1));
+  const frames = solved.frames.map(({ meshes }, index) =>
+    withHidden(written[index], "warp", createWarp({ layout: solved.layout, meshes })),
   );
+  return { solved, frames: frames as Cartogram<G, P>[] };
 }

@@ -3,8 +3,8 @@
 import { flatten } from "../../ts/geometry/layer.js";
 import { type Bounds, boundsOf } from "../../ts/geometry/paths.js";
 import type { Collection } from "../../ts/geometry/rebuild.js";
-import { landBounds } from "../../ts/projection/choose.js";
 import { isLonLatMap } from "../../ts/projection/detect.js";
+import { landBounds } from "../../ts/projection/extent.js";
 
 const KM_PER_DEGREE = 111;
 const GRATICULE_LINES = 24;

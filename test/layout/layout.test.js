@@ -6,7 +6,7 @@ import { areaOf, onSphere, polygonsOf, total } from "../../bench/measures.ts";
 import { allStates, countries, objectOf, readTopology } from "../../examples/data.ts";
 import { cutAtSeam } from "../../ts/projection/antimeridian.ts";
 import { expectRefusal } from "../support/invariants.js";
-import { box, collection, mapOf, polygon, row } from "../support/maps.js";
+import { box, collection, mapOf, polygon } from "../support/maps.js";
 import { boundsOf, checkedPage, country, fill, islands, overlap, PAGE, territories } from "../support/page.js";
 
 const keysOf = ({ report }) => report.insets.map(({ keys }) => keys.join()).sort();
@@ -152,10 +152,12 @@ it("lays out any scatter of boxes", () =>
     { seed: 5, numRuns: 25 },
   ));
 
-it("drops a crs that names lon/lat, and leaves a planar map as it is", async () => {
-  expect(await cartogram({ ...islands(), crs: "EPSG:4326" }, [1, 2, 3], PAGE)).not.toHaveProperty("crs");
-  const [plain, paged] = await Promise.all([{}, PAGE].map((options) => cartogram(row("a", "b"), [1, 2], options)));
-  expect([paged.features, paged.report.layout]).toEqual([plain.features, "none"]);
+it.each([undefined, "EPSG:4326"])("says that a saved page is planar, however small it is (crs %s)", async (crs) => {
+  const small = { ...mapOf(polygon(box(6, 49, 6.2, 49.2)), polygon(box(6.2, 49, 6.4, 49.2))), crs };
+  const page = await cartogram(small, [1, 2], PAGE);
+  for (const saved of [page, page.warp.apply(small)].map((map) => JSON.parse(JSON.stringify(map)))) {
+    expect((await cartogram(saved, [2, 1])).report).toMatchObject({ coordinates: "planar", warnings: [] });
+  }
 });
 
 it.each([

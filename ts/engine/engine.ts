@@ -1,4 +1,4 @@
-import type { Engine, Job, Outcome, Reporter, Simplifier } from "./job.js";
+import type { Engine, Job, Outcome, ProgressListener, Simplifier } from "./job.js";
 import { loadCore } from "./module.js";
 import { runJob } from "./run.js";
 import { coreCount, spawnThread } from "./thread.js";
@@ -16,11 +16,11 @@ export function wasmEngine({ worker, signal }: { worker: boolean; signal?: Abort
   if (worker) sharedWorkers ??= new Workers(spawnThread, mostWorkers(), IDLE_MILLISECONDS);
   const workers = worker ? sharedWorkers : undefined;
   workers?.warmUp();
-  // It compiles while the input is read. The job reports a failure.
+  // The core compiles while the input is read. If that fails, the job will throw the error.
   loadCore().catch(() => undefined);
-  const run = async (job: Job, report: Reporter): Promise<Outcome> => {
+  const run = async (job: Job, onProgress: ProgressListener): Promise<Outcome> => {
     const module = await loadCore();
-    return (await workers?.run({ module, job }, report, signal)) ?? runJob(job, report);
+    return (await workers?.run({ module, job }, onProgress, signal)) ?? runJob(job, onProgress);
   };
   return run as Engine & Simplifier;
 }

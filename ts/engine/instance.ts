@@ -37,8 +37,8 @@ export const instanceGeneration = (): number => generation;
 export const memoryBytes = (): number => memory?.buffer.byteLength ?? 0;
 
 /**
- * The old memory is freed only by a full collection, which would come after the result is built. A large buffer
- * brings it on, and takes no memory itself, since it is never touched.
+ * An old instance's memory is freed only by a full garbage collection, which would come after the result is built.
+ * Allocating a large buffer sets one off now. The buffer takes no memory itself, since it is never touched.
  */
 function inviteCollection(): void {
   try {
@@ -48,7 +48,7 @@ function inviteCollection(): void {
   }
 }
 
-/** Runs calls into the core. A throw may leave it half-way through one, so it is then replaced. */
+/** Runs calls into the core. An exception may leave the instance in a broken state, so it is then replaced. */
 export function withCore<T>(calls: () => T): T {
   depth++;
   try {

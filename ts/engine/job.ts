@@ -1,9 +1,9 @@
-/** What passes between the pipeline and an engine. It is plain data, so it can go to a worker. */
+/** What passes between the solve and an engine. It is plain data, so it can go to a worker. */
 
 import type { CoordinateSystem, Paths, RingRegions } from "../geometry/paths.js";
 import type { Phase } from "../types.js";
 
-/** Weighted points, in the caller's coordinates. */
+/** Weighted points, in the map's coordinates. */
 export interface Masses {
   coordinates: Float64Array;
   weights: Float64Array;
@@ -45,10 +45,12 @@ export interface Solution {
   distortions: Float64Array;
   /** For each region, the area that its rings enclose backwards, over its net area. */
   inverted: Float64Array;
+  /** Pairs of regions that share a border. */
+  neighbours: Uint32Array;
   blur: number;
   /** The share of a blurred displacement that was given up to keep the map unfolded. */
   shortfall: number;
-  mass: { byRegion: Float64Array; movedAshore: number; leftOut: number };
+  mass: { byRegion: Float64Array; movedOntoLand: number; leftOut: number };
 }
 
 export type Refusal = { status: "no-mass" | "no-room" } | { status: "buried"; pairs: Uint32Array };
@@ -76,7 +78,7 @@ export interface Simplified extends Pick<Solution, "frames" | "areas"> {
 export type Job = SolveJob | SimplifyJob;
 export type Outcome = SolveOutcome | Simplified;
 
-export type Reporter = (phase: Phase, fraction: number) => void;
+export type ProgressListener = (phase: Phase, fraction: number) => void;
 
-export type Engine = (job: SolveJob, report: Reporter) => Promise<SolveOutcome>;
-export type Simplifier = (job: SimplifyJob, report: Reporter) => Promise<Simplified>;
+export type Engine = (job: SolveJob, onProgress: ProgressListener) => Promise<SolveOutcome>;
+export type Simplifier = (job: SimplifyJob, onProgress: ProgressListener) => Promise<Simplified>;

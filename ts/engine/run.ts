@@ -3,17 +3,17 @@
 import { OffshoreMass, Solver, Status } from "../generated/core.js";
 import type { Paths } from "../geometry/paths.js";
 import { withCore } from "./instance.js";
-import type { Job, Outcome, Refusal, Reporter, Solution, SolveJob, SolveOutcome } from "./job.js";
+import type { Job, Outcome, ProgressListener, Refusal, Solution, SolveJob, SolveOutcome } from "./job.js";
 import { takeFrames } from "./lines.js";
 import { runSimplify } from "./simplify.js";
 
 const PHASES = ["mesh", "diffusion", "correction"] as const;
 const OFFSHORE = { points: OffshoreMass.Land, count: OffshoreMass.LandUnlessClipped, density: OffshoreMass.Ignore };
 
-export const runJob = (job: Job, report: Reporter): Outcome =>
-  "goal" in job ? runSolve(job, report) : runSimplify(job);
+export const runJob = (job: Job, onProgress: ProgressListener): Outcome =>
+  "goal" in job ? runSolve(job, onProgress) : runSimplify(job);
 
-function runSolve(job: SolveJob, report: Reporter): SolveOutcome {
+function runSolve(job: SolveJob, onProgress: ProgressListener): SolveOutcome {
   const { paths, ringRegions, regionCount, system } = job;
   return withCore(() => {
     const solver = new Solver(
@@ -26,14 +26,14 @@ function runSolve(job: SolveJob, report: Reporter): SolveOutcome {
     );
     if (job.mostGrowth) solver.limitGrowth(job.mostGrowth);
     for (const start of job.starts ?? []) solver.startFrom(start);
-    const result = collect(solver, solve(solver, job, report), paths);
+    const result = collect(solver, solve(solver, job, onProgress), paths);
     solver.free();
     return { ...result, paths };
   });
 }
 
-function solve(solver: Solver, { goal }: SolveJob, report: Reporter): Status {
-  const listener = { onProgress: (phase: number, fraction: number) => report(PHASES[phase], fraction) };
+function solve(solver: Solver, { goal }: SolveJob, onProgress: ProgressListener): Status {
+  const listener = { onProgress: (phase: number, fraction: number) => onProgress(PHASES[phase], fraction) };
   if (goal.kind === "exact")
     return solver.solveExactly(goal.targets, goal.tolerances, goal.pooled, goal.preserveShape, listener);
   if (goal.kind === "blurred") return solver.solveBlurred(goal.targets, goal.blur, listener);
@@ -53,8 +53,9 @@ function collect(solver: Solver, status: Status, paths: Paths): Solution | Refus
     givenUp: solver.givenUp(),
     distortions,
     inverted: solver.inverted(),
+    neighbours: solver.neighbours(),
     blur: solver.blur(),
     shortfall: solver.shortfall(),
-    mass: { byRegion: solver.massByRegion(), movedAshore: solver.massMovedOntoLand(), leftOut: solver.massLeftOut() },
+    mass: { byRegion: solver.massByRegion(), movedOntoLand: solver.massMovedOntoLand(), leftOut: solver.massLeftOut() },
   };
 }

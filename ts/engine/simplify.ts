@@ -25,7 +25,7 @@ export function runSimplify(job: SimplifyJob, projection?: ProjectionFunction): 
   });
 }
 
-/** The core can take only one number from a call. */
+/** A call from the core can return only one number, so it asks for x and then for y. */
 function projectorOf(projection: ProjectionFunction): Parameters<Simplifier["simplify"]>[5] {
   let point: ArrayLike<number> = [];
   return {

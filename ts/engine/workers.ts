@@ -1,13 +1,13 @@
 /** A few workers, started when needed and stopped when idle. Each runs one job at a time. */
 
 import { CartogramError, messageOf } from "../error.js";
-import type { Outcome, Reporter } from "./job.js";
+import type { Outcome, ProgressListener } from "./job.js";
 import { buffersOf, type Reply, type Request } from "./messages.js";
 import type { Spawn, Thread } from "./thread.js";
 
 interface Task {
   request: Request;
-  report: Reporter;
+  onProgress: ProgressListener;
   /** With no outcome, no worker could start and the caller should do the job itself. */
   resolve(outcome?: Outcome): void;
   reject(reason: unknown): void;
@@ -38,11 +38,11 @@ export class Workers {
   }
 
   /** Resolves to `undefined`, with the job untouched, where no worker can start. */
-  run(request: Request, report: Reporter, signal?: AbortSignal): Promise<Outcome | undefined> {
+  run(request: Request, onProgress: ProgressListener, signal?: AbortSignal): Promise<Outcome | undefined> {
     signal?.throwIfAborted();
     let abort: () => void;
     return new Promise<Outcome | undefined>((resolve, reject) => {
-      const task = { request, report, resolve, reject };
+      const task = { request, onProgress, resolve, reject };
       abort = () => this.cancel(task, signal?.reason);
       signal?.addEventListener("abort", abort);
       this.queue.push(task);
@@ -105,7 +105,7 @@ export class Workers {
       if (task) this.assign(member, task);
     } else if (reply.type === "progress" && task) {
       try {
-        task.report(reply.phase, reply.fraction);
+        task.onProgress(reply.phase, reply.fraction);
       } catch (error) {
         this.cancel(task, error);
       }

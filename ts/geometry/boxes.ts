@@ -1,3 +1,4 @@
+import type { Polygon } from "geojson";
 import { type Bounds, emptyBounds } from "./paths.js";
 
 export type Vector = [x: number, y: number];
@@ -28,6 +29,12 @@ export const holds = (box: Bounds, x: number, y: number): boolean =>
   x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3];
 export const isWithin = (inner: Bounds, outer: Bounds): boolean =>
   holds(outer, inner[0], inner[1]) && holds(outer, inner[2], inner[3]);
+
+/** Its top and bottom have four edges each, so that none spans more than 180° of longitude. */
+export function polygonOfBox([left, bottom, right, top]: Bounds): Polygon {
+  const side = (y: number): number[][] => [0, 0.25, 0.5, 0.75, 1].map((t) => [left + t * (right - left), y]);
+  return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
+}
 
 /** The smallest lon/lat box around boxes whose west is from -180° to 180°. Its east may pass 180°. */
 export function unionOnGlobe(boxes: Bounds[]): Bounds {

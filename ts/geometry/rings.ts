@@ -25,11 +25,11 @@ export function spansAt(rings: Position[][], y: number): [left: number, right: n
   return Array.from({ length: crossings.length >> 1 }, (_, i) => [crossings[2 * i], crossings[2 * i + 1]]);
 }
 
-/** The middle of a ring's widest span at half its height. */
-export function innerPoint(ring: Position[]): Position {
+/** A point inside a ring and outside its holes: the middle of the widest span at half its height. */
+export function innerPoint(ring: Position[], holes: Position[][] = []): Position {
   const [left, bottom, , top] = ringBounds(ring);
   const y = (bottom + top) / 2;
-  const widest = spansAt([ring], y).reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a), [left, left]);
+  const widest = spansAt([ring, ...holes], y).reduce((a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a), [left, left]);
   return [(widest[0] + widest[1]) / 2, y];
 }
 

@@ -89,13 +89,3 @@ export function missesOf(target: Targets, areas: Float64Array): Float64Array {
   const poolRatio = ofPool(areas) / ofPool(target.areas);
   return areas.map((area, i) => ((target.pooled[i] ? poolRatio : area / target.areas[i]) - 1) / target.tolerances[i]);
 }
-
-/** Returns a test of whether a region missed its target. A zero outside a pool misses only by being too large. */
-export function hasMissed(
-  target: Targets,
-  areas: Float64Array,
-  values: ArrayLike<number>,
-): (region: number) => boolean {
-  const misses = missesOf(target, areas);
-  return (i) => !((values[i] === 0 && !target.pooled[i] ? misses[i] : Math.abs(misses[i])) <= 1);
-}

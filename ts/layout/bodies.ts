@@ -6,22 +6,22 @@ import { cloudOf, diameterOf, type Group, gapBetween, type Link, landMasses, Set
 
 /** The main body has at least this share of the weight. */
 const MAIN_WEIGHT = 0.6;
-/** Gaps as shares of the main body's diameter. Land this near belongs to it, as Okinawa does to Japan… */
+/** Land belongs to the main body across a gap of up to this share of its diameter, as Okinawa does to Japan. */
 const NEAR = 0.12;
-/** …and land this near does if it reaches no further than `REACH`, as Corsica does and Alaska does not. */
+/** Across this larger gap it does too, if its far end is within `REACH`: Corsica belongs, and Alaska does not. */
 const FAIRLY_NEAR = 0.17;
 const REACH = 0.45;
-/** Whatever the diameter, a strait this narrow, in km, does not part a country, as long as it is under `STRAIT_SHARE`… */
+/** A strait of up to this many km does not part a small country, if it is under `STRAIT_SHARE` of the diameter. */
 const STRAIT = 130;
 const STRAIT_SHARE = 0.4;
-/** …and open sea this wide does, unless the main body is `CONTINENTS` across. */
+/** Open sea of more km than this always parts land, unless the main body is `CONTINENTS` km across. */
 const OPEN_SEA = 600;
 const CONTINENTS = 8000;
-/** Far groups are one inset if their gap is below this share of their distance from the main body, and `REACH`. */
+/** Remote groups are one inset if their gap is under this share of their distance from the main body, and under `REACH`. */
 const TOGETHER = 0.25;
 /** In an archipelago, gaps up to this many times those within the main body count as near. */
 const LIKE_GAP = 1.5;
-/** With more, the nearest are put together. */
+/** If there would be more insets, the nearest ones are merged. */
 const MOST_INSETS = 16;
 /** Each round takes in at least one group, and a chain of islands needs a few. */
 const MOST_ROUNDS = 32;

@@ -5,30 +5,34 @@ import { flatten, geometriesWhere, type Layer } from "../geometry/layer.js";
 import { type CoordinateSystem, type Paths, pathStart } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import { forEachPath, reshape } from "../geometry/walk.js";
-import { fitToWindow, meetsSeams, moveSeam, systemOf } from "../projection/space.js";
-import { Outlines } from "./outline.js";
-import { MAIN, type Panels } from "./page.js";
+import { fitToPlane, fitToRange, meetsSeams, moveSeam, systemOf } from "../projection/seams.js";
+import { type Layout, MAIN, type Panel } from "./panel.js";
+import { PanelFinder } from "./panel-finder.js";
 
-/** Each path is ready for its panel's plane. Those of a caller's projection are projected already. */
+/** Each path is ready for its panel's plane. Under a custom projection, the main body's are projected already. */
 export interface Divided extends Layer {
   panelOfPath: Uint16Array;
 }
 
-/** What the core is to make of a panel's paths. */
-export const systemOfPanel = ({ panels, callers }: Panels, panel: number): CoordinateSystem =>
-  systemOf(panel === MAIN && callers ? undefined : panels[panel].plane, true);
+/** Tells the core what the coordinates of a panel's paths are. */
+export const systemOfPanel = ({ panels, custom, isPage }: Layout<Panel>, panel: number): CoordinateSystem =>
+  systemOf(panel === MAIN && custom ? undefined : panels[panel].plane, isPage);
 
-/** Where `isMap`, a caller's projection must show all of the main body. */
-export function divide(whole: Layer, { panels, callers }: Panels, name: Namer, isMap = false): Divided {
-  const cut = fitToWindow(whole, panels[MAIN].plane.west, name);
-  const layer = callers ? callers.resampled(cut, name) : cut;
-  const outlines = new Outlines(panels);
-  const tests = panels.map(({ plane }) => meetsSeams(plane));
-  const atSeams = geometriesWhere(layer, (coordinates, start, end) =>
-    tests.some(
-      (test, panel) => (panel === MAIN || panels[panel].plane.kind !== "azimuthal") && test(coordinates, start, end),
-    ),
+/** With `isMap`, it is an error if a custom projection hides any of the main body. */
+export function divide(whole: Layer, { panels, custom }: Layout<Panel>, name: Namer, isMap = false): Divided {
+  const main = panels[MAIN].plane;
+  if (panels.length === 1 && !custom) {
+    const layer = fitToPlane(whole, main, name);
+    return { ...layer, panelOfPath: new Uint16Array(layer.paths.ends.length) };
+  }
+  const cut = main ? fitToRange(whole, main.west, name) : whole;
+  const layer = custom ? custom.resampled(cut, name) : cut;
+  const finder = new PanelFinder(panels);
+  // All panels share the map's seam, and an azimuthal plane has none of its own.
+  const tests = panels.flatMap(({ plane }) =>
+    plane && (plane === main || plane.kind !== "azimuthal") ? meetsSeams(plane) : [],
   );
+  const atSeams = geometriesWhere(layer, (...path) => tests.some((test) => test(...path)));
   const panelOfPath: number[] = [];
   let hasChanged = false;
 
@@ -36,8 +40,9 @@ export function divide(whole: Layer, { panels, callers }: Panels, name: Namer, i
     /** Readies a part of the geometry that lies in one panel. */
     const ready = (part: Geometry, panel: number): Geometry => {
       let moved: Geometry | null = part;
-      if (panel === MAIN && callers) moved = callers.project(part, panels[MAIN].plane, isMap ? name(index) : undefined);
-      else if (atSeams.has(index)) moved = moveSeam(part, panels[panel].plane);
+      const { plane } = panels[panel];
+      if (plane && panel === MAIN && custom) moved = custom.project(part, plane, isMap ? name(index) : undefined);
+      else if (plane && atSeams.has(index)) moved = moveSeam(part, plane);
       hasChanged ||= moved !== part;
       forEachPath(moved, () => panelOfPath.push(panel));
       return moved as Geometry;
@@ -49,20 +54,20 @@ export function divide(whole: Layer, { panels, callers }: Panels, name: Namer, i
     return reshapeEvenEmpty(geometry, () => panelOfPath.push(MAIN), {
       point: (coordinates) =>
         coordinatesOf<Position>(
-          ready({ type: "Point", coordinates }, outlines.panelAt(coordinates[0], coordinates[1])),
+          ready({ type: "Point", coordinates }, finder.panelAt(coordinates[0], coordinates[1])),
         )[0],
       line(line) {
-        const pieces = panels.length > 1 ? outlines.cut(line) : [{ panel: MAIN, line }];
+        const pieces = panels.length > 1 ? finder.cut(line) : [{ panel: MAIN, line }];
         hasChanged ||= pieces.length > 1;
         return pieces.flatMap(({ panel, line: coordinates }) =>
           coordinatesOf<Position[]>(ready({ type: "LineString", coordinates }, panel)),
         );
       },
       polygons(polygons) {
-        const own = polygons.map((polygon) => outlines.panelOf(polygon));
+        const own = polygons.map((polygon) => finder.panelOf(polygon));
         const all = (coordinates: Position[][][], panel: number): Position[][][] =>
           coordinatesOf(ready({ type: "MultiPolygon", coordinates }, panel));
-        // Only pieces that are to be stitched need to be seen together, which changes their order.
+        // Polygons keep their order, unless some may have to be joined across a seam and so must be handled together.
         if (!atSeams.has(index)) return polygons.flatMap((polygon, i) => all([polygon], own[i]));
         return [...new Set(own)].flatMap((panel) =>
           all(
@@ -91,8 +96,9 @@ function reshapeEvenEmpty(
   return reshape(geometry, change);
 }
 
-/** A copy of one panel's paths. */
+/** One panel's paths. They are a copy, unless they are all that the layer has. */
 export function pathsOfPanel({ paths, panelOfPath }: Divided, panel: number): Paths {
+  if (panelOfPath.every((owner) => owner === panel)) return paths;
   const own: [Paths, number][] = [];
   panelOfPath.forEach((owner, path) => {
     if (owner === panel) own.push([paths, path]);
@@ -100,7 +106,7 @@ export function pathsOfPanel({ paths, panelOfPath }: Divided, panel: number): Pa
   return gather(own);
 }
 
-/** Takes each panel's paths in their order. Any that follow them are left out. */
+/** Puts the panels' paths back in the layer's order. Extra paths at the end of a panel's list are left out. */
 export function mergePanels({ panelOfPath }: Divided, byPanel: Paths[]): Paths {
   if (byPanel.length === 1 && byPanel[MAIN].ends.length === panelOfPath.length) return byPanel[MAIN];
   const taken = byPanel.map(() => 0);

@@ -46,7 +46,7 @@ export function landMasses({ parts, samples }: Land): Group[] {
   for (const part of parts) for (const sample of part.samples) sets.join(part.samples[0], sample);
   const masses = new Map(sets.all().map((own): [number, Group] => [sets.root(own[0]), { parts: [], samples: own }]));
   for (const part of parts) masses.get(sets.root(part.samples[0]))?.parts.push(part);
-  return [...masses.values()];
+  return [...masses.values()].filter((mass) => mass.parts.length > 0);
 }
 
 /** Prim's algorithm, a land mass at a time. */
@@ -90,7 +90,7 @@ function distance(one: Float64Array, i: number, other: Float64Array, j: number):
   return Math.sqrt(x * x + y * y + z * z);
 }
 
-/** No more than `most`. Points that the smaller cloud's radius rules out are passed over. */
+/** The least distance between two clouds, or `most` if it is larger. The radii rule most pairs of points out. */
 export function gapBetween(one: Cloud, other: Cloud, most = Infinity): number {
   const large = one.radius > other.radius ? one.points : other.points;
   const small = one.radius > other.radius ? other : one;
@@ -104,7 +104,7 @@ export function gapBetween(one: Cloud, other: Cloud, most = Infinity): number {
   return least;
 }
 
-/** From any sample to the furthest, and from there to the furthest again. */
+/** An estimate: go from any sample to the furthest one, and measure from there to the furthest again. */
 export function diameterOf({ points }: Cloud): number {
   let end = 0;
   let diameter = 0;

@@ -5,20 +5,20 @@ import { areaOfBounds, longerSide, middleOf, padded, union } from "../geometry/b
 import { type Bounds, sum } from "../geometry/paths.js";
 import { Occupancy, STRAIGHT } from "./occupancy.js";
 
-/** Cells along the frame's longer side. */
+/** Cells along the viewport's longer side. */
 const CELLS = 96;
-/** The grid reaches this share of the frame's size further than the insets could need. */
+/** The grid reaches this share of the viewport's size further than the insets could need. */
 const SPARE = 0.12;
 /** The room around an inset, in cells, and the least width, which is for its name. */
 const MARGIN = 2;
 const LEAST_WIDTH = 8;
 /** An inset smaller than this many cells is a speck, which gets no name. */
 const SPECK = 0.3;
-/** What a place costs, beside the share by which it enlarges the frame: for 1 − cos of the angle off its true side… */
+/** A place costs the share by which it enlarges the viewport, and this times 1 − cos of its angle from the true bearing. */
 const WRONG_SIDE = 0.7;
-/** …and for its distance from the land, as a share of the frame's size. */
+/** It also costs this times its distance from the land, as a share of the viewport's size. */
 const DISTANCE = 0.8;
-/** How much more it costs to enlarge the frame for a speck, or for land with no value. */
+/** How much more it costs to enlarge the viewport for a speck, or for land with no value. */
 const UNWANTED = 100;
 
 export interface Inset {
@@ -30,27 +30,27 @@ export interface Inset {
 }
 
 export interface Placed {
-  frame: Bounds;
+  viewport: Bounds;
   places: { offset: Vector; box: Bounds }[];
 }
 
-/** `takeMain` marks the main body. `extent` is around all of it, and `mainFrame` around what is to be seen. */
+/** `takeMain` marks the main body. `extent` is around all of it, and `mainViewport` around what is to be seen. */
 export function placeInsets(
   insets: Inset[],
-  mainFrame: Bounds,
+  mainViewport: Bounds,
   extent: Bounds,
   takeMain: (grid: Occupancy) => void,
 ): Placed {
   const shown = insets.filter(({ hasValue }) => hasValue).map(({ bounds }) => bounds);
   const sides = shown.map(longerSide);
-  const size = Math.max(longerSide(mainFrame), ...sides, Math.sqrt(sum(shown.map(areaOfBounds))));
+  const size = Math.max(longerSide(mainViewport), ...sides, Math.sqrt(sum(shown.map(areaOfBounds))));
   const grid = new Occupancy(
-    padded(mainFrame, Math.max(...sides, 1.5 * Math.sqrt(sum(shown.map(areaOfBounds)))) + SPARE * size),
+    padded(mainViewport, Math.max(...sides, 1.5 * Math.sqrt(sum(shown.map(areaOfBounds)))) + SPARE * size),
     size / CELLS,
   );
   takeMain(grid);
   const distances = grid.distances();
-  const placed: Placed = { frame: mainFrame, places: [] };
+  const placed: Placed = { viewport: mainViewport, places: [] };
   let beyond = Math.max(extent[2], grid.bounds[2]) + grid.cell;
 
   const bySize = insets
@@ -67,22 +67,22 @@ export function placeInsets(
       const own = Math.ceil((bounds[axis + 2] - bounds[axis]) / grid.cell);
       return isSpeck ? 3 : Math.max(own + 2 * MARGIN, axis === 0 ? LEAST_WIDTH : 0);
     });
-    const goal = {
+    const wanted = {
       ...insets[index],
       width,
       height,
-      thrift: hasValue && !isSpeck ? 1 : UNWANTED,
-      centre: middleOf(mainFrame),
+      growthCost: hasValue && !isSpeck ? 1 : UNWANTED,
+      centre: middleOf(mainViewport),
     };
-    const cell = bestCell(grid, distances, placed.frame, goal);
+    const cell = bestCell(grid, distances, placed.viewport, wanted);
     let left = beyond;
-    let bottom = mainFrame[1];
+    let bottom = mainViewport[1];
     if (cell) {
       grid.takeCells(cell[0], cell[1], width, height);
       [left, bottom] = [grid.bounds[0] + cell[0] * grid.cell, grid.bounds[1] + cell[1] * grid.cell];
     } else beyond += width * grid.cell;
     const box: Bounds = [left, bottom, left + width * grid.cell, bottom + height * grid.cell];
-    if (hasValue) placed.frame = union(placed.frame, box);
+    if (hasValue) placed.viewport = union(placed.viewport, box);
     const to = middleOf(box);
     const from = middleOf(bounds);
     placed.places[index] = { offset: [to[0] - from[0], to[1] - from[1]], box };
@@ -90,32 +90,34 @@ export function placeInsets(
   return placed;
 }
 
-interface Goal extends Inset {
+interface Wanted extends Inset {
   width: number;
   height: number;
-  thrift: number;
+  /** The cost of doubling the viewport's area. */
+  growthCost: number;
   centre: Vector;
 }
 
-/** The lower left cell of the cheapest place. Land with no value gets one only within the frame. */
-function bestCell(grid: Occupancy, distances: Int32Array, frame: Bounds, goal: Goal): Vector | undefined {
-  const { width, height, thrift, bearing, hasValue } = goal;
-  const [left, bottom, right, top] = frame.map((value, k) => (value - grid.bounds[k % 2]) / grid.cell);
-  const [centreX, centreY] = goal.centre.map((value, k) => (value - grid.bounds[k]) / grid.cell);
-  const frameArea = (right - left) * (top - bottom);
+/** The lower left cell of the cheapest place. Land with no value gets one only within the viewport. */
+function bestCell(grid: Occupancy, distances: Int32Array, viewport: Bounds, wanted: Wanted): Vector | undefined {
+  const { width, height, growthCost, bearing, hasValue } = wanted;
+  const [left, bottom, right, top] = viewport.map((value, k) => (value - grid.bounds[k % 2]) / grid.cell);
+  const [centreX, centreY] = wanted.centre.map((value, k) => (value - grid.bounds[k]) / grid.cell);
+  const viewportArea = (right - left) * (top - bottom);
   let best: Vector | undefined;
   let least: number = Infinity;
   grid.tally();
   for (let row = 0; row + height <= grid.rows; row++) {
     const grownHeight = Math.max(top, row + height) - Math.min(bottom, row);
     for (let column = 0; column + width <= grid.columns; column++) {
-      const growth = ((Math.max(right, column + width) - Math.min(left, column)) * grownHeight) / frameArea - 1;
-      if (thrift * growth >= least || (growth > 0 && !hasValue) || !grid.isFree(column, row, width, height)) continue;
+      const growth = ((Math.max(right, column + width) - Math.min(left, column)) * grownHeight) / viewportArea - 1;
+      if (growthCost * growth >= least || (growth > 0 && !hasValue) || !grid.isFree(column, row, width, height))
+        continue;
       const x = column + width / 2 - centreX;
       const y = row + height / 2 - centreY;
       const cosine = (x * bearing[0] + y * bearing[1]) / (Math.sqrt(x * x + y * y) || 1);
       const distance = distances[(row + (height >> 1)) * grid.columns + column + (width >> 1)];
-      const cost = thrift * growth + WRONG_SIDE * (1 - cosine) + (DISTANCE * distance) / (STRAIGHT * CELLS);
+      const cost = growthCost * growth + WRONG_SIDE * (1 - cosine) + (DISTANCE * distance) / (STRAIGHT * CELLS);
       if (cost < least) [best, least] = [[column, row], cost];
     }
   }

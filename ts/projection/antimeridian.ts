@@ -1,5 +1,5 @@
 /**
- * Brings lon/lat geometry within one turn of longitude, and cuts it where it crosses the seam.
+ * Brings lon/lat geometry within one range of 360° of longitude, and cuts it where it crosses the seam.
  *
  * An edge that spans more than 180° goes the short way, across the seam. A polygon is cut into
  * arcs that end on the rim of the flat world, and these are joined along the rim. That also closes
@@ -12,7 +12,7 @@ import { isOpen, type Polygon, reshape } from "../geometry/walk.js";
 import { OVERSHOOT, shortWay, wrapLongitude } from "./planes.js";
 
 /** Whether `cutAtSeam` would change the path from point `start` up to `end`. */
-export function leavesWindow(coordinates: Float64Array, start: number, end: number, west: number): boolean {
+export function leavesRange(coordinates: Float64Array, start: number, end: number, west: number): boolean {
   for (let i = 2 * start; i < 2 * end; i += 2) {
     const lambda = coordinates[i];
     if (lambda < west || lambda > west + 360) return true;

@@ -35,11 +35,14 @@ export function crsName(crs: unknown): string {
   return typeof crs === "string" ? crs : String(properties?.name ?? `EPSG:${properties?.code}`);
 }
 
+/** Whether it names a plane that is not tied to the Earth, such as that of a saved page. */
+export const crsIsLocal = (crs: unknown): boolean => /\b(LOCAL_CS|ENGCRS)\s*[[(]/i.test(crsName(crs));
+
 /** True for lon/lat, false for a plane, and `undefined` if it does not say. */
 export function crsIsLonLat(crs: unknown): boolean | undefined {
   const name = crsName(crs);
   // Well-known text nests the geographic system inside the projected one.
-  if (/\b(PROJ(CS|CRS|ECTEDCRS)|LOCAL_CS|ENGCRS)\s*[[(]/i.test(name)) return false;
+  if (crsIsLocal(crs) || /\bPROJ(CS|CRS|ECTEDCRS)\s*[[(]/i.test(name)) return false;
   if (/CRS:?(84|83|27)|^WGS ?84$|proj=l(ong?lat|atlon)|\bGEO(GCS|GCRS|DCRS|GRAPHICCRS)/i.test(name)) return true;
   // Of a compound system's codes, the first is the horizontal one.
   const code = /(?:EPSG|ESRI)\b.*?\b(\d{4,6})\b/i.exec(name)?.[1];

@@ -1,30 +1,30 @@
 /** Projects lon/lat geometry for a picture, in a plane that keeps a cartogram's areas. */
 
 import { CartogramError } from "../error.js";
+import { padded, polygonOfBox } from "../geometry/boxes.js";
 import { flatten, type Layer } from "../geometry/layer.js";
-import { boundsOf, NO_REGION, sum } from "../geometry/paths.js";
+import { type Bounds, boundsOf } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import type { Options } from "../types.js";
-import { choosePlane, LARGEST_RADIUS, landBounds, windowOf } from "./choose.js";
-import { centreOf, reachesFrom, surveyLand } from "./land.js";
+import { choosePlane } from "./choose.js";
+import { landBounds, westOf } from "./extent.js";
+import { surveyLand } from "./land.js";
 import { clamp, MERCATOR_LIMIT, type PlaneSpec, type PointMap, planeOf, projectPaths } from "./planes.js";
-import { fitToPlane, fitToWindow } from "./space.js";
+import { fitToPlane, fitToRange } from "./seams.js";
 import { StreamedProjection } from "./streamed.js";
 
-/** A regional map may have this share of its land further off than `LARGEST_RADIUS`… */
-const OUTLYING = 0.03;
-/** …up to where the azimuthal plane's areas stop being true. */
-const FURTHEST = 118;
+/** In degrees. It gives the box around a single point an area. */
+const LEAST_MARGIN = 1e-3;
 
-/** It takes over the layer's paths. */
+/** It overwrites the layer's paths. */
 export type Projector = (layer: Layer, name: Namer) => Layer;
 
-/** The plane suits `map`. A caller's projection has y down, and the others have it up. */
+/** The plane suits `map`. A custom projection has y down, and the others have it up. */
 export function projector(map: Layer, name: Namer, projection: NonNullable<Options["projection"]>): Projector {
   if (typeof projection === "function") {
     const streamed = new StreamedProjection(projection);
     return (layer, nameOther) => {
-      const whole = projection.stream ? layer : fitToWindow(layer, -180, nameOther);
+      const whole = projection.stream ? layer : fitToRange(layer, -180, nameOther);
       const shown = flatten(
         whole.geometries.map((geometry) => streamed.geometry(geometry)),
         nameOther,
@@ -43,19 +43,19 @@ export function projector(map: Layer, name: Namer, projection: NonNullable<Optio
 }
 
 function displayPlane(map: Layer, name: Namer, isMercator: boolean): PlaneSpec {
-  const west = windowOf(boundsOf(map.paths.coordinates));
-  const layer = fitToWindow(map, west, name);
-  const land = isMercator ? undefined : surveyLand(layer);
-  if (land && land.parts.length > 0) {
-    const centre = centreOf(land, land.parts);
-    const reaches = reachesFrom(land, land.parts, centre);
-    const areas = land.parts.map(({ area }) => area);
-    const outlying = sum(areas.filter((_, i) => reaches[i] > LARGEST_RADIUS)) / sum(areas);
-    if (outlying <= OUTLYING && reaches.every((reach) => reach < FURTHEST))
-      return { kind: "azimuthal", ...centre, west };
-  }
-  // Lines and points count as land here, since a map may have nothing else.
-  const ringRegions = layer.ringRegions.map((ringRegion) => (ringRegion === NO_REGION ? 0 : ringRegion));
-  const plane = choosePlane(layer.paths, ringRegions, landBounds(layer.paths, ringRegions), west, isMercator);
+  const west = westOf(boundsOf(map.paths.coordinates));
+  const layer = fitToRange(map, west, name);
+  const land = surveyLand(layer);
+  const plane = choosePlane(land.parts.length > 0 ? land : surveyLand(boxAround(layer)), {
+    west,
+    isMercator,
+    isPage: false,
+  });
   return plane.kind === "cylindrical" ? { ...plane, kind: "equal-earth" } : plane;
+}
+
+/** Stands in for the land of a map that has only lines and points. */
+function boxAround({ paths }: Layer): Layer {
+  const box = paths.coordinates.length > 0 ? landBounds(paths) : ([0, 0, 0, 0] as Bounds);
+  return flatten([polygonOfBox(padded(box, LEAST_MARGIN))], String);
 }

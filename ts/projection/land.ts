@@ -1,16 +1,23 @@
-/** Where on the globe the land of a lon/lat map lies. */
+/** A coarse survey of a map's land: its polygons, and where on the globe their borders lie. */
 
+import { longerSide, middleOf, union, type Vector } from "../geometry/boxes.js";
 import type { Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf, isShell, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { type Bounds, boundsOf, emptyBounds, isShell, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { KM_PER_DEGREE } from "./planes.js";
 import { cosDegrees, RADIANS, sinDegrees } from "./portable.js";
 
 /** A point of the unit sphere. */
 export type Direction = [x: number, y: number, z: number];
 
+export interface Place {
+  longitude: number;
+  latitude: number;
+}
+
 /** One polygon. */
 export interface Part {
   feature: number;
-  /** Its shell. Its holes follow. */
+  /** The path of its shell. Those of its holes follow. */
   path: number;
   bounds: Bounds;
   /** Roughly, in square degrees at the equator. */
@@ -19,60 +26,84 @@ export interface Part {
   samples: number[];
 }
 
-export interface Land {
+export interface Land extends Pick<Layer, "paths" | "ringRegions"> {
+  isLonLat: boolean;
+  /** 1 for lon/lat. A planar map is laid on the globe at this scale, so that the same rules serve it. */
+  unitsPerDegree: number;
   parts: Part[];
-  /** Points along all borders, one to a cell of a grid. */
-  samples: { lambda: number; phi: number; direction: Direction }[];
+  /** Points along all borders, in the map's coordinates, one to a cell of a grid. */
+  samples: { x: number; y: number; direction: Direction }[];
 }
 
 /** Cells across a square as large as the land. */
 const CELLS = 32;
-/** Scattered specks would each take several cells of that size. */
+/** With more samples than this, as scattered specks would have, the cells are made larger. */
 const MOST_SAMPLES = 3000;
-/** Centres are rounded to this, so that the last bits of a sum do not move them. */
+/** Centres are rounded to this many degrees, so that the last bits of a sum do not move them. */
 const CENTRE_STEP = 1 / 16;
+/** A planar map of such a size is taken to be in metres. Any other is taken to span `USUAL_SPAN` degrees. */
+const SIZES_IN_METRES = { least: 1e4, most: 5e7 };
+const USUAL_SPAN = 10;
 
-/** The polygons must not jump across the seam. */
-export function surveyLand({ paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">): Land {
+/** Polygons in lon/lat must not jump across the antimeridian. */
+export function surveyLand({ paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">, isLonLat = true): Land {
   const parts: Part[] = [];
   ringRegions.forEach((ringRegion, path) => {
     if (!isShell(ringRegion)) return;
     const start = pathStart(paths, path);
     const end = paths.ends[path];
     const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
-    const area = Math.abs(planarArea(paths.coordinates, start, end)) * cosDegrees((bounds[1] + bounds[3]) / 2);
+    const shrinking = isLonLat ? cosDegrees((bounds[1] + bounds[3]) / 2) : 1;
+    const area = Math.abs(planarArea(paths.coordinates, start, end)) * shrinking;
     if (area > 0) parts.push({ feature: ringRegion >> 1, path, bounds, area, samples: [] });
   });
-  const lengths = sum(parts.map(({ bounds }) => bounds[2] - bounds[0] + bounds[3] - bounds[1]));
+  const extent = parts.reduce((all, { bounds }) => union(all, bounds), emptyBounds());
+  const unitsPerDegree = isLonLat ? 1 : planarScale(longerSide(extent));
+  for (const part of parts) part.area /= unitsPerDegree * unitsPerDegree;
+  const land: Land = { paths, ringRegions, isLonLat, unitsPerDegree, parts, samples: [] };
+
+  const origin: Vector = isLonLat ? [0, 0] : middleOf(extent);
+  const lengths = sum(parts.map(({ bounds }) => bounds[2] - bounds[0] + bounds[3] - bounds[1])) / unitsPerDegree;
   let cell = Math.max(Math.sqrt(sum(parts.map(({ area }) => area))) / CELLS, lengths / (100 * MOST_SAMPLES), 1e-7);
-  // Bounded, since one cell holds the globe in the end.
-  for (; ; cell *= 2) {
-    const samples = sampleBorders({ paths, ringRegions }, parts, cell);
-    if (samples) return { parts, samples };
-  }
+  // This ends, since one cell holds the whole globe at last.
+  while (!sampleBorders(land, origin, cell)) cell *= 2;
+  return land;
 }
 
-function sampleBorders(
-  { paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">,
-  parts: Part[],
-  cell: number,
-): Land["samples"] | undefined {
+const planarScale = (size: number): number =>
+  size >= SIZES_IN_METRES.least && size <= SIZES_IN_METRES.most ? 1000 * KM_PER_DEGREE : size / USUAL_SPAN;
+
+/** The paths of a part's shell and holes. */
+export function ringsOfPart({ ringRegions }: Land, { path, feature }: Part): number[] {
+  const rings = [path];
+  while (ringRegions[path + rings.length] === 2 * feature + 1) rings.push(path + rings.length);
+  return rings;
+}
+
+/** Fills in the samples, for cells of a size in degrees. Returns false if there would be too many. */
+function sampleBorders(land: Land, origin: Vector, cellDegrees: number): boolean {
+  const { paths, unitsPerDegree, samples } = land;
   const { coordinates } = paths;
-  const samples: Land["samples"] = [];
-  const inCell = new Map<number, number>();
-  const rows = Math.ceil(200 / cell);
-  for (const part of parts) {
+  const cell = cellDegrees * unitsPerDegree;
+  const rows = Math.ceil(1000 / cellDegrees);
+  const sampleInCell = new Map<number, number>();
+  samples.length = 0;
+  for (const part of land.parts) {
     part.samples = [];
-    const visit = (lambda: number, phi: number): void => {
-      const key = Math.round(lambda / cell) * rows + Math.round(phi / cell);
-      const sample = inCell.get(key) ?? samples.length;
+    const visit = (x: number, y: number): void => {
+      const key = Math.round((x - origin[0]) / cell) * rows + Math.round((y - origin[1]) / cell);
+      const sample = sampleInCell.get(key) ?? samples.length;
       if (sample === samples.length) {
-        inCell.set(key, sample);
-        samples.push({ lambda, phi, direction: directionOf(lambda, phi) });
+        sampleInCell.set(key, sample);
+        samples.push({
+          x,
+          y,
+          direction: directionOf((x - origin[0]) / unitsPerDegree, (y - origin[1]) / unitsPerDegree),
+        });
       }
       if (sample !== part.samples[part.samples.length - 1]) part.samples.push(sample);
     };
-    for (let path = part.path; path === part.path || ringRegions[path] === 2 * part.feature + 1; path++) {
+    for (const path of ringsOfPart(land, part)) {
       const start = 2 * pathStart(paths, path);
       const end = 2 * paths.ends[path];
       for (let i = start, last = start; i < end; i += 2) {
@@ -85,11 +116,11 @@ function sampleBorders(
         for (let back = steps - 1; back > 0; back--) visit(x - (dx * back) / steps, y - (dy * back) / steps);
         visit(x, y);
         last = i;
-        if (samples.length > MOST_SAMPLES) return undefined;
+        if (samples.length > MOST_SAMPLES) return false;
       }
     }
   }
-  return samples;
+  return true;
 }
 
 export function directionOf(lambda: number, phi: number): Direction {
@@ -99,36 +130,21 @@ export function directionOf(lambda: number, phi: number): Direction {
 
 export const dot = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-/** The centre of the parts' land. Land all round a pole has the pole, with Greenwich as its meridian. */
-export function centreOf(
-  { samples }: Land,
-  parts: Part[],
-  weightOf = (part: Part): number => part.area,
-): { longitude: number; latitude: number } {
+/** The centre of the parts' land. For land all round a pole it is the pole, with Greenwich as its meridian. */
+export function centreOf(land: Land, parts: Part[], weightOf = (part: Part): number => part.area): Place {
   const total: Direction = [0, 0, 0];
+  // A bit for each 30° of longitude that has land.
   let sectors = 0;
   for (const part of parts) {
     const weight = weightOf(part) / part.samples.length;
     for (const sample of part.samples) {
-      const { lambda, phi, direction } = samples[sample];
+      const { x, y, direction } = land.samples[sample];
       for (let axis = 0; axis < 3; axis++) total[axis] += direction[axis] * weight;
-      if (Math.abs(phi) < 89) sectors |= 1 << (Math.floor(lambda / 30 + 24) % 12);
+      if (land.isLonLat && Math.abs(y) < 89) sectors |= 1 << (Math.floor(x / 30 + 24) % 12);
     }
   }
   const angle = (y: number, x: number): number => Math.round(Math.atan2(y, x) / RADIANS / CENTRE_STEP) * CENTRE_STEP;
   const latitude = angle(total[2], Math.sqrt(total[0] * total[0] + total[1] * total[1]));
   if (sectors === 2 ** 12 - 1 && Math.abs(latitude) > 80) return { longitude: 0, latitude: 90 * Math.sign(latitude) };
   return { longitude: angle(total[1], total[0]), latitude };
-}
-
-/** How far, in degrees, each part reaches from a place. */
-export function reachesFrom(
-  { samples }: Land,
-  parts: Part[],
-  { longitude, latitude }: { longitude: number; latitude: number },
-): number[] {
-  const centre = directionOf(longitude, latitude);
-  const cosineOf = (part: Part): number =>
-    part.samples.reduce((least, i) => Math.min(least, dot(centre, samples[i].direction)), 1);
-  return parts.map((part) => Math.acos(Math.max(cosineOf(part), -1)) / RADIANS);
 }

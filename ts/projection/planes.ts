@@ -8,6 +8,7 @@ export { RADIANS };
 
 /** The radius of the sphere with the Earth's area. */
 export const EARTH_RADIUS = 6371.0072;
+export const KM_PER_DEGREE = EARTH_RADIUS * RADIANS;
 /** Where web maps end, and Mercator's world is square: atan(sinh π). */
 export const MERCATOR_LIMIT = 85.0511287798066;
 
@@ -34,7 +35,7 @@ export interface Plane {
   world?: [width: number, height: number];
 }
 
-/** The formulae again, for what runs without the core: the pure subpath and pictures. */
+/** The same formulae as the core's, for code that runs without the core: the pure subpath and pictures. */
 export function planeOf({ kind, longitude, latitude }: Omit<PlaneSpec, "west">): Plane {
   if (kind === "azimuthal") return azimuthal(longitude, latitude);
   if (kind === "equal-earth") return { project: equalEarth(longitude) };
@@ -71,7 +72,7 @@ function cylinder(
   };
 }
 
-/** Šavrič, Patterson and Jenny 2018, equation 1. Only pictures need it, so there is no way back. */
+/** Šavrič, Patterson and Jenny 2018, equation 1. Only pictures use it, so it has no inverse. */
 function equalEarth(centre: number): PointMap {
   const a1 = 1.340264;
   const a2 = -0.081106;
@@ -161,7 +162,7 @@ const LONGEST_EDGE = 0.5;
 
 /**
  * Projects lon/lat paths, with long edges divided. Unlike the core, it does not guard against crossings.
- * `inPlace` gives up the paths, which saves a large map a collection of all its garbage.
+ * `inPlace` overwrites the paths' coordinates: for a large map, a new array would set off a full garbage collection.
  */
 export function projectPaths(paths: Paths, project: PointMap, inPlace = false): Paths {
   const dense = densify(paths, (dx, dy) => (Math.abs(dx) > 180 ? 1 : (Math.abs(dx) + Math.abs(dy)) / LONGEST_EDGE));
@@ -174,6 +175,10 @@ export function projectPaths(paths: Paths, project: PointMap, inPlace = false): 
 /** A difference of longitudes, the short way round. */
 export const shortWay = (delta: number): number =>
   Math.abs(delta) > 180 ? delta - 360 * Math.round(delta / 360) : delta;
+
+/** The multiple of 360° that brings a longitude within 180° of a plane's meridian. A planar map has no plane, and needs none. */
+export const turnsTowards = (lambda: number, plane: PlaneSpec | undefined): number =>
+  plane && Math.abs(plane.longitude - lambda) > 180 ? 360 * Math.round((plane.longitude - lambda) / 360) : 0;
 
 /** Files overshoot 180° by rounding, up to about this. */
 export const OVERSHOOT = 1e-6;

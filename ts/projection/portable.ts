@@ -1,6 +1,6 @@
 /**
  * Functions that give the same bits in every JavaScript engine, which `Math.sin` and `Math.log` do
- * not. Whatever a result depends on is computed with these, and with arithmetic and square roots.
+ * not. A result's coordinates depend only on these, arithmetic and square roots, or on values that are rounded first.
  */
 
 export const RADIANS = Math.PI / 180;

@@ -16,7 +16,7 @@ interface Arc {
 export const isOnSeam = (lambda: number, west: number): boolean =>
   Math.abs(Math.abs(lambda - west - 180) - 180) <= OVERSHOOT;
 
-/** The polygons must lie within the turn of longitude from `west`. Those that are joined jump across the seam. */
+/** The polygons must lie within the 360° of longitude from `west`. Those that are joined jump across the seam. */
 export function stitch(polygons: Polygon[], west: number): Polygon[] {
   const arcs = new Map(polygons.map((polygon) => [polygon, arcsOf(polygon, west)]));
   const allArcs = [...arcs.values()].flat();
@@ -47,7 +47,7 @@ export function stitch(polygons: Polygon[], west: number): Polygon[] {
     }
     if (rings.length === 0) return [first];
     const [shell, ...gaps] = rings.sort((a, b) => areaOf(b) - areaOf(a));
-    // A band round the equator has no smaller side for its rings to hold.
+    // Joining must keep the area. It would not for a band round the equator, so that stays in pieces.
     const change = (areaOf(shell) - sum(gaps.map(areaOf))) / sum([...group].map(([ring]) => areaOf(ring))) - 1;
     if (!(Math.abs(change) < 1e-4)) return [first];
     for (const polygon of group) joined.add(polygon);
@@ -75,7 +75,7 @@ function arcsOf(polygon: Polygon, west: number): Arc[] {
     if (isSeam(edge - 1)) stretches.push([at(edge)]);
     stretches[stretches.length - 1].push(at(edge + 1));
   }
-  // A polar cap's way along the pole only joins the two sides of its slit.
+  // A stretch along the pole is no border: it only closes a polar cap that was slit open.
   const isOffPole = ([, phi]: Position): boolean => Math.abs(phi) < 90 - OVERSHOOT;
   return stretches.filter((points) => points.some(isOffPole)).map((points) => ({ points, polygon }));
 }

@@ -1,4 +1,4 @@
-/** Uses a caller's projection as d3 draws with it: through its stream, which cuts and clips. */
+/** Uses a custom projection as d3 draws with it: through its stream, which cuts and clips. */
 
 import type { Geometry, Position } from "geojson";
 import { planarArea, type RingArea, sum } from "../geometry/paths.js";
@@ -103,7 +103,7 @@ export class StreamedProjection {
     return this.stream && polygon.flat().every((position) => this.point(position)) ? this.polygon(polygon) : undefined;
   }
 
-  /** As a line, a ring needs no direction, which d3 may misjudge in a sliver. */
+  /** Projects a ring as a line, since d3 may misjudge which side of a very thin polygon is inside. */
   private wholeRing(ring: Position[]): Position[] | undefined {
     if (ring.length < 2) return [];
     const [image, ...others] = this.line(ring);
@@ -122,7 +122,7 @@ export class StreamedProjection {
     return this.lines.filter((line) => line.length >= fewestPoints && line.every(([x, y]) => Number.isFinite(x + y)));
   }
 
-  /** Across a tear, the longest edge's middle lands next to one of its ends. */
+  /** Whether the projection tears the line: the middle of a torn edge lands next to one of its ends. */
   private tears(line: Position[], images: Position[]): boolean {
     const apart = (a: Position, b: Position): number => Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]);
     let longest = 0;

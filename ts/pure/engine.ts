@@ -10,7 +10,7 @@ import { clampToUnit } from "./field.js";
 import { diffuse, powerOfTwoFrom, type Schedule } from "./flow.js";
 import { rasterise } from "./grid.js";
 
-// These are the WebAssembly core's box, grids and steps, but for shorter plain steps, which nothing corrects here.
+// The box and grids are the WebAssembly core's. Steps without a blur are shorter here, since no correction follows.
 const BOX_OVER_MAP = 1.7;
 const PLAIN = { size: 256, step: 0.9, cellsPerSigma: 1.2 };
 const BLURRED = { smallest: 128, largest: 2048, firstCellsPerSigma: 1.5, step: 0.5, cellsPerSigma: 6 };
@@ -25,7 +25,7 @@ function resolve(blur: number | undefined): Schedule & { size: number } {
   return { ...BLURRED, size, blur: usable };
 }
 
-export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCount, goal }, report) => {
+export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCount, goal }, onProgress) => {
   if (goal.kind === "masses") {
     throw new CartogramError(
       "invalid-values",
@@ -68,7 +68,7 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
   });
   const grid = rasterise({ ...projected, coordinates: toUnit(projected.coordinates) }, weights, sea, schedule.size);
 
-  report("diffusion", 0.1);
+  onProgress("diffusion", 0.1);
   // Segments must be short to bend.
   const dense = densify(projected, (dx, dy) => Math.min(Math.hypot(dx, dy) / sides[0], 1) / schedule.blur);
   const before = toUnit(dense.coordinates).map(clampToUnit);
@@ -90,7 +90,8 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
     givenUp: new Uint8Array(regionCount).fill(1),
     distortions: new Float64Array(),
     inverted: new Float64Array(),
+    neighbours: new Uint32Array(),
     shortfall: 0,
-    mass: { byRegion: new Float64Array(), movedAshore: 0, leftOut: 0 },
+    mass: { byRegion: new Float64Array(), movedOntoLand: 0, leftOut: 0 },
   };
 };

@@ -2,14 +2,20 @@
 
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import { readOptions } from "../input/options.js";
-import { makeFrames } from "../solve/frames.js";
-import { drawInPlace } from "../solve/in-place.js";
+import { readInput } from "../input/read.js";
+import { writeFrames } from "../output/geojson.js";
+import { Pace, stepOf } from "../solve/pace.js";
+import { planInPlace } from "../solve/plan-layout.js";
+import { solveMap } from "../solve/solve-map.js";
 import type { MapInput, Options, RegionValues, Report } from "../types.js";
 import { pureEngine } from "./engine.js";
 
 export { CartogramError } from "../error.js";
 export { diffuse, type Schedule } from "./flow.js";
 export { type Grid, rasterise } from "./grid.js";
+
+/** The share of the progress at which writing starts. */
+const WRITE_START = 0.95;
 
 export interface PureCartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>
   extends FeatureCollection<G, P> {
@@ -22,14 +28,14 @@ export async function cartogram<G extends Geometry | null = Geometry, P = GeoJso
   values: RegionValues<P>,
   options?: Omit<Options<P>, "preserveShape" | "detail" | "layout" | "insets">,
 ): Promise<PureCartogram<G, P>> {
-  const { frames } = await makeFrames(
-    map,
-    [values],
-    readOptions(options, ["scale", "preserveShape", "detail", "layout", "insets"]),
-    pureEngine,
-    drawInPlace,
-  );
-  // It is measured on the mesh, and there is none here.
-  Reflect.deleteProperty(frames[0].report, "meanAngularDistortion");
-  return frames[0] as unknown as PureCartogram<G, P>;
+  const settings = readOptions(options, ["scale", "preserveShape", "detail", "layout", "insets"]);
+  const pace = new Pace(settings);
+  pace.onProgress("read", 0);
+  const input = readInput(map, [values], settings);
+  const solver = { engine: pureEngine, plan: planInPlace };
+  const solved = await solveMap(input, settings, solver, pace, stepOf(pace.onProgress, 0, WRITE_START));
+  const [result] = await writeFrames(solved, pace, stepOf(pace.onProgress, WRITE_START, 1));
+  // Distortion is measured on the mesh, and there is none here.
+  Reflect.deleteProperty(result.report, "meanAngularDistortion");
+  return result as unknown as PureCartogram<G, P>;
 }

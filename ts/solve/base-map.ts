@@ -1,4 +1,4 @@
-/** Reads the map's geometry, and settles in which plane and by which measure it is to be solved. */
+/** Finds out what coordinates a map has, repairs its rings, and measures its features. */
 
 import { CartogramError } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
@@ -17,22 +17,26 @@ import { cutEnclaves } from "../input/enclaves.js";
 import { mendHoles } from "../input/holes.js";
 import type { Settings } from "../input/options.js";
 import { type FlatMap, noPolygons } from "../input/read.js";
-import { chooseMeasure, landBounds, type Measure, windowOf } from "../projection/choose.js";
-import { detectLonLat } from "../projection/detect.js";
-import { fitToWindow } from "../projection/space.js";
+import { detectLonLat, looksLikePixels } from "../projection/detect.js";
+import { landBounds, westOf } from "../projection/extent.js";
+import { chooseMeasure, type Measure, PLANAR } from "../projection/measure.js";
+import { fitToRange } from "../projection/seams.js";
 import type { Warning } from "../types.js";
 import { featureWarning } from "../warnings.js";
 
-/** Smaller than this share of its size, or of its distance from the origin, squared, a map has no area. */
+/** A planar area under this times the square of the largest coordinate is only rounding. */
 const ROUNDING_AREA = 1e-24;
 /** Only a feature with less than this share of the map is tested for having collapsed. */
 const SUSPECT_SHARE = 1e-6;
 
-export interface BaseMap extends FlatMap {
-  /** The layer, cut where the caller's longitudes end. Only so has each polygon a plain inside. */
+export interface BaseMap extends Omit<FlatMap, "layer"> {
+  /** The layer, cut at the antimeridian so that point-in-polygon tests work. */
   cutLayer: Layer;
-  /** For lon/lat: where the caller's longitudes start. */
+  /** Where the map's longitudes start. Absent for a planar map. */
   west?: number;
+  crs: unknown;
+  yAxis: "up" | "down";
+  /** Around the land. In lon/lat its east may pass 180°. */
   land: Bounds;
   measure: Measure;
   /** Each feature's area, by the measure. */
@@ -40,26 +44,18 @@ export interface BaseMap extends FlatMap {
   warnings: Warning[];
 }
 
-const PLANAR: Measure = { ringArea: planarArea, planeArea: planarArea, isMercator: false, unevenness: 1 };
-
 export function surveyMap({ collection, name, layer }: FlatMap, settings: Settings): BaseMap {
   const { features } = collection;
   const bounds = boundsOf(layer.paths.coordinates);
-  const { isLonLat, warnings } = detectLonLat(bounds, (collection as { crs?: unknown }).crs, settings);
-  const west = isLonLat ? windowOf(bounds) : undefined;
+  const { crs } = collection as { crs?: unknown };
+  const { isLonLat, warnings } = detectLonLat(bounds, crs, settings);
+  const west = isLonLat ? westOf(bounds) : undefined;
 
-  const cut = (whole: Layer): Layer => (west === undefined ? whole : fitToWindow(whole, west, name));
-  let cutLayer = cut(layer);
+  let cutLayer = west === undefined ? layer : fitToRange(layer, west, name);
   const mended = cutLayer.geometries.map(mendHoles);
   const isMended = (index: number): boolean => mended[index] !== cutLayer.geometries[index];
   const repaired = features.map((_, index) => index).filter(isMended);
-  if (repaired.length > 0) {
-    layer = flatten(
-      layer.geometries.map((geometry, index) => (isMended(index) ? mended[index] : geometry)),
-      name,
-    );
-    cutLayer = cut(layer);
-  }
+  if (repaired.length > 0) cutLayer = flatten(mended, name);
   warnings.push(
     ...featureWarning(
       "repaired-geometry",
@@ -70,7 +66,7 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
   );
 
   const land = isLonLat ? landBounds(cutLayer.paths, cutLayer.ringRegions) : bounds;
-  // A page is flat, and its regions have their areas on the globe whatever plane it is drawn in.
+  // On a page, regions get their areas on the globe, whatever the projection.
   const measure = isLonLat
     ? chooseMeasure(settings.layout === "page" ? "equal-area" : settings.projection, land)
     : PLANAR;
@@ -80,10 +76,11 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
   const collapsed = collapsedFeatures(cutLayer, measured);
   const areas = measured.map((area, index) => (area <= least || collapsed.has(index) ? 0 : area));
   if (!areas.some((area) => area > 0)) throw noPolygons();
-  return { collection, name, layer, cutLayer, west, land, measure, areas, warnings };
+  const yAxis = !isLonLat && !crs && looksLikePixels(bounds) ? "down" : "up";
+  return { collection, name, cutLayer, west, crs, yAxis, land, measure, areas, warnings };
 }
 
-/** Quantising leaves of a small island a ring that encloses nothing, and has an area only by rounding. */
+/** Quantising can flatten a small island into a ring that encloses nothing, and has an area only by rounding. */
 function collapsedFeatures({ paths, ringRegions }: Layer, areas: Float64Array): Set<number> {
   const suspect = SUSPECT_SHARE * sum(areas);
   const shells = ringRegions.map((own) => (isShell(own) && areas[own >> 1] < suspect ? own : NO_REGION));

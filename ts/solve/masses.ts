@@ -4,18 +4,17 @@ import type { Masses } from "../engine/job.js";
 import { CartogramError, show } from "../error.js";
 import { type Bounds, boundsOf, sum } from "../geometry/paths.js";
 import type { Density, RasterDensity } from "../input/density.js";
-import { fitsLonLat } from "../projection/detect.js";
-import { EARTH_RADIUS, RADIANS, shortWay } from "../projection/planes.js";
+import { fitsLonLat } from "../projection/extent.js";
+import { EARTH_RADIUS, KM_PER_DEGREE, shortWay } from "../projection/planes.js";
 import { sinDegrees } from "../projection/portable.js";
 
-const KM_PER_DEGREE = EARTH_RADIUS * RADIANS;
 /** The automatic σ over the square root of the land's area: about 55 km for the United States. */
 const AUTOMATIC_BLUR = 0.02;
 /** A raster becomes at most about this many points. */
 const MOST_SAMPLES = 1_500_000;
 /** Samples are at most σ/2 apart, which the blur hides, and this share of the map, for the coasts. */
 const COAST_SPACING = 1 / 400;
-/** Cells this far from the land's box, as a share of its size, are out of the coast's reach. */
+/** Cells further than this from the land's box, as a share of its size, are too far off to be moved onto land. */
 const MARGIN = 0.1;
 
 /** `landArea` and the result are in km for lon/lat. */
@@ -69,12 +68,12 @@ function sampleRaster(
 
   const wanted = Math.min(blur / (isLonLat ? KM_PER_DEGREE : 1) / 2, COAST_SPACING * extent);
   const spacing = Math.max(wanted, Math.sqrt((columns.length * cellWidth * rows.length * cellHeight) / MOST_SAMPLES));
-  // Cells larger than the spacing are divided, and far smaller ones are pooled.
+  // Cells larger than the spacing are divided, and far smaller ones are added up in bins.
   const [across, up] = [cellWidth, cellHeight].map((side) => Math.min(Math.ceil(side / spacing), 1000));
-  const [pooledColumns, pooledRows] = [cellWidth, cellHeight].map((side) => Math.max(1, Math.floor(spacing / side)));
-  const stride = Math.ceil((columns.length * across) / pooledColumns) + 1;
-  const pools = new Float64Array(3 * stride * Math.ceil((rows.length * up) / pooledRows));
-  const columnPools = poolIndices(columns, across, pooledColumns);
+  const [columnsPerBin, rowsPerBin] = [cellWidth, cellHeight].map((side) => Math.max(1, Math.floor(spacing / side)));
+  const stride = Math.ceil((columns.length * across) / columnsPerBin) + 1;
+  const bins = new Float64Array(3 * stride * Math.ceil((rows.length * up) / rowsPerBin));
+  const columnBins = binIndices(columns, across, columnsPerBin);
 
   let taken = 0;
   rows.forEach((row, rowIndex) => {
@@ -85,48 +84,48 @@ function sampleRaster(
     for (let k = 0; k < up; k++) {
       const y = isLonLat ? (onGlobe(levels[k]) + onGlobe(levels[k + 1])) / 2 : (levels[k] + levels[k + 1]) / 2;
       const share = (perCell * (reaches[k + 1] - reaches[k])) / across || 0;
-      const poolRow = Math.floor((rowIndex * up + k) / pooledRows) * stride;
-      for (let i = 0; i < columnPools.length; i++) {
+      const binRow = Math.floor((rowIndex * up + k) / rowsPerBin) * stride;
+      for (let i = 0; i < columnBins.length; i++) {
         const column = columns[Math.floor(i / across)];
         const mass = cells[row * width + column] * share;
-        const pool = 3 * (poolRow + columnPools[i]);
-        pools[pool] += mass * (left(column) + (((i % across) + 0.5) * cellWidth) / across);
-        pools[pool + 1] += mass * y;
-        pools[pool + 2] += mass;
+        const bin = 3 * (binRow + columnBins[i]);
+        bins[bin] += mass * (left(column) + (((i % across) + 0.5) * cellWidth) / across);
+        bins[bin + 1] += mass * y;
+        bins[bin + 2] += mass;
         taken += mass;
       }
     }
   });
   const total = kind === "count" ? sum(cells) : taken;
-  return { ...centresOf(pools), distant: total - taken > 1e-9 * total ? total - taken : 0, source: kind };
+  return { ...centresOf(bins), distant: total - taken > 1e-9 * total ? total - taken : 0, source: kind };
 }
 
 const onGlobe = (phi: number): number => Math.max(-90, Math.min(90, phi));
 
-/** The pool of each sample along a row. Where the columns wrap round the globe, a new pool starts. */
-function poolIndices(columns: number[], across: number, pooled: number): Uint32Array {
+/** The bin of each sample along a row. Where the columns wrap round the globe, a new bin starts. */
+function binIndices(columns: number[], across: number, perBin: number): Uint32Array {
   const indices = new Uint32Array(columns.length * across);
-  let pool = 0;
+  let bin = 0;
   let filled = 0;
   for (let i = 0; i < indices.length; i++) {
-    const isAfterGap = pooled > 1 && i > 0 && columns[i] !== columns[i - 1] + 1;
-    if (filled === pooled || isAfterGap) [pool, filled] = [pool + 1, 0];
-    indices[i] = pool;
+    const isAfterGap = perBin > 1 && i > 0 && columns[i] !== columns[i - 1] + 1;
+    if (filled === perBin || isAfterGap) [bin, filled] = [bin + 1, 0];
+    indices[i] = bin;
     filled++;
   }
   return indices;
 }
 
-/** The centres of mass of the pools that hold any. */
-function centresOf(pools: Float64Array): Pick<Masses, "coordinates" | "weights"> {
-  const coordinates = new Float64Array((2 * pools.length) / 3);
-  const weights = new Float64Array(pools.length / 3);
+/** The centres of mass of the bins that hold any. */
+function centresOf(bins: Float64Array): Pick<Masses, "coordinates" | "weights"> {
+  const coordinates = new Float64Array((2 * bins.length) / 3);
+  const weights = new Float64Array(bins.length / 3);
   let count = 0;
-  for (let pool = 0; pool < pools.length; pool += 3) {
-    if (pools[pool + 2] === 0) continue;
-    coordinates[2 * count] = pools[pool] / pools[pool + 2];
-    coordinates[2 * count + 1] = pools[pool + 1] / pools[pool + 2];
-    weights[count++] = pools[pool + 2];
+  for (let bin = 0; bin < bins.length; bin += 3) {
+    if (bins[bin + 2] === 0) continue;
+    coordinates[2 * count] = bins[bin] / bins[bin + 2];
+    coordinates[2 * count + 1] = bins[bin + 1] / bins[bin + 2];
+    weights[count++] = bins[bin + 2];
   }
   return { coordinates: coordinates.slice(0, 2 * count), weights: weights.slice(0, count) };
 }

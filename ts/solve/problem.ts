@@ -9,6 +9,7 @@ import type { Settings } from "../input/options.js";
 import { groupFeatures, type Region, readRegions } from "../input/regions.js";
 import { checkGrowth, frameTargets, type Targets } from "../input/targets.js";
 import type { Column } from "../input/values.js";
+import { message, option } from "../message.js";
 import { sphericalArea } from "../projection/areas.js";
 import type { JoinReport, Warning } from "../types.js";
 import type { BaseMap } from "./base-map.js";
@@ -18,7 +19,9 @@ export interface Problem {
   regions: Region[];
   /** For each feature. */
   regionOf: Int32Array;
-  /** With areas by the base map's measure, and the blur in the caller's units. */
+  /** For each region, whether it has a value in any frame. */
+  hasValue: boolean[];
+  /** With areas by the base map's measure, and the blur as the user gave it. */
   goal: Goal;
   /** For each frame. A density has none until its mass is counted. */
   targets: Targets[];
@@ -47,14 +50,18 @@ export function stateProblem(base: BaseMap, values: Column[] | Density, settings
         pooled: endToEnd<Uint8Array>(new Uint8Array(length), (target) => target.pooled),
         preserveShape: settings.preserveShape,
       };
+  const hasValue = regions.map(({ isMissing }) => isMissing.includes(false));
   const joins = values.map((column) => column.join ?? null);
-  return { regions, regionOf: regionOfFeatures(base, regions), goal, targets, warnings, joins };
+  return { regions, regionOf: regionOfFeatures(base, regions), hasValue, goal, targets, warnings, joins };
 }
 
 function densityProblem(base: BaseMap, density: Density, settings: Settings): Problem {
   if (settings.preserveShape)
-    throw invalidOption("The option preserveShape is for values by region. With a density, raise blur.");
-  if (settings.zeroScale) throw invalidOption("The option zeroScale is for values by region, and not for a density.");
+    throw invalidOption(
+      message`${option("preserveShape")} is for values by region. With a density, raise ${option("blur")}.`,
+    );
+  if (settings.zeroScale)
+    throw invalidOption(message`${option("zeroScale")} is for values by region, and not for a density.`);
   const { features } = base.collection;
   const keys = settings.key === undefined ? undefined : keysBy(features, settings.key);
   const regions = groupFeatures(features, base.areas, keys).filter((region) => region.area > 0);
@@ -65,8 +72,17 @@ function densityProblem(base: BaseMap, density: Density, settings: Settings): Pr
   const masses = massesOf(density, base.land, blur, isLonLat);
   const growth = settings.areaPerValue && (settings.areaPerValue * sum(masses.weights)) / sum(base.areas);
   if (growth) checkGrowth([growth], settings.areaPerValue);
+  const hasValue = regions.map(() => true);
   const goal: Goal = { kind: "masses", masses, areaPerMass: settings.areaPerValue, blur };
-  return { regions, regionOf: regionOfFeatures(base, regions), goal, targets: [], warnings: [[]], joins: [null] };
+  return {
+    regions,
+    regionOf: regionOfFeatures(base, regions),
+    hasValue,
+    goal,
+    targets: [],
+    warnings: [[]],
+    joins: [null],
+  };
 }
 
 function regionOfFeatures({ areas }: BaseMap, regions: Region[]): Int32Array {

@@ -2,35 +2,37 @@
 
 import { crc32 } from "../crc32.js";
 import { CartogramError, show } from "../error.js";
-import type { Page } from "../layout/page.js";
-import type { PlaneSpec } from "../projection/planes.js";
+import { inPlace, type Layout, MAIN } from "../layout/panel.js";
 import type { ProjectionFunction } from "../types.js";
 import { corrupt, Reader, Writer } from "./fields.js";
 import { readPage, writePage } from "./page-bytes.js";
 
 /** "DCWP", as a little-endian number. */
 const MAGIC = 0x50574344;
-/** A warp has the first that can hold it, so that earlier releases read all that they can. */
-const VERSIONS = { oneMesh: 1, page: 2 };
+/** A warp is written in the earliest version that can hold it, so that earlier releases can read as many as possible. */
+const VERSIONS = { inPlace: 1, lonLatPage: 2, planarPage: 3 };
 const SHORTEST = 36;
 const CHECKSUM = 4;
 
 export interface StoredWarp {
-  /** One for each panel of a page, and else one. */
+  layout: Layout;
+  /** One for each panel. */
   meshes: Uint8Array[];
-  /** For a result in lon/lat. */
-  plane?: PlaneSpec;
-  page?: Page;
 }
 
-export function encodeWarp({ meshes, plane, page }: StoredWarp): Uint8Array<ArrayBuffer> {
+function versionOf({ isPage, panels }: Layout): number {
+  if (!isPage) return VERSIONS.inPlace;
+  return panels[MAIN].plane ? VERSIONS.lonLatPage : VERSIONS.planarPage;
+}
+
+export function encodeWarp({ layout, meshes }: StoredWarp): Uint8Array<ArrayBuffer> {
   const writer = new Writer();
   writer.u32(MAGIC);
-  writer.u16(page ? VERSIONS.page : VERSIONS.oneMesh);
-  if (page) writePage(writer, page, meshes);
+  writer.u16(versionOf(layout));
+  if (layout.isPage) writePage(writer, layout, meshes);
   else {
-    writer.plane(plane);
-    writer.bytes(meshes[0]);
+    writer.plane(layout.panels[MAIN].plane);
+    writer.bytes(meshes[MAIN]);
   }
   writer.u32(crc32(writer.finish()));
   return writer.finish();
@@ -50,15 +52,15 @@ export function decodeWarp(input: unknown, projection?: ProjectionFunction): Sto
   if (byteLength < SHORTEST) throw corrupt("they end early");
   const version = view.getUint16(4, true);
   if (!Object.values(VERSIONS).includes(version)) {
-    const problem = `The warp has format version ${version}, and this release reads versions 1 to ${VERSIONS.page}`;
+    const problem = `The warp has format version ${version}, and this release reads versions 1 to ${VERSIONS.planarPage}`;
     throw new CartogramError("invalid-warp", `${problem}. Upgrade diffusion-cartogram.`);
   }
   if (view.getUint32(byteLength - CHECKSUM, true) !== crc32(bytes.subarray(0, -CHECKSUM))) {
     throw corrupt("the checksum is wrong, so they are cut short or altered");
   }
   const reader = new Reader(bytes.subarray(6, -CHECKSUM));
-  if (version === VERSIONS.page) return readPage(reader, projection);
+  if (version !== VERSIONS.inPlace) return readPage(reader, version === VERSIONS.lonLatPage, projection);
   const plane = reader.plane();
   if (plane?.kind === "equal-earth") throw corrupt("the plane is out of range");
-  return { plane, meshes: [reader.bytes(reader.left)] };
+  return { layout: inPlace(plane), meshes: [reader.bytes(reader.left)] };
 }

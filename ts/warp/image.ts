@@ -26,7 +26,7 @@ export interface ImageWarp {
   takesLonLat: boolean;
   givesLonLat: boolean;
   forward: PointsMap;
-  /** One for each part of the result that is continuous. Each gives NaN outside its own. */
+  /** One for each panel. Each gives NaN outside its panel. */
   inverses: PointsMap[];
   /** The result is cut to this. */
   limit?: Bounds;
@@ -95,7 +95,7 @@ function warpedBounds(source: Bounds, warp: ImageWarp): Bounds {
   return bounds[2] - bounds[0] < 360 ? bounds : [middle - 180, bounds[1], middle + 180, bounds[3]];
 }
 
-/** Colours are weighted by their alpha, so that transparent pixels lend none. */
+/** Colours are weighted by their alpha, so that a transparent pixel adds no colour. */
 class Sampler {
   private readonly sums = new Float64Array(4);
 

@@ -5,17 +5,18 @@ import type { Topology } from "topojson-specification";
 import { CartogramError, show } from "../error.js";
 import { type Collection, refreshGeometryBounds, withGeometries, withGeometry } from "../geometry/rebuild.js";
 import { checkFeatures, featureNamer } from "../input/map.js";
-import { withoutCrs } from "../layout/crs.js";
+import type { Layout } from "../layout/panel.js";
+import { withCrsOf } from "../output/crs.js";
 import { type GeometryMap, mapTopology } from "./topology.js";
 
 export type AnyLayer = GeoJSON<Geometry | null> | Topology;
 
-/** On a page, a line that is cut stays in pieces. */
-export function mapLayer(layer: AnyLayer, map: GeometryMap, isPage: boolean): AnyLayer {
-  const moved = moveLayer(layer, map, isPage);
-  return isPage && moved ? withoutCrs(moved) : moved;
+export function mapLayer(layer: AnyLayer, map: GeometryMap, layout: Layout): AnyLayer {
+  const moved = moveLayer(layer, map, layout.isPage);
+  return moved && withCrsOf(layout, moved);
 }
 
+/** On a page, a line that is cut stays in pieces. */
 function moveLayer(layer: AnyLayer, map: GeometryMap, isPage: boolean): AnyLayer {
   if (typeof layer?.type !== "string") {
     throw new CartogramError(

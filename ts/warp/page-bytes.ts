@@ -2,15 +2,15 @@
 
 import { CartogramError } from "../error.js";
 import type { Bounds } from "../geometry/paths.js";
-import { type Calibration, CallersPlane } from "../layout/callers-plane.js";
-import type { Page } from "../layout/page.js";
+import { type Calibration, CustomPlane } from "../layout/custom-plane.js";
+import type { Layout } from "../layout/panel.js";
 import type { ProjectionFunction } from "../types.js";
 import { corrupt, type Reader, type Writer } from "./fields.js";
 
-export function writePage(writer: Writer, { panels, callers }: Page, meshes: Uint8Array[]): void {
-  const { meridian = 0, scale = 0, probes = [] } = callers?.calibration ?? {};
+export function writePage(writer: Writer, { panels, custom }: Layout, meshes: Uint8Array[]): void {
+  const { meridian = 0, scale = 0, probes = [] } = custom?.calibration ?? {};
   writer.u16(probes.length);
-  if (callers) writer.numbers([meridian, scale, ...probes.flat()]);
+  if (custom) writer.numbers([meridian, scale, ...probes.flat()]);
   writer.u16(panels.length);
   panels.forEach((panel, index) => {
     writer.plane(panel.plane);
@@ -27,29 +27,32 @@ export function writePage(writer: Writer, { panels, callers }: Page, meshes: Uin
 
 export function readPage(
   reader: Reader,
+  isLonLat: boolean,
   projection: ProjectionFunction | undefined,
-): { page: Page; meshes: Uint8Array[] } {
+): { layout: Layout; meshes: Uint8Array[] } {
   const calibration = readCalibration(reader);
-  const panels: Page["panels"] = [];
+  const panels: Layout["panels"] = [];
   const meshes: Uint8Array[] = [];
   for (let count = reader.u16(); count > 0; count--) {
     const plane = reader.plane();
     const [x, y, scale, mapX, mapY, ...box] = reader.numbers(9);
-    if (!plane || !(scale > 1e-150) || box[0] > box[2] || box[1] > box[3]) throw corrupt("a panel is out of range");
+    if (Boolean(plane) !== isLonLat || !(scale > 1e-150) || box[0] > box[2] || box[1] > box[3])
+      throw corrupt("a panel is out of range");
     const outline: number[][][] = [];
     for (let rings = reader.u32(); rings > 0; rings--) outline.push(tuples(reader, reader.u32(), 2));
     panels.push({ plane, outline, offset: [x, y], scale, mapOffset: [mapX, mapY], box: box as Bounds });
     meshes.push(reader.bytes(reader.u32()));
   }
   if (panels.length === 0 || reader.left > 0) throw corrupt("the panels do not add up");
-  if (!calibration) return { page: { panels }, meshes };
+  if (!calibration) return { layout: { panels, isPage: true }, meshes };
+  if (!isLonLat) throw corrupt("a planar page has a projection");
   if (!projection) {
     const problem = "This warp's page is in a d3 projection, which bytes cannot hold";
     throw new CartogramError("projection", `${problem}. Pass the same one again: loadWarp(bytes, { projection }).`);
   }
-  const callers = new CallersPlane(projection, calibration);
-  callers.check();
-  return { page: { panels, callers }, meshes };
+  const custom = new CustomPlane(projection, calibration);
+  custom.check();
+  return { layout: { panels, isPage: true, custom }, meshes };
 }
 
 function readCalibration(reader: Reader): Calibration | undefined {

@@ -10,7 +10,7 @@ import { checkLimit } from "../limits.js";
 
 export type GeometryMap = (geometries: (Geometry | null)[], name: Namer) => (Geometry | null)[];
 
-/** Arcs whose ends are further apart than this many km on a page do not meet. */
+/** On a page, arcs whose ends are further apart than this do not meet. It is a metre for a lon/lat map. */
 const JOINT = 1e-3;
 
 type Nested<T> = T | Nested<T>[];

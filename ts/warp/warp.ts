@@ -4,16 +4,15 @@ import { CartogramError, show } from "../error.js";
 import { flatten, isPosition } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import { forEachPath } from "../geometry/walk.js";
-import { fitsLonLat } from "../projection/detect.js";
+import { fitsLonLat } from "../projection/extent.js";
 import type { GeoStream, ProjectionFunction } from "../types.js";
 import { decodeWarp, encodeWarp, type StoredWarp } from "./bytes.js";
 import { type GeoImage, type WarpedImage, warpImage } from "./image.js";
 import { type AnyLayer, mapLayer } from "./layers.js";
 import { checkMesh, checkTime } from "./mesh.js";
-import { transformOnPage } from "./page-transform.js";
 import { warpStream } from "./stream.js";
 import { type GeometryMap, rejoin } from "./topology.js";
-import { transformInPlace } from "./transform.js";
+import { transformOf } from "./transform.js";
 
 /** The continuous, one-to-one map from the original coordinates to the cartogram's. On a page it is so in each panel. */
 export interface Warp {
@@ -24,7 +23,7 @@ export interface Warp {
   /** d3-geo's transform interface. */
   stream(sink: GeoStream): GeoStream;
   image(image: GeoImage): WarpedImage;
-  /** @internal Where points of the cartogram, as x, y, x, y…, lie at t = 0. The page to embed morphs by it. */
+  /** @internal Where points of the cartogram, as x, y, x, y…, lie at t = 0. The HTML player morphs by it. */
   rewind(points: Float64Array): Float64Array;
   /** The warp in a compact form that `loadWarp` reads, in this and every later release. */
   toBytes(): Uint8Array<ArrayBuffer>;
@@ -44,8 +43,8 @@ export async function loadWarp(bytes: ArrayBuffer | ArrayBufferView, options?: L
 
 /** The methods are closures, since d3 and `Array.map` call them unbound. */
 export function createWarp(stored: StoredWarp): Warp {
-  const { meshes, plane, page } = stored;
-  const transform = page ? transformOnPage(page, meshes) : transformInPlace(meshes[0], plane);
+  const { isPage } = stored.layout;
+  const transform = transformOf(stored);
   const checkRange = (bounds: Bounds): void => {
     if (fitsLonLat([0, bounds[1], 0, bounds[3]])) return;
     const problem = `The warp is in lon/lat, and was given coordinates that span ${show(bounds)}`;
@@ -54,7 +53,8 @@ export function createWarp(stored: StoredWarp): Warp {
   const tryPoint = (point: Readonly<Position>, direction: "forward" | "inverse"): [number, number] => {
     if (!isPosition(point as Position))
       throw new CartogramError("invalid-geometry", `The point is ${show(point)}. It must be [x, y] in finite numbers.`);
-    if (plane || (page && direction === "forward")) checkRange([point[0], point[1], point[0], point[1]]);
+    if (direction === "forward" ? transform.takesLonLat : transform.givesLonLat)
+      checkRange([point[0], point[1], point[0], point[1]]);
     const moved = transform[direction](Float64Array.of(point[0], point[1]));
     return [moved[0], moved[1]];
   };
@@ -72,9 +72,9 @@ export function createWarp(stored: StoredWarp): Warp {
     };
   const moveLine = (line: Position[], isRing: boolean): Position[][] => {
     const geometry: Geometry =
-      page && isRing ? { type: "Polygon", coordinates: [line] } : { type: "LineString", coordinates: line };
+      isPage && isRing ? { type: "Polygon", coordinates: [line] } : { type: "LineString", coordinates: line };
     const [moved] = moveGeometries(1)([geometry], () => "A streamed line");
-    if (!page) return [rejoin(moved)];
+    if (!isPage) return [rejoin(moved)];
     const pieces: Position[][] = [];
     forEachPath(moved, (path) => pieces.push(path));
     return pieces;
@@ -85,10 +85,10 @@ export function createWarp(stored: StoredWarp): Warp {
     inverse: (point) => movePoint(point, "inverse"),
     apply<T extends AnyLayer>(layer: T, t = 1): T {
       checkTime(t, 1);
-      return mapLayer(layer, moveGeometries(t), page !== undefined) as T;
+      return mapLayer(layer, moveGeometries(t), stored.layout) as T;
     },
     stream: (sink) => warpStream(sink, (point) => tryPoint(point, "forward"), moveLine),
-    image: (image) => warpImage(image, transform.image),
+    image: (image) => warpImage(image, transform),
     rewind: transform.rewind,
     toBytes: () => encodeWarp(stored),
   };

@@ -1,4 +1,7 @@
-/** What is done to lon/lat geometry before the core, and after it. A planar map has no `PlaneSpec`. */
+/**
+ * Cuts and joins lon/lat geometry on its way into the core and out of it. There are two seams: the meridian where the
+ * map's range of longitudes ends, and the one along which the plane is cut. A planar map has no `PlaneSpec` and no seam.
+ */
 
 import type { Geometry } from "geojson";
 import { flatten, geometriesWhere, type Layer, type PathTest, reshapeLayer } from "../geometry/layer.js";
@@ -6,7 +9,7 @@ import type { CoordinateSystem, Paths } from "../geometry/paths.js";
 import { rebuilder } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { reshape } from "../geometry/walk.js";
-import { cutAtSeam, leavesWindow } from "./antimeridian.js";
+import { cutAtSeam, leavesRange } from "./antimeridian.js";
 import { PLANE_KINDS, type PlaneSpec } from "./planes.js";
 import { isOnSeam, stitch } from "./stitch.js";
 
@@ -17,21 +20,21 @@ export const systemOf = (spec: PlaneSpec | undefined, isPage = false): Coordinat
 const leaving =
   (west: number): PathTest =>
   (coordinates, start, end) =>
-    leavesWindow(coordinates, start, end, west);
+    leavesRange(coordinates, start, end, west);
 
-/** Brings a layer within the turn of longitude that starts at `west`. */
-export const fitToWindow = (layer: Layer, west: number, name: Namer): Layer =>
+/** Brings a layer within the 360° of longitude that start at `west`. */
+export const fitToRange = (layer: Layer, west: number, name: Namer): Layer =>
   reshapeLayer(layer, leaving(west), (geometry) => cutAtSeam(geometry, west), name);
 
-/** Whether a path may have been cut at the seam of the caller's longitudes, or must be cut at the plane's. */
+/** Whether a path may have been cut at the seam of the map's longitudes, or must be cut at the plane's. */
 export const meetsSeams =
   ({ kind, longitude, west }: PlaneSpec): PathTest =>
   (coordinates, start, end) => {
     for (let i = start; i < end; i++) if (isOnSeam(coordinates[2 * i], west)) return true;
-    return kind !== "azimuthal" && leavesWindow(coordinates, start, end, longitude - 180);
+    return kind !== "azimuthal" && leavesRange(coordinates, start, end, longitude - 180);
   };
 
-/** Makes a geometry whole where the caller's longitudes end, and cuts it where the plane is cut. */
+/** Makes a geometry whole where the map's longitudes end, and cuts it where the plane is cut. */
 export function moveSeam(geometry: Geometry | null, { kind, longitude, west }: PlaneSpec): Geometry | null {
   const whole =
     longitude - 180 === west && kind !== "azimuthal"
@@ -43,7 +46,7 @@ export function moveSeam(geometry: Geometry | null, { kind, longitude, west }: P
 /** Readies a layer for the core. */
 export function fitToPlane(layer: Layer, spec: PlaneSpec | undefined, name: Namer): Layer {
   if (!spec) return layer;
-  const cutLayer = fitToWindow(layer, spec.west, name);
+  const cutLayer = fitToRange(layer, spec.west, name);
   if (spec.longitude - 180 === spec.west && spec.kind !== "azimuthal") return cutLayer;
   const moved = geometriesWhere(cutLayer, meetsSeams(spec));
   if (moved.size === 0) return cutLayer;
@@ -57,7 +60,7 @@ export function fitToPlane(layer: Layer, spec: PlaneSpec | undefined, name: Name
   return flatten(cutLayer.geometries.map(move), name);
 }
 
-/** Builds the geometries one by one, cut where the caller's longitudes end. */
+/** Builds the geometries one by one, cut where the map's longitudes end. */
 export function* writeGeometries(layer: Layer, paths: Paths, spec: PlaneSpec | undefined): Generator<Geometry | null> {
   const build = rebuilder(layer, paths);
   const toCut = spec && geometriesWhere({ ...layer, paths }, leaving(spec.west));

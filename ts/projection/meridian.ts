@@ -1,9 +1,8 @@
-/** Chooses where to cut a world. */
+/** Chooses the meridian along which a world map is cut. */
 
-import type { Layer } from "../geometry/layer.js";
 import { pathStart } from "../geometry/paths.js";
-import type { Part } from "../projection/land.js";
-import { shortWay } from "../projection/planes.js";
+import type { Land, Part } from "./land.js";
+import { shortWay } from "./planes.js";
 
 /** Meridians are tried this many to a degree, which finds the way through the Bering Strait. */
 const PER_DEGREE = 4;
@@ -14,11 +13,11 @@ const CONVENTION = 0.05;
 const WIDE_GAP = 50;
 
 /** The meridian opposite the one that cuts the least land. */
-export function centralMeridian({ paths }: Layer, parts: Part[]): number {
+export function centralMeridian({ paths }: Land, parts: Part[]): number {
   const { coordinates } = paths;
   const land = new Float64Array(COUNT);
   const crossed = new Float64Array(COUNT + 2);
-  // Land round a pole is cut anywhere alike.
+  // Land that goes round a pole is cut by every meridian, so it does not count.
   for (const { path, bounds } of parts.filter((part) => part.bounds[2] - part.bounds[0] < 359)) {
     const first = Math.ceil(bounds[0] * PER_DEGREE);
     crossed.fill(0, 0, Math.ceil(bounds[2] * PER_DEGREE) - first + 1);

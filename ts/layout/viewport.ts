@@ -18,15 +18,15 @@ const SPECK = 2e-5;
 /** So is one up to this many times as large, if it is less than `MINOR_PART` of its region: Hawaii on a world map. */
 const MINOR_SPECK = 10;
 const MINOR_PART = 0.02;
-/** Specks this near to the frame, as a share of its size, are taken in, and then their neighbours. */
+/** Specks this near to the viewport, as a share of its size, are taken in, and then their neighbours. */
 const NEAR = 0.015;
 const MOST_ROUNDS = 40;
-/** Land with no value is shown whole if this much of its box is in the frame anyway, and… */
+/** Land with no value is shown whole if this much of its box is in the viewport anyway. */
 const MOSTLY_SHOWN = 0.25;
-/** …it reaches out by no more than this share of the frame's size. */
+/** It must then also reach out by no more than this share of the viewport's size. */
 const SLIGHTLY_OUT = 0.1;
 
-export function frameOf(paths: Paths, ringRegions: RingRegions, hasValue: (region: number) => boolean): Bounds {
+export function viewportOf(paths: Paths, ringRegions: RingRegions, hasValue: boolean[]): Bounds {
   const regionAreas = new Map<number, number>();
   const rings = Array.from(paths.ends).flatMap((end, path) => {
     const start = pathStart(paths, path);
@@ -35,7 +35,7 @@ export function frameOf(paths: Paths, ringRegions: RingRegions, hasValue: (regio
     const area = Math.abs(planarArea(paths.coordinates, start, end));
     regionAreas.set(region, area + (regionAreas.get(region) ?? 0));
     return [
-      { bounds: boundsOf(paths.coordinates.subarray(2 * start, 2 * end)), region, isValued: hasValue(region), area },
+      { bounds: boundsOf(paths.coordinates.subarray(2 * start, 2 * end)), region, isValued: hasValue[region], area },
     ];
   });
   const valued = rings.some(({ isValued }) => isValued) ? rings.filter(({ isValued }) => isValued) : rings;
@@ -43,23 +43,23 @@ export function frameOf(paths: Paths, ringRegions: RingRegions, hasValue: (regio
   const around = (some: typeof rings, start = emptyBounds()): Bounds =>
     some.reduce((all, { bounds }) => union(all, bounds), start);
   const isMinor = ({ area, region }: (typeof rings)[0]): boolean => area < MINOR_PART * (regionAreas.get(region) ?? 0);
-  let frame = around(valued.filter((ring) => ring.area >= (isMinor(ring) ? MINOR_SPECK : 1) * least));
-  if (frame[0] > frame[2]) frame = around(valued);
+  let viewport = around(valued.filter((ring) => ring.area >= (isMinor(ring) ? MINOR_SPECK : 1) * least));
+  if (viewport[0] > viewport[2]) viewport = around(valued);
   let outside = valued;
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    outside = outside.filter(({ bounds }) => !isWithin(bounds, frame));
-    const reach = padded(frame, NEAR * longerSide(frame));
+    outside = outside.filter(({ bounds }) => !isWithin(bounds, viewport));
+    const reach = padded(viewport, NEAR * longerSide(viewport));
     const near = outside.filter(({ bounds }) => intersection(bounds, reach));
     if (near.length === 0) break;
-    frame = around(near, frame);
+    viewport = around(near, viewport);
   }
-  const reach = padded(frame, SLIGHTLY_OUT * longerSide(frame));
+  const reach = padded(viewport, SLIGHTLY_OUT * longerSide(viewport));
   const isCut = ({ bounds }: { bounds: Bounds }): boolean => {
-    const shown = intersection(bounds, frame);
+    const shown = intersection(bounds, viewport);
     return shown !== undefined && isWithin(bounds, reach) && areaOfBounds(shown) >= MOSTLY_SHOWN * areaOfBounds(bounds);
   };
   return around(
     rings.filter((ring) => !ring.isValued && isCut(ring)),
-    frame,
+    viewport,
   );
 }

@@ -1,4 +1,4 @@
-/** A caller's projection as the main body's plane: in km, and with y up. */
+/** A custom projection as the main body's plane: in km, and with y up. */
 
 import type { Geometry, Position } from "geojson";
 import { resampleFor } from "../engine/resample.js";
@@ -9,7 +9,7 @@ import type { Namer } from "../geometry/validate.js";
 import { type Polygon, reshape } from "../geometry/walk.js";
 import { EARTH_RADIUS, type PlaneSpec, RADIANS, shortWay } from "../projection/planes.js";
 import { cosDegrees } from "../projection/portable.js";
-import { moveSeam } from "../projection/space.js";
+import { moveSeam } from "../projection/seams.js";
 import { StreamedProjection } from "../projection/streamed.js";
 import type { ProjectionFunction } from "../types.js";
 
@@ -23,11 +23,11 @@ export interface Calibration {
   meridian: number;
   /** Km for one of its units. It is negative where y runs down. */
   scale: number;
-  /** Places, each with where the projection puts it, by which it is known again. */
+  /** A few places with their images, by which a stored warp checks that it is given the same projection. */
   probes: [lambda: number, phi: number, x: number, y: number][];
 }
 
-/** Whether the projection has the meridian that d3 gave it, which the layout may then move. */
+/** Whether the user has left the projection unrotated, so that the layout may choose its meridian. */
 export const isUnturned = (projection: ProjectionFunction): boolean =>
   (projection as { rotate?(): number[] }).rotate?.().every((angle) => angle === 0) ?? false;
 
@@ -35,12 +35,12 @@ export const isUnturned = (projection: ProjectionFunction): boolean =>
 export function calibrate(
   projection: ProjectionFunction,
   meridian: number,
-  places: { lambda: number; phi: number }[],
+  places: { x: number; y: number }[],
 ): Calibration {
   const streamed = new StreamedProjection(projection);
   const measured = places
     .filter((_, index) => index % Math.ceil(places.length / MOST_PROBES) === 0)
-    .flatMap(({ lambda, phi }) => {
+    .flatMap(({ x: lambda, y: phi }) => {
       const [at, east, north] = [
         [0, 0],
         [PROBE, 0],
@@ -59,7 +59,7 @@ export function calibrate(
   return { meridian, scale: measured[measured.length >> 1].scale, probes: measured.map(({ probe }) => probe) };
 }
 
-export class CallersPlane {
+export class CustomPlane {
   private readonly streamed: StreamedProjection;
 
   constructor(

@@ -31,8 +31,8 @@ export interface MovingInset {
 }
 
 /** `tracks` has points of the main body's borders on the map, and then in each frame. Returns the offsets on the map. */
-export function mapOffsets(insets: MovingInset[], [start, ...ends]: Float64Array[], frame: Bounds): Vector[] {
-  const size = Math.max(longerSide(frame), ...insets.map(({ onMap }) => longerSide(onMap)));
+export function mapOffsets(insets: MovingInset[], [start, ...ends]: Float64Array[], viewport: Bounds): Vector[] {
+  const size = Math.max(longerSide(viewport), ...insets.map(({ onMap }) => longerSide(onMap)));
   const boxAt = (from: Bounds, to: Bounds, t: number): Bounds =>
     from.map((value, k) => value + t * (to[k] - value)) as Bounds;
   const placed: [Bounds, Bounds][] = [];
@@ -65,7 +65,7 @@ export function mapOffsets(insets: MovingInset[], [start, ...ends]: Float64Array
     .sort((a, b) => longerSide(insets[b].onMap) - longerSide(insets[a].onMap));
   for (const index of bySize) {
     const { onMap, onCartogram } = insets[index];
-    const [own, there, centre] = [onMap, onCartogram, frame].map(middleOf);
+    const [own, there, centre] = [onMap, onCartogram, viewport].map(middleOf);
     const outwards = (direction: Vector): number =>
       direction[0] * (there[0] - centre[0]) + direction[1] * (there[1] - centre[1]);
     const directions = [...DIRECTIONS].sort((a, b) => outwards(b) - outwards(a));

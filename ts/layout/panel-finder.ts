@@ -1,39 +1,40 @@
 /** Tells which panel a point, a polygon or a stretch of a line is in. */
 
 import type { Position } from "geojson";
-import { holds } from "../geometry/boxes.js";
-import { type Bounds, emptyBounds, extend } from "../geometry/paths.js";
-import { contains, ringBounds, spansAt } from "../geometry/rings.js";
+import { holds, union } from "../geometry/boxes.js";
+import { type Bounds, emptyBounds } from "../geometry/paths.js";
+import { contains, innerPoint, ringBounds } from "../geometry/rings.js";
 import type { Polygon } from "../geometry/walk.js";
-import { shortWay } from "../projection/planes.js";
-import { MAIN, type Panel } from "./page.js";
+import { type PlaneSpec, shortWay, turnsTowards } from "../projection/planes.js";
+import { MAIN, type Panel } from "./panel.js";
 
 interface Outline {
   panel: number;
-  longitude: number;
+  plane?: PlaneSpec;
   bounds: Bounds;
   rings: { ring: Position[]; bounds: Bounds }[];
 }
 
-const near = (lambda: number, { longitude }: Outline): number => lambda + 360 * Math.round((longitude - lambda) / 360);
+const near = (x: number, { plane }: Outline): number => x + turnsTowards(x, plane);
 
-export class Outlines {
+export class PanelFinder {
   private readonly outlines: Outline[];
+  private readonly isLonLat: boolean;
 
   constructor(panels: Panel[]) {
+    this.isLonLat = panels[MAIN].plane !== undefined;
     this.outlines = panels.slice(1).map(({ plane, outline }, inset) => {
       const rings = outline.map((ring) => ({ ring, bounds: ringBounds(ring) }));
-      const bounds = emptyBounds();
-      for (const ring of rings) for (const k of [0, 2]) extend(bounds, ring.bounds[k], ring.bounds[k + 1]);
-      return { panel: inset + 1, longitude: plane.longitude, bounds, rings };
+      const bounds = rings.reduce((all, ring) => union(all, ring.bounds), emptyBounds());
+      return { panel: inset + 1, plane, bounds, rings };
     });
   }
 
-  panelAt(lambda: number, phi: number): number {
+  panelAt(anyX: number, y: number): number {
     for (const outline of this.outlines) {
-      const x = near(lambda, outline);
-      if (!holds(outline.bounds, x, phi)) continue;
-      const around = outline.rings.filter(({ ring, bounds }) => holds(bounds, x, phi) && contains(ring, [[x, phi]])[0]);
+      const x = near(anyX, outline);
+      if (!holds(outline.bounds, x, y)) continue;
+      const around = outline.rings.filter(({ ring, bounds }) => holds(bounds, x, y) && contains(ring, [[x, y]])[0]);
       if (around.length % 2 === 1) return outline.panel;
     }
     return MAIN;
@@ -44,13 +45,8 @@ export class Outlines {
     const first = polygon[0]?.[0];
     if (!first || !this.outlines.some((outline) => holds(outline.bounds, near(first[0], outline), first[1])))
       return MAIN;
-    const [, bottom, , top] = ringBounds(polygon[0]);
-    const phi = (bottom + top) / 2;
-    const [left, right] = spansAt(polygon, phi).reduce(
-      (a, b) => (b[1] - b[0] > a[1] - a[0] ? b : a),
-      [first[0], first[0]],
-    );
-    return this.panelAt((left + right) / 2, phi);
+    const [x, y] = innerPoint(polygon[0], polygon.slice(1));
+    return this.panelAt(x, y);
   }
 
   /** Cuts a line wherever it passes from one panel to another. */
@@ -59,7 +55,7 @@ export class Outlines {
     for (let i = 1; i < line.length; i++) {
       const from = line[i - 1];
       const to = line[i];
-      const across = shortWay(to[0] - from[0]);
+      const across = this.isLonLat ? shortWay(to[0] - from[0]) : to[0] - from[0];
       const at = (t: number): Position =>
         from.slice(0, to.length).map((value, axis) => value + t * (axis === 0 ? across : to[axis] - value));
       let start = 0;
@@ -81,10 +77,10 @@ export class Outlines {
   }
 
   /** The shares of a segment at which it crosses an outline, ascending. */
-  private crossings([lambda, y]: Position, dx: number, dy: number): number[] {
+  private crossings([startX, y]: Position, dx: number, dy: number): number[] {
     const shares: number[] = [];
     for (const outline of this.outlines) {
-      const x = near(lambda + dx / 2, outline) - dx / 2;
+      const x = near(startX + dx / 2, outline) - dx / 2;
       const meets = ([left, bottom, right, top]: Bounds): boolean =>
         Math.min(x, x + dx) <= right &&
         Math.max(x, x + dx) >= left &&
