@@ -52,7 +52,7 @@ it("takes a d3 projection only through the page layout", async () => {
     const options = { projection: geoMercator() };
     return renderHtml(await cartogram(contiguousStates(), "value", { ...options, layout }), options);
   };
-  await expectRefusal(() => draw("none"), "invalid-option", /layout: "page"/);
+  await expectRefusal(() => draw("none"), "invalid-option", /set the option layout to "page"/);
   expect(contentsOf(await draw("page")).keyframes).toHaveLength(2);
 });
 

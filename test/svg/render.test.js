@@ -102,6 +102,18 @@ it("draws the frames of a series on one scale of area and of colour", async () =
   await expectRefusal(() => renderSvgFrames([row("a")]), "invalid-map", /Pass cartograms/);
 });
 
+it.each([
+  ["color", { color: "party" }],
+  ["palette", { palette: "Bluez" }],
+  ["palette", { palette: ["bleu"] }],
+  ["palette", { color: () => "x", palette: { y: "red" } }],
+  ["midpoint", { color: () => "x", midpoint: 1 }],
+  ["breaks", { color: () => -1, breaks: "log" }],
+])("names the option %s as data in an error", (option, options) => {
+  const error = expect.objectContaining({ option, parts: expect.arrayContaining([{ option }]) });
+  expect(() => renderSvg(row("a"), options)).toThrow(error);
+});
+
 it("refuses options by name", async () => {
   const refuses = (options, message) => expectRefusal(() => renderSvg(row("a"), options), "invalid-option", message);
   await refuses({ colour: "x" }, /"colour"/);

@@ -4,6 +4,7 @@ import { deflateSync, strToU8 } from "fflate";
 import type { GeoJsonProperties } from "geojson";
 import { invalidOption } from "../error.js";
 import { checkOptions } from "../input/options.js";
+import { message, setOption } from "../message.js";
 import { composePictures } from "../svg/compose.js";
 import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
 import { checkFrames, placeFrames } from "../svg/frames.js";
@@ -33,7 +34,7 @@ export function renderHtml<P = GeoJsonProperties>(
   const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => warps[index].apply(layer)), settings);
   if (view.isLonLat && typeof settings.projection === "function") {
     throw invalidOption(
-      'A page cannot morph through the option projection. Make the cartogram with layout: "page" in that projection.',
+      message`HTML output with a d3 projection needs a page layout. When you make the cartogram, ${setOption("layout", "page")}.`,
     );
   }
   // The heading is HTML, above the controls.

@@ -4,6 +4,7 @@ import { CartogramError, invalidOption, show, showList } from "../error.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { boundsOf } from "../geometry/paths.js";
 import { asCollection, featureNamer, propertyNames, propertyOf } from "../input/map.js";
+import { message, option } from "../message.js";
 import { isLonLatMap } from "../projection/detect.js";
 import type { MapFeature, RegionReport } from "../types.js";
 import type { Accessor, Drawable, FramesOptions, StoredReport } from "./options.js";
@@ -93,7 +94,9 @@ function frameView(maps: readonly Drawable[], featureLists: MapFeature[][], opti
   const { projection, yAxis, bbox } = options;
   const { report, crs } = maps[0] as Drawable & { crs?: unknown };
   if (report?.projection === "custom" && report.coordinates === "lonlat" && !projection) {
-    throw invalidOption("This cartogram was made for a projection of your own. Pass it as the option projection.");
+    throw invalidOption(
+      message`This cartogram was made for a projection of your own. Pass it as ${option("projection")}.`,
+    );
   }
   const name = featureNamer(featureLists[0]);
   const layers = featureLists.map((features) => flatten(geometriesOf(features), name));
@@ -106,12 +109,12 @@ function frameView(maps: readonly Drawable[], featureLists: MapFeature[][], opti
 }
 
 /** What an option that names a property, or is a function, gives for each feature. */
-export function readAccessor(features: MapFeature[], accessor: Accessor, option: string): unknown[] {
+export function readAccessor(features: MapFeature[], accessor: Accessor, optionName: string): unknown[] {
   if (typeof accessor === "function") return features.map((feature, index) => accessor(feature, index));
   const names = propertyNames(features);
   if (names.includes(accessor)) return features.map((feature) => propertyOf(feature, accessor));
   if (accessor === "id") return features.map((feature) => feature.id);
   throw invalidOption(
-    `The option ${option} is ${show(accessor)}, which no feature has. They have ${showList(["id", ...names])}.`,
+    message`${option(optionName)} is ${show(accessor)}, which no feature has. They have ${showList(["id", ...names])}.`,
   );
 }

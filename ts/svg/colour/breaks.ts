@@ -2,6 +2,7 @@
 
 import { invalidOption } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
+import { message, option } from "../../message.js";
 
 export const BREAK_METHODS = ["rounded", "quantile", "equal", "log"] as const;
 export type BreakMethod = (typeof BREAK_METHODS)[number];
@@ -128,7 +129,9 @@ function equalSteps(least: number, most: number, classes: number): number[] {
 }
 
 function logSteps(least: number | undefined, most: number, classes: number): number[] {
-  if (least === undefined) throw invalidOption('The option breaks is "log", but no value to colour by is above zero.');
+  if (least === undefined) {
+    throw invalidOption(message`${option("breaks")} is "log", but no value to colour by is above zero.`);
+  }
   const first = Math.floor(Math.log10(least));
   const powers = Array.from({ length: Math.floor(Math.log10(most)) - first + 1 }, (_, i) => 10 ** (first + i));
   const candidates = [[1, 2, 5], [1, 3], [1]].map((digits) =>

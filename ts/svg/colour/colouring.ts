@@ -2,6 +2,7 @@
 
 import { invalidOption, show, showList } from "../../error.js";
 import { readNumber, weighMarks } from "../../input/numbers.js";
+import { message, option } from "../../message.js";
 import type { NumberWriter } from "../numbers.js";
 import type { Ramp, Swatch } from "../picture.js";
 import { chooseScale, type ScaleSettings } from "./choropleth.js";
@@ -58,9 +59,9 @@ export function dataColours(data: unknown[], areas: number[], settings: ColourSe
     );
   const texts = data.map((datum) => (Number.isNaN(datum) ? "" : String(datum ?? "").trim()));
   if (settings.breaks || settings.midpoint !== undefined) {
-    const option = settings.breaks ? "breaks" : "midpoint";
+    const given = option(settings.breaks ? "breaks" : "midpoint");
     const text = texts[numbers.indexOf(undefined)];
-    throw invalidOption(`The option ${option} is for numbers, and the data to colour by have ${show(text)}.`);
+    throw invalidOption(message`${given} is for numbers, and the data to colour by have ${show(text)}.`);
   }
   if (texts.every((text) => text === "" || isHex(text)))
     return { fills: texts.map((text) => text || undefined), swatches: [] };
@@ -88,7 +89,7 @@ function categoryColours(texts: string[], { palette, tellApart }: ColourSettings
   if (palette?.byCategory && named.length === 0) {
     const wanted = showList([...palette.byCategory.keys()]);
     throw invalidOption(
-      `The option palette has colours for ${wanted}, but the categories are ${showList([...present])}.`,
+      message`${option("palette")} has colours for ${wanted}, but the categories are ${showList([...present])}.`,
     );
   }
   const others = [...present].filter((category) => !palette?.byCategory?.has(category));

@@ -1,6 +1,7 @@
 /** Reads the option `palette`. */
 
 import { invalidOption, show } from "../../error.js";
+import { message, option } from "../../message.js";
 import { COLOUR_NAMES, PALETTES } from "./embedded.js";
 import { hexOf, isHex, mix } from "./rgb.js";
 
@@ -14,20 +15,22 @@ export interface Palette {
   byCategory?: Map<string, string>;
 }
 
-export function readPalette(option: PaletteOption): Palette {
-  if (typeof option === "string") return namedPalette(option);
-  const colours = Object.values(option).map(readColour);
-  if (Array.isArray(option)) return { kind: "list", sets: [colours] };
-  const byCategory = new Map(Object.keys(option).map((category, i) => [category, colours[i]]));
+export function readPalette(given: PaletteOption): Palette {
+  if (typeof given === "string") return namedPalette(given);
+  const colours = Object.values(given).map(readColour);
+  if (Array.isArray(given)) return { kind: "list", sets: [colours] };
+  const byCategory = new Map(Object.keys(given).map((category, i) => [category, colours[i]]));
   return { kind: "categorical", sets: [colours], byCategory };
 }
 
-function namedPalette(option: string): Palette {
-  const [, wanted, reversed] = /^(?:scheme|interpolate)?(.*?)(_r)?$/s.exec(option.toLowerCase()) ?? [];
+function namedPalette(given: string): Palette {
+  const [, wanted, reversed] = /^(?:scheme|interpolate)?(.*?)(_r)?$/s.exec(given.toLowerCase()) ?? [];
   const name = Object.keys(PALETTES).find((known) => known.toLowerCase() === wanted);
   if (!name) {
     const names = Object.keys(PALETTES).join(", ");
-    throw invalidOption(`The option palette is ${show(option)}. It must be a list of colours, or one of ${names}.`);
+    throw invalidOption(
+      message`${option("palette")} is ${show(given)}. It must be a list of colours, or one of ${names}.`,
+    );
   }
   const sets = PALETTES[name].sets.map((set) => (set.match(/.{6}/g) ?? []).map((digits) => `#${digits}`));
   return { kind: PALETTES[name].kind, sets: reversed ? sets.map((set) => set.reverse()) : sets };
@@ -40,7 +43,7 @@ function readColour(colour: string): string {
   const channels = /^rgb\((\d+)[, ]+(\d+)[, ]+(\d+)\)$/.exec(text)?.slice(1).map(Number);
   if (channels?.every((channel) => channel < 256)) return hexOf(channels);
   throw invalidOption(
-    `The option palette has ${show(colour)}, which is not a colour. Write one as "#4682b4", "steelblue" or "rgb(70, 130, 180)".`,
+    message`${option("palette")} has ${show(colour)}, which is not a colour. Write one as "#4682b4", "steelblue" or "rgb(70, 130, 180)".`,
   );
 }
 
