@@ -56,5 +56,18 @@ it("takes a d3 projection only through the page layout", async () => {
   expect(contentsOf(await draw("page")).keyframes).toHaveLength(2);
 });
 
+it("morphs each feature into itself, however the frames are sorted", async () => {
+  const { frames } = await cartogramSeries(row("a", "b", "c"), [
+    [1, 2, 3],
+    [6, 5, 4],
+  ]);
+  const picked = (frame, ...indices) => ({ ...frames[frame], features: indices.map((i) => frames[frame].features[i]) });
+  const { pictures, keyframes } = contentsOf(renderHtml([picked(0, 2, 0), picked(1, 0, 2)]));
+  expect(pictures.flatMap(({ tooltips }) => tooltips)).toEqual(["c\n3", "a\n1", "c\n4", "a\n6"]);
+  const [c, a] = featureAreas(keyframes[1], 2);
+  expect(a / c).toBeCloseTo(6 / 4, 1);
+  await expectRefusal(() => renderHtml([picked(0, 0, 1), picked(1, 1, 2)]), "invalid-map", /different features/);
+});
+
 it("refuses a map that is no cartogram", () =>
   expectRefusal(() => renderHtml(row("a")), "invalid-map", /Pass cartograms/));

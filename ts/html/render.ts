@@ -2,14 +2,14 @@
 
 import { deflateSync, strToU8 } from "fflate";
 import type { GeoJsonProperties } from "geojson";
-import { invalidOption } from "../error.js";
+import { CartogramError, invalidOption } from "../error.js";
 import { checkOptions } from "../input/options.js";
 import { message, setOption } from "../message.js";
 import { composePictures } from "../svg/compose.js";
 import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
-import { checkFrames, placeFrames } from "../svg/frames.js";
+import { checkFrames, type PlacedFrame, placeFrames } from "../svg/frames.js";
 import { escapeXml } from "../svg/markup.js";
-import { type FramesOptions, framesRules, type Warped } from "../svg/options.js";
+import { type Drawable, type FramesOptions, framesRules, type Warped } from "../svg/options.js";
 import { wordsIn } from "../svg/words.js";
 import { pack } from "./contents.js";
 import { PLAYER_SCRIPT, PLAYER_STYLE } from "./embedded.js";
@@ -31,7 +31,12 @@ export function renderHtml<P = GeoJsonProperties>(
   const { layers = [], frameNames, ...settings } = checkOptions(options as FramesOptions, framesRules(maps.length));
   const { width = DEFAULT_WIDTH, title, subtitle, locale = "en" } = settings;
   const warps = maps.map(({ warp }) => warp);
-  const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => warps[index].apply(layer)), settings);
+  const layersOf = (index: number): Drawable[] => layers.map((layer) => warps[index].apply(layer));
+  const asGiven = placeFrames(maps, layersOf, settings);
+  const aligned = maps.map((map, index) => inOrderOf(asGiven.frames[0], asGiven.frames[index], map));
+  const { frames, view } = aligned.every((map, index) => map === maps[index])
+    ? asGiven
+    : placeFrames(aligned, layersOf, settings);
   if (view.isLonLat && typeof settings.projection === "function") {
     throw invalidOption(
       message`HTML output with a d3 projection needs a page layout. When you make the cartogram, ${setOption("layout", "page")}.`,
@@ -77,6 +82,26 @@ ${maps.length > 1 ? `<div id="timeline">${timeline}</div>` : ""}
 </body>
 </html>
 `;
+}
+
+/** The player morphs each feature into the one at the same index, so `map` must have the order of the first frame. */
+function inOrderOf(first: PlacedFrame, frame: PlacedFrame, map: Warped): Warped {
+  const isMisplaced = (origin: number, i: number): boolean =>
+    origin !== frame.origins[i] && (first.areas[i] > 0 || frame.areas[i] > 0);
+  if (!first.origins.some(isMisplaced)) return map;
+  const byOrigin = ({ origins }: PlacedFrame): number[] => [...origins.keys()].sort((a, b) => origins[a] - origins[b]);
+  const from = byOrigin(frame);
+  const features = [...frame.features];
+  byOrigin(first).forEach((to, rank) => {
+    if (first.origins[to] !== frame.origins[from[rank]]) {
+      throw new CartogramError(
+        "invalid-map",
+        "The frames have different features, so one cannot morph into the next. Keep the same features in every frame.",
+      );
+    }
+    features[to] = frame.features[from[rank]];
+  });
+  return { ...map, features };
 }
 
 function base64(bytes: Uint8Array): string {

@@ -6,7 +6,7 @@ import { type PlacedFrame, readAccessor } from "./frames.js";
 import { findInsets } from "./insets.js";
 import { labelTexts } from "./labels/names.js";
 import { numberWriter } from "./numbers.js";
-import type { FramesOptions } from "./options.js";
+import type { FramesOptions, StoredReport } from "./options.js";
 import { paintFrames } from "./paint.js";
 import type { Picture } from "./picture.js";
 import type { View } from "./view.js";
@@ -43,21 +43,26 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
       namesakes,
       layerCount: frame.layers.length - 1,
       insets: findInsets(frame, view, names, labels, options.insetNames),
-      areaPerValue: report && options.legend !== false ? areaPerValue(frame, report.areaPerValue) : undefined,
+      areaPerValue: report && options.legend !== false ? areaPerValue(frame, report) : undefined,
     };
   });
 }
 
-function areaPerValue({ report, regions, areas }: PlacedFrame, onMap: number): number | undefined {
-  const drawn = sum(areas.filter((_, i) => regions[i]));
-  const scale = (onMap * drawn) / sum(report?.regions.map((region) => region.area) ?? []);
+/** The report's `areaPerValue` in the outlines' units, measured on the regions that still have all their features. */
+function areaPerValue({ regionIndices, areas }: PlacedFrame, report: StoredReport): number | undefined {
+  const absent = new Int32Array(report.regions.length);
+  for (const region of report.regionOfFeature) if (region >= 0) absent[region]++;
+  for (const region of regionIndices) if (region >= 0) absent[region]--;
+  const drawn = sum(areas.filter((_, i) => absent[regionIndices[i]] === 0));
+  const reported = sum(report.regions.map(({ area }, region) => (absent[region] === 0 ? area : 0)));
+  const scale = (report.areaPerValue * drawn) / reported;
   return scale > 0 && scale < Infinity ? scale : undefined;
 }
 
-function namesakesOf({ report, regions }: PlacedFrame, names: string[]): number[] {
+function namesakesOf({ regionIndices }: PlacedFrame, names: string[]): number[] {
   const firsts = new Map<string, number>();
   return names.map((name, i) => {
-    const key = `${regions[i] ? report?.regionOfFeature[i] : -1 - i} ${name}`;
+    const key = `${regionIndices[i] >= 0 ? regionIndices[i] : -1 - i} ${name}`;
     if (!firsts.has(key)) firsts.set(key, i);
     return firsts.get(key) ?? i;
   });

@@ -6,19 +6,23 @@ import { boundsOf } from "../geometry/paths.js";
 import { asCollection, featureNamer, propertyNames, propertyOf } from "../input/map.js";
 import { message, option } from "../message.js";
 import { isLonLatMap } from "../projection/detect.js";
-import type { MapFeature, RegionReport } from "../types.js";
-import type { Accessor, Drawable, FramesOptions, StoredReport } from "./options.js";
+import type { MapFeature } from "../types.js";
+import { matchFeatures, type Origins } from "./match.js";
+import type { Accessor, Drawable, FramesOptions, StoredRegion, StoredReport } from "./options.js";
 import { featureAreas, type Outlines, outlinesOf } from "./outlines.js";
 import { type View, viewOf } from "./view.js";
 
-/** The viewport's rim, as a share of its shorter side. */
+/** The width of the band just inside the viewport's edge, as a share of its shorter side. */
 const RIM = 0.05;
 
+/** A map, or one frame of a series, in pixels and matched with its report. */
 export interface PlacedFrame {
   features: MapFeature[];
   report?: StoredReport;
-  /** For each feature: its region, its value (`null` if it has none), and its area in the outlines. */
-  regions: (RegionReport | undefined)[];
+  origins: Origins;
+  /** For each feature: its index in the report's regions or -1, that region, its value (`null` if missing), and its area in the outlines. */
+  regionIndices: number[];
+  regions: (StoredRegion | undefined)[];
   values: (number | null | undefined)[];
   areas: Float64Array;
   /** The features with no value that lie outside the viewport, and reach into its rim at most. */
@@ -43,24 +47,33 @@ export function placeFrames(
   if (featureLists.some(({ length }) => length !== featureLists[0].length)) {
     throw new CartogramError("invalid-map", "The frames have different numbers of features. Pass a series' frames.");
   }
-  const view = frameView(maps, featureLists, options);
+  const view = sharedView(maps, featureLists, options);
   const frames = featureLists.map((features, index): PlacedFrame => {
     const { report } = maps[index];
-    const regions = features.map((_, feature) => report?.regions[report.regionOfFeature[feature]]);
-    // With `missing: "zero"`, only the warning tells these from true zeros.
-    const missing = new Set(report?.warnings?.find(({ code }) => code === "missing-values")?.keys);
-    const values = regions.map((region) => (region?.value === 0 && missing.has(region.key) ? null : region?.value));
     const placed = extras(index).map((layer) => {
       const own = asCollection(layer).features;
       return view.place(geometriesOf(own), featureNamer(own));
     });
     const outlines = outlinesOf(view.maps[index], placed);
     const areas = featureAreas(outlines, features.length);
+    const origins = report ? matchFeatures(features, areas, report) : [...features.keys()];
+    const regionIndices = origins.map((origin) => report?.regionOfFeature[origin] ?? -1);
+    const regions = regionIndices.map((region) => report?.regions[region]);
+    const isMissing = missingTest(report);
+    const values = regions.map((region) => (region && isMissing(region) ? null : region?.value));
     const outside =
       report?.frame && !options.bbox ? featuresOutside(outlines, values, view.viewport) : new Set<number>();
-    return { features, report, regions, values, areas, outside, layers: [view.maps[index], ...placed], outlines };
+    const layers = [view.maps[index], ...placed];
+    return { features, report, origins, regionIndices, regions, values, areas, outside, layers, outlines };
   });
   return { frames, view };
+}
+
+function missingTest(report: StoredReport | undefined): (region: StoredRegion) => boolean {
+  if (report?.regions[0]?.status) return ({ status }) => status === "missing";
+  // A report that an earlier release stored has no status, and only its warning tells missing values from zeros.
+  const keys = new Set(report?.warnings?.find(({ code }) => code === "missing-values")?.keys);
+  return ({ key, value }) => value === 0 && keys.has(key);
 }
 
 function featuresOutside(
@@ -83,14 +96,14 @@ function featuresOutside(
     if (least < -rim / 2) leaving.add(owners[path]);
     if (most > rim) entering.add(owners[path]);
   });
-  // Beside land that is cut off and shown, leaving one out would make a coast where there is none.
+  // If some of this land is well in view, hiding its neighbours would draw a false coast, so hide none.
   return [...leaving].some((feature) => entering.has(feature)) ? new Set() : leaving;
 }
 
 const geometriesOf = (features: MapFeature[]): MapFeature["geometry"][] =>
   features.map((feature) => feature.geometry ?? null);
 
-function frameView(maps: readonly Drawable[], featureLists: MapFeature[][], options: FramesOptions): View {
+function sharedView(maps: readonly Drawable[], featureLists: MapFeature[][], options: FramesOptions): View {
   const { projection, yAxis, bbox } = options;
   const { report, crs } = maps[0] as Drawable & { crs?: unknown };
   if (report?.projection === "custom" && report.coordinates === "lonlat" && !projection) {
@@ -103,7 +116,7 @@ function frameView(maps: readonly Drawable[], featureLists: MapFeature[][], opti
   return viewOf(layers, name, {
     isLonLat: report ? report.coordinates === "lonlat" : isLonLatMap(boundsOf(layers[0].paths.coordinates), crs),
     projection: projection ?? (report?.projection === "mercator" ? "mercator" : "equal-area"),
-    yAxis: yAxis ?? (report?.layout === "page" || (crs && !projection) ? "up" : undefined),
+    yAxis: yAxis ?? report?.yAxis ?? (report?.layout === "page" || (crs && !projection) ? "up" : undefined),
     bounds: bbox ?? report?.frame,
   });
 }

@@ -23,7 +23,7 @@ export function findInsets(
   given: readonly string[] = [],
 ): PictureInset[] {
   const { outlines, regions, report } = frame;
-  return (report?.insets ?? []).map(({ keys, bbox }, index) => {
+  const insets = (report?.insets ?? []).map(({ keys, bbox }, index) => {
     const box = boundsOf(view.placePoints(Float64Array.from(bbox)));
     const wanted = new Set(keys);
     const paths = [...outlines.ends.keys()].filter((path) => {
@@ -34,6 +34,7 @@ export function findInsets(
     });
     return { names: index < given.length ? [given[index]] : captionsOf(frame, paths, names, labels), paths };
   });
+  return insets.filter(({ paths }) => paths.length > 0);
 }
 
 const holds = ([left, top, right, bottom]: Bounds, x: number, y: number): boolean =>

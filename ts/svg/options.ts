@@ -1,13 +1,23 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import type { Bounds } from "../geometry/paths.js";
 import { between, oneOf, orFunction, type Rule, text } from "../input/options.js";
-import type { MapFeature, Options, Report } from "../types.js";
+import type { MapFeature, Options, RegionReport, Report } from "../types.js";
 import type { Warp } from "../warp/warp.js";
 import { BREAK_METHODS, type BreakMethod } from "./colour/breaks.js";
 import type { PaletteOption } from "./colour/palettes.js";
 
 export type Accessor<P = GeoJsonProperties> = string | ((feature: MapFeature<P>, index: number) => unknown);
-export type StoredReport = Omit<Report, "meanAngularDistortion">;
+/** A report that an earlier release stored lacks the optional members. */
+export interface StoredReport extends Omit<Report, "meanAngularDistortion" | "regions" | "fingerprints" | "yAxis"> {
+  regions: StoredRegion[];
+  fingerprints?: number[];
+  yAxis?: "up" | "down";
+}
+export interface StoredRegion extends Omit<RegionReport, "status" | "neighbours"> {
+  status?: string;
+  neighbours?: number[];
+}
+
 export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null, P> & { report?: StoredReport };
 /** A cartogram, or a map that a stored warp has moved. */
 export type Warped<P = GeoJsonProperties> = Drawable<P> & { warp: Warp };

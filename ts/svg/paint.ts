@@ -2,7 +2,7 @@
 
 import { type Colouring, dataColours } from "./colour/colouring.js";
 import { fullest, readPalette } from "./colour/palettes.js";
-import { politicalColours } from "./colour/political.js";
+import { type Groups, politicalColours } from "./colour/political.js";
 import { type PlacedFrame, readAccessor } from "./frames.js";
 import { numberWriter } from "./numbers.js";
 import type { FramesOptions } from "./options.js";
@@ -17,7 +17,7 @@ export interface Paint extends Pick<Picture, "fills" | "colourTitle" | "ramp" | 
 export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units: (string | undefined)[]): Paint[] {
   const { color, locale = "en", breaks, midpoint } = options;
   const palette = options.palette === undefined ? undefined : readPalette(options.palette);
-  const [{ outlines, regions, report, features }] = frames;
+  const [{ report, features }] = frames;
   const wantsScale =
     breaks || midpoint !== undefined || palette?.kind === "sequential" || palette?.kind === "diverging";
   const ownData = ({ features, values }: PlacedFrame): unknown[] =>
@@ -33,15 +33,14 @@ export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units
     const shown = data.map((datum, i) => (values[i] === null || values[i] === 0 ? undefined : datum));
     const areas = frames.flatMap((frame) => [...frame.areas]);
     const writer = numberWriter(locale, options.colorUnit ?? (isOfValues ? units[0] : undefined));
-    const tellApart = (groups: number[]): string[] => politicalColours(outlines, groups);
+    const tellApart = (groups: number[]): string[] =>
+      politicalColours(
+        frames,
+        frames.map((_, k) => groups.slice(k * features.length, (k + 1) * features.length)),
+      );
     colouring = dataColours(shown, areas, { palette, breaks, midpoint, writer, tellApart });
   } else {
-    const groups = regions.map((region, i) => {
-      if (frames.every(({ values }) => values[i] === 0)) return undefined;
-      return region && report ? report.regionOfFeature[i] : -1 - i;
-    });
-    const fills = politicalColours(outlines, groups, palette && fullest(palette));
-    colouring = { fills: frames.flatMap(() => fills), swatches: [] };
+    colouring = { fills: politicalColours(frames, regionGroups(frames), palette && fullest(palette)), swatches: [] };
   }
 
   const { noData } = wordsIn(locale);
@@ -73,6 +72,13 @@ export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units
       swatches: [...colouring.swatches, ...specials.filter(({ fill }) => isUsed(fill))],
     };
   });
+}
+
+/** Groups features by region. One that is zero in every frame is grey, and needs no colour. */
+function regionGroups(frames: PlacedFrame[]): Groups[] {
+  const groups = frames.map(({ regionIndices }) => regionIndices.map((region, i) => (region >= 0 ? region : -1 - i)));
+  const coloured = new Set(groups.flatMap((own, k) => own.filter((_, i) => frames[k].values[i] !== 0)));
+  return groups.map((own) => own.map((group) => (coloured.has(group) ? group : undefined)));
 }
 
 /** A symbol such as "$" appears in the class limits, so only a unit in words goes into the heading. */
