@@ -4,13 +4,13 @@ import { cartogram, cartogramSeries } from "diffusion-cartogram";
 import { renderHtml } from "diffusion-cartogram/html";
 import { expect, it } from "vitest";
 import { contiguousStates, countries } from "../../examples/data.ts";
-import { unpack } from "../../ts/html/contents.ts";
+import { unpackContents } from "../../ts/html/contents.ts";
 import { featureAreas } from "../../ts/svg/outlines.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { row, valuesOf } from "../support/maps.js";
 
 const contentsOf = (html) =>
-  unpack(String(inflateRawSync(Buffer.from(/id="contents"[^>]*>([^<]*)/.exec(html)[1], "base64"))));
+  unpackContents(String(inflateRawSync(Buffer.from(/id="contents"[^>]*>([^<]*)/.exec(html)[1], "base64"))));
 
 function ratiosIn(html, map, ...names) {
   const [first, second] = names.map((name) => map.features.findIndex(({ properties }) => properties.name === name));

@@ -23,7 +23,7 @@ interface Packed {
   changes: number[][];
 }
 
-export function pack({ pictures, frameNames, keyframes }: Contents, steps: number): string {
+export function packContents({ pictures, frameNames, keyframes }: Contents, steps: number): string {
   const [{ ends, kinds, owners }] = keyframes;
   const edges = keyframes.map(({ coordinates }) =>
     Array.from(coordinates, (value, i) => Math.round(value * steps) - Math.round((coordinates[i - 2] ?? 0) * steps)),
@@ -44,7 +44,7 @@ export function pack({ pictures, frameNames, keyframes }: Contents, steps: numbe
   return JSON.stringify(packed);
 }
 
-export function unpack(json: string): Contents {
+export function unpackContents(json: string): Contents {
   const { pictures, frameNames, steps, lengths, kinds, owners, changes }: Packed = JSON.parse(json);
   const paths = { ends: runningSums(lengths), kinds: Uint8Array.from(kinds), owners: runningSums(owners) };
   const edges = new Float64Array(changes[0].length);

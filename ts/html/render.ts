@@ -11,7 +11,7 @@ import { checkFrames, type PlacedFrame, placeFrames } from "../svg/frames.js";
 import { escapeXml } from "../svg/markup.js";
 import { type Drawable, type FramesOptions, framesRules, type Warped } from "../svg/options.js";
 import { wordsIn } from "../svg/words.js";
-import { pack } from "./contents.js";
+import { packContents } from "./contents.js";
 import { PLAYER_SCRIPT, PLAYER_STYLE } from "./embedded.js";
 import { keyframesOf } from "./keyframes.js";
 
@@ -48,7 +48,7 @@ export function renderHtml<P = GeoJsonProperties>(
   const steps = Math.ceil(STEPS * zoom);
   const keyframes = keyframesOf(frames, warps, layers, view, zoom, steps);
   const names = maps.map((_, index) => String(frameNames?.[index] ?? index + 1));
-  const data = deflateSync(strToU8(pack({ pictures, frameNames: names, keyframes }, steps)));
+  const data = deflateSync(strToU8(packContents({ pictures, frameNames: names, keyframes }, steps)));
   // A series opens on its last frame, which usually has the latest and most complete data.
   const last = maps.length - 1;
   const still = drawPicture(pictures[last], keyframes[last], width).svg;

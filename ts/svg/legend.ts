@@ -11,7 +11,7 @@ const SWATCH = 13;
 const EDGE = ' stroke="#1d2733" stroke-opacity="0.45" stroke-width="0.6"';
 
 /** The parts of a row are centred on one line. */
-interface Part {
+interface LegendPart {
   width: number;
   /** How far it reaches above and below that line. */
   above: number;
@@ -31,7 +31,7 @@ export interface Legend {
 export function renderLegend(picture: Picture, scale: number, left: number, top: number, right: number): Legend {
   const room = right - left;
   const parts = [...squareOf(picture, scale, room), ...keyOf(picture, room)];
-  const rows: { part: Part; x: number }[][] = [];
+  const rows: { part: LegendPart; x: number }[][] = [];
   let x = Infinity;
   for (const part of parts) {
     x += part.gap;
@@ -51,7 +51,7 @@ export function renderLegend(picture: Picture, scale: number, left: number, top:
   return { markup: `<g class="legend" font-size="${FONT_SIZE}" fill="${INK}">${markup.join("\n")}</g>`, bottom };
 }
 
-function entry(side: number, paint: string, text: string, gap: number, room: number): Part {
+function entry(side: number, paint: string, text: string, gap: number, room: number): LegendPart {
   const lines = wrap(text, FONT_SIZE, room - side - 6);
   const reach = Math.max(side, LINE * lines.length) / 2;
   return {
@@ -66,7 +66,7 @@ function entry(side: number, paint: string, text: string, gap: number, room: num
 }
 
 /** The square of the largest round value that fits. */
-function squareOf({ areaPerValue, locale, unit }: Picture, scale: number, room: number): Part[] {
+function squareOf({ areaPerValue, locale, unit }: Picture, scale: number, room: number): LegendPart[] {
   if (!areaPerValue) return [];
   const pixelsPerValue = areaPerValue * scale ** 2;
   const most = Math.min(40, 14 + room / 28) ** 2 / pixelsPerValue;
@@ -79,7 +79,7 @@ function squareOf({ areaPerValue, locale, unit }: Picture, scale: number, room: 
 }
 
 /** The key to the colours, under its heading. */
-function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): Part[] {
+function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): LegendPart[] {
   const bar = ramp && barOf(ramp, room);
   const listed = ramp && !bar ? [...classesOf(ramp), ...swatches] : swatches;
   const entries = listed.map(({ fill, text }) => entry(SWATCH, ` fill="${fill}"${EDGE}`, text, 14, room));
@@ -93,7 +93,7 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): Part[] {
     headingWidth,
     others.reduce((width, part) => width + part.gap + part.width, first.width),
   );
-  const head: Part = {
+  const head: LegendPart = {
     ...first,
     gap: 32,
     above: first.above + LINE * heading.length,
@@ -108,7 +108,7 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): Part[] {
 }
 
 /** The classes side by side, with the limits between them, if the limits' texts fit. */
-function barOf({ colours, ticks }: Ramp, room: number): Part | undefined {
+function barOf({ colours, ticks }: Ramp, room: number): LegendPart | undefined {
   const stepFor = (texts: string[]): number => Math.max(40, ...texts.map((text) => textWidth(text, FONT_SIZE) + 12));
   const limits = ticks.find((texts, i) => stepFor(texts) * colours.length <= (i === 0 ? Math.min(room, 520) : room));
   if (!limits) return undefined;

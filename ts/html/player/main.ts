@@ -1,7 +1,7 @@
 /** The player: the script of an HTML document. scripts/embed-pictures.ts bundles it into a string. */
 
 import { wordsIn } from "../../svg/words.js";
-import { type Contents, unpack } from "../contents.js";
+import { type Contents, unpackContents } from "../contents.js";
 import { Stage } from "./stage.js";
 import { attachTooltip } from "./tooltip.js";
 
@@ -15,7 +15,7 @@ const element = <T extends HTMLElement = HTMLElement>(id: string): T => document
 
 async function readContents(): Promise<Contents> {
   const bytes = Uint8Array.from(atob(element("contents").textContent ?? ""), (letter) => letter.charCodeAt(0));
-  return unpack(
+  return unpackContents(
     await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw"))).text(),
   );
 }

@@ -11,7 +11,7 @@ export const TAKEN = -2;
 const EDGE = 4;
 
 /** A rectangle by its centre and its half sides, turned clockwise by `angle` degrees. */
-export interface Box {
+export interface TurnedBox {
   x: number;
   y: number;
   halfWidth: number;
@@ -73,7 +73,7 @@ export class LabelGrid {
   }
 
   /** Whether `test` holds for the pixels of a box, which are tried about `spacing` apart and from its ends inwards. */
-  every(box: Box, spacing: number, test: (group: number, x: number, y: number) => boolean): boolean {
+  every(box: TurnedBox, spacing: number, test: (group: number, x: number, y: number) => boolean): boolean {
     const cos = Math.cos((box.angle * Math.PI) / 180);
     const sin = Math.sin((box.angle * Math.PI) / 180);
     const columns = Math.ceil((2 * box.halfWidth) / spacing) || 1;
@@ -90,7 +90,7 @@ export class LabelGrid {
     return true;
   }
 
-  take(box: Box): void {
+  take(box: TurnedBox): void {
     this.every(box, 0.7, (group, x, y) => {
       if (group !== TAKEN) this.cells[Math.floor(y) * this.width + Math.floor(x)] = TAKEN;
       return true;

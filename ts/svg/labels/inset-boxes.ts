@@ -5,7 +5,7 @@ import { MUTED, rectangle } from "../markup.js";
 import { type Outlines, ringSize } from "../outlines.js";
 import type { Picture, PictureInset } from "../picture.js";
 import { lineBreaksOf } from "../text.js";
-import { type Box, type LabelGrid, SEA } from "./grid.js";
+import { type LabelGrid, SEA, type TurnedBox } from "./grid.js";
 import { labelMarkup, labelOf } from "./label.js";
 
 /** In pixels. An inset that can be seen at all gets a box, or it would look like an island off the coast. */
@@ -63,7 +63,7 @@ function boundsOfInset({ paths }: PictureInset, outlines: Outlines): Bounds {
 }
 
 /** Below the box if there is room, else above, beside or inside it, and not much wider than the box. */
-function placeCaption(grid: LabelGrid, box: Box, texts: string[]): string {
+function placeCaption(grid: LabelGrid, box: TurnedBox, texts: string[]): string {
   const fontSize = grid.width < 600 ? 10 : 11;
   const widest = Math.max(2 * box.halfWidth + 2 * fontSize, grid.width / 9, 6 * fontSize);
   const choices = texts.flatMap((text) => lineBreaksOf(text).slice(0, 2)).map((lines) => labelOf(lines, fontSize, 1));

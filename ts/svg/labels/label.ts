@@ -1,6 +1,6 @@
 import { escapeXml, INK, pixels } from "../markup.js";
 import { textWidth } from "../text.js";
-import type { Box } from "./grid.js";
+import type { TurnedBox } from "./grid.js";
 
 /** In pixels. */
 export const SMALLEST_TYPE = 9;
@@ -8,7 +8,7 @@ const LINE_HEIGHT = 1.1;
 
 export type Leader = [x1: number, y1: number, x2: number, y2: number];
 
-export interface Label extends Box {
+export interface Label extends TurnedBox {
   lines: string[];
   fontSize: number;
   /** The share of it that lies on its own region. */
@@ -27,7 +27,7 @@ export function labelOf(lines: string[], fontSize: number, padding: number, angl
   return { x: 0, y: 0, halfWidth, halfHeight, angle, lines, fontSize, onOwnRegion: 0 };
 }
 
-export const leaderBox = ([x1, y1, x2, y2]: Leader): Box => ({
+export const leaderBox = ([x1, y1, x2, y2]: Leader): TurnedBox => ({
   x: (x1 + x2) / 2,
   y: (y1 + y2) / 2,
   halfWidth: Math.hypot(x2 - x1, y2 - y1) / 2,

@@ -45,12 +45,13 @@ export function roomsOf(
       clearance: clearanceAt(cell),
     }));
     const clearance = own.reduce((most, cell) => Math.max(most, clearanceAt(cell)), 0);
-    return { group, area: own.length, clearance, ...arrange(spots) };
+    return { group, area: own.length, clearance, ...fromCentre(spots) };
   });
   return rooms.sort((a, b) => b.area - a.area);
 }
 
-function arrange(spots: Spot[]): Pick<Room, "spots" | "axis"> {
+/** Sorts the spots by distance from the visual centre, and finds their long axis. */
+function fromCentre(spots: Spot[]): Pick<Room, "spots" | "axis"> {
   // Weighted by clearance, so that islets and thin strips do not pull the centre away from the main part.
   const total = spots.reduce((sum, spot) => sum + spot.clearance, 0);
   const mean = (of: (spot: Spot) => number): number =>
