@@ -61,7 +61,10 @@ it("morphs each feature into itself, however the frames are sorted", async () =>
     [1, 2, 3],
     [6, 5, 4],
   ]);
-  const picked = (frame, ...indices) => ({ ...frames[frame], features: indices.map((i) => frames[frame].features[i]) });
+  const picked = (frame, ...indices) => {
+    const { features, report, warp } = frames[frame];
+    return { type: "FeatureCollection", features: indices.map((i) => features[i]), report, warp };
+  };
   const { pictures, keyframes } = contentsOf(renderHtml([picked(0, 2, 0), picked(1, 0, 2)]));
   expect(pictures.flatMap(({ tooltips }) => tooltips)).toEqual(["c\n3", "a\n1", "c\n4", "a\n6"]);
   const [c, a] = featureAreas(keyframes[1], 2);

@@ -8,7 +8,7 @@ import { regionsIn, textsIn } from "../support/svg.js";
 
 const tooltipsOf = (map, options) => regionsIn(renderSvg(map, options)).map(({ tooltip }) => tooltip);
 const saved = (result) => JSON.parse(JSON.stringify({ ...result, report: result.report }));
-const withFeatures = (map, change) => ({ ...map, features: change(map.features) });
+const withFeatures = (map, change) => ({ ...map, report: map.report, features: change(map.features) });
 const reversed = (map) => withFeatures(map, (features) => features.toReversed());
 const filtered = (map) => withFeatures(map, (features) => features.slice(1));
 const eachRing = (coordinates, change) =>
@@ -107,7 +107,8 @@ it("gives a region its values and one colour in frames that are sorted different
     [1, 2, 3],
     [6, 5, 4],
   ]);
-  const [early, late] = renderSvgFrames([frames[0], reversed(frames[1])]).map(regionsIn);
+  const [early, late] = renderSvgFrames([frames[0], reversed(saved(frames[1]))]).map(regionsIn);
   expect(late.map(({ tooltip }) => tooltip)).toEqual(["c\n4", "b\n5", "a\n6"]);
   expect(late.map(({ fill }) => fill)).toEqual(early.map(({ fill }) => fill).reverse());
+  await expectRefusal(() => renderSvgFrames(frames.map(saved), { layers: [row("x")] }), "invalid-map", /no warp/);
 });

@@ -106,8 +106,8 @@ it.each([
   ["color", { color: "party" }],
   ["palette", { palette: "Bluez" }],
   ["palette", { palette: ["bleu"] }],
-  ["palette", { color: () => "x", palette: { y: "red" } }],
-  ["midpoint", { color: () => "x", midpoint: 1 }],
+  ["palette", { color: () => "cows", palette: { y: "red" } }],
+  ["midpoint", { color: () => "cows", midpoint: 1 }],
   ["breaks", { color: () => -1, breaks: "log" }],
 ])("names the option %s as data in an error", (option, options) => {
   const error = expect.objectContaining({ option, parts: expect.arrayContaining([{ option }]) });

@@ -7,7 +7,7 @@ import { checkOptions } from "../input/options.js";
 import { message, setOption } from "../message.js";
 import { composePictures } from "../svg/compose.js";
 import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
-import { checkFrames, type PlacedFrame, placeFrames } from "../svg/frames.js";
+import { checkFrames, type PlacedFrame, placeFrames, warpOf } from "../svg/frames.js";
 import { escapeXml } from "../svg/markup.js";
 import { type Drawable, type FramesOptions, framesRules, type Warped } from "../svg/options.js";
 import { wordsIn } from "../svg/words.js";
@@ -30,7 +30,7 @@ export function renderHtml<P = GeoJsonProperties>(
   checkFrames(maps);
   const { layers = [], frameNames, ...settings } = checkOptions(options as FramesOptions, framesRules(maps.length));
   const { width = DEFAULT_WIDTH, title, subtitle, locale = "en" } = settings;
-  const warps = maps.map(({ warp }) => warp);
+  const warps = maps.map(warpOf);
   const layersOf = (index: number): Drawable[] => layers.map((layer) => warps[index].apply(layer));
   const asGiven = placeFrames(maps, layersOf, settings);
   const aligned = maps.map((map, index) => inOrderOf(asGiven.frames[0], asGiven.frames[index], map));

@@ -7,8 +7,9 @@ import { asCollection, featureNamer, propertyNames, propertyOf } from "../input/
 import { message, option } from "../message.js";
 import { isLonLatMap } from "../projection/detect.js";
 import type { MapFeature } from "../types.js";
+import type { Warp } from "../warp/warp.js";
 import { matchFeatures, type Origins } from "./match.js";
-import type { Accessor, Drawable, FramesOptions, StoredRegion, StoredReport } from "./options.js";
+import type { Accessor, Drawable, FramesOptions, SeriesFrame, StoredRegion, StoredReport } from "./options.js";
 import { featureAreas, type Outlines, outlinesOf } from "./outlines.js";
 import { type View, viewOf } from "./view.js";
 
@@ -33,8 +34,20 @@ export interface PlacedFrame {
 }
 
 export function checkFrames(maps: unknown): void {
-  if (Array.isArray(maps) && maps.length > 0 && maps.every((map) => map?.warp)) return;
-  throw new CartogramError("invalid-map", `The frames are ${show(maps)}. Pass cartograms, such as a series' frames.`);
+  if (Array.isArray(maps) && maps.length > 0 && maps.every((map) => map?.warp || map?.report)) return;
+  throw new CartogramError(
+    "invalid-map",
+    `The frames are ${show(maps)}. Pass cartograms, such as a series' frames. A copy needs the report and the warp added to it.`,
+  );
+}
+
+/** A frame's warp, which only some pictures need. */
+export function warpOf({ warp }: SeriesFrame): Warp {
+  if (warp) return warp;
+  throw new CartogramError(
+    "invalid-map",
+    "A frame has no warp, which layers and HTML need. Spreading a cartogram or saving it as JSON leaves its warp out, so add it to the copy.",
+  );
 }
 
 /** `extras` has each map's extra layers. */

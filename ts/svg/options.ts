@@ -21,6 +21,8 @@ export interface StoredRegion extends Omit<RegionReport, "status" | "neighbours"
 export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null, P> & { report?: StoredReport };
 /** A cartogram, or a map that a stored warp has moved. */
 export type Warped<P = GeoJsonProperties> = Drawable<P> & { warp: Warp };
+/** A frame that was saved as JSON has no warp. */
+export type SeriesFrame<P = GeoJsonProperties> = Drawable<P> & { warp?: Warp };
 
 export interface SvgOptions<P = GeoJsonProperties> {
   /** In pixels. Default 960. */

@@ -3,8 +3,15 @@ import { asCollection } from "../input/map.js";
 import { checkOptions } from "../input/options.js";
 import { composePictures } from "./compose.js";
 import { drawPicture } from "./draw.js";
-import { checkFrames, placeFrames } from "./frames.js";
-import { type Drawable, type FramesOptions, framesRules, type SvgOptions, svgRules, type Warped } from "./options.js";
+import { checkFrames, placeFrames, warpOf } from "./frames.js";
+import {
+  type Drawable,
+  type FramesOptions,
+  framesRules,
+  type SeriesFrame,
+  type SvgOptions,
+  svgRules,
+} from "./options.js";
 
 export type { FramesOptions, SvgOptions };
 
@@ -19,14 +26,14 @@ export function renderSvg<P = GeoJsonProperties>(map: Drawable<P>, options?: Svg
  * `layers` are given as they lie on the plain map, and each frame warps them.
  */
 export function renderSvgFrames<P = GeoJsonProperties>(
-  frames: readonly Warped<P>[],
+  frames: readonly SeriesFrame<P>[],
   options?: FramesOptions<P>,
 ): string[] {
   checkFrames(frames);
   const { layers = [], ...settings } = checkOptions(options as FramesOptions | undefined, framesRules(frames.length));
   return drawAll(
-    frames as readonly Warped[],
-    (index) => layers.map((layer) => frames[index].warp.apply(layer)),
+    frames as readonly SeriesFrame[],
+    (index) => layers.map((layer) => warpOf(frames[index] as SeriesFrame).apply(layer)),
     settings,
   );
 }
