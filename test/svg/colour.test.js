@@ -5,7 +5,7 @@ import { expect, it } from "vitest";
 import { patchwork } from "../../bench/synthetic.ts";
 import { BREAK_METHODS, chooseBreaks } from "../../ts/svg/colour/breaks.ts";
 import { expectRefusal } from "../support/invariants.js";
-import { row, states } from "../support/maps.js";
+import { box, mapOf, polygon, row, states } from "../support/maps.js";
 import { fillsIn, regionsIn, textsIn } from "../support/svg.js";
 
 const paint = (data, options) => renderSvg(row(...data.keys()), { color: (_, index) => data[index], ...options });
@@ -24,6 +24,34 @@ it("gives neighbours different colours by default", () => {
       }
     }
   });
+});
+
+it("gives the report's neighbours different colours", async () => {
+  const result = await cartogram(row("a", "b", "c", "d", "e"), [1, 1, 1, 1, 1]);
+  const palette = ["#111", "#222", "#333"];
+  const fillsWith = (first, second) => {
+    const neighboursOf = (i) => (i === first ? [second] : i === second ? [first] : []);
+    const regions = result.report.regions.map((region, i) => ({ ...region, neighbours: neighboursOf(i) }));
+    return fillsIn(renderSvg(result, { palette, report: { ...result.report, regions } }));
+  };
+  // Five regions and three colours: without the list, one of these pairs would be alike.
+  for (const [first, second] of [
+    [0, 2],
+    [0, 3],
+    [0, 4],
+    [1, 3],
+    [1, 4],
+    [2, 4],
+  ]) {
+    expect(fillsWith(first, second)[first]).not.toBe(fillsWith(first, second)[second]);
+  }
+});
+
+it("gives different colours to regions that a strait barely separates", () => {
+  // In this order, taking the two colours in turn would make both pairs alike.
+  const islands = [0, 300, 100.1, 400.1].map((x) => polygon(box(x, 0, x + 100, 100)));
+  const [a, c, b, d] = fillsIn(renderSvg(mapOf(...islands), { palette: ["#111", "#222"] }));
+  expect([a === b, c === d]).toEqual([false, false]);
 });
 
 it("takes d3's palettes by name, reversed or not, and lists of colours", () => {

@@ -80,6 +80,15 @@ it("draws y up, but pixels as they are, and layers on top", () => {
   expect(renderSvg(row("a"), { width: 132, layers: [mapOf(point(50, 50))] })).toContain('d="M66 66h0"');
 });
 
+it("draws a planar page the way up that its report says", async () => {
+  const result = await cartogram(mapOf(polygon(box(0, 0, 900, 300)), polygon(box(0, 300, 900, 600))), [1, 2]);
+  const isFirstAbove = (yAxis) => {
+    const [first, second] = regionsIn(renderSvg(result, { report: { ...result.report, layout: "page", yAxis } }));
+    return Math.min(...first.rings[0].map(([, y]) => y)) < Math.min(...second.rings[0].map(([, y]) => y));
+  };
+  expect(["down", "up"].map(isFirstAbove)).toEqual([true, false]);
+});
+
 it("keeps what lies outside a bbox from under the title and the legend", () => {
   const map = mapOf(polygon(box(1000, 1000, 2000, 3000)));
   expect(renderSvg(map, { bbox: [1000, 1500, 2000, 2000], title: "t" })).toMatch(/<g clip-path=.*class="regions"/);

@@ -21,7 +21,10 @@ const STEPS = 8;
 const LARGEST_STILL = 1e6;
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-/** A cartogram, or the frames of a series, as an HTML document to embed. `layers` are given as they lie on the plain map. */
+/**
+ * A cartogram, or the frames of a series, as an HTML document to embed. `layers` are given as they lie on the plain
+ * map.
+ */
 export function renderHtml<P = GeoJsonProperties>(
   cartograms: Warped<P> | readonly Warped<P>[],
   options?: FramesOptions<P>,

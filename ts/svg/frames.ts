@@ -21,7 +21,10 @@ export interface PlacedFrame {
   features: MapFeature[];
   report?: StoredReport;
   origins: Origins;
-  /** For each feature: its index in the report's regions or -1, that region, its value (`null` if missing), and its area in the outlines. */
+  /**
+   * For each feature: its index in the report's regions or -1, that region, its value (`null` if missing), and its
+   * area in the outlines.
+   */
   regionIndices: number[];
   regions: (StoredRegion | undefined)[];
   values: (number | null | undefined)[];

@@ -44,7 +44,10 @@ export function matchFeatures(features: MapFeature[], areas: Float64Array, repor
 const isInPlace = (origins: Origins, { regionOfFeature }: StoredReport): boolean =>
   origins.every((origin, i) => origin < 0 || regionOfFeature[origin] === regionOfFeature[i]);
 
-/** Looks up the features' `labels` among those of the original features. A label that several regions have matches none. */
+/**
+ * Looks up the features' `labels` among those of the original features. A label that several regions have matches
+ * none.
+ */
 function lookUp<T>(labels: T[], originalLabels: T[], { regionOfFeature }: StoredReport): Origins {
   const entries = new Map<T, { origins: Origins; uses: number; isAmbiguous: boolean }>();
   originalLabels.forEach((label, origin) => {
