@@ -1,6 +1,7 @@
 import { cartogram, cartogramSeries, renderSvg, renderSvgFrames } from "diffusion-cartogram";
 import { describe, expect, it } from "vitest";
 import { inPlane, total } from "../../bench/measures.ts";
+import { patchwork } from "../../bench/synthetic.ts";
 import { allStates } from "../../examples/data.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { box, collection, feature, point, polygon, row, states } from "../support/maps.js";
@@ -68,6 +69,15 @@ it("finds one swap by the areas, and does not take a rank for the keys", async (
   expect(tooltipsOf(rounded(result))).toEqual(tooltipsOf(result));
   const swapped = withFeatures(storedEarlier(result), ([a, b, ...rest]) => [b, a, ...rest]);
   await expectRefusal(() => renderSvg(swapped), "invalid-map", /cannot be matched/);
+});
+
+it("refuses many reordered regions whose areas are all a little off, but draws a plain map with a report", async () => {
+  const map = withIds(patchwork({ columns: 30, rows: 30, orders: 2 }), () => undefined);
+  const { report, ...result } = storedEarlier(saved(await cartogram(map, "value")));
+  const regions = report.regions.map((region, i) => ({ ...region, area: region.area * (1 + 0.35 * Math.sin(i)) }));
+  const options = { report: { ...report, regions }, label: false };
+  expect(tooltipsOf(result, options)).toEqual(tooltipsOf(map, options));
+  await expectRefusal(() => renderSvg(reversed(result), options), "invalid-map", /cannot be matched/);
 });
 
 it("follows a change in place, among null geometries and added features", async () => {

@@ -3,15 +3,18 @@
 import { CartogramError } from "../error.js";
 import { fingerprintOf } from "../geometry/fingerprint.js";
 import { sum } from "../geometry/paths.js";
-import { idsOf, isCount, propertyKeys } from "../input/keys.js";
+import { idsOf, isRowNumbers, propertyKeys } from "../input/keys.js";
 import { featureNamer, propertyNames } from "../input/map.js";
 import type { Key, MapFeature } from "../types.js";
 import type { StoredReport } from "./options.js";
 
 /** Rounding coordinates changes most areas by less than this share. */
 const ROUNDING = 0.01;
-/** Ids that could be mere row numbers are believed if they put less than this share of the land in the wrong region. */
+/** Ids that could be mere row numbers are believed if their misfit is less than this. */
 const PLAUSIBLE_MISFIT = 0.1;
+/** No simplifying gives this misfit. Above it, features count as reordered if sorting cuts it by this factor. */
+const GROSS_MISFIT = 0.5;
+const GROSS_FACTOR = 12;
 
 /** For each feature, the index that it had when the report was made, or -1 if that is not known. */
 export type Origins = number[];
@@ -80,7 +83,7 @@ function byKey(features: MapFeature[], areas: Float64Array, report: StoredReport
     origin < 0 || recognised[i] < 0 || regionOfFeature[origin] === regionOfFeature[recognised[i]];
 
   // Keys such as 1, 2, 3 also match a rank or a row number by chance, so the areas must confirm them.
-  const needsAreas = isCount(regions.map(({ key }) => key));
+  const needsAreas = isRowNumbers(regions.map(({ key }) => key));
   const mayBeWhole = features.length >= regionOfFeature.length;
   const mostMisfit = mayBeWhole ? misfitOf([...features.keys()]) / 2 : PLAUSIBLE_MISFIT;
   const properties = needsAreas && !mayBeWhole ? [] : propertyNames(features);
@@ -115,6 +118,7 @@ function areaPairs(origins: Origins, areas: Float64Array, { regions, regionOfFea
   return [...drawn].map(([region, area]) => [area / allDrawn, regions[region].area / allReported]);
 }
 
+/** 0 if all areas agree with the report, and at most 2. */
 const misfit = (pairs: AreaPair[]): number => sum(pairs.map(([drawn, reported]) => Math.abs(drawn - reported)));
 
 /** Whether the regions whose areas differ from the report's have each other's areas. */
@@ -124,5 +128,7 @@ function areReordered(pairs: AreaPair[]): boolean {
   const reported = Float64Array.from(differing, (pair) => pair[1]).sort();
   const misfitBySize = misfit(differing.map((_, rank) => [drawn[rank], reported[rank]]));
   // Pairing n areas by size also hides random errors, such as simplifying makes, but only by a factor of about √n.
-  return misfit(differing) > (3 + 2 * Math.sqrt(differing.length)) * misfitBySize;
+  const byChance = 3 + 2 * Math.sqrt(differing.length);
+  const asGiven = misfit(differing);
+  return asGiven > misfitBySize * (asGiven > GROSS_MISFIT ? Math.min(byChance, GROSS_FACTOR) : byChance);
 }
