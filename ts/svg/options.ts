@@ -8,13 +8,12 @@ import type { PaletteOption } from "./colour/palettes.js";
 
 export type Accessor<P = GeoJsonProperties> = string | ((feature: MapFeature<P>, index: number) => unknown);
 /** A report that an earlier release stored lacks the optional members. */
-export interface StoredReport extends Omit<Report, "meanAngularDistortion" | "regions" | "fingerprints" | "yAxis"> {
+export interface StoredReport extends Omit<Report, "meanAngularDistortion" | "regions" | "fingerprints"> {
   regions: StoredRegion[];
   fingerprints?: number[];
-  yAxis?: "up" | "down";
 }
 export interface StoredRegion extends Omit<RegionReport, "status" | "neighbours"> {
-  status?: string;
+  status?: RegionReport["status"];
   neighbours?: number[];
 }
 
