@@ -39,6 +39,13 @@ it("opens a file of format version 1", async () => {
   ]);
 });
 
+// A planar page: the squares, and an island of side 2 at (60, 42) as an inset. Never replace it.
+it("opens a file of format version 3", async () => {
+  const warp = await loadWarp(readFileSync("test/fixtures/version-3.warp"));
+  expect(warp.forward([10, 45]).map((value) => value.toFixed(9))).toEqual(["7.188138878", "45.000000000"]);
+  expect(warp.forward([61, 43]).map((value) => value.toFixed(9))).toEqual(["23.144332489", "44.427932873"]);
+});
+
 it("refuses truncated and altered bytes", async () => {
   const offset = fc.nat(STORED.length - 1);
   await fc.assert(
@@ -60,7 +67,7 @@ it("refuses truncated and altered bytes", async () => {
   );
 });
 
-it.each([1, 2])(
+it.each([1, 2, 3])(
   "refuses altered bytes of version %s with a right checksum, unless they are still a fold-free warp",
   async (version) => {
     const stored = readFileSync(`test/fixtures/version-${version}.warp`);
