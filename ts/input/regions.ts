@@ -94,7 +94,9 @@ export function readRegions(
       const key = column.join ? `, with the key ${show(missing[0].key)},` : "";
       const problem = `${name(missing[0].features[0])}${key} has no value.`;
       const remedy = message`Give it one, or ${setOption("missing", "drop", "keep", "zero")}.`;
-      const unmatched = column.warnings.find(({ code }) => code === "unmatched-values");
+      // A misspelled key is the likely cause. For a table, `joinTable` has already warned of it.
+      const isRecord = column.join?.tableKey === null;
+      const unmatched = isRecord && column.warnings.find(({ code }) => code === "unmatched-values");
       const likelyCause = unmatched ? message` ${partsOf(unmatched)}` : "";
       throw new CartogramError("missing-value", message`${problem}${others} ${remedy}${likelyCause}`, {
         keys: missing.map(({ key }) => key),
