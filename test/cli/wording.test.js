@@ -17,6 +17,11 @@ it("knows every option that a message names", () => {
   expect(named.filter((name) => !(name in FLAG_OF_OPTION))).toEqual([]);
 });
 
+it("finds no option named in plain text, where the command could not word it", () => {
+  const names = Object.keys(FLAG_OF_OPTION).join("|");
+  expect(found(new RegExp(`\\b([Tt]he option (?:${names}))\\b`, "g"))).toEqual([]);
+});
+
 it("has only flags that exist", () =>
   expect(Object.values(FLAG_OF_OPTION).filter((flag) => flag !== null && !(flag in FLAGS))).toEqual([]));
 

@@ -1,6 +1,7 @@
 /** A few workers, started when needed and stopped when idle. Each runs one job at a time. */
 
 import { CartogramError, messageOf } from "../error.js";
+import { message, setOption } from "../message.js";
 import type { Outcome, ProgressListener } from "./job.js";
 import { buffersOf, type Reply, type Request } from "./messages.js";
 import type { Spawn, Thread } from "./thread.js";
@@ -121,8 +122,8 @@ export class Workers {
     if (!this.members.has(member)) return;
     this.remove(member);
     if (member.isReady) {
-      const message = `The worker crashed (${messageOf(cause)}). Call again, or set the option worker to false.`;
-      member.task?.reject(new CartogramError("internal", message, { cause }));
+      const problem = message`The worker crashed (${messageOf(cause)}). Call again, or ${setOption("worker", false)}.`;
+      member.task?.reject(new CartogramError("internal", problem, { cause }));
     } else {
       this.isUnavailable = !this.hasEverStarted;
       member.task?.resolve();
