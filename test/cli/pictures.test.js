@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -68,6 +68,12 @@ it("writes a PNG of twice the default width, or of the width asked for", () => {
 it("says how to get a PNG where its package is not installed", () => {
   cpSync("dist", join(folder, "bare/dist"), { recursive: true });
   cpSync("package.json", join(folder, "bare/package.json"));
+  // As npm installs it: with its dependencies, and without resvg.
+  for (const name of Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies)) {
+    const link = join(folder, "bare/node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(resolve("node_modules", name), link, "junction");
+  }
   const { status, stderr } = run(["--value", "2016", "-o", "absent.png"], join(folder, "bare/dist/cli.js"));
   expect([status, stderr]).toEqual([4, expect.stringContaining("npm install @resvg/resvg-js")]);
 });
