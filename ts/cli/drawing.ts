@@ -2,7 +2,6 @@
 
 import { show } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
-import { renderHtml } from "../html/index.js";
 import { type FramesOptions, renderSvg, renderSvgFrames } from "../index.js";
 import { looseKey } from "../input/keys.js";
 import { propertyNames } from "../input/map.js";
@@ -26,7 +25,11 @@ export function checkPicture(command: Command): void {
 }
 
 /** One picture for each result, or one HTML document for all. */
-export function drawResults(command: Command, results: Result[], layers: Collection[]): (string | Uint8Array)[] {
+export async function drawResults(
+  command: Command,
+  results: Result[],
+  layers: Collection[],
+): Promise<(string | Uint8Array)[]> {
   const { flags, options, format } = command;
   const frames = results.map(({ map, warp, report }) => ({ ...map, warp, report }));
   const names = results.map(({ name }) => name);
@@ -41,7 +44,7 @@ export function drawResults(command: Command, results: Result[], layers: Collect
     projection: options.projection,
     layers,
   };
-  if (format === "html") return [renderHtml(frames, settings)];
+  if (format === "html") return [(await import("../html/index.js")).renderHtml(frames, settings)];
   const pictures = renderSvgFrames(frames, settings);
   return format === "png" ? pictures.map(loadRasteriser(pixelRatioOf(command))) : pictures;
 }

@@ -7,14 +7,13 @@ import type { Result } from "./compute.js";
 import { drawResults, isPicture } from "./drawing.js";
 import { usage } from "./failure.js";
 import type { Output } from "./io.js";
-import { writeTopology } from "./topojson.js";
 
 export interface NamedLayer {
   path: string;
   layer: Collection;
 }
 
-export function outputsOf(command: Command, results: Result[], layers: NamedLayer[]): Output[] {
+export async function outputsOf(command: Command, results: Result[], layers: NamedLayer[]): Promise<Output[]> {
   const { output = "-", report, "save-warp": warpPath } = command.flags;
   const filesOf = (pattern: string, contents: Output["content"][]): Output[] =>
     contents.map((content, index) => ({
@@ -23,8 +22,8 @@ export function outputsOf(command: Command, results: Result[], layers: NamedLaye
     }));
   const unwarped = layers.map(({ layer }) => layer);
   const maps = isPicture(command)
-    ? drawResults(command, results, unwarped)
-    : results.map((result) => `${serialise(command, result, layers)}\n`);
+    ? await drawResults(command, results, unwarped)
+    : await Promise.all(results.map(async (result) => `${await serialise(command, result, layers)}\n`));
   const warps =
     warpPath === undefined
       ? []
@@ -49,7 +48,7 @@ function framePath(pattern: string, frame: string): string {
   return `${pattern.slice(0, pattern.length - extension.length)}-${name}${extension}`;
 }
 
-function serialise({ format, flags }: Command, { map, warp }: Result, layers: NamedLayer[]): string {
+async function serialise({ format, flags }: Command, { map, warp }: Result, layers: NamedLayer[]): Promise<string> {
   const warped = layers.map(({ layer }) => warp.apply(layer));
   if (format === "geojson") {
     const features = [map, ...warped].flatMap((collection) => collection.features);
@@ -60,5 +59,6 @@ function serialise({ format, flags }: Command, { map, warp }: Result, layers: Na
     const stem = basename(path, extname(path));
     objects.set(objects.has(stem) ? `${stem}-${objects.size}` : stem, warped[index]);
   });
+  const { writeTopology } = await import("./topojson.js");
   return writeTopology(Object.fromEntries(objects), (map as { crs?: unknown }).crs);
 }

@@ -22,7 +22,7 @@ export async function run(command: Command): Promise<number> {
       layer: await readFiles(path, (files, context) => readPoints(files, { ...columns, ...context })),
     });
   const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
-  await writeOutputs(outputsOf(command, results, layers));
+  await writeOutputs(await outputsOf(command, results, layers));
 
   warnOfResults(results);
   if (!flags.quiet) say(`${summarise(results)}, ${Math.round(performance.now() - started)} ms`);
