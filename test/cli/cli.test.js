@@ -98,6 +98,12 @@ it("joins a table into the properties, and writes a report", () => {
   });
 });
 
+it.each(["", " --data table.csv"])("gives every region the value 1 with --equal%s", (data) => {
+  const { stdout } = run(`map.geojson --equal --report equal.json${data}`);
+  expect(JSON.parse(read("equal.json")).regions.map(({ value }) => value)).toEqual([1, 1]);
+  expect(JSON.parse(stdout).features[1].properties.party).toBe(data ? "blue" : undefined);
+});
+
 it("says what it joined, and adds up rows", () => {
   const { stdout, stderr } = run("map.geojson --data parties.csv --value votes --sum --report joined.json");
   expect(stderr).toMatch(/^joined the column "name" to the map's "name": 2 of 2 keys, 2 of 2 features\n/);

@@ -13,7 +13,10 @@ export type Format = (typeof FORMATS)[number];
 
 /** Flags that mean nothing without one of some others. */
 const NEEDS: [flags: Flag[], others: Flag[]][] = [
-  [["data", "scale", "zero-scale"], ["value"]],
+  [
+    ["data", "scale", "zero-scale"],
+    ["value", "equal"],
+  ],
   [["map-key", "time", "sum"], ["data"]],
   [
     ["where", "sheet"],
@@ -41,7 +44,7 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
       "report",
       "save-warp",
     ],
-    ["value", "points", "grid"],
+    ["value", "equal", "points", "grid"],
   ],
 ];
 
@@ -57,14 +60,14 @@ export interface Command {
 export function readCommand(flags: Flags, files: string[]): Command {
   if (files.length > 1) throw usage(`Give one map, not ${files.map(show).join(" and ")}. A table goes after --data.`);
   if (files.length === 0 && process.stdin.isTTY) throw usage("Give a map.");
-  const sources = (["value", "points", "grid", "warp"] as const).filter((flag) => flags[flag] !== undefined);
-  if (sources.length !== 1) throw usage("Give exactly one of --value, --points, --grid and --warp.");
+  const sources = (["value", "equal", "points", "grid", "warp"] as const).filter((flag) => flags[flag] !== undefined);
+  if (sources.length !== 1) throw usage("Give exactly one of --value, --equal, --points, --grid and --warp.");
   for (const [dependents, others] of NEEDS) {
     const idle = dependents.find((flag) => flags[flag] !== undefined);
     if (idle && others.every((flag) => flags[flag] === undefined))
       throw usage(`--${idle} needs --${others.join(" or --")}.`);
   }
-  if (flags.time && flags.value?.length !== 1) throw usage("--time takes one --value.");
+  if (flags.time && flags.value && flags.value.length > 1) throw usage("--time takes one --value.");
   const { path: map, object } = splitObject(files[0] ?? "-");
   if (object !== undefined && (flags.object ?? object) !== object)
     throw usage("Name the object once, after # or with --object.");

@@ -40,6 +40,7 @@ export async function compute(command: Command, options: SeriesOptions): Promise
     const warp = await readFile(flags.warp, (bytes) => loadWarp(bytes));
     return [{ name: "", map: warp.apply(map), warp }];
   }
+  if (flags.equal) return solveFrames(map, [""], [() => 1], { ...options, key: flags.key });
   if (flags.value !== undefined) return solveFrames(map, flags.value, flags.value, { ...options, key: flags.key });
   const result = await cartogram(map, await readDensity(command), { ...options, key: flags.key });
   return [{ name: flags.weight ?? "", map: result, warp: result.warp, report: result.report }];
@@ -52,13 +53,13 @@ async function joinAndSolve(
   options: SeriesOptions,
 ): Promise<Result[]> {
   const { flags, tables, where } = command;
-  const { key, time, sum, exclude, value = [] } = flags;
+  const { key, time, sum, exclude, equal, value = [] } = flags;
   const columns = [...value, key, time, ...Object.keys(where ?? {})].filter((name) => name !== undefined);
   const warnings: Warning[] = [];
   const joined = await readFile(path, async (bytes, listener) => {
     const table = await readTable(bytes, { ...tables, sheet: flags.sheet, columns, ...listener });
     const onWarning = (warning: Warning): number => warnings.push(warning);
-    return joinTable(map, table, { value, key, mapKey: flags["map-key"], time, where, sum, exclude, onWarning });
+    return joinTable(map, table, { value, equal, key, mapKey: flags["map-key"], time, where, sum, exclude, onWarning });
   });
   // Said before the solve, since they explain its errors about missing values.
   if (!flags.quiet) say(describeJoin(joined.report));

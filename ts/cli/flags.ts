@@ -7,6 +7,7 @@ const single = { type: "string" } as const;
 const repeatable = { type: "string", multiple: true } as const;
 export const FLAGS = {
   value: repeatable,
+  equal: toggle,
   data: single,
   key: single,
   "map-key": single,

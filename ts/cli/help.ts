@@ -11,6 +11,7 @@ several maps in a file. "-" is standard input or output.
 
 Values (one source)
   --value NAME          a property, or a column of --data; repeat it for a series
+  --equal               every region has the value 1; --data then only brings columns
   --points FILE         a density from a table of points, or from a map of them
   --grid FILE           a density from a GeoTIFF or an ESRI ASCII grid
   --warp FILE           apply a saved warp instead of solving

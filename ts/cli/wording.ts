@@ -29,6 +29,7 @@ export const FLAG_OF_OPTION: FlagTable = {
   description: "description",
   detail: "detail",
   encoding: "encoding",
+  equal: "equal",
   exclude: "exclude",
   frameNames: null,
   insetNames: "inset-name",

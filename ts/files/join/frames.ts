@@ -55,13 +55,14 @@ interface Joined extends TableJoin {
 /** Returns a function that makes one frame from a column, its cells read as `numbers`, and the frame's rows. */
 export function frameMaker(
   joined: Joined,
-  options: Listener & { sum?: boolean },
+  options: Listener & { sum?: boolean; equal?: boolean },
 ): (name: string, column: number, numbers: Cell[], rowsOf: RowsOf) => JoinedFrame {
   const { table, keys, valueColumns } = joined;
   const propertiesOf = propertyReader(joined, options.sum ?? false);
   return (name, column, cells, rowsOf) => {
     const numbers = cells as number[];
     const values = rowsOf.map((rows = [], feature) => {
+      if (options.equal) return 1;
       const key = keys[feature] ?? feature;
       const faulty = rows.find((row) => typeof cells[row] === "string" || numbers[row] < 0);
       if (faulty !== undefined) {
@@ -75,7 +76,7 @@ export function frameMaker(
       return known.length === 0 ? null : options.sum ? sum(known) : known[0];
     });
     const groups = rowsOf.filter((rows) => rows !== undefined);
-    const doubts = options.sum ? doubtsAboutSums(table, groups, numbers, valueColumns) : [];
+    const doubts = options.sum && !options.equal ? doubtsAboutSums(table, groups, numbers, valueColumns) : [];
     for (const doubt of doubts) options.onWarning?.(doubt);
     const join: TableJoin = { report: joined.report, warnings: [...joined.warnings, ...doubts] };
     Object.defineProperty(values, TABLE_JOIN, { value: join });

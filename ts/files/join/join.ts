@@ -22,7 +22,9 @@ const MOST_NEAR_MISSES = 100;
 
 export interface JoinOptions extends KeyOptions, Listener {
   /** The column of values, or several for a series. */
-  value: string | string[];
+  value?: string | string[];
+  /** In place of `value`: every region has the value 1, and the table only brings its columns. */
+  equal?: boolean;
   /** A column that makes a series, with a frame for each of its values. */
   time?: string;
   where?: RowFilter;
@@ -49,7 +51,9 @@ export function joinTable(input: Collection, table: Table, options: JoinOptions)
   const whole = asCollection(input);
   const valueColumns = [options?.value ?? []].flat().map((name) => columnIndex(table, name));
   const time = options?.time === undefined ? undefined : columnIndex(table, options.time);
-  if (valueColumns.length === 0)
+  if (options?.equal && valueColumns.length > 0)
+    throw invalidOption(message`Set ${option("value")} or ${option("equal")}, not both.`);
+  if (valueColumns.length === 0 && !options?.equal)
     throw invalidOption(message`Set ${option("value")} to one of ${showList(table.columns)}.`);
   if (time !== undefined && valueColumns.length > 1)
     throw invalidOption(message`With ${option("time")}, give ${option("value")} only one column.`);
@@ -76,7 +80,7 @@ export function joinTable(input: Collection, table: Table, options: JoinOptions)
   const keys = kept.map((index) => join.keys[index]);
   const rowsOf = kept.map((index) => (join.rows[index] < 0 ? undefined : groups.get(join.rows[index])));
 
-  const hasValue = (row: number): boolean => numbers.some((column) => Number.isFinite(column[row]));
+  const hasValue = (row: number): boolean => options.equal || numbers.some((column) => Number.isFinite(column[row]));
   const isLost = (row: number): boolean => hasValue(row) && !table.rows[row].some((cell) => TOTAL.test(String(cell)));
   const unmatchedRows = join.unmatched
     .map((place) => ({ key: found.table.keys[place] as Key, rows: groups.get(place) as number[] }))
@@ -105,9 +109,11 @@ export function joinTable(input: Collection, table: Table, options: JoinOptions)
   };
   const makeFrame = frameMaker({ table, keys, valueColumns, rowsOf, report, warnings }, options);
   const frames =
-    time === undefined
-      ? valueColumns.map((column, i) => makeFrame(columnName(table, column), column, numbers[i], rowsOf))
-      : splitByTime(table, time, rowsOf).map(([moment, rows]) => makeFrame(moment, valueColumns[0], numbers[0], rows));
+    time !== undefined
+      ? splitByTime(table, time, rowsOf).map(([moment, rows]) => makeFrame(moment, valueColumns[0], numbers[0], rows))
+      : options.equal
+        ? [makeFrame("", -1, [], rowsOf)]
+        : valueColumns.map((column, i) => makeFrame(columnName(table, column), column, numbers[i], rowsOf));
   return {
     map: { ...whole, features: kept.map((index) => whole.features[index]) },
     key: (_, index) => keys[index],
