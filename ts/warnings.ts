@@ -1,6 +1,6 @@
 import { show, showList } from "./error.js";
 import { type Message, message, partsOf, withFacts } from "./message.js";
-import { featureLabel } from "./names.js";
+import { featureLabeller } from "./names.js";
 import type { Key, MapFeature, Warning, WarningCode } from "./types.js";
 
 /** A warning about the map as a whole, unless it has `keys`. */
@@ -20,12 +20,21 @@ export const warning = (
 /** What it takes to name a region. */
 export interface Named {
   key: Key;
-  /** Its feature, if it has only one. A region of several features is named by the key that they share. */
-  soleFeature?: MapFeature;
+  /** Its feature's name, if it has only one. A region of several features is named by the key that they share. */
+  label?: () => string | undefined;
+  /** Its values and its area say how much it matters. */
+  values?: number[];
+  area?: number;
+}
+
+/** By their largest values, and then by their areas. A message names only the first few of a list. */
+export function largestFirst<T extends Named>(regions: T[]): T[] {
+  const largestValue = ({ values = [] }: Named): number => Math.max(0, ...values.filter((value) => value > 0));
+  return [...regions].sort((a, b) => largestValue(b) - largestValue(a) || (b.area ?? 0) - (a.area ?? 0));
 }
 
 export const showRegions = (regions: Named[]): string =>
-  showList(regions, ({ key, soleFeature }) => (soleFeature && featureLabel(soleFeature)) ?? show(key));
+  showList(largestFirst(regions), ({ key, label }) => label?.() ?? show(key));
 
 /** A warning whose message has the regions' names, and whose `keys` have their keys. */
 export function regionWarning(code: WarningCode, problem: Message, regions: Named[]): Warning[] {
@@ -33,17 +42,16 @@ export function regionWarning(code: WarningCode, problem: Message, regions: Name
   return keys.length === 0 ? [] : [notice(code, message`${problem}: ${showRegions(regions)}.`, keys)];
 }
 
-export const featureWarning = (
+export function featureWarning(
   code: WarningCode,
   problem: Message,
   features: MapFeature[],
   indices: number[],
-): Warning[] =>
-  regionWarning(
-    code,
-    problem,
-    indices.map((index) => ({ key: features[index].id ?? index, soleFeature: features[index] })),
-  );
+): Warning[] {
+  const labelOf = featureLabeller(features);
+  const named = indices.map((index) => ({ key: features[index].id ?? index, label: () => labelOf(index) }));
+  return regionWarning(code, problem, named);
+}
 
 /** The same warning, about one frame of a series. */
 export const warningInFrame = (own: Warning, frame: number | undefined): Warning => ({

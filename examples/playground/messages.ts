@@ -3,7 +3,7 @@
 import type { JoinedTable } from "diffusion-cartogram/files";
 import { CartogramError, messageOf, show } from "../../ts/error.js";
 import { alternatives, LIBRARY_WORDING, type Worded, word } from "../../ts/message.js";
-import { displayName } from "../../ts/names.js";
+import { displayNames } from "../../ts/names.js";
 import type { OptionMention } from "../../ts/types/message.js";
 import { element } from "./controls.js";
 
@@ -55,9 +55,8 @@ export function showJoin(joined: JoinedTable | undefined): void {
     const hint = nearMiss === undefined ? "" : `; is it ${show(nearMiss)}?`;
     return `${show(key)} (row ${row}${hint})`;
   });
-  const regions = unmatchedFeatures.map((index) =>
-    show(displayName(map.features[index]) ?? map.features[index].id ?? index),
-  );
+  const names = displayNames(map.features, report.mapKey);
+  const regions = unmatchedFeatures.map((index) => show(names[index] ?? map.features[index].id ?? index));
   const listed = (heading: string, list: string[]): string[] => {
     const more = list.length > MOST_LISTED ? ` and ${list.length - MOST_LISTED} more` : "";
     return list.length > 0 ? [`${heading}: ${list.slice(0, MOST_LISTED).join(", ")}${more}.`] : [];

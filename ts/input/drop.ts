@@ -1,4 +1,6 @@
 import { CartogramError } from "../error.js";
+import type { Layer } from "../geometry/layer.js";
+import { planarArea, regionAreas } from "../geometry/paths.js";
 import { message, setOption } from "../message.js";
 import type { MapFeature } from "../types.js";
 import { regionWarning } from "../warnings.js";
@@ -9,8 +11,14 @@ import type { Column } from "./values.js";
  * Leaves out the regions with no value. All frames have the same features, so a region that lacks a value in one
  * frame is left out of all. Points and lines need no value, and stay.
  */
-export function dropMissing(features: MapFeature[], columns: Column[]): { features: MapFeature[]; columns: Column[] } {
-  const regions = groupFeatures(features, new Float64Array(features.length), columns.find(({ keys }) => keys)?.keys);
+export function dropMissing(
+  features: MapFeature[],
+  columns: Column[],
+  layer: Layer,
+): { features: MapFeature[]; columns: Column[] } {
+  // The areas only put the warning's list in order, so square degrees will do.
+  const areas = regionAreas(layer.paths, layer.ringRegions, features.length, planarArea);
+  const regions = groupFeatures(features, areas, columns.find(({ keys }) => keys)?.keys, columns[0].join?.mapKey);
   const dropped = regions.filter(
     (region) =>
       columns.some(({ values }) => region.features.every((index) => Number.isNaN(values[index]))) &&

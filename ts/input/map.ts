@@ -4,7 +4,7 @@ import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
 import { checkLimit } from "../limits.js";
 import { message, option } from "../message.js";
-import { featureLabel } from "../names.js";
+import { featureLabeller, identifier } from "../names.js";
 import type { MapFeature } from "../types.js";
 import { topologyFeatures } from "./topology.js";
 
@@ -43,11 +43,15 @@ export function propertyNames(features: MapFeature[]): string[] {
   return [...names];
 }
 
-/** Names a feature in a message: by its name, or else by its id, or else by its index. */
-export const featureNamer =
-  (features: MapFeature[]): Namer =>
-  (index) =>
-    `Feature ${featureLabel(features[index]) ?? (features[index].id == null ? index : `with the id ${show(features[index].id)}`)}`;
+/** Names a feature in a message: by its name, or else by its id or a code, or else by its index. */
+export function featureNamer(features: MapFeature[], joined?: string | null): Namer {
+  const labelOf = featureLabeller(features, joined);
+  return (index) => {
+    const label = labelOf(index);
+    const other = label ? undefined : identifier(features, index);
+    return `Feature ${other ? `with ${other}` : (label ?? index)}`;
+  };
+}
 
 /** An error about one feature. `problem` continues a sentence that starts with the feature's name. */
 export const featureError = (

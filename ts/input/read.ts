@@ -31,7 +31,7 @@ export function readInput(map: unknown, valueSets: unknown[], settings: Settings
   const { features } = flat.collection;
   const values = readValueSets(features, valueSets, settings);
   if (settings.missing !== "drop" || isDensity(values)) return { ...flat, values };
-  const rest = dropMissing(features, values);
+  const rest = dropMissing(features, values, flat.layer);
   return { ...(rest.features === features ? flat : flattenMap(collection, rest.features)), values: rest.columns };
 }
 

@@ -3,8 +3,9 @@
 import { CartogramError, show } from "../error.js";
 import type { Namer } from "../geometry/validate.js";
 import { message, option, partsOf, setOption } from "../message.js";
+import { featureLabeller } from "../names.js";
 import type { MapFeature, Warning } from "../types.js";
-import { type Named, regionWarning, showRegions } from "../warnings.js";
+import { largestFirst, type Named, regionWarning, showRegions } from "../warnings.js";
 import { featureNamer } from "./map.js";
 import type { Settings } from "./options.js";
 import type { Column } from "./values.js";
@@ -32,7 +33,13 @@ export const isPointOrLine = ({ geometry }: MapFeature): boolean => {
   return geometry != null && lacksPolygons(geometry);
 };
 
-export function groupFeatures(features: MapFeature[], areas: Float64Array, keys: Column["keys"]): Region[] {
+export function groupFeatures(
+  features: MapFeature[],
+  areas: Float64Array,
+  keys: Column["keys"],
+  joined?: string | null,
+): Region[] {
+  const labelOf = featureLabeller(features, joined);
   const regions: Region[] = [];
   const byKey = new Map<string, Region>();
   features.forEach((feature, index) => {
@@ -41,7 +48,7 @@ export function groupFeatures(features: MapFeature[], areas: Float64Array, keys:
     if (!region) {
       region = {
         key: key ?? feature.id ?? index,
-        soleFeature: feature,
+        label: () => labelOf(index),
         features: [],
         area: 0,
         values: [],
@@ -49,7 +56,7 @@ export function groupFeatures(features: MapFeature[], areas: Float64Array, keys:
       };
       regions.push(region);
       if (key !== undefined) byKey.set(String(key), region);
-    } else region.soleFeature = undefined;
+    } else region.label = undefined;
     region.features.push(index);
     region.area += areas[index];
   });
@@ -62,8 +69,9 @@ export function readRegions(
   columns: Column[],
   settings: Settings,
 ): Regions {
-  const name = featureNamer(features);
-  const all = groupFeatures(features, areas, columns.find((column) => column.keys)?.keys);
+  const joined = columns[0].join?.mapKey;
+  const name = featureNamer(features, joined);
+  const all = groupFeatures(features, areas, columns.find((column) => column.keys)?.keys, joined);
   const regions = all.filter((region) => region.area > 0);
 
   const warnings = columns.map((column, frame) => {
@@ -79,8 +87,9 @@ export function readRegions(
       region.features.every((index) => isPointOrLine(features[index]));
     const collapsed = unsized.filter((region) => !isPointsOrLines(region));
     if (collapsed.length > 0 && settings.missing === "error") {
-      const problem = `${name(collapsed[0].features[0])} has the value ${collapsed[0].values[frame]} but no area`;
-      const others = collapsed.length > 1 ? ` The same goes for ${showRegions(collapsed.slice(1))}.` : "";
+      const [first, ...rest] = largestFirst(collapsed);
+      const problem = `${name(first.features[0])} has the value ${first.values[frame]} but no area`;
+      const others = rest.length > 0 ? ` The same goes for ${showRegions(rest)}.` : "";
       const remedy = message`Give it a polygon, remove it or its value, or ${setOption("missing", "keep")}`;
       throw new CartogramError("no-area", message`${problem}, so it cannot be sized.${others} ${remedy}.`, {
         keys: collapsed.map(({ key }) => key),
@@ -90,9 +99,11 @@ export function readRegions(
 
     const missing = regions.filter((region) => region.isMissing[frame]);
     if (missing.length > 0 && settings.missing === "error") {
-      const others = missing.length > 1 ? ` Nor have ${showRegions(missing.slice(1))}.` : "";
-      const key = column.join ? `, with the key ${show(missing[0].key)},` : "";
-      const problem = `${name(missing[0].features[0])}${key} has no value.`;
+      const [first, ...rest] = largestFirst(missing);
+      const others = rest.length > 0 ? ` Nor have ${showRegions(rest)}.` : "";
+      const feature = name(first.features[0]);
+      const key = column.join && !feature.includes(show(first.key)) ? `, with the key ${show(first.key)},` : "";
+      const problem = `${feature}${key} has no value.`;
       const remedy = message`Give it one, or ${setOption("missing", "drop", "keep", "zero")}.`;
       // A misspelled key is the likely cause. For a table, `joinTable` has already warned of it.
       const isRecord = column.join?.tableKey === null;

@@ -1,4 +1,4 @@
-import { displayName } from "../names.js";
+import { displayNames } from "../names.js";
 import type { Key, MapFeature } from "../types.js";
 import { countryCode, stateCode } from "./codes.js";
 import { idsOf, propertyKeys } from "./keys.js";
@@ -23,7 +23,7 @@ export function shortLabels(features: MapFeature[]): (string | undefined)[] {
   const properties = propertyNames(features).filter((name) => CODE_PROPERTY.test(name));
   const columns = [idsOf(features), ...properties.map((name) => propertyKeys(features, name))];
   const sources = [
-    translate(features.map(displayName), stateCode),
+    translate(displayNames(features), stateCode),
     ...columns.map((keys) => translate(keys, country)),
   ].filter(isBelievable);
   if (sources.length === 0)

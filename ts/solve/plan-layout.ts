@@ -7,7 +7,7 @@ import { idsOf, nearMisses, plainKey } from "../input/keys.js";
 import type { Settings } from "../input/options.js";
 import { type PageRequest, type Plan, planPage } from "../layout/plan.js";
 import { message, option } from "../message.js";
-import { displayName } from "../names.js";
+import { displayNames } from "../names.js";
 import { choosePlane } from "../projection/choose.js";
 import { crsIsLocal, crsIsLonLat } from "../projection/crs.js";
 import { type Part, surveyLand } from "../projection/land.js";
@@ -67,7 +67,7 @@ function featureFinder(
 ): PageRequest["featuresOf"] {
   let spellings: (Key | undefined)[][] | undefined;
   return (key) => {
-    spellings ??= [Array.from(regionOf, (region) => regions[region]?.key), idsOf(features), features.map(displayName)];
+    spellings ??= [Array.from(regionOf, (region) => regions[region]?.key), idsOf(features), displayNames(features)];
     const wanted = plainKey(key);
     for (const keys of spellings) {
       const found = keys.flatMap((own, feature) =>

@@ -1,7 +1,7 @@
 /** Chooses each picture's texts, colours, labels and insets. */
 
 import { sum } from "../geometry/paths.js";
-import { displayName } from "../names.js";
+import { displayNames } from "../names.js";
 import { type PlacedFrame, readAccessor } from "./frames.js";
 import { findInsets } from "./insets.js";
 import { labelTexts } from "./labels/names.js";
@@ -22,7 +22,7 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
   return frames.map((frame, index): Picture => {
     const { features, regions, values, report } = frame;
     const { notes, ...paint } = paints[index];
-    const given = label ? readAccessor(features, label, "label") : features.map(displayName);
+    const given = label ? readAccessor(features, label, "label") : displayNames(features, report?.join?.mapKey);
     const names = given.map((name, i) => String(name ?? regions[i]?.key ?? features[i].id ?? ""));
     const { exact } = numberWriter(locale, units[index]);
     const amounts = values.map((value) => (value === null ? words.noData : value === undefined ? "" : exact(value)));

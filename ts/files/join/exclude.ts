@@ -4,7 +4,7 @@ import { propertyColumns } from "../../input/join.js";
 import { idsOf, nearMisses } from "../../input/keys.js";
 import { KeyColumn, match } from "../../input/match.js";
 import { message, option } from "../../message.js";
-import { displayName } from "../../names.js";
+import { displayNames } from "../../names.js";
 import type { Key, MapFeature } from "../../types.js";
 import { splitLists } from "../table/columns.js";
 import { ALL_CODE_LISTS } from "./choose-keys.js";
@@ -21,7 +21,7 @@ export function excludeFeatures(map: Collection, keys: Key | Key[]): Collection 
 /** The indices of the features with these ids, names or codes. The `preferred` columns are searched first. */
 export function findFeatures(features: MapFeature[], keys: Key | Key[], preferred: KeyColumn[] = []): Set<number> {
   if ([keys].flat().length === 0) return new Set();
-  const names = new KeyColumn("name", features.map(displayName));
+  const names = new KeyColumn("name", displayNames(features));
   const codes = propertyColumns(features).filter((column) => column.distinctCount >= NEARLY_UNIQUE * features.length);
   const columns = [...preferred, new KeyColumn("id", idsOf(features)), names, ...codes];
   const find = (key: Key): number[] => {
