@@ -19,12 +19,14 @@ mod overlaps;
 mod polylines;
 mod problem;
 mod projection;
+mod random;
 mod regions;
 mod series;
 mod simd;
 mod solve;
 #[cfg(test)]
 mod testing;
+mod tiles;
 mod untangle;
 mod warp;
 
@@ -41,4 +43,5 @@ pub use polylines::Polylines;
 pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
 pub use projection::{Direction, Plane, Projection, Resampled};
 pub use solve::{Solution, Solver};
+pub use tiles::{Neighbours, Piece, Shape, Tiles, Tiling};
 pub use warp::Warp;

@@ -5,15 +5,9 @@ use crate::mesh::Mesh;
 use crate::regions::Regions;
 use crate::simd::F32x4;
 
-/// Knuth's 64-bit linear congruential generator.
-pub struct Random(pub u64);
+pub use crate::random::Random;
 
 impl Random {
-    pub fn unit(&mut self) -> f64 {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 11) as f64 / (1u64 << 53) as f64
-    }
-
     pub fn point(&mut self) -> Point {
         Point::new(self.unit(), self.unit())
     }

@@ -1,0 +1,163 @@
+//! Makes the tiles of each piece hang together, and fills pinholes. Both keep every piece's count.
+
+use super::costs::Costs;
+use super::lattice::{Lattice, SEA};
+
+/// Making room for one piece may have to cut another, which the next round mends.
+const MOST_ROUNDS: usize = 12;
+
+pub struct Repair<'a> {
+    pub lattice: &'a Lattice,
+    pub costs: &'a [Costs],
+    pub owners: &'a mut [u32],
+}
+
+/// A piece gives `cell` to the piece of an earlier link, and must take another.
+#[derive(Clone, Copy)]
+struct Link {
+    piece: u32,
+    cell: usize,
+    /// What the cell costs its taker.
+    cost: f32,
+    taker: usize,
+}
+
+impl Repair<'_> {
+    /// Moves each piece's stray tiles to its largest part. Returns whether none is left.
+    pub fn connect(&mut self) -> bool {
+        for _ in 0..MOST_ROUNDS {
+            let strays = self.strays();
+            if strays.is_empty() {
+                return true;
+            }
+            let before = self.owners.to_vec();
+            strays.iter().for_each(|&cell| self.owners[cell] = SEA);
+            for &cell in &strays {
+                if !self.grow(before[cell], cell, None, false) && !self.grow(before[cell], cell, None, true) {
+                    self.owners.copy_from_slice(&before);
+                    return false;
+                }
+            }
+        }
+        self.strays().is_empty()
+    }
+
+    /// Fills each pinhole with a tile from the coast, by moving the pieces in between along.
+    pub fn fill_pinholes(&mut self) {
+        let lattice = self.lattice;
+        let tiles =
+            |owners: &[u32]| (0..owners.len()).filter(|&cell| owners[cell] != SEA).collect::<Vec<_>>();
+        let mut coast = tiles(self.owners);
+        coast.retain(|&cell| lattice.touches(cell, |other| self.owners[other] == SEA));
+        let centre = |cell: usize| lattice.centre(lattice.window.position_at(cell));
+        // Every pinhole has a tile on its left.
+        for hole in coast.iter().map(|cell| cell + 1) {
+            if !lattice.is_pinhole(self.owners, hole) {
+                continue;
+            }
+            let mut nearest: Vec<u64> = Vec::new();
+            for &cell in &coast {
+                nearest.push(super::assign::key((centre(cell) - centre(hole)).length() as f32, cell));
+            }
+            nearest.sort_unstable();
+            let mut attempts = 0;
+            for cell in nearest.into_iter().map(|key| key as u32 as usize) {
+                let piece = self.owners[cell];
+                let is_on_open_sea =
+                    lattice.touches(cell, |other| other != hole && self.owners[other] == SEA);
+                if piece == SEA || !is_on_open_sea || self.is_bridge(cell) {
+                    continue;
+                }
+                self.owners[cell] = SEA;
+                if self.grow(piece, cell, Some(hole), false) {
+                    break;
+                }
+                self.owners[cell] = piece;
+                attempts += 1;
+                if attempts == MOST_ROUNDS {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The tiles that are not in their piece's largest connected part.
+    pub fn strays(&self) -> Vec<usize> {
+        let mut is_seen = vec![false; self.owners.len()];
+        let mut largest: Vec<Vec<usize>> = vec![Vec::new(); self.costs.len()];
+        let mut strays = Vec::new();
+        for (first, &piece) in self.owners.iter().enumerate() {
+            if piece == SEA || is_seen[first] {
+                continue;
+            }
+            is_seen[first] = true;
+            let mut part = vec![first];
+            let mut next = 0;
+            while let Some(&cell) = part.get(next) {
+                for other in self.lattice.beside(cell) {
+                    if self.owners[other] == piece && !std::mem::replace(&mut is_seen[other], true) {
+                        part.push(other);
+                    }
+                }
+                next += 1;
+            }
+            if part.len() > largest[piece as usize].len() {
+                std::mem::swap(&mut part, &mut largest[piece as usize]);
+            }
+            strays.append(&mut part);
+        }
+        strays
+    }
+
+    fn is_bridge(&self, cell: usize) -> bool {
+        self.lattice.is_bridge(cell, |other| self.owners[other] == self.owners[cell])
+    }
+
+    /// Gives a piece a cell beside its others, in place of the `lost` one. Its owner takes another in turn, and
+    /// so on until an empty cell is taken: any one, or else the `goal`. The search is breadth first.
+    fn grow(&mut self, piece: u32, lost: usize, goal: Option<usize>, may_cut: bool) -> bool {
+        const UNLINKED: usize = usize::MAX;
+        let lattice = self.lattice;
+        let mut links = vec![Link { piece, cell: lost, cost: 0.0, taker: 0 }];
+        // The sea is the last of these.
+        let mut link_of = vec![UNLINKED; self.costs.len() + 1];
+        let sea = self.costs.len();
+        link_of[piece as usize] = 0;
+        let mut taker = 0;
+        while link_of[sea] == UNLINKED {
+            let Some(&Link { piece, cell: lost, .. }) = links.get(taker) else { return false };
+            let is_kept = |cell: usize| cell != lost && self.owners[cell] == piece;
+            let candidates = self.costs[piece as usize].candidates(lattice);
+            let has_tiles = candidates.iter().any(|&(cell, _)| is_kept(cell));
+            for (cell, cost) in candidates {
+                let owner = self.owners[cell];
+                let is_beside =
+                    lattice.touches(cell, |other| if has_tiles { is_kept(other) } else { other == lost });
+                let can_give = if owner == SEA {
+                    goal.unwrap_or(cell) == cell
+                } else {
+                    may_cut || !self.is_bridge(cell)
+                };
+                if !is_beside || !can_give {
+                    continue;
+                }
+                let link = Link { piece: owner, cell, cost, taker };
+                let index = &mut link_of[sea.min(owner as usize)];
+                if *index == UNLINKED {
+                    *index = links.len();
+                    links.push(link);
+                } else if *index > taker && links[*index].taker == taker && cost < links[*index].cost {
+                    links[*index] = link;
+                }
+            }
+            taker += 1;
+        }
+        let mut index = link_of[sea];
+        while index != 0 {
+            let Link { cell, taker, .. } = links[index];
+            self.owners[cell] = links[taker].piece;
+            index = taker;
+        }
+        true
+    }
+}
