@@ -1,4 +1,4 @@
-import type { Engine, Job, Outcome, ProgressListener, Simplifier } from "./job.js";
+import type { Arranger, Engine, Job, Outcome, ProgressListener, Simplifier } from "./job.js";
 import { loadCore } from "./module.js";
 import { runJob } from "./run.js";
 import { coreCount, spawnThread } from "./thread.js";
@@ -12,7 +12,13 @@ const IDLE_MILLISECONDS = 3000;
 let sharedWorkers: Workers | undefined;
 
 /** The WebAssembly core, in a worker where that is wanted and possible. */
-export function wasmEngine({ worker, signal }: { worker: boolean; signal?: AbortSignal }): Engine & Simplifier {
+export function wasmEngine({
+  worker,
+  signal,
+}: {
+  worker: boolean;
+  signal?: AbortSignal;
+}): Engine & Simplifier & Arranger {
   if (worker) sharedWorkers ??= new Workers(spawnThread, mostWorkers(), IDLE_MILLISECONDS);
   const workers = worker ? sharedWorkers : undefined;
   workers?.warmUp();
@@ -22,7 +28,7 @@ export function wasmEngine({ worker, signal }: { worker: boolean; signal?: Abort
     const module = await loadCore();
     return (await workers?.run({ module, job }, onProgress, signal)) ?? runJob(job, onProgress);
   };
-  return run as Engine & Simplifier;
+  return run as Engine & Simplifier & Arranger;
 }
 
 /** Starts a worker and compiles the core ahead of a first call, such as while its files load. */

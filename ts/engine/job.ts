@@ -45,7 +45,7 @@ export interface Solution {
   distortions: Float64Array;
   /** For each region, the area that its rings enclose backwards, over its net area. */
   inverted: Float64Array;
-  /** Pairs of regions that share a border. */
+  /** Pairs of rings that share a border, as indices of paths. */
   neighbours: Uint32Array;
   blur: number;
   /** The share of a blurred displacement that was given up to keep the map unfolded. */
@@ -75,10 +75,39 @@ export interface Simplified extends Pick<Solution, "frames" | "areas"> {
   status: "simplified";
 }
 
-export type Job = SolveJob | SimplifyJob;
-export type Outcome = SolveOutcome | Simplified;
+/** The core's `lay_out_tiles` describes these. */
+export interface TileJob {
+  isHexagonal: boolean;
+  /** A worker is given their buffers for good. */
+  paths: Paths;
+  ringPieces: Int32Array;
+  pieces: Uint32Array;
+  hasGroups: boolean;
+  neighbours: Float64Array;
+  previous: Float64Array;
+}
+
+/** The core's `Packing` describes these. */
+export interface CircleJob {
+  starts: Float64Array;
+  radii: Float64Array;
+  groups: Uint32Array;
+  groupGap: number;
+  neighbours: Uint32Array;
+  isContinued: boolean;
+}
+
+export interface Arranged {
+  status: "arranged";
+  /** For circles, each centre. For tiles, the lattice's origin and then each tile's column, row and piece. */
+  numbers: Float64Array;
+}
+
+export type Job = SolveJob | SimplifyJob | TileJob | CircleJob;
+export type Outcome = SolveOutcome | Simplified | Arranged;
 
 export type ProgressListener = (phase: Phase, fraction: number) => void;
 
 export type Engine = (job: SolveJob, onProgress: ProgressListener) => Promise<SolveOutcome>;
 export type Simplifier = (job: SimplifyJob, onProgress: ProgressListener) => Promise<Simplified>;
+export type Arranger = (job: TileJob | CircleJob, onProgress: ProgressListener) => Promise<Arranged>;

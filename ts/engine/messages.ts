@@ -23,6 +23,7 @@ export function buffersOf(paths: Paths[], others: ArrayBufferView[] = []): Array
 }
 
 export function buffersOfOutcome(outcome: Outcome): ArrayBuffer[] {
+  if (outcome.status === "arranged") return buffersOf([], [outcome.numbers]);
   if (outcome.status === "simplified") return buffersOf(outcome.frames);
   return outcome.status === "solved"
     ? buffersOf([outcome.paths, ...outcome.frames], outcome.meshes)

@@ -2,6 +2,7 @@
 
 import { OffshoreMass, Solver, Status } from "../generated/core.js";
 import type { Paths } from "../geometry/paths.js";
+import { runArrange } from "./arrange.js";
 import { withCore } from "./instance.js";
 import type { Job, Outcome, ProgressListener, Refusal, Solution, SolveJob, SolveOutcome } from "./job.js";
 import { takeFrames } from "./lines.js";
@@ -10,8 +11,10 @@ import { runSimplify } from "./simplify.js";
 const PHASES = ["mesh", "diffusion", "correction"] as const;
 const OFFSHORE = { points: OffshoreMass.Land, count: OffshoreMass.LandUnlessClipped, density: OffshoreMass.Ignore };
 
-export const runJob = (job: Job, onProgress: ProgressListener): Outcome =>
-  "goal" in job ? runSolve(job, onProgress) : runSimplify(job);
+export function runJob(job: Job, onProgress: ProgressListener): Outcome {
+  if ("goal" in job) return runSolve(job, onProgress);
+  return "leeway" in job ? runSimplify(job) : runArrange(job, onProgress);
+}
 
 function runSolve(job: SolveJob, onProgress: ProgressListener): SolveOutcome {
   const { paths, ringRegions, regionCount, system } = job;

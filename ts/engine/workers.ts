@@ -84,8 +84,9 @@ export class Workers {
     member.thread.hold(true);
     // Until the worker is known to run, the job keeps its buffers.
     if (!member.isReady) return;
+    const { job } = task.request;
     try {
-      member.thread.post(task.request, buffersOf([task.request.job.paths]));
+      member.thread.post(task.request, buffersOf("paths" in job ? [job.paths] : []));
     } catch (cause) {
       this.crash(member, cause);
     }

@@ -71,7 +71,7 @@ export class Solver {
     massLeftOut(): number;
     massMovedOntoLand(): number;
     /**
-     * The regions that share a stretch of border, as flat pairs: sorted, each once, the lower index first.
+     * The rings that share a stretch of border, as flat pairs of paths: sorted, each once, the lower index first.
      */
     neighbours(): Uint32Array;
     /**
@@ -106,6 +106,18 @@ export enum Status {
 export function diffuse(cells: Float32Array | number[], points: Float64Array | number[], blur: number, step: number, cells_per_sigma: number): Float64Array;
 
 /**
+ * `pieces` has three numbers for each: its tiles, its landmass and its body. `neighbours` has four for each
+ * pair: the two pieces and the bearing. The result has the lattice's origin, and then each tile's column, row
+ * and piece. `previous` is such a result or empty, and the result is empty if there is no layout.
+ */
+export function layOutTiles(is_hexagonal: boolean, coordinates: Float64Array | number[], ends: Uint32Array | number[], ring_pieces: Int32Array | number[], pieces: Uint32Array | number[], has_groups: boolean, neighbours: Float64Array | number[], previous: Float64Array | number[], listener: { onProgress(phase: number, fraction: number): void }): Float64Array;
+
+/**
+ * Returns the centres, as x and y.
+ */
+export function packCircles(starts: Float64Array | number[], radii: Float64Array | number[], groups: Uint32Array | number[], group_gap: number, neighbours: Uint32Array | number[], is_continued: boolean, listener: { onProgress(phase: number, fraction: number): void }): Float64Array;
+
+/**
  * Adds the vertices that lon/lat paths need to follow a custom projection without new crossings.
  */
 export function resample(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, projector: { x(longitude: number, latitude: number): number; y(): number }): Lines;
@@ -118,6 +130,7 @@ export interface InitOutput {
     readonly __wbg_simplifier_free: (a: number, b: number) => void;
     readonly __wbg_solver_free: (a: number, b: number) => void;
     readonly diffuse: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number];
+    readonly layOutTiles: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: number, l: number, m: number, n: number, o: any) => [number, number];
     readonly lines_ends: (a: number) => [number, number];
     readonly lines_frame: (a: number, b: number) => [number, number];
     readonly lines_sourceIndices: (a: number) => [number, number];
@@ -127,6 +140,7 @@ export interface InitOutput {
     readonly meshwarp_load: (a: number, b: number) => [number, number, number];
     readonly meshwarp_morphFrom: (a: number, b: number, c: number) => number;
     readonly meshwarp_morphFromMap: (a: number, b: number) => number;
+    readonly packCircles: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number, k: any) => [number, number];
     readonly resample: (a: number, b: number, c: number, d: number, e: number, f: any) => number;
     readonly simplifier_addFrame: (a: number, b: number, c: number) => void;
     readonly simplifier_new: () => number;

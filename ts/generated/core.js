@@ -354,7 +354,7 @@ export class Solver {
         return ret;
     }
     /**
-     * The regions that share a stretch of border, as flat pairs: sorted, each once, the lower index first.
+     * The rings that share a stretch of border, as flat pairs of paths: sorted, each once, the lower index first.
      * @returns {Uint32Array}
      */
     neighbours() {
@@ -539,6 +539,90 @@ export function diffuse(cells, points, blur, step, cells_per_sigma) {
     var v6 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
     wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
     return v6;
+}
+
+/**
+ * `pieces` has three numbers for each: its tiles, its landmass and its body. `neighbours` has four for each
+ * pair: the two pieces and the bearing. The result has the lattice's origin, and then each tile's column, row
+ * and piece. `previous` is such a result or empty, and the result is empty if there is no layout.
+ * @param {boolean} is_hexagonal
+ * @param {Float64Array | number[]} coordinates
+ * @param {Uint32Array | number[]} ends
+ * @param {Int32Array | number[]} ring_pieces
+ * @param {Uint32Array | number[]} pieces
+ * @param {boolean} has_groups
+ * @param {Float64Array | number[]} neighbours
+ * @param {Float64Array | number[]} previous
+ * @param {{ onProgress(phase: number, fraction: number): void }} listener
+ * @returns {Float64Array}
+ */
+export function layOutTiles(is_hexagonal, coordinates, ends, ring_pieces, pieces, has_groups, neighbours, previous, listener) {
+    const val7 = +is_hexagonal;
+    const val8 = +has_groups;
+    let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, ptr4, len4, ptr5, len5;
+    try {
+        ptr0 = passArrayF64ToWasm0(coordinates, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArray32ToWasm0(ends, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+        ptr2 = passArray32ToWasm0(ring_pieces, wasm.__wbindgen_malloc);
+        len2 = WASM_VECTOR_LEN;
+        ptr3 = passArray32ToWasm0(pieces, wasm.__wbindgen_malloc);
+        len3 = WASM_VECTOR_LEN;
+        ptr4 = passArrayF64ToWasm0(neighbours, wasm.__wbindgen_malloc);
+        len4 = WASM_VECTOR_LEN;
+        ptr5 = passArrayF64ToWasm0(previous, wasm.__wbindgen_malloc);
+        len5 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr5) { wasm.__wbindgen_free(ptr5, len5 * 8, 8); }
+        if (ptr4) { wasm.__wbindgen_free(ptr4, len4 * 8, 8); }
+        if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 4, 4); }
+        if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 4, 4); }
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 4, 4); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.layOutTiles(val7, ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3, val8, ptr4, len4, ptr5, len5, listener);
+    var v9 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v9;
+}
+
+/**
+ * Returns the centres, as x and y.
+ * @param {Float64Array | number[]} starts
+ * @param {Float64Array | number[]} radii
+ * @param {Uint32Array | number[]} groups
+ * @param {number} group_gap
+ * @param {Uint32Array | number[]} neighbours
+ * @param {boolean} is_continued
+ * @param {{ onProgress(phase: number, fraction: number): void }} listener
+ * @returns {Float64Array}
+ */
+export function packCircles(starts, radii, groups, group_gap, neighbours, is_continued, listener) {
+    const val5 = +group_gap;
+    const val6 = +is_continued;
+    let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
+    try {
+        ptr0 = passArrayF64ToWasm0(starts, wasm.__wbindgen_malloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passArrayF64ToWasm0(radii, wasm.__wbindgen_malloc);
+        len1 = WASM_VECTOR_LEN;
+        ptr2 = passArray32ToWasm0(groups, wasm.__wbindgen_malloc);
+        len2 = WASM_VECTOR_LEN;
+        ptr3 = passArray32ToWasm0(neighbours, wasm.__wbindgen_malloc);
+        len3 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr3) { wasm.__wbindgen_free(ptr3, len3 * 4, 4); }
+        if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 4, 4); }
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 8, 8); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 8, 8); }
+        throw e;
+    }
+    const ret = wasm.packCircles(ptr0, len0, ptr1, len1, ptr2, len2, val5, ptr3, len3, val6, listener);
+    var v7 = getArrayF64FromWasm0(ret[0], ret[1]).slice();
+    wasm.__wbindgen_free(ret[0], ret[1] * 8, 8);
+    return v7;
 }
 
 /**

@@ -29,6 +29,9 @@ const areKeyLists = (lists: unknown): boolean =>
   );
 
 const RULES: Record<keyof SeriesOptions, Rule> = {
+  kind: oneOf("contiguous", "hexagons", "squares", "circles"),
+  valuePerTile: between(Number.MIN_VALUE, Number.MAX_VALUE, "a finite number above 0"),
+  group: orFunction(text),
   tolerance: [(value) => typeof value === "number" && value >= 1e-12 && value < 1, "a number from 1e-12 to below 1"],
   blur: between(0, 1e100, "a finite number, 0 or more"),
   preserveShape: between(0, 1),
@@ -52,6 +55,7 @@ const RULES: Record<keyof SeriesOptions, Rule> = {
 };
 
 const DEFAULTS = {
+  kind: "contiguous",
   tolerance: 1e-4,
   preserveShape: 0,
   missing: "error",
@@ -62,6 +66,9 @@ const DEFAULTS = {
   worker: true,
   scale: "common",
 } as const;
+
+/** Tiles and circles are laid out from a contiguous cartogram, whose shapes matter more than its last digits. */
+const DEFAULTS_OF_KINDS = { tolerance: 1e-3, preserveShape: 1, layout: "page" } as const;
 
 export type Settings = SeriesOptions & Required<Pick<SeriesOptions, keyof typeof DEFAULTS>>;
 
@@ -84,7 +91,23 @@ export function checkOptions<T>(options: T | undefined, rules: Record<keyof T, R
 
 /** Checks the options and fills in the defaults. `unavailable` are those that this call does not take. */
 export function readOptions(options: unknown, unavailable: (keyof SeriesOptions)[]): Settings {
-  const settings: Settings = { ...DEFAULTS, ...checkOptions(options as SeriesOptions, RULES, unavailable) };
+  const given = checkOptions(options as SeriesOptions, RULES, unavailable);
+  const isContiguous = (given.kind ?? "contiguous") === "contiguous";
+  const settings: Settings = { ...DEFAULTS, ...(!isContiguous && DEFAULTS_OF_KINDS), ...given };
+  const unfit = (["blur", "zeroScale", "detail"] as const).find((name) => settings[name]);
+  if (!isContiguous && unfit) {
+    throw invalidOption(
+      message`${option(unfit)} is for contiguous cartograms, and not for ${settings.kind}. Leave it out.`,
+    );
+  }
+  if (!isContiguous && settings.layout !== "page") {
+    throw invalidOption(
+      message`A map of ${settings.kind} is always laid out as a page. Leave out ${option("layout")}.`,
+    );
+  }
+  if (settings.valuePerTile && (isContiguous || settings.kind === "circles")) {
+    throw invalidOption(message`${option("valuePerTile")} is for tiles. ${setOption("kind", "hexagons", "squares")}.`);
+  }
   if (settings.blur && settings.preserveShape) {
     throw invalidOption(
       message`${option("preserveShape")} works in the area correction, which ${option("blur")} turns off. Use only one of them.`,

@@ -5,9 +5,10 @@ import { flatten, type Layer } from "../geometry/layer.js";
 import { NO_REGION } from "../geometry/paths.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
-import type { MapFeature } from "../types.js";
+import type { Key, MapFeature } from "../types.js";
 import { type Density, isDensity } from "./density.js";
 import { dropMissing } from "./drop.js";
+import { keysBy } from "./keys.js";
 import { asCollection, featureNamer } from "./map.js";
 import type { Settings } from "./options.js";
 import { isPointOrLine } from "./regions.js";
@@ -22,6 +23,8 @@ export interface FlatMap {
 export interface Input extends FlatMap {
   /** A column for each frame, or a density. */
   values: Column[] | Density;
+  /** With the option `group`, each feature's group. */
+  groups?: Map<MapFeature, Key | undefined>;
 }
 
 export function readInput(map: unknown, valueSets: unknown[], settings: Settings): Input {
@@ -30,9 +33,15 @@ export function readInput(map: unknown, valueSets: unknown[], settings: Settings
   const flat = flattenMap(collection, [...collection.features]);
   const { features } = flat.collection;
   const values = readValueSets(features, valueSets, settings);
-  if (settings.missing !== "drop" || isDensity(values)) return { ...flat, values };
+  const groupKeys = settings.group === undefined ? undefined : keysBy(features, settings.group, "group");
+  const groups = groupKeys && new Map(features.map((feature, index) => [feature, groupKeys[index]]));
+  if (settings.missing !== "drop" || isDensity(values)) return { ...flat, values, groups };
   const rest = dropMissing(features, values, flat.layer);
-  return { ...(rest.features === features ? flat : flattenMap(collection, rest.features)), values: rest.columns };
+  return {
+    ...(rest.features === features ? flat : flattenMap(collection, rest.features)),
+    values: rest.columns,
+    groups,
+  };
 }
 
 function flattenMap(input: Collection, features: MapFeature[]): FlatMap {

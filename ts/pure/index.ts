@@ -26,9 +26,17 @@ export interface PureCartogram<G extends Geometry | null = Geometry, P = GeoJson
 export async function cartogram<G extends Geometry | null = Geometry, P = GeoJsonProperties>(
   map: MapInput<G, P>,
   values: RegionValues<P>,
-  options?: Omit<Options<P>, "preserveShape" | "detail" | "layout" | "insets">,
+  options?: Omit<Options<P>, "preserveShape" | "detail" | "layout" | "insets" | "kind" | "valuePerTile">,
 ): Promise<PureCartogram<G, P>> {
-  const settings = readOptions(options, ["scale", "preserveShape", "detail", "layout", "insets"]);
+  const settings = readOptions(options, [
+    "scale",
+    "preserveShape",
+    "detail",
+    "layout",
+    "insets",
+    "kind",
+    "valuePerTile",
+  ]);
   const pace = new Pace(settings);
   pace.onProgress("read", 0);
   const input = readInput(map, [values], settings);

@@ -7,7 +7,7 @@ import { type Divided, mergePanels } from "../layout/divide.js";
 import { MAIN, place, UNMOVED } from "../layout/panel.js";
 import type { Plan } from "../layout/plan.js";
 import type { Problem } from "./problem.js";
-import { noMass, type PanelSolution } from "./solve-panel.js";
+import { noMass, type PanelSolution, pairsOf } from "./solve-panel.js";
 import type { SolvedFrame, SolvedMap } from "./solved-map.js";
 
 /** The whole map's solution, before it is held against the targets. */
@@ -60,10 +60,10 @@ export function assemble(
     source: panels.length > 1 ? source : { ...source, paths: panels[MAIN].paths },
     layout,
     frames,
-    neighbours:
-      panels.length > 1
-        ? Uint32Array.from(panels.flatMap(({ neighbours }) => [...neighbours]))
-        : panels[MAIN].neighbours,
+    neighbours: panels.flatMap(({ neighbours }, panel) => {
+      const ownPaths = source.paths.ends.map((_, path) => path).filter((path) => source.panelOfPath[path] === panel);
+      return pairsOf(neighbours.map((rank) => ownPaths[rank]));
+    }),
     carried: new Set(panels.flatMap(({ carried }) => [...carried])),
     inverted: each(({ inverted }) => inverted).reduce((a, b) => a.map((share, region) => Math.max(share, b[region]))),
     blur: Math.max(...each(({ blur }) => blur)),

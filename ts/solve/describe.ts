@@ -2,9 +2,11 @@
 
 import { sum } from "../geometry/paths.js";
 import type { Settings } from "../input/options.js";
+import type { Input } from "../input/read.js";
 import type { Region } from "../input/regions.js";
 import { missesOf, type Targets } from "../input/targets.js";
 import { zeroWarnings } from "../input/zeros.js";
+import { MAIN } from "../layout/panel.js";
 import { message, option } from "../message.js";
 import type { RegionStatus, Warning } from "../types.js";
 import { notice, percent, regionWarning, warningInFrame } from "../warnings.js";
@@ -20,7 +22,13 @@ const NOTABLE_UNEVENNESS = 1.05;
 /** A blurred map that lost no more than this share of its displacement looks and measures the same. */
 const NOTABLE_SHORTFALL = 0.005;
 
-export function describeMap(base: BaseMap, problem: Problem, solution: Assembled, settings: Settings): SolvedMap {
+export function describeMap(
+  base: BaseMap,
+  problem: Problem,
+  solution: Assembled,
+  groups: Input["groups"],
+  settings: Settings,
+): SolvedMap {
   const { goal, regions } = problem;
   const { source, layout, neighbours, inverted, carried } = solution;
   // The blur that was asked for, unless the core had to raise it.
@@ -49,6 +57,16 @@ export function describeMap(base: BaseMap, problem: Problem, solution: Assembled
     layout,
     regionOfFeature: problem.regionOf,
     neighbours,
+    groups:
+      groups &&
+      regions.map(({ features }) =>
+        features
+          .map((i) => groups.get(base.collection.features[i]))
+          .find((key) => key !== undefined)
+          ?.toString(),
+      ),
+    kind: settings.kind,
+    viewport: layout.isPage ? layout.panels[MAIN].box : undefined,
     projection: base.west === undefined ? null : projection,
     yAxis: base.yAxis,
     blur,
@@ -67,7 +85,9 @@ function describeFrame(
   const target = problem.targets.at(frame);
   const values = target ? problem.regions.map((region) => region.values[frame]) : solution.mass.byRegion;
   const areaPerValue = target?.areaPerValue ?? settings.areaPerValue ?? sum(base.areas) / sum(values);
-  const exact = target && problem.goal.kind === "exact" ? judge(target, areas, values) : undefined;
+  // Tiles and circles get their own areas whether or not the contiguous cartogram has reached them.
+  const isContiguous = settings.kind === "contiguous";
+  const exact = target && isContiguous && problem.goal.kind === "exact" ? judge(target, areas, values) : undefined;
   const hasMissed = (i: number): boolean => exact?.hasMissed(i) === true && !solution.carried.has(i);
   const statusOf = (i: number): RegionStatus => {
     if (problem.regions[i].isMissing[frame]) return "missing";
@@ -88,24 +108,34 @@ function describeFrame(
     0,
   );
   const zeros = target ? where((i) => values[i] === 0) : [];
+  const tileValue = problem.tileValues?.[frame];
+  const raised = tileValue ? where((i) => values[i] > 0 && Math.round(values[i] / tileValue) === 0) : [];
   const isEmpty = !values.some((value) => value > 0);
   return {
     ...placed,
     regions,
     areaPerValue,
+    tileValue,
     converged: missed.length === 0 && solution.shortfall <= NOTABLE_SHORTFALL,
     join: problem.joins[frame],
     warnings: [
       ...regionWarning("not-converged", `These regions miss their areas, by up to ${percent(largestMiss)}`, missed),
-      ...(isEmpty ? [notice("all-zero-frame", "No value is above zero, so the map is shrunk to a speck.")] : []),
+      ...(isEmpty ? [notice("all-zero-frame", "No value is above zero, so the map has next to no area.")] : []),
       ...problem.warnings[frame],
-      ...zeroWarnings(zeros, zeroShareOf(regions), target?.pooled.includes(1) ?? false, settings),
+      ...(isContiguous
+        ? zeroWarnings(zeros, zeroShareOf(regions), target?.pooled.includes(1) ?? false, settings)
+        : regionWarning("zero-values", `These regions are zero, so they get no ${settings.kind}`, zeros)),
+      ...regionWarning(
+        "raised-to-a-tile",
+        message`These regions are worth under half a tile, and were given one all the same (lower ${option("valuePerTile")} for finer tiles)`,
+        raised,
+      ),
     ],
   };
 }
 
 export const zeroShareOf = (regions: SolvedRegion[]): number =>
-  sum(regions.map(({ value, area }) => (value === 0 ? area : 0))) / sum(regions.map(({ area }) => area));
+  sum(regions.map(({ value, area }) => (value === 0 ? area : 0))) / (sum(regions.map(({ area }) => area)) || 1);
 
 interface Judgement {
   hasMissed(region: number): boolean;

@@ -8,6 +8,7 @@ import { keysBy } from "../input/keys.js";
 import type { Settings } from "../input/options.js";
 import { groupFeatures, type Region, readRegions } from "../input/regions.js";
 import { checkGrowth, frameTargets, type Targets } from "../input/targets.js";
+import { chooseTileValues, isTiled, tilesFor } from "../input/tile-counts.js";
 import type { Column } from "../input/values.js";
 import { message, option } from "../message.js";
 import { sphericalArea } from "../projection/areas.js";
@@ -25,6 +26,8 @@ export interface Problem {
   goal: Goal;
   /** For each frame. A density has none until its mass is counted. */
   targets: Targets[];
+  /** For each frame of hexagons or squares, the value of one tile. */
+  tileValues?: number[];
   /** For each frame. */
   warnings: Warning[][];
   /** For each frame. */
@@ -34,7 +37,13 @@ export interface Problem {
 export function stateProblem(base: BaseMap, values: Column[] | Density, settings: Settings): Problem {
   if (isDensity(values)) return densityProblem(base, values, settings);
   const { regions, warnings } = readRegions(base.collection.features, base.areas, values, settings);
-  const targets = frameTargets(regions, settings);
+  const tileValues = isTiled(settings) ? chooseTileValues(regions, settings) : undefined;
+  // Tiles are laid out from a cartogram in which each region has room for its whole number of them.
+  const inWholeTiles = (region: Region): Region => ({
+    ...region,
+    values: tileValues?.map((own, frame) => own * tilesFor(region.values[frame], own)) ?? region.values,
+  });
+  const targets = frameTargets(tileValues ? regions.map(inWholeTiles) : regions, settings);
   const endToEnd = <T extends Float64Array | Uint8Array>(all: T, pick: (target: Targets) => T): T => {
     for (const [frame, target] of targets.entries()) all.set(pick(target), frame * regions.length);
     return all;
@@ -52,10 +61,14 @@ export function stateProblem(base: BaseMap, values: Column[] | Density, settings
       };
   const hasValue = regions.map(({ isMissing }) => isMissing.includes(false));
   const joins = values.map((column) => column.join ?? null);
-  return { regions, regionOf: regionOfFeatures(base, regions), hasValue, goal, targets, warnings, joins };
+  return { regions, regionOf: regionOfFeatures(base, regions), hasValue, goal, targets, tileValues, warnings, joins };
 }
 
 function densityProblem(base: BaseMap, density: Density, settings: Settings): Problem {
+  if (settings.kind !== "contiguous")
+    throw invalidOption(
+      message`A map of ${settings.kind} needs values by region, and not a density. Leave out ${option("kind")}.`,
+    );
   if (settings.preserveShape)
     throw invalidOption(
       message`${option("preserveShape")} is for values by region. With a density, raise ${option("blur")}.`,

@@ -46,7 +46,7 @@ export async function solveMap(
     const plan = await solver.plan(base, problem, settings);
     await pace.pause();
     const outcome = await solvePanels(base, problem, plan, solver.engine, onProgress);
-    if (!("overlaps" in outcome)) return describeMap(base, problem, outcome, settings);
+    if (!("overlaps" in outcome)) return describeMap(base, problem, outcome, input.groups, settings);
     const pairs = outcome.overlaps.map((pair) => pair.map((region) => problem.regions[region].features));
     const repaired = repairs < MOST_REPAIRS && withEnclavesCut(base, pairs as [number[], number[]][], settings);
     if (!repaired) throw overlapError(outcome, base, problem);

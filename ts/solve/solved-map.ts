@@ -2,9 +2,10 @@
 
 import type { Bounds, Paths } from "../geometry/paths.js";
 import type { Collection } from "../geometry/rebuild.js";
+import type { Polygon } from "../geometry/walk.js";
 import type { Divided } from "../layout/divide.js";
 import type { Layout } from "../layout/panel.js";
-import type { JoinReport, Key, RegionStatus, Report, Warning } from "../types.js";
+import type { JoinReport, Key, Kind, RegionReport, RegionStatus, Report, Warning } from "../types.js";
 
 export interface SolvedMap {
   /** The input's features, without those that were dropped. */
@@ -15,8 +16,13 @@ export interface SolvedMap {
   layout: Layout;
   /** For each feature, the index of its region, or `NO_REGION`. */
   regionOfFeature: Int32Array;
-  /** Pairs of regions that share a border on the map. */
-  neighbours: Uint32Array;
+  /** Pairs of the source's rings that share a border, as indices of paths. */
+  neighbours: number[][];
+  /** With the option `group`, each region's. */
+  groups?: (string | undefined)[];
+  kind: Kind;
+  /** What a picture should show, on a page or of tiles and circles. */
+  viewport?: Bounds;
   /** For a map that came in lon/lat, where the areas are true. */
   projection: Report["projection"];
   /** The direction in which the y of the frames' paths grows. */
@@ -26,8 +32,11 @@ export interface SolvedMap {
   frames: SolvedFrame[];
 }
 
-export interface SolvedFrame {
+export interface SolvedFrame extends Pick<Report, "tile"> {
+  /** The contiguous cartogram. */
   paths: Paths;
+  /** For hexagons and squares, the value of one tile. */
+  tileValue?: number;
   /** With the layout, these are the frame's warp. There is one for each panel. */
   meshes: Uint8Array[];
   regions: SolvedRegion[];
@@ -41,7 +50,9 @@ export interface SolvedFrame {
   warnings: Warning[];
 }
 
-export interface SolvedRegion {
+export interface SolvedRegion extends Pick<RegionReport, "tiles" | "circle"> {
+  /** The outline of its tiles or circle, which is written in place of its paths. */
+  polygons?: Polygon[];
   key: Key;
   status: RegionStatus;
   /** `null` for a region that keeps its area. */

@@ -20,7 +20,7 @@ export interface ProjectionFunction {
   invert?(point: [number, number]): ArrayLike<number> | null;
 }
 
-export type Phase = "read" | "mesh" | "diffusion" | "correction" | "write" | "done";
+export type Phase = "read" | "mesh" | "diffusion" | "correction" | "layout" | "write" | "done";
 
 export interface Progress {
   phase: Phase;
@@ -28,7 +28,15 @@ export interface Progress {
   fraction: number;
 }
 
+export type Kind = "contiguous" | "hexagons" | "squares" | "circles";
+
 export interface Options<P = GeoJsonProperties> {
+  /** Default "contiguous". The others imply the page layout. */
+  kind?: Kind;
+  /** For hexagons and squares. By default 1 for whole numbers such as seats, and otherwise a round number. */
+  valuePerTile?: number;
+  /** A property's name or a function. A group's tiles or circles stay together, and a picture outlines and names it. */
+  group?: string | ((feature: MapFeature<P>, index: number) => Key | null | undefined);
   /** The largest relative area error of any region. Default 1e-4. */
   tolerance?: number;
   /** The paper's σ, in km for lon/lat and in map units otherwise. Turns the area correction off. */

@@ -1,5 +1,6 @@
 import type { Key } from "./input.js";
 import type { JoinReport } from "./join.js";
+import type { Kind } from "./options.js";
 import type { Warning } from "./warning.js";
 
 /**
@@ -7,6 +8,12 @@ import type { Warning } from "./warning.js";
  * "zero": it is shrunk as far as zeros are. "sized": its area shows its value.
  */
 export type RegionStatus = "sized" | "zero" | "missing" | "missed";
+
+export interface Circle {
+  x: number;
+  y: number;
+  r: number;
+}
 
 export interface RegionReport {
   key: Key;
@@ -19,6 +26,12 @@ export interface RegionReport {
   error: number;
   /** The indices of the regions with which it shares a border on the map. */
   neighbours: number[];
+  /** Its group's name, if the option `group` gave it one. */
+  group?: string;
+  /** For hexagons and squares, the centres of its tiles. */
+  tiles?: [x: number, y: number][];
+  /** For circles. A zero has one of no radius. */
+  circle?: Circle;
 }
 
 export interface InsetReport {
@@ -29,6 +42,9 @@ export interface InsetReport {
 }
 
 export interface Report {
+  kind: Kind;
+  /** For hexagons and squares: the distance between neighbouring centres, and the value of one tile. */
+  tile?: { spacing: number; value: number };
   converged: boolean;
   maxError: number;
   meanError: number;

@@ -9,6 +9,7 @@ export type WarningCode =
   | "skipped-rows"
   | "missing-values"
   | "zero-values"
+  | "raised-to-a-tile"
   | "all-zero-frame"
   | "ignored-values"
   | "duplicate-ids"

@@ -3,6 +3,7 @@ import { loadCore } from "../engine/module.js";
 import { CartogramError, show } from "../error.js";
 import { flatten, isPosition } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
+import type { Collection } from "../geometry/rebuild.js";
 import { forEachPath } from "../geometry/walk.js";
 import { fitsLonLat } from "../projection/extent.js";
 import type { GeoStream, ProjectionFunction } from "../types.js";
@@ -25,6 +26,8 @@ export interface Warp {
   image(image: GeoImage): WarpedImage;
   /** @internal Where points of the cartogram, as x, y, x, y…, lie at t = 0. The HTML player morphs by it. */
   rewind(points: Float64Array): Float64Array;
+  /** @internal For tiles and circles, whose outlines cannot be rewound: the map's features at t = 0. */
+  plainMap?(): Collection;
   /** The warp in a compact form that `loadWarp` reads, in this and every later release. */
   toBytes(): Uint8Array<ArrayBuffer>;
 }

@@ -1,4 +1,4 @@
-//! Finds the regions that share a stretch of border. Touching at a point is not enough.
+//! Finds the rings that share a stretch of border. Touching at a point is not enough.
 //!
 //! Most neighbours have the same vertices along their border, which `Borders` has found already.
 //! The borders that are left are compared by distance, since real files have T-junctions and
@@ -12,7 +12,7 @@ use crate::polylines::Polylines;
 use crate::simd::Ordered;
 
 /// The widest gap between neighbours, as a share of the smaller ring's size, which is the square root
-/// of its area. A wider one would mend rougher files, but would join regions across straits.
+/// of its area. A wider one would mend rougher files, but would join rings across straits.
 const WIDEST_GAP: f64 = 1e-3;
 /// Two borders must run together for this many times their mean gap. This rules out those that only
 /// meet at a point, unless they part at an angle under about 4°.
@@ -23,23 +23,23 @@ const SEGMENTS_PER_RUN: usize = 32;
 /// Consecutive segments of a border that only one ring has.
 struct UnsharedRun<'a> {
     points: &'a [Point],
-    region: u32,
+    ring: u32,
     widest_gap: f64,
 }
 
-/// The pairs of neighbours, sorted, each once and with its lower index first.
+/// The pairs of neighbouring rings, by their paths: sorted, each once and with its lower index first.
 /// `lines` has the points of the borders in a plane, and `ring_regions` is as in `Map`.
 #[inline(never)]
 pub fn neighbours(borders: &Borders, lines: &Polylines, ring_regions: &[i32]) -> Vec<[u32; 2]> {
-    let regions_by_border = regions_by_border(borders, lines, ring_regions);
-    let mut pairs = pairs_with_shared_vertices(&regions_by_border, lines);
-    let runs = unshared_runs(borders, lines, ring_regions, &regions_by_border);
+    let rings_by_border = rings_by_border(borders, lines, ring_regions);
+    let mut pairs = pairs_with_shared_vertices(&rings_by_border, lines);
+    let runs = unshared_runs(borders, lines, ring_regions, &rings_by_border);
     pairs.extend(pairs_that_run_together(&runs, &pairs));
     pairs.sort_unstable();
     pairs.into_iter().map(|pair| [(pair >> 32) as u32, pair as u32]).collect()
 }
 
-/// Two regions in either order, as one number that sorts by the lower of them.
+/// Two rings in either order, as one number that sorts by the lower of them.
 fn pair_key(a: u32, b: u32) -> u64 {
     u64::from(a.min(b)) << 32 | u64::from(a.max(b))
 }
@@ -48,31 +48,30 @@ fn border_points(lines: &Polylines, border: usize) -> &[Point] {
     &lines.frames[0][lines.range(border)]
 }
 
-/// The region and the sides of each path that bounds a region.
+/// The index and the sides of each path that bounds a region.
 fn rings<'a>(borders: &'a Borders, ring_regions: &'a [i32]) -> impl Iterator<Item = (u32, &'a [Side])> {
-    let paths = ring_regions.iter().zip(borders.sides.iter());
-    paths.filter_map(|(&ring_region, sides)| (ring_region >= 0).then_some((ring_region as u32 / 2, sides)))
+    (0..).zip(borders.sides.iter()).filter(|&(path, _)| ring_regions[path as usize] >= 0)
 }
 
-fn regions_by_border(borders: &Borders, lines: &Polylines, ring_regions: &[i32]) -> Lists<u32> {
+fn rings_by_border(borders: &Borders, lines: &Polylines, ring_regions: &[i32]) -> Lists<u32> {
     let mut uses = Vec::with_capacity(borders.sides.items.len());
-    for (region, sides) in rings(borders, ring_regions) {
-        uses.extend(sides.iter().map(|side| (side.border, region)));
+    for (ring, sides) in rings(borders, ring_regions) {
+        uses.extend(sides.iter().map(|side| (side.border, ring)));
     }
     Lists::grouped(lines.ends.len(), &uses)
 }
 
 /// Sorted, and each pair once.
-fn pairs_with_shared_vertices(regions_by_border: &Lists<u32>, lines: &Polylines) -> Vec<u64> {
+fn pairs_with_shared_vertices(rings_by_border: &Lists<u32>, lines: &Polylines) -> Vec<u64> {
     let mut pairs = Vec::new();
-    for (border, regions) in regions_by_border.iter().enumerate() {
+    for (border, rings) in rings_by_border.iter().enumerate() {
         let points = border_points(lines, border);
         // A repeated vertex makes a border of no length.
         if points.iter().all(|&point| point == points[0]) {
             continue;
         }
-        for (rank, &a) in regions.iter().enumerate() {
-            pairs.extend(regions[..rank].iter().filter(|&&b| b != a).map(|&b| pair_key(a, b)));
+        for (rank, &a) in rings.iter().enumerate() {
+            pairs.extend(rings[..rank].iter().filter(|&&b| b != a).map(|&b| pair_key(a, b)));
         }
     }
     pairs.sort_unstable();
@@ -84,18 +83,18 @@ fn unshared_runs<'a>(
     borders: &Borders,
     lines: &'a Polylines,
     ring_regions: &[i32],
-    regions_by_border: &Lists<u32>,
+    rings_by_border: &Lists<u32>,
 ) -> Vec<UnsharedRun<'a>> {
-    let is_unshared = |side: &&Side| regions_by_border[side.border as usize].len() == 1;
+    let is_unshared = |side: &&Side| rings_by_border[side.border as usize].len() == 1;
     let mut runs = Vec::new();
-    for (region, sides) in rings(borders, ring_regions) {
+    for (ring, sides) in rings(borders, ring_regions) {
         let mut size = None;
         for side in sides.iter().filter(is_unshared) {
             let widest_gap = WIDEST_GAP * *size.get_or_insert_with(|| ring_size(sides, lines));
             let points = border_points(lines, side.border as usize);
             for start in (0..points.len() - 1).step_by(SEGMENTS_PER_RUN) {
                 let end = points.len().min(start + SEGMENTS_PER_RUN + 1);
-                runs.push(UnsharedRun { points: &points[start..end], region, widest_gap });
+                runs.push(UnsharedRun { points: &points[start..end], ring, widest_gap });
             }
         }
     }
@@ -120,7 +119,7 @@ fn pairs_that_run_together(runs: &[UnsharedRun], known: &[u64]) -> Vec<u64> {
     let mut pairs = Vec::new();
     let mut candidates = overlapping_pairs(&boxes);
     candidates.retain(|candidate| {
-        let [a, b] = candidate.map(|run| runs[run as usize].region);
+        let [a, b] = candidate.map(|run| runs[run as usize].ring);
         let is_new = a != b && known.binary_search(&pair_key(a, b)).is_err();
         pairs.extend(is_new.then_some(pair_key(a, b)));
         is_new
@@ -140,7 +139,7 @@ fn pairs_that_run_together(runs: &[UnsharedRun], known: &[u64]) -> Vec<u64> {
     groups.filter_map(|(pair, candidates)| run_together(candidates).then_some(pair)).collect()
 }
 
-/// The stretches along which two regions' borders are close.
+/// The stretches along which two rings' borders are close.
 #[derive(Default)]
 struct Contact {
     length: f64,
@@ -149,7 +148,7 @@ struct Contact {
 }
 
 impl Contact {
-    /// Returns true as soon as the contact is long enough to make the regions neighbours.
+    /// Returns true as soon as the contact is long enough to make the rings neighbours.
     fn add_runs(&mut self, run: &UnsharedRun, other: &UnsharedRun, other_bounds: Bounds) -> bool {
         let widest_gap = run.widest_gap.at_most(other.widest_gap);
         for segment in run.points.windows(2) {
@@ -272,11 +271,11 @@ mod tests {
     }
 
     #[test]
-    fn an_enclave_borders_its_host_and_lines_or_parts_of_one_region_make_no_pair() {
+    fn an_enclave_borders_its_hole_and_a_line_borders_nothing() {
         let enclave = rectangle(1., 1., 2., 2.);
         let rings =
             [enclave.clone(), rectangle(0., 0., 3., 3.), enclave.clone(), enclave, rectangle(3., 0., 4., 3.)];
-        assert_eq!(pairs_of(&rings, &[2, 0, 1, -1, 0]), [[0, 1]]);
+        assert_eq!(pairs_of(&rings, &[2, 0, 1, -1, 0]), [[0, 2], [1, 4]]);
         assert!(pairs_of(&[], &[]).is_empty());
     }
 }

@@ -2,6 +2,7 @@
 
 mod detail;
 mod diffusion;
+mod kinds;
 mod lines;
 mod projector;
 mod resample;

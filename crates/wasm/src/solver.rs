@@ -10,7 +10,7 @@ extern "C" {
     pub type Listener;
 
     #[wasm_bindgen(method, js_name = onProgress)]
-    fn on_progress(this: &Listener, phase: u32, fraction: f64);
+    pub fn on_progress(this: &Listener, phase: u32, fraction: f64);
 }
 
 #[wasm_bindgen]
@@ -140,7 +140,7 @@ impl JsSolver {
         self.buried.as_flattened().to_vec()
     }
 
-    /// The regions that share a stretch of border, as flat pairs: sorted, each once, the lower index first.
+    /// The rings that share a stretch of border, as flat pairs of paths: sorted, each once, the lower index first.
     pub fn neighbours(&self) -> Vec<u32> {
         self.neighbours.as_flattened().to_vec()
     }

@@ -37,7 +37,7 @@ pub struct Cartogram {
     pub lines: Polylines,
     /// The areas that the regions have as they are written, frame after frame.
     pub areas: Vec<f64>,
-    /// The regions that share a stretch of border: sorted pairs, each once and with its lower index first.
+    /// The rings that share a stretch of border, by their paths: sorted pairs, each once and with its lower index first.
     pub neighbours: Vec<[u32; 2]>,
 }
 

@@ -1,0 +1,9 @@
+import type { Bounds } from "../geometry/paths.js";
+import type { SolvedFrame, SolvedRegion } from "../solve/solved-map.js";
+
+/** The tiles or circles of one frame. */
+export interface Shapes extends Pick<SolvedFrame, "areaPerValue" | "tile"> {
+  regions: Pick<SolvedRegion, "area" | "polygons" | "tiles" | "circle">[];
+  /** Around the tiles or the circle of a piece. It is empty if the piece has none. */
+  boundsOf(piece: number): Bounds;
+}
