@@ -104,6 +104,18 @@ it.each(["", " --data table.csv"])("gives every region the value 1 with --equal%
   expect(JSON.parse(stdout).features[1].properties.party).toBe(data ? "blue" : undefined);
 });
 
+it("makes tiles, in the groups that a column gives", () => {
+  run(
+    "map.geojson --data table.csv --value votes --kind squares --value-per-tile 50 --group party --report tiles.json",
+  );
+  const { kind, regions } = JSON.parse(read("tiles.json"));
+  expect(kind).toBe("squares");
+  expect(regions.map(({ tiles, group }) => [tiles.length, group])).toEqual([
+    [2, "red"],
+    [6, "blue"],
+  ]);
+});
+
 it("says what it joined, and adds up rows", () => {
   const { stdout, stderr } = run("map.geojson --data parties.csv --value votes --sum --report joined.json");
   expect(stderr).toMatch(/^joined the column "name" to the map's "name": 2 of 2 keys, 2 of 2 features\n/);

@@ -31,6 +31,9 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
   [
     [
       "key",
+      "kind",
+      "value-per-tile",
+      "group",
       "tolerance",
       "blur",
       "preserve-shape",
@@ -94,6 +97,9 @@ export function readCommand(flags: Flags, files: string[]): Command {
       decimal: decimal && (decimal === "comma" || decimal === "," ? "," : "."),
     },
     options: {
+      kind: choice(flags, "kind", ["contiguous", "hexagons", "squares", "circles"]),
+      valuePerTile: numberFlag(flags, "value-per-tile"),
+      group: flags.group,
       tolerance: numberFlag(flags, "tolerance"),
       blur: numberFlag(flags, "blur"),
       preserveShape: numberFlag(flags, "preserve-shape"),

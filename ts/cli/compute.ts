@@ -69,7 +69,10 @@ async function joinAndSolve(
   const valueSets = frames.map(({ values }) => values);
   // With a table, --key names a column. The features' keys, which the solve calls `key`, come from --map-key.
   const wording = commandWording(names, { key: "map-key" });
-  const results = await solveFrames(joined.map, names, valueSets, { ...options, key: joined.key }, wording);
+  // The solve reads the groups from the properties, so it needs the cells beforehand.
+  const withCells = { ...joined.map, features: joined.map.features.map((feature) => ({ ...feature })) };
+  if (flags.group !== undefined) frames[0].addCells(withCells);
+  const results = await solveFrames(withCells, names, valueSets, { ...options, key: joined.key }, wording);
   for (const [index, frame] of frames.entries()) frame.addCells(results[index].map);
   return results;
 }

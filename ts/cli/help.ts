@@ -32,6 +32,12 @@ Densities
   --x NAME, --y NAME    their coordinate columns (default: lon and lat, or x and y)
   --grid-unit UNIT      count (default) or density
 
+Kinds
+  --kind KIND           contiguous (default), hexagons, squares or circles
+  --value-per-tile N    default: 1 for whole numbers such as seats, or else a round number
+  --group NAME          a property or column, such as a county's state; a group stays
+                        together, and a picture outlines and names it
+
 Solving
   --preserve-shape N    from 0, diffusion's look (default), to 1, recognisable outlines
   --zero-scale SHARE    how much of its area the land with a zero keeps, such as 0.25
