@@ -23,8 +23,10 @@ CARGO_ENCODED_RUSTFLAGS=$(IFS=$'\x1f' && echo "${flags[*]}") \
 
 cd "$root"
 rm -f "$out/.gitignore" "$out/core_bg.wasm.d.ts"
+npx tsx scripts/trap-on-panic.ts "$out/core_bg.wasm"
 # Engines optimise a function only for its next call, so hot ones must stay small and apart.
-npx wasm-opt -O3 --one-caller-inline-max-function-size 0 --strip-producers ${KEEP_NAMES:+--debuginfo} "$out/core_bg.wasm" -o "$out/core_bg.wasm"
+# In the order of their names, like functions lie together, and so compress better.
+npx wasm-opt -O3 --one-caller-inline-max-function-size 0 --reorder-functions-by-name --strip-producers ${KEEP_NAMES:+--debuginfo} "$out/core_bg.wasm" -o "$out/core_bg.wasm"
 npx tsx scripts/adapt-glue.ts "$out"
 [ "$features" = -simd128 ] || npx tsx scripts/crate-licences.ts
 bash scripts/source-hash.sh >"$out/source-hash.txt"

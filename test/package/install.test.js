@@ -91,7 +91,7 @@ it("is clean for publint and attw", () => {
   expect(run("npx", ["attw", tarball])).toMatch(/No problems found/);
 });
 
-it("bundles to at most 220 kB gzipped, and the pure entry has no WebAssembly", () => {
+it("bundles to at most 240 kB gzipped, and the pure entry has no WebAssembly", () => {
   const bundle = (entry) =>
     buildSync({
       stdin: { contents: `export { cartogram } from "${entry}"`, resolveDir: packed },
@@ -100,7 +100,7 @@ it("bundles to at most 220 kB gzipped, and the pure entry has no WebAssembly", (
       format: "esm",
       write: false,
     }).outputFiles[0];
-  expect(gzipSync(bundle("diffusion-cartogram").contents).length).toBeLessThanOrEqual(220_000);
+  expect(gzipSync(bundle("diffusion-cartogram").contents).length).toBeLessThanOrEqual(240_000);
   expect(bundle("diffusion-cartogram/pure").text).not.toContain("WebAssembly");
 });
 

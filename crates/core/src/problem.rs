@@ -2,6 +2,7 @@
 
 use crate::density::Offshore;
 use crate::geometry::{Point, points_of};
+use crate::lists::Lists;
 
 /// Polylines of any length, a single point included. A ring repeats its first point.
 #[derive(Clone, Copy)]
@@ -81,10 +82,10 @@ impl Map<'_> {
     /// Each ring's region, whether it is a hole, and its path, in order of region.
     pub fn rings(&self) -> Vec<(u32, bool, usize)> {
         let bounding = self.ring_regions.iter().enumerate().filter(|(_, ring_region)| **ring_region >= 0);
-        let mut rings: Vec<_> = bounding
-            .map(|(path, &ring_region)| (ring_region as u32 / 2, ring_region % 2 == 1, path))
-            .collect();
-        rings.sort_unstable_by_key(|&(region, _, path)| (region, path));
-        rings
+        let ring = |(path, &ring_region): (usize, &i32)| {
+            let region = ring_region as u32 / 2;
+            (region, (region, ring_region % 2 == 1, path))
+        };
+        Lists::grouped(self.region_count, &bounding.map(ring).collect::<Vec<_>>()).items
     }
 }
