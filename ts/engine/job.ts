@@ -45,6 +45,8 @@ export interface Solution {
   distortions: Float64Array;
   /** For each region, the area that its rings enclose backwards, over its net area. */
   inverted: Float64Array;
+  /** Pairs of a region and one that covers a large share of it. */
+  overlapping: Uint32Array;
   /** Pairs of rings that share a border, as indices of paths. */
   neighbours: Uint32Array;
   blur: number;

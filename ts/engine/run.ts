@@ -56,6 +56,7 @@ function collect(solver: Solver, status: Status, paths: Paths): Solution | Refus
     givenUp: solver.givenUp(),
     distortions,
     inverted: solver.inverted(),
+    overlapping: solver.overlapping(),
     neighbours: solver.neighbours(),
     blur: solver.blur(),
     shortfall: solver.shortfall(),

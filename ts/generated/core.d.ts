@@ -78,6 +78,10 @@ export class Solver {
      * `system` describes the coordinate system, as `coordinates_of` reads it.
      */
     constructor(coordinates: Float64Array | number[], ends: Uint32Array | number[], tracks_sources: boolean, ring_regions: Int32Array | number[], region_count: number, system: Float64Array | number[]);
+    /**
+     * Flat pairs of a region and one that covers a large share of it.
+     */
+    overlapping(): Uint32Array;
     shortfall(): number;
     solveBlurred(targets: Float64Array | number[], blur: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
     solveExactly(targets: Float64Array | number[], tolerances: Float64Array | number[], pooled: Uint8Array | number[], preserve_shape: number, listener: { onProgress(phase: number, fraction: number): void }): Status;
@@ -159,6 +163,7 @@ export interface InitOutput {
     readonly solver_massMovedOntoLand: (a: number) => number;
     readonly solver_neighbours: (a: number) => [number, number];
     readonly solver_new: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: number, j: number) => number;
+    readonly solver_overlapping: (a: number) => [number, number];
     readonly solver_shortfall: (a: number) => number;
     readonly solver_solveBlurred: (a: number, b: number, c: number, d: number, e: any) => number;
     readonly solver_solveExactly: (a: number, b: number, c: number, d: number, e: number, f: number, g: number, h: number, i: any) => number;

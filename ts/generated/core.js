@@ -397,6 +397,16 @@ export class Solver {
         return this;
     }
     /**
+     * Flat pairs of a region and one that covers a large share of it.
+     * @returns {Uint32Array}
+     */
+    overlapping() {
+        const ret = wasm.solver_overlapping(this.__wbg_ptr);
+        var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
+        wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+        return v1;
+    }
+    /**
      * @returns {number}
      */
     shortfall() {

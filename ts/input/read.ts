@@ -5,7 +5,8 @@ import { flatten, type Layer } from "../geometry/layer.js";
 import { NO_REGION } from "../geometry/paths.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
-import type { Key, MapFeature } from "../types.js";
+import type { Key, MapFeature, Warning } from "../types.js";
+import { emptyCopies } from "./copies.js";
 import { type Density, isDensity } from "./density.js";
 import { dropMissing } from "./drop.js";
 import { keysBy } from "./keys.js";
@@ -25,6 +26,8 @@ export interface Input extends FlatMap {
   values: Column[] | Density;
   /** With the option `group`, each feature's group. */
   groups?: Map<MapFeature, Key | undefined>;
+  /** About the map itself, and so about every frame. */
+  warnings: Warning[];
 }
 
 export function readInput(map: unknown, valueSets: unknown[], settings: Settings): Input {
@@ -35,11 +38,14 @@ export function readInput(map: unknown, valueSets: unknown[], settings: Settings
   const values = readValueSets(features, valueSets, settings);
   const groupKeys = settings.group === undefined ? undefined : keysBy(features, settings.group, "group");
   const groups = groupKeys && new Map(features.map((feature, index) => [feature, groupKeys[index]]));
-  if (settings.missing !== "drop" || isDensity(values)) return { ...flat, values, groups };
-  const rest = dropMissing(features, values, flat.layer);
+  const columns = isDensity(values) ? [] : values;
+  const drops = settings.missing === "drop" && !isDensity(values);
+  const valued = drops ? dropMissing(features, columns, flat.layer) : { features, columns };
+  const rest = emptyCopies(valued.features, valued.columns);
   return {
     ...(rest.features === features ? flat : flattenMap(collection, rest.features)),
-    values: rest.columns,
+    values: isDensity(values) ? values : rest.columns,
+    warnings: rest.warnings,
     groups,
   };
 }

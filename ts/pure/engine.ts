@@ -90,6 +90,7 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
     givenUp: new Uint8Array(regionCount).fill(1),
     distortions: new Float64Array(),
     inverted: new Float64Array(),
+    overlapping: new Uint32Array(),
     neighbours: new Uint32Array(),
     shortfall: 0,
     mass: { byRegion: new Float64Array(), movedOntoLand: 0, leftOut: 0 },

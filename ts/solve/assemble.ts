@@ -16,6 +16,8 @@ export interface Assembled
     Pick<Solution, "inverted" | "blur" | "shortfall" | "mass"> {
   frames: (Pick<SolvedFrame, "paths" | "meshes" | "insets" | "distortion"> & { areas: Float64Array })[];
   carried: Set<number>;
+  /** Pairs of a region and one that covers a large share of it. */
+  overlapping: number[][];
 }
 
 /** It moves the solutions' paths in place. */
@@ -65,6 +67,7 @@ export function assemble(
       return pairsOf(neighbours.map((rank) => ownPaths[rank]));
     }),
     carried: new Set(panels.flatMap(({ carried }) => [...carried])),
+    overlapping: panels.flatMap(({ overlapping }) => pairsOf(overlapping)),
     inverted: each(({ inverted }) => inverted).reduce((a, b) => a.map((share, region) => Math.max(share, b[region]))),
     blur: Math.max(...each(({ blur }) => blur)),
     shortfall: Math.max(...each(({ shortfall }) => shortfall)),

@@ -16,7 +16,7 @@ import type { Namer } from "../geometry/validate.js";
 import { cutEnclaves } from "../input/enclaves.js";
 import { mendHoles } from "../input/holes.js";
 import type { Settings } from "../input/options.js";
-import { type FlatMap, noPolygons } from "../input/read.js";
+import { type FlatMap, type Input, noPolygons } from "../input/read.js";
 import { detectLonLat, looksLikePixels } from "../projection/detect.js";
 import { landBounds, westOf } from "../projection/extent.js";
 import { chooseMeasure, type Measure, PLANAR } from "../projection/measure.js";
@@ -44,7 +44,8 @@ export interface BaseMap extends Omit<FlatMap, "layer"> {
   warnings: Warning[];
 }
 
-export function surveyMap({ collection, name, layer }: FlatMap, settings: Settings): BaseMap {
+export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseMap {
+  const { collection, name, layer } = map;
   const { features } = collection;
   const bounds = boundsOf(layer.paths.coordinates);
   const { crs } = collection as { crs?: unknown };
@@ -57,6 +58,7 @@ export function surveyMap({ collection, name, layer }: FlatMap, settings: Settin
   const repaired = features.map((_, index) => index).filter(isMended);
   if (repaired.length > 0) cutLayer = flatten(mended, name);
   warnings.push(
+    ...map.warnings,
     ...featureWarning(
       "repaired-geometry",
       "These features' rings were sorted anew into shells and holes",

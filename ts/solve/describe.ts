@@ -12,6 +12,7 @@ import type { RegionStatus, Warning } from "../types.js";
 import { notice, percent, regionWarning, warningInFrame } from "../warnings.js";
 import type { Assembled } from "./assemble.js";
 import type { BaseMap } from "./base-map.js";
+import { overlapWarnings } from "./overlaps.js";
 import type { Problem } from "./problem.js";
 import type { SolvedFrame, SolvedMap, SolvedRegion } from "./solved-map.js";
 
@@ -41,6 +42,7 @@ export function describeMap(
       "These regions cross themselves, and their inside-out parts count against their areas",
       crossed,
     ),
+    ...overlapWarnings(solution.overlapping, regions),
     ...(blur === null ? [] : blurWarnings(blur, base, problem, solution)),
   ];
   const frames = solution.frames.map((_, index) => {

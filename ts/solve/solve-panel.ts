@@ -95,6 +95,7 @@ function forAllRegions(solution: Solution, job: PanelJob, sized: number[]): Omit
     areas: spread(solution.areas, new Float64Array(length)),
     givenUp: spread(solution.givenUp, new Uint8Array(length)),
     inverted: spread(solution.inverted, new Float64Array(regionCount)),
+    overlapping: solution.overlapping.map((rank) => sized[rank]),
     blur: solution.blur / job.blurScale,
     mass: { ...solution.mass, byRegion: spread(solution.mass.byRegion, new Float64Array(regionCount)) },
   };

@@ -13,6 +13,8 @@ export type WarningCode =
   | "all-zero-frame"
   | "ignored-values"
   | "duplicate-ids"
+  | "duplicate-features"
+  | "overlap"
   | "repaired-geometry"
   | "self-crossing"
   | "crs-ignored"

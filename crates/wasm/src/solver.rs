@@ -149,6 +149,11 @@ impl JsSolver {
         self.solution.inverted.clone()
     }
 
+    /// Flat pairs of a region and one that covers a large share of it.
+    pub fn overlapping(&self) -> Vec<u32> {
+        self.solution.overlapping.as_flattened().to_vec()
+    }
+
     pub fn areas(&self) -> Vec<f64> {
         self.areas.clone()
     }

@@ -13,7 +13,7 @@ mod sizing;
 
 pub use cover::{Cover, Share};
 pub use locate::Place;
-pub use overlap::{buried_regions, inverted_shares};
+pub use overlap::{buried_regions, inverted_shares, overlapping_regions};
 pub use sizing::{refine_for_regions, refine_where};
 
 use crate::geometry::{Point, corners};

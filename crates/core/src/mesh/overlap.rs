@@ -6,6 +6,10 @@ use crate::regions::Regions;
 
 /// A region is buried when less than this share of it lies clear of all others.
 const LEAST_CLEAR: f64 = 0.01;
+/// An overlap is large when it takes this share of a region. Borders that were digitised twice take less.
+const LARGE_OVERLAP: f64 = 0.1;
+/// A leaf's shares may pass 1 by this much through rounding alone.
+const LEAST_EXCESS: f64 = 1e-6;
 
 /// Each buried region, with one that it lies on. In each leaf, one point inside the region is tested.
 #[inline(never)]
@@ -30,6 +34,37 @@ pub fn buried_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32
     }
     let buried = (0..regions.count()).filter(|&region| clear[region] < LEAST_CLEAR);
     buried.filter_map(|region| Some([region as u32, hosts[region].1?])).collect()
+}
+
+/// Each region of which a large share lies on others, with the one that it mostly lies on.
+///
+/// The shares of a leaf add up to more than the leaf only where regions overlap, so a clean map costs one
+/// sum for each leaf. Overlaps along a coast can be missed, since the sea in a leaf hides them.
+#[inline(never)]
+pub fn overlapping_regions(mesh: &Mesh, cover: &Cover, regions: &Regions) -> Vec<[u32; 2]> {
+    let mut covered = vec![0.0; regions.count()];
+    let mut hosts = vec![(0.0, 0); regions.count()];
+    for &leaf in mesh.leaves() {
+        let shares = cover.shares(leaf);
+        let excess = shares.iter().map(|share| share.fraction).sum::<f64>() - 1.0;
+        if excess < LEAST_EXCESS {
+            continue;
+        }
+        for share in shares.iter().filter(|share| share.fraction > 0.0) {
+            let inner = inner_point(cover, leaf, share.region);
+            let Some(host) = inner.and_then(|point| cover.region_at(leaf, point, Some(share.region))) else {
+                continue;
+            };
+            let region = share.region as usize;
+            let part = share.fraction.min(excess) * mesh.triangle(leaf).source_area() / regions.areas[region];
+            covered[region] += part;
+            if part > hosts[region].0 {
+                hosts[region] = (part, host);
+            }
+        }
+    }
+    let overlapping = (0..regions.count()).filter(|&region| covered[region] > LARGE_OVERLAP);
+    overlapping.map(|region| [region as u32, hosts[region].1]).collect()
 }
 
 /// For each region, the area that its rings enclose backwards, as a share of its net area.

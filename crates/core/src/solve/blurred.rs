@@ -8,7 +8,7 @@ use crate::density::{self, Masses};
 use crate::diffusion::{Domain, diffuse_blurred, resolution};
 use crate::error::Error;
 use crate::geometry::{Point, points_of};
-use crate::mesh::refine_for_regions;
+use crate::mesh::{overlapping_regions, refine_for_regions};
 use crate::problem::{Density, Phase, Progress};
 
 impl Solver {
@@ -17,6 +17,7 @@ impl Solver {
         let unchanged =
             Constraints::new(&regions.areas, &vec![0.0; regions.count()], &vec![false; regions.count()]);
         refine_for_regions(mesh, cover, regions, &unchanged, most_nodes(regions));
+        self.findings.overlapping = overlapping_regions(mesh, cover, regions);
     }
 
     pub(super) fn blur_regions(&mut self, targets: &[f64], scale: f64, blur: f64, progress: Progress) {

@@ -5,7 +5,7 @@ use crate::constraints::Constraints;
 use crate::correction::{Shapes, Task, most_nodes};
 use crate::diffusion::Domain;
 use crate::error::Error;
-use crate::mesh::{buried_regions, inverted_shares, refine_for_regions};
+use crate::mesh::{buried_regions, inverted_shares, overlapping_regions, refine_for_regions};
 use crate::problem::{Phase, Progress, TrueShape};
 use crate::series::Diffused;
 use crate::untangle::Untangler;
@@ -72,6 +72,7 @@ impl Solver {
             refine_for_regions(mesh, cover, regions, constraints, most_nodes(regions))
         });
         self.findings.inverted = inverted_shares(mesh, cover, regions);
+        self.findings.overlapping = overlapping_regions(mesh, cover, regions);
         let buried = buried_regions(mesh, cover, regions);
         if buried.is_empty() { Ok(()) } else { Err(Error::Buried(buried)) }
     }

@@ -29,6 +29,8 @@ pub struct Solution {
     pub warps: Vec<Warp>,
     /// For each region, the area that its rings enclose backwards, over its net area.
     pub inverted: Vec<f64>,
+    /// Pairs of a region and one that covers a large share of it.
+    pub overlapping: Vec<[u32; 2]>,
     /// The blur that was used, which is larger than the one asked for if no grid resolves that.
     pub blur: f64,
     /// The share of a blurred displacement that had to be given up to keep the mesh unfolded.
@@ -225,6 +227,7 @@ impl Solver {
             warps,
             given_up: self.given_up(),
             inverted: self.findings.inverted.clone(),
+            overlapping: self.findings.overlapping.clone(),
             tally: self.findings.tally.clone(),
             ..self.findings
         }
