@@ -9,7 +9,9 @@ import type { Plugin } from "esbuild";
 import { defineConfig, type Options } from "tsup";
 
 /** Dependencies that Node 20.16 and Jest cannot `require`, because they or their own dependencies are ES modules. */
-const BUNDLED_FOR_COMMONJS = ["geotiff"];
+const BUNDLED_FOR_COMMONJS = ["geotiff", "saxen"];
+/** The build of sql.js that has its WebAssembly inside. It names Node's modules, at which webpack and esbuild stop. */
+const SQLITE = "sql.js/dist/sql-wasm-inline.js";
 
 const library = { index: "ts/index.ts", pure: "ts/pure/index.ts" };
 const extras = { files: "ts/files/index.ts", html: "ts/html/index.ts" };
@@ -29,13 +31,24 @@ function importLibraryFrom(path: string): Plugin {
   };
 }
 
+/** `imports` in package.json makes "#sqlite" the dependency itself in Node, and dist/sqlite.js elsewhere. */
+function importSqliteFrom(path: string): Plugin {
+  return {
+    name: "import-sqlite",
+    setup(build) {
+      build.onResolve({ filter: /^sql\.js\// }, () => ({ path, external: true }));
+    },
+  };
+}
+
 /** For `import`, in Node and in bundlers. Split, so that what is behind an import() loads only when it is needed. */
 const modules: Options = {
   ...common,
   format: "esm",
   outDir: "dist/esm",
   splitting: true,
-  esbuildPlugins: [importLibraryFrom("./index.js")],
+  noExternal: [SQLITE],
+  esbuildPlugins: [importLibraryFrom("./index.js"), importSqliteFrom("#sqlite")],
 };
 
 /** The command has its own copy of our readers, since fewer files load faster. It takes the library from dist/esm. */
@@ -55,8 +68,8 @@ const commonJs: Options = {
   ...common,
   entry: entries,
   format: "cjs",
-  noExternal: BUNDLED_FOR_COMMONJS,
-  esbuildPlugins: [importLibraryFrom("./index.cjs")],
+  noExternal: [...BUNDLED_FOR_COMMONJS, SQLITE],
+  esbuildPlugins: [importLibraryFrom("./index.cjs"), importSqliteFrom("#sqlite")],
   esbuildOptions(options) {
     // Jest cannot run import(), so what loads on demand does so through require().
     options.supported = { "dynamic-import": false };
@@ -68,10 +81,27 @@ const forScriptTags: Options = {
   ...common,
   format: "esm",
   noExternal: [/^(?!\.|node:)/],
-  esbuildPlugins: [importLibraryFrom("./index.js")],
+  esbuildPlugins: [importLibraryFrom("./index.js"), importSqliteFrom("./sqlite.js")],
   esbuildOptions(options) {
     options.chunkNames = "part-[name]-[hash]";
   },
+};
+
+/** A copy of sql.js for browsers, which is told that it is not in Node, and so needs none of Node's modules. */
+const sqliteForBrowsers: Options = {
+  ...common,
+  entry: { sqlite: `node_modules/${SQLITE}` },
+  format: "esm",
+  define: { "globalThis.process": "undefined" },
+  esbuildPlugins: [
+    {
+      name: "empty-node-modules",
+      setup(build) {
+        build.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "empty" }));
+        build.onLoad({ filter: /^/, namespace: "empty" }, () => ({ contents: "" }));
+      },
+    },
+  ],
 };
 
 /** A Cloudflare Worker may not compile WebAssembly from bytes, so this build imports it as a module. */
@@ -99,5 +129,6 @@ export default defineConfig([
   commonJs,
   command,
   forWorkerd,
+  sqliteForBrowsers,
   { entry: entries, format: ["esm", "cjs"], dts: { only: true } },
 ]);

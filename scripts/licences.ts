@@ -2,8 +2,8 @@
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 
-/** No bundle names these: scripts/embed-pictures.ts turns the first two into tables, and read-excel-file copies saxen. */
-const UNMARKED = ["color-name", "d3-scale-chromatic", "saxen"];
+/** No bundle names these: scripts/embed-pictures.ts turns them into tables. */
+const UNMARKED = ["color-name", "d3-scale-chromatic"];
 /** For packages that name this licence and do not ship its text. */
 const APACHE = "node_modules/typescript/LICENSE.txt";
 

@@ -7,7 +7,7 @@ import * as vite from "vite";
 import { beforeAll, expect, it } from "vitest";
 import webpack from "webpack";
 import { useBrowser } from "../support/browser.js";
-import { installInto, pack, writeBookAndGrid } from "../support/install.js";
+import { installInto, pack, writeHeavyFiles } from "../support/install.js";
 import { states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -19,8 +19,8 @@ const pageFor = (script) => `<!doctype html><script type="module" src="${script}
 const appFor = (library, files) => `import { cartogram } from "${library}";
   import { readGrid, readMap, readTable } from "${files}";
   const load = (path) => fetch(path).then((response) => response.arrayBuffer());
-  globalThis.readOthers = () => Promise.all([load("/book.xlsx").then(readTable), load("/grid.tif").then(readGrid)])
-    .then(([table, grid]) => table.rows + ";" + grid.data);
+  globalThis.readOthers = () => Promise.all([load("/book.xlsx").then(readTable), load("/grid.tif").then(readGrid), load("/map.gpkg").then(readMap).then((map) => map.features[0].properties.v, (error) => error.code)])
+    .then(([table, grid, v]) => [table.rows, grid.data, v].join(";"));
   globalThis.outcome = load("/states.json").then(readMap)
     .then((map) => cartogram(map, "value")).then(JSON.stringify, (error) => error.code + ": " + error.message);`;
 
@@ -28,7 +28,7 @@ let expected;
 beforeAll(async () => {
   installInto(project, pack(folder));
   write("states.json", JSON.stringify(states()));
-  writeBookAndGrid(project);
+  await writeHeavyFiles(project);
   write("app.js", appFor("diffusion-cartogram", "diffusion-cartogram/files"));
   write("index.html", pageFor("/app.js"));
   write("plain.js", appFor(...["index", "files"].map((name) => `/node_modules/diffusion-cartogram/dist/${name}.js`)));
@@ -36,11 +36,11 @@ beforeAll(async () => {
   expected = JSON.stringify(await cartogram(states(), "value"));
 });
 
-async function visit(path) {
+async function visit(path, others = "a,7;3,4;5") {
   const { page, errors, workers } = await open(path);
   await page.waitForFunction(() => globalThis.outcome !== undefined);
   const outcome = await page.evaluate(() => globalThis.outcome);
-  expect(await page.evaluate(() => globalThis.readOthers()), "the readers that load on demand").toBe("a,7;3,4");
+  expect(await page.evaluate(() => globalThis.readOthers()), "the readers that load on demand").toBe(others);
   await page.close();
   expect(errors).toEqual([]);
   return { outcome, hadWorker: workers.length > 0 };
@@ -97,14 +97,14 @@ it("runs under Vite's development server", async () => {
   }
 });
 
-const underPolicy = (policy) => visit(`/plain.html?csp=${encodeURIComponent(policy)}`);
+const underPolicy = (policy, others) => visit(`/plain.html?csp=${encodeURIComponent(policy)}`, others);
 
 it.each(["worker-src blob:", "worker-src 'none'"])("runs under the documented CSP, with %s", async (workers) => {
   expect((await underPolicy(`script-src 'self' 'wasm-unsafe-eval'; ${workers}`)).outcome === expected).toBe(true);
 });
 
 it("names the CSP that forbids WebAssembly", async () => {
-  expect((await underPolicy("script-src 'self'")).outcome).toMatch(
+  expect((await underPolicy("script-src 'self'", "a,7;3,4;unsupported")).outcome).toMatch(
     /^unsupported: .*Content Security Policy.*'wasm-unsafe-eval'/,
   );
 });

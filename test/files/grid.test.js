@@ -1,7 +1,9 @@
 import { rasterDensity } from "diffusion-cartogram";
 import { readGrid } from "diffusion-cartogram/files";
+import { zipSync } from "fflate";
 import { writeArrayBuffer } from "geotiff";
 import { expect, it } from "vitest";
+import { tiffOf } from "../support/tiff.js";
 
 const ascii = (nodata, cells) =>
   readGrid(
@@ -53,3 +55,46 @@ it.each([
 
 it("refuses a damaged GeoTIFF", () =>
   expect(readGrid(tiff().slice(0, 20))).rejects.toMatchObject({ code: "invalid-file" }));
+
+const cellsOf = async (file) => [...rasterDensity(await readGrid(file)).cells];
+const metadata = (scale, offset) =>
+  `<GDALMetadata><Item name="OFFSET" sample="0" role="offset">${offset}</Item><Item name="SCALE" sample="0" role="scale">${scale}</Item></GDALMetadata>`;
+
+it("applies a GeoTIFF's scale and offset, but not to NODATA", async () => {
+  const cells = Int16Array.of(-9, 2, 4, -6);
+  expect(await cellsOf(tiffOf([{ cells, nodata: "-9", metadata: metadata(0.5, 3) }]))).toEqual([0, 4, 5, 0]);
+});
+
+it("leaves out what a GeoTIFF's mask hides, and passes over its overviews", async () => {
+  const overview = { cells: Int16Array.of(9, 9), subfileType: 1 };
+  const mask = { cells: Uint8Array.of(255, 0, 255, 0), subfileType: 4 };
+  expect(await cellsOf(tiffOf([{ cells: Int16Array.of(1, 2, 3, -4) }, overview, mask]))).toEqual([1, 0, 3, 0]);
+});
+
+it.each([
+  ["-3.40282e+38", -3.4028234663852886e38],
+  ["9.96921e+36", 9.969209968386869e36],
+  ["-1.79769e+308", -3.4028234663852886e38],
+])("with NODATA %s, a GeoTIFF's cell %d is empty", async (nodata, cell) =>
+  expect(await cellsOf(tiffOf([{ cells: Float32Array.of(cell, 1), nodata }]))).toEqual([0, 1]),
+);
+
+it.each([true, false])("reads a GeoTIFF with a predictor, little-endian: %s", async (isLittleEndian) => {
+  // Each row holds the differences from cell to cell, and adding them carries from one byte into the next.
+  const image = { cells: Int16Array.of(200, 100, 1000, -900), predictor: 2 };
+  expect(await cellsOf(tiffOf([image], isLittleEndian))).toEqual([200, 300, 1000, 100]);
+});
+
+it("reads a big-endian GeoTIFF of many strips", async () => {
+  const cells = Float32Array.from({ length: 1200 }, (_, i) => i);
+  expect(await cellsOf(tiffOf([{ cells }], false))).toEqual([...cells]);
+});
+
+it("refuses by name what it does not apply", async () => {
+  const image = { cells: Int16Array.of(1, 2) };
+  const beside = (name, text) => zipSync({ "a.tif": tiffOf([image]), [name]: Buffer.from(text) });
+  await expect(readGrid(tiffOf([image, image]))).rejects.toThrow(/several grids/);
+  await expect(readGrid(beside("a.tif.msk", "II"))).rejects.toThrow(/mask is in "a.tif.msk"/);
+  await expect(readGrid(beside("a.tif.aux.xml", "<Scale>0.1</Scale>"))).rejects.toThrow(/scale or offset is in/);
+  expect(await cellsOf(beside("a.tif.aux.xml", "<Scale>1</Scale><NoDataValue>2</NoDataValue>"))).toEqual([1, 0]);
+});

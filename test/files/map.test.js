@@ -3,10 +3,12 @@ import { gzipSync } from "node:zlib";
 import { CartogramError } from "diffusion-cartogram";
 import { excludeFeatures, isMap, listMaps, readMap, readPoints } from "diffusion-cartogram/files";
 import { zipSync } from "fflate";
+import iconv from "iconv-lite";
 import { topology } from "topojson-server";
 import usAtlas from "us-atlas/states-10m.json";
 import { describe, expect, it } from "vitest";
 import { contentOf } from "../../ts/files/archive.ts";
+import { decoderFor } from "../../ts/files/code-pages.ts";
 import { box, reversed, row } from "../support/maps.js";
 import { shapefileParts, zippedShapefile } from "../support/shapefile.js";
 
@@ -27,7 +29,12 @@ it.each([
   [text.slice(0, 50), /not GeoJSON/],
   ["PK\x03\x04 and no more", /not a readable/],
   ["\0\0\x27\x0a", /bare \.shp/],
-  ["SQLite format 3", /GeoPackage/],
+  ["SQLite format 3", /not a readable GeoPackage/],
+  ['<?xml version="1.0"?>\n<kml xmlns="http://www.opengis.net/kml/2.2">', /It is KML.*ogr2ogr/],
+  ['<ogr:FeatureCollection xmlns:gml="http://www.opengis.net/gml/3.2">', /It is GML.*ogr2ogr/],
+  ["PAR1\x15\x04", /It is GeoParquet.*ogr2ogr/],
+  ["fgb\x03fgb\x01", /It is FlatGeobuf.*ogr2ogr/],
+  ['{"features": [{"attributes": {}, "geometry": {"rings": []}}]}', /It is Esri JSON.*ogr2ogr/],
 ])("refuses %j", async (file, message) => {
   const error = await readMap(Buffer.from(file)).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(CartogramError);
@@ -45,7 +52,61 @@ it("reads Python's NaN as null", async () => {
   expect(features[0].properties).toEqual({ v: null, name: "NaN" });
 });
 
+it("reads Python's Infinity as null, also with a feature to a line", async () => {
+  const line = '{"type": "Feature", "properties": {"a": Infinity, "b": -Infinity, "c": "-Infinity"}}\n';
+  for (const file of [line, line + line])
+    expect((await readMap(Buffer.from(file))).features[0].properties).toEqual({ a: null, b: null, c: "-Infinity" });
+});
+
+describe("a zip", () => {
+  const json = Buffer.from(text);
+
+  it.each([
+    ["UTF-8", Buffer.from("départements")],
+    ["UTF-8 with the accent apart", Buffer.from("départements".normalize("NFD"))],
+    ["a DOS code page", iconv.encode("départements", "cp850")],
+  ])("has its names in %s, without a flag that says so", async (_, name) => {
+    const standIn = "x".repeat(name.length);
+    const zip = Buffer.from(zipSync({ [`${standIn}.geojson`]: json, "other.geojson": Buffer.from("{}") }));
+    const renamed = Buffer.from(zip.toString("latin1").replaceAll(standIn, name.toString("latin1")), "latin1");
+    expect(await readMap(renamed, { object: "départements" })).toEqual(map);
+  });
+
+  it("has maps and descriptions, which are told apart by their content", async () => {
+    const about = Buffer.from('{"title": "Meta", "columns": []}');
+    expect(await readMap(zipSync({ "meta.json": json, "datapackage.json": about }))).toEqual(map);
+    expect(await isMap({ name: "", bytes: zipSync({ "about.json": about, "a.csv": Buffer.from("a") }) })).toBe(false);
+  });
+
+  it("is named by the format in it, if that is not read", async () => {
+    const kmz = zipSync({ "doc.kml": Buffer.from("<kml/>") });
+    expect(await isMap({ name: "map.kmz", bytes: kmz })).toBe(true);
+    await expect(readMap(kmz)).rejects.toThrow(/It is KML/);
+  });
+
+  it.each([
+    [["a.shp", "a.dbf"], "1,200 MB"],
+    [["a.geojson"], "600 MB"],
+  ])("is refused by the size that it states for %j", async (names, size) => {
+    // What is stored is no deflate stream, so unpacking it would give another error.
+    const zip = Buffer.from(
+      zipSync(Object.fromEntries(names.map((name) => [name, Buffer.alloc(6e5, 7)])), { level: 0 }),
+    );
+    for (let at = zip.indexOf("PK\x01\x02"); at >= 0; at = zip.indexOf("PK\x01\x02", at + 1)) {
+      zip.writeUInt16LE(8, at + 10);
+      zip.writeUInt32LE(600e6, at + 24);
+    }
+    await expect(readMap(zip)).rejects.toMatchObject({ code: "too-large", message: expect.stringContaining(size) });
+  });
+});
+
 describe("gzip", () => {
+  it("is refused by the size that it states", () => {
+    const large = gzipSync(Buffer.alloc(2e6), { level: 0 });
+    large.writeUInt32LE(1500e6, large.length - 4);
+    expect(() => contentOf(large)).toThrow(/says that it unpacks to 1,500 MB/);
+  });
+
   const members = [0, 5, 65_500, 200_000, 1].map((length) => randomBytes(length));
   const file = Buffer.concat(members.map((member) => gzipSync(member)));
 
@@ -180,4 +241,20 @@ it("reads a table of points, and lists the rows that lack a place", async () => 
   await expect(readPoints(Buffer.from("x,y\n1,north"))).rejects.toThrow(/Row 2 has "north"/);
   expect((await readPoints(Buffer.from("name,x,y\na,1,2\nb,3,4\nTotal,4,6"))).features).toHaveLength(2);
   expect((await readPoints(Buffer.from("x,y,kind\n1,2,a\n3,4,b"), { where: { kind: "b" } })).features).toHaveLength(1);
+});
+
+it("keeps both of two dBASE fields with one name", async () => {
+  const records = [{ rings: [reversed(box(0, 0, 1, 1))], population: 1, populatioX: 2 }];
+  const { shp, dbf } = shapefileParts(records, { fields: { population: "N", populatioX: "N" } });
+  dbf.write("population", dbf.indexOf("populatioX"));
+  const warnings = [];
+  const zip = zipSync({ "a.shp": shp, "a.dbf": dbf });
+  const { features } = await readMap(zip, { onWarning: ({ message }) => warnings.push(message) });
+  expect(features[0].properties).toEqual({ population: 1, population_1: 2 });
+  expect(warnings).toEqual([expect.stringContaining('field 2 is now "population_1"')]);
+});
+
+it("reads every Hangul syllable in code page 949", () => {
+  const all = `a€ 漢${String.fromCharCode(...Array.from({ length: 11_172 }, (_, i) => 0xac00 + i))}z`;
+  for (const name of ["949", "EUC-KR", "UHC"]) expect(decoderFor(name)(iconv.encode(all, "cp949"))).toBe(all);
 });

@@ -138,7 +138,7 @@ describe("a workbook", () => {
 
   it("has sheets to choose from, and numbers that no decimal mark can change", async () => {
     expect(await listSheets(file)).toEqual(["A", "B"]);
-    expect([await read(file), await read(file, { sheet: "b" })]).toEqual([
+    expect([await read(file, { onWarning: () => {} }), await read(file, { sheet: "b" })]).toEqual([
       [1, null, null],
       [1.234, 2.5, null],
     ]);

@@ -6,7 +6,7 @@ import { cartogram } from "diffusion-cartogram";
 import { buildSync } from "esbuild";
 import { beforeAll, describe, expect, it } from "vitest";
 import { WASM_BASE64 } from "../../ts/engine/embedded.ts";
-import { cleanEnvironment, installInto, pack, run, writeBookAndGrid } from "../support/install.js";
+import { cleanEnvironment, installInto, pack, run, writeHeavyFiles } from "../support/install.js";
 import { states } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
 
@@ -114,20 +114,20 @@ describe("the package", () => {
     expect(carriers.sort()).toEqual(["esm/index.js", "index.cjs", "index.js"]);
   });
 
-  it("leaves its dependencies to npm, except in the files for script tags and in geotiff's CommonJS copy", () => {
+  it("leaves its dependencies to npm, except in the files for script tags and where `require` would fail", () => {
     const dependencies = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).dependencies);
     const bundledIn = (pattern) =>
       dependencies.filter((dependency) =>
         scripts().some((name) => pattern.test(name) && shipped(name).includes(`// node_modules/${dependency}/`)),
       );
     expect(bundledIn(/^esm\/|^workerd/)).toEqual([]);
-    expect(bundledIn(/\.cjs$/)).toEqual(["geotiff"]);
-    expect(bundledIn(/^part-/)).toEqual(expect.arrayContaining(["fflate", "geotiff", "read-excel-file"]));
+    expect(bundledIn(/\.cjs$/)).toEqual(["geotiff", "saxen"]);
+    expect(bundledIn(/^part-/)).toEqual(expect.arrayContaining(["fflate", "geotiff", "saxen"]));
   });
 
   it("loads no heavy reader until a file needs it", () => {
     const hook = `export function resolve(specifier, context, next) {
-      if (/^(geotiff|read-excel-file)/.test(specifier)) throw new Error("loaded " + specifier);
+      if (/^(geotiff|saxen|sql|#sqlite)/.test(specifier)) throw new Error("loaded " + specifier);
       return next(specifier, context);
     }`;
     const job = `import { register } from "node:module";
@@ -147,6 +147,8 @@ describe("the package", () => {
       "geotiff",
       "@petamoriken/float16",
       "lerc",
+      "saxen",
+      "sql.js",
       "rustfft",
       "dlmalloc",
       "libm",
@@ -156,15 +158,21 @@ describe("the package", () => {
   });
 
   it.each([
-    ["files.mjs", 'import { readGrid, readTable } from "diffusion-cartogram/files"; import fs from "node:fs";'],
-    ["files.cjs", 'const { readGrid, readTable } = require("diffusion-cartogram/files"), fs = require("node:fs");'],
-  ])("loads its readers of workbooks and GeoTIFF in %s", (name, imports) => {
-    writeBookAndGrid(packed);
-    const job = `Promise.all([readTable(fs.readFileSync("book.xlsx")), readGrid(fs.readFileSync("grid.tif"))])
-      .then(([table, grid]) => console.log(table.rows + ";" + grid.data));`;
+    [
+      "files.mjs",
+      'import { readGrid, readMap, readTable } from "diffusion-cartogram/files"; import fs from "node:fs";',
+    ],
+    [
+      "files.cjs",
+      'const { readGrid, readMap, readTable } = require("diffusion-cartogram/files"), fs = require("node:fs");',
+    ],
+  ])("loads its readers of workbooks, GeoTIFF and GeoPackages in %s", async (name, imports) => {
+    await writeHeavyFiles(packed);
+    const job = `Promise.all([readTable(fs.readFileSync("book.xlsx")), readGrid(fs.readFileSync("grid.tif")), readMap(fs.readFileSync("map.gpkg"))])
+      .then(([table, grid, map]) => console.log([table.rows, grid.data, map.features[0].properties.v].join(";")));`;
     writeFileSync(join(packed, name), imports + job);
     // Node 20.16 cannot require an ES module. Later versions can, unless they are told not to.
     const flags = process.features.require_module ? ["--no-experimental-require-module"] : [];
-    expect(run(process.execPath, [...flags, name], packed)).toBe("a,7;3,4\n");
+    expect(run(process.execPath, [...flags, name], packed)).toBe("a,7;3,4;5\n");
   });
 });

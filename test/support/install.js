@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeArrayBuffer } from "geotiff";
+import { geoPackage } from "./geopackage.js";
 import { workbook } from "./workbook.js";
 
 /** npm's settings for the script that runs the tests would point it back at the checkout. */
@@ -28,8 +29,9 @@ export function installInto(project, specifier, env) {
   return project;
 }
 
-/** Files for the readers that load on demand: a workbook with the row a, 7 and a GeoTIFF with the cells 3, 4. */
-export function writeBookAndGrid(folder) {
+/** Files for the readers that load on demand: a workbook with the row a, 7, a GeoTIFF with the cells 3, 4, and a GeoPackage with v = 5. */
+export async function writeHeavyFiles(folder) {
+  writeFileSync(join(folder, "map.gpkg"), await geoPackage({ areas: { fields: "v REAL", rows: ["NULL, 5"] } }));
   const rows = [
     ["name", "v"],
     ["a", 7],

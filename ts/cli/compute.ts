@@ -15,7 +15,7 @@ import {
 import type { Raster } from "../input/density.js";
 import type { JoinReport, RegionValues, Report, SeriesOptions, Warning } from "../types.js";
 import type { Command } from "./arguments.js";
-import { readFile, readFiles } from "./inputs.js";
+import { readFile, readFiles, readGridFiles } from "./inputs.js";
 import { say, warn } from "./terminal.js";
 import { asFailure, commandWording, wordWarning } from "./wording.js";
 
@@ -27,13 +27,16 @@ export interface Result {
   report?: Report;
 }
 
-export async function compute(command: Command, options: SeriesOptions): Promise<Result[]> {
-  const { flags } = command;
+export function readWholeMap({ map, flags }: Command): Promise<Collection> {
   // With a table as well, --encoding may be meant for that alone.
   const hasTable = flags.data !== undefined || flags.points !== undefined;
-  const whole = await readFiles(command.map, (source, { onWarning }) =>
+  return readFiles(map, (source, { onWarning }) =>
     readMap(source, { object: flags.object, [hasTable ? "defaultEncoding" : "encoding"]: flags.encoding, onWarning }),
   );
+}
+
+export async function compute(command: Command, whole: Collection, options: SeriesOptions): Promise<Result[]> {
+  const { flags } = command;
   if (flags.data !== undefined) return joinAndSolve(whole, flags.data, command, options);
   const map = excludeFeatures(whole, flags.exclude ?? []);
   if (flags.warp !== undefined) {
@@ -42,7 +45,7 @@ export async function compute(command: Command, options: SeriesOptions): Promise
   }
   if (flags.equal) return solveFrames(map, [""], [() => 1], { ...options, key: flags.key });
   if (flags.value !== undefined) return solveFrames(map, flags.value, flags.value, { ...options, key: flags.key });
-  const result = await cartogram(map, await readDensity(command), { ...options, key: flags.key });
+  const result = await cartogram(map, await readDensity(command, map), { ...options, key: flags.key });
   return [{ name: flags.weight ?? "", map: result, warp: result.warp, report: result.report }];
 }
 
@@ -58,6 +61,7 @@ async function joinAndSolve(
   const warnings: Warning[] = [];
   const joined = await readFile(path, async (bytes, listener) => {
     const table = await readTable(bytes, { ...tables, sheet: flags.sheet, columns, ...listener });
+    if (table.sheet !== undefined && !flags.quiet) say(`read the sheet ${show(table.sheet)} of ${path}`);
     const onWarning = (warning: Warning): number => warnings.push(warning);
     return joinTable(map, table, { value, equal, key, mapKey: flags["map-key"], time, where, sum, exclude, onWarning });
   });
@@ -98,14 +102,15 @@ async function solveFrames(
   return frames.map((frame, index) => ({ name: names[index], map: frame, warp: frame.warp, report: frame.report }));
 }
 
-function readDensity({ flags, tables, where }: Command): Promise<Density> {
+function readDensity({ flags, options, tables, where }: Command, map: Collection): Promise<Density> {
   const { points, grid = "", weight, x, y, sheet } = flags;
+  const forMap = { map, coordinates: options.coordinates };
   if (points === undefined) {
-    return readFile(grid, async (bytes) =>
-      rasterDensity({ ...(await readGrid(bytes)), unit: flags["grid-unit"] as Raster["unit"] }),
+    return readGridFiles(grid, async (files) =>
+      rasterDensity({ ...(await readGrid(files, forMap)), unit: flags["grid-unit"] as Raster["unit"] }),
     );
   }
   return readFiles(points, async (source, context) =>
-    pointDensity(await readPoints(source, { ...tables, ...context, x, y, weight, sheet, where }), weight),
+    pointDensity(await readPoints(source, { ...tables, ...context, ...forMap, x, y, weight, sheet, where }), weight),
   );
 }

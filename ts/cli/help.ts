@@ -6,8 +6,8 @@ Usage
   cartogram map.zip --points towns.csv --weight people --blur 30 --save-warp people.warp -o out.svg
   cartogram roads.geojson --warp people.warp -o warped-roads.geojson
 
-The map is GeoJSON, TopoJSON or a Shapefile, zipped or not. FILE#name picks one of
-several maps in a file. "-" is standard input or output.
+The map is GeoJSON, TopoJSON, a GeoPackage or a Shapefile, zipped or not. FILE#name
+picks one of several maps in a file. "-" is standard input or output.
 
 Values (one source)
   --value NAME          a property, or a column of --data; repeat it for a series

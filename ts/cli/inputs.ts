@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { CartogramError } from "../error.js";
 import type { Listener } from "../files/error.js";
+import { sidecarsOf } from "../files/grid/read.js";
 import type { NamedFile } from "../files/index.js";
 import { SHAPEFILE_PART } from "../files/map/shapefile.js";
 import { EXIT, Failure, fileFailure } from "./failure.js";
@@ -37,6 +38,14 @@ export async function readFiles<T>(
   const files: NamedFile[] = [];
   for (const part of pathsOfMap(path)) files.push({ name: basename(part), bytes: await bytesOf(part) });
   return namingFile(path, (listener) => parse(files, { ...listener, object }));
+}
+
+/** For a grid, which may have its crs and more in files beside it. An archive has those inside. */
+export async function readGridFiles<T>(path: string, parse: (files: NamedFile[]) => Promise<T>): Promise<T> {
+  const sidecars = /\.zip$/i.test(path) ? [] : sidecarsOf(path).filter((sidecar) => existsSync(sidecar));
+  const files: NamedFile[] = [];
+  for (const part of [path, ...sidecars]) files.push({ name: basename(part), bytes: await bytesOf(part) });
+  return namingFile(path, () => parse(files));
 }
 
 function pathsOfMap(path: string): string[] {

@@ -1,6 +1,6 @@
 import { readPoints } from "../files/index.js";
 import type { Command } from "./arguments.js";
-import { compute } from "./compute.js";
+import { compute, readWholeMap } from "./compute.js";
 import { checkPicture } from "./drawing.js";
 import { EXIT } from "./failure.js";
 import { readFiles } from "./inputs.js";
@@ -14,14 +14,18 @@ export async function run(command: Command): Promise<number> {
   const { flags } = command;
   checkPicture(command);
   const started = performance.now();
-  const columns = { ...command.tables, x: flags.x, y: flags.y };
+  const map = await readWholeMap(command);
+  const request = { ...command.tables, x: flags.x, y: flags.y, map, coordinates: command.options.coordinates };
   const layers = [];
   for (const path of flags.layer ?? [])
     layers.push({
       path,
-      layer: await readFiles(path, (files, context) => readPoints(files, { ...columns, ...context })),
+      layer: await readFiles(path, (files, context) => readPoints(files, { ...request, ...context })),
     });
-  const results = await compute(command, { ...command.options, onProgress: flags.quiet ? undefined : showProgress });
+  const results = await compute(command, map, {
+    ...command.options,
+    onProgress: flags.quiet ? undefined : showProgress,
+  });
   await writeOutputs(await outputsOf(command, results, layers));
 
   warnOfResults(results);

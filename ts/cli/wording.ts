@@ -42,6 +42,7 @@ export const FLAG_OF_OPTION: FlagTable = {
   layout: "layout",
   legend: null,
   locale: "locale",
+  map: null,
   mapKey: "map-key",
   midpoint: "midpoint",
   missing: "missing",

@@ -2,6 +2,7 @@
 
 // The platform lacks the DOS code pages. iconv-lite's code needs Node's Buffer, so only its tables are taken.
 import singleBytePages from "iconv-lite/encodings/sbcs-data-generated.js";
+import { decodeKorean } from "./korean.js";
 
 export type Decode = (bytes: Uint8Array) => string;
 
@@ -23,13 +24,15 @@ export function decoderFor(encoding: string): Decode | undefined {
     .toLowerCase()
     .replace(/^latin-/, "latin")
     .replace(/-sig$|-bom$/, "")
-    .replace(/^mac.?roman$/, "macintosh");
+    .replace(/^mac.?roman$/, "macintosh")
+    .replace(/^(uhc|ms949)$/, "cp949");
   const number = /^(?:ansi|oem|cp|ibm|windows|iso)?[\s_-]*(\d[\d_-]*)$/.exec(name)?.[1].replace(/\D/g, "");
   const label = !number
     ? name
     : (BY_NUMBER[number] ?? (/^(8859|2859)/.test(number) ? `iso-8859-${number.slice(4)}` : `windows-${number}`));
   try {
     const decoder = new TextDecoder(label);
+    if (decoder.encoding === "euc-kr") return (bytes) => decodeKorean(bytes, decoder);
     // Unless it streams, Node takes Windows-1252 for Latin-1 and loses "€" and "’".
     const options = { stream: decoder.encoding === "windows-1252" };
     return (bytes) => decoder.decode(bytes, options);

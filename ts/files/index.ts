@@ -1,4 +1,5 @@
 export type { NamedFile, Source } from "./archive.js";
+export type { CrsOptions } from "./crs/check.js";
 export { readGrid } from "./grid/read.js";
 export { excludeFeatures } from "./join/exclude.js";
 export type { JoinedFrame } from "./join/frames.js";

@@ -4,6 +4,7 @@ import type { Collection } from "../geometry/rebuild.js";
 import { message, option } from "../message.js";
 import { notice } from "../warnings.js";
 import { contentOf, type Source } from "./archive.js";
+import { type CrsOptions, checkLayerCrs } from "./crs/check.js";
 import { fileError } from "./error.js";
 import { TOTAL } from "./join/repeats.js";
 import { isMap, type MapOptions, readMap } from "./map/read.js";
@@ -13,7 +14,7 @@ import { readTable, type TableOptions } from "./table/read.js";
 
 const USUAL_NAMES = { x: ["lon", "lng", "long", "longitude", "x", "easting"], y: ["lat", "latitude", "y", "northing"] };
 
-export interface PointOptions extends Omit<TableOptions, "columns">, MapOptions {
+export interface PointOptions extends Omit<TableOptions, "columns">, MapOptions, CrsOptions {
   /** The columns of the coordinates. Default: lon and lat, x and y, or the like. */
   x?: string;
   y?: string;
@@ -24,6 +25,12 @@ export interface PointOptions extends Omit<TableOptions, "columns">, MapOptions 
 
 /** A table as one point to a row, with its cells as properties. A map is read as it is. */
 export async function readPoints(source: Source, request: PointOptions = {}): Promise<Collection> {
+  const points = await readMapOrRows(source, request);
+  await checkLayerCrs(points, request);
+  return points;
+}
+
+async function readMapOrRows(source: Source, request: PointOptions): Promise<Collection> {
   const files = Array.isArray(source) ? source : [{ name: "", bytes: contentOf(source) }];
   if (files.length !== 1 || (await isMap(files[0]))) {
     if (request.where)

@@ -3,12 +3,10 @@
 import { invalidOption, show } from "../error.js";
 import { message, option } from "../message.js";
 import { notice } from "../warnings.js";
-import { startsWith } from "./archive.js";
+import { LONGEST_TEXT, startsWith } from "./archive.js";
 import { type Decode, decoderFor } from "./code-pages.js";
 import { type Listener, tooLarge } from "./error.js";
 
-/** In bytes. JavaScript's longest string is only a little longer. */
-const LONGEST_TEXT = 500e6;
 /** The encoding is judged by this many bytes around those that are not ASCII. */
 const SAMPLE = 2 ** 16;
 

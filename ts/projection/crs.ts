@@ -35,8 +35,11 @@ export function crsName(crs: unknown): string {
   return typeof crs === "string" ? crs : String(properties?.name ?? `EPSG:${properties?.code}`);
 }
 
+/** The EPSG or ESRI code, or NaN. Of a compound system's codes, the first is the horizontal one. */
+export const crsCode = (name: string): number => Number(/(?:EPSG|ESRI)\b.*?\b(\d{4,6})\b/i.exec(name)?.[1]);
+
 /** Whether it names a plane that is not tied to the Earth, such as that of a saved page. */
-export const crsIsLocal = (crs: unknown): boolean => /\b(LOCAL_CS|ENGCRS)\s*[[(]/i.test(crsName(crs));
+export const crsIsLocal = (crs: unknown): boolean => /\b(LOCAL_CS|ENGCRS)\s*[[(]|:cartesian$/i.test(crsName(crs));
 
 /** True for lon/lat, false for a plane, and `undefined` if it does not say. */
 export function crsIsLonLat(crs: unknown): boolean | undefined {
@@ -44,8 +47,7 @@ export function crsIsLonLat(crs: unknown): boolean | undefined {
   // Well-known text nests the geographic system inside the projected one.
   if (crsIsLocal(crs) || /\bPROJ(CS|CRS|ECTEDCRS)\s*[[(]/i.test(name)) return false;
   if (/CRS:?(84|83|27)|^WGS ?84$|proj=l(ong?lat|atlon)|\bGEO(GCS|GCRS|DCRS|GRAPHICCRS)/i.test(name)) return true;
-  // Of a compound system's codes, the first is the horizontal one.
-  const code = /(?:EPSG|ESRI)\b.*?\b(\d{4,6})\b/i.exec(name)?.[1];
-  if (code) return isGeographic(Number(code));
+  const code = crsCode(name);
+  if (code) return isGeographic(code);
   return /proj=/i.test(name) ? false : undefined;
 }

@@ -3,12 +3,10 @@ import type { Raster } from "../../input/density.js";
 import { checkLimit } from "../../limits.js";
 import { fileError } from "../error.js";
 import { decodeText } from "../text.js";
+import { nodataTest } from "./nodata.js";
 
 /** The format's own default. */
 const NO_DATA = -9999;
-const SINGLE_PRECISION = 2 ** -24;
-/** Empty cells often hold the largest 32-bit float, printed with few digits, as in 3.40282e+38. */
-const FEW_DIGITS = 1e-3;
 
 /** An ESRI ASCII grid. */
 export function readAsciiGrid(bytes: Uint8Array): Raster {
@@ -42,14 +40,11 @@ export function readAsciiGrid(bytes: Uint8Array): Raster {
 
   const data = new Float64Array(Math.min(Math.max(width * height, 0) || 0, text.length));
   const nodata = header.get("nodata_value") ?? NO_DATA;
-  const slack = Number.isFinite(nodata)
-    ? Math.abs(nodata) * (Math.abs(nodata) > 1e30 ? FEW_DIGITS : SINGLE_PRECISION)
-    : 0;
+  const isEmpty = nodataTest(nodata);
   let count = 0;
   for (let word = words.exec(text); word; word = words.exec(text)) {
     const value = toNumber(word[0]);
-    // A single-precision grid prints its empty cells with other digits than its header has.
-    data[count++] = Math.abs(value - nodata) <= slack ? nodata : value;
+    data[count++] = isEmpty(value) ? nodata : value;
   }
   if (count !== width * height) throw fileError(`It has ${count} cells, and its header says ${width} by ${height}.`);
   return {

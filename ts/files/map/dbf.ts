@@ -1,5 +1,7 @@
 /** The attributes of a Shapefile, in dBASE format. */
 
+import { show } from "../../error.js";
+import { notice } from "../../warnings.js";
 import { dataViewOf } from "../archive.js";
 import { type Decode, decoderFor } from "../code-pages.js";
 import type { Listener } from "../error.js";
@@ -75,9 +77,28 @@ export function readRecords(
     fields.push([textAt(at, 11), values]);
     offset += width;
   }
-  return starts.map((at, record) =>
-    dbf[at] === DELETED ? undefined : Object.fromEntries(fields.map(([name, values]) => [name, values[record]])),
+  const names = distinctNames(
+    fields.map(([name]) => name),
+    listener,
   );
+  return starts.map((at, record) =>
+    dbf[at] === DELETED ? undefined : Object.fromEntries(fields.map(([, values], i) => [names[i], values[record]])),
+  );
+}
+
+/** A field's name is cut to ten letters, so two may end up the same. The first keeps it, and later ones get a number. */
+function distinctNames(names: string[], { onWarning }: Listener): string[] {
+  const taken = new Set(names);
+  return names.map((name, field) => {
+    if (names.indexOf(name) === field) return name;
+    let number = 1;
+    while (taken.has(`${name}_${number}`)) number++;
+    const distinct = `${name}_${number}`;
+    taken.add(distinct);
+    const problem = `Several fields are called ${show(name)}. The first keeps the name`;
+    onWarning?.(notice("doubtful-text", `${problem}, and field ${field + 1} is now ${show(distinct)}.`));
+    return distinct;
+  });
 }
 
 function parseField(type: string, texts: string[]): unknown[] {

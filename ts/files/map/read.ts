@@ -1,121 +1,106 @@
-/** Reads GeoJSON, TopoJSON and Shapefiles, telling them apart by their content. */
+/** Reads GeoJSON, TopoJSON, Shapefiles and GeoPackages, telling them apart by their content. */
 
-import { invalidOption, messageOf, show, showList } from "../../error.js";
+import { invalidOption, show, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
 import { asCollection } from "../../input/map.js";
 import { message, option } from "../../message.js";
-import { contentOf, isZip, type NamedFile, type Source, startsWith, unzip, zipNames } from "../archive.js";
+import { type Folder, folderOf, type NamedFile, openSource, type Source } from "../archive.js";
 import { fileError } from "../error.js";
+import { isSqlite } from "../signatures.js";
 import { decodeText } from "../text.js";
+import { listObjects, readJsonMap } from "./json.js";
 import { readShapefile, SHAPEFILE_PART, type ShapefileOptions } from "./shapefile.js";
+import { unreadError, unreadFormatIn, unreadFormatOf } from "./unread.js";
 
-const MAP_NAME = /\.(geojson|topojson|json)$/i;
+const SHAPES = /\.shp$/i;
+/** An archive often has the same map in several formats. Its maps are then those in the first of these. */
+const FORMATS_BY_RANK = [SHAPES, /\.(geo|topo)?json$/i, /\.gpkg$/i];
+/** JSON that is a map has one of these members within its first `JSON_START` bytes. */
+const MAP_MEMBER = /"(features|geometry|geometries|coordinates|objects|arcs)"\s*:\s*[[{]/;
+const JSON_START = 2 ** 17;
 
 export interface MapOptions extends ShapefileOptions {
-  /** Which object of a topology, or which map of an archive. */
+  /** Which object of a topology, which layer of a GeoPackage, or which map of an archive. */
   object?: string;
 }
 
-/** Several files, which are unpacked only when they are asked for. */
-interface Folder {
-  names: string[];
-  read(name: string): Uint8Array;
-}
-
-/** One file's content, or else the files of an archive or of a list. */
-function openSource(source: Source): Uint8Array | Folder {
-  if (Array.isArray(source) && (source.length !== 1 || SHAPEFILE_PART.test(source[0].name))) {
-    const files = new Map(source.map(({ name, bytes }) => [name, bytes]));
-    return { names: [...files.keys()], read: (name) => contentOf(files.get(name) as Uint8Array) };
-  }
-  const bytes = contentOf(Array.isArray(source) ? source[0].bytes : source);
-  return isZip(bytes) ? { names: zipNames(bytes), read: (name) => unzip(bytes, [name])[name] } : bytes;
-}
+/** A Shapefile's part is known only by its name, so it makes a folder even by itself. */
+const openMap = (source: Source): Uint8Array | Folder =>
+  Array.isArray(source) && SHAPEFILE_PART.test(source[0]?.name) ? folderOf(source) : openSource(source);
 
 const stemOf = (name: string): string => name.replace(/\.[^./]*$/, "");
 
-/** An archive often has the same map in several formats, and then its Shapefiles are the maps. */
-function mapsIn({ names }: Folder): string[] {
-  const shapefiles = names.filter((name) => /\.shp$/i.test(name));
-  return (
-    shapefiles.length > 0 ? shapefiles : names.filter((name) => MAP_NAME.test(name) && !/meta/i.test(name))
-  ).sort();
+function mapsIn({ names, read }: Folder): string[] {
+  // Downloads describe themselves in .json files too.
+  const isMapFile = (name: string): boolean =>
+    !/\.json$/i.test(name) || names.length === 1 || MAP_MEMBER.test(decodeText(read(name)[0].subarray(0, JSON_START)));
+  for (const format of FORMATS_BY_RANK) {
+    const maps = names.filter((name) => format.test(name) && isMapFile(name));
+    if (maps.length > 0) return maps.sort();
+  }
+  return [];
 }
 
 /** Whether a file is a map or a part of one, and not a table. */
 export async function isMap({ name, bytes }: NamedFile): Promise<boolean> {
   if (SHAPEFILE_PART.test(name) || /\.(sbn|sbx|qix|qmd|shp\.xml)$/i.test(name)) return true;
   const content = openSource(bytes);
-  if ("names" in content) return mapsIn(content).length > 0;
+  if ("names" in content) {
+    const hasTable = content.names.some((own) => /\.(csv|tsv)$/i.test(own));
+    return mapsIn(content).length > 0 || (!hasTable && unreadFormatIn(content.names) !== undefined);
+  }
+  // A Shapefile's notes in XML may name GML without being that.
+  if (isSqlite(content) || (!/\.xml$/i.test(name) && unreadFormatOf(content))) return true;
   return /^\W*\{\s*"|^\s*\[\s*\{.*"(Feature|geometry)"/s.test(decodeText(content.subarray(0, 1000)));
 }
 
 /** The names that the option `object` may take. GeoJSON has none. */
 export async function listMaps(source: Source): Promise<string[]> {
-  const content = openSource(source);
-  if ("names" in content) return mapsIn(content).map(stemOf);
-  const json = parseJson(content, {}) as { type?: unknown; objects?: object } | null;
-  return json?.type === "Topology" ? Object.keys(json.objects ?? {}) : [];
+  const content = openMap(source);
+  if (!("names" in content)) return listInFile(content);
+  const maps = mapsIn(content);
+  const inner = maps.length === 1 && !SHAPES.test(maps[0]) ? await listInFile(content.read(maps[0])[0]) : [];
+  return inner.length > 1 ? inner : maps.map(stemOf);
 }
 
+const listInFile = async (bytes: Uint8Array): Promise<string[]> =>
+  isSqlite(bytes) ? (await import("./geopackage.js")).listLayers(bytes) : listObjects(bytes);
+
 export async function readMap(source: Source, options: MapOptions = {}): Promise<Collection> {
-  const content = openSource(source);
-  if (!("names" in content)) return readJsonMap(content, options);
-  const maps = mapsIn(content);
   const { object } = options;
-  if (maps.length === 0) throw fileError("There is no .shp, GeoJSON or TopoJSON file in it.");
-  const isNamed = (name: string): boolean =>
-    [name, stemOf(name)].some((own) => own === object || own.endsWith(`/${object}`));
-  const chosen = object === undefined ? maps : maps.filter(isNamed);
-  if (maps.length === 1 && MAP_NAME.test(maps[0])) {
-    return readJsonMap(content.read(maps[0]), { ...options, object: chosen.length === 1 ? undefined : object });
+  const content = openMap(source);
+  if (!("names" in content)) return readMapFile(content, object, options);
+  const maps = mapsIn(content);
+  if (maps.length === 0) {
+    const unread = unreadFormatIn(content.names);
+    throw unread ? unreadError(unread) : fileError("There is no .shp, GeoJSON, TopoJSON or GeoPackage file in it.");
+  }
+  const chosen = object === undefined ? maps : maps.filter((name) => isCalled(name, object));
+  if (maps.length === 1 && !SHAPES.test(maps[0])) {
+    const [bytes] = content.read(maps[0]);
+    // A file often has the name of one of its layers, and then the layer is meant.
+    const namesFile = object !== undefined && chosen.length === 1 && !(await listInFile(bytes)).includes(object);
+    return readMapFile(bytes, namesFile ? undefined : object, options);
   }
   if (chosen.length !== 1) {
     const problem = object === undefined ? "several maps" : `no single map ${show(object)}`;
     throw invalidOption(message`It holds ${problem}. Set ${option("object")} to one of ${showList(maps.map(stemOf))}.`);
   }
-  if (MAP_NAME.test(chosen[0])) return readJsonMap(content.read(chosen[0]), { ...options, object: undefined });
-  const isPart = (name: string): boolean =>
-    SHAPEFILE_PART.test(name) && stemOf(name).toLowerCase() === stemOf(chosen[0]).toLowerCase();
-  const parts = content.names.filter(isPart).map((name) => [name.slice(-3).toLowerCase(), content.read(name)]);
+  if (!SHAPES.test(chosen[0])) return readMapFile(content.read(chosen[0])[0], undefined, options);
+  const names = content.names.filter(
+    (name) => SHAPEFILE_PART.test(name) && stemOf(name).toLowerCase() === stemOf(chosen[0]).toLowerCase(),
+  );
+  const parts = content.read(...names).map((bytes, i) => [names[i].slice(-3).toLowerCase(), bytes]);
   return asCollection(readShapefile(Object.fromEntries(parts), options));
 }
 
-function readJsonMap(bytes: Uint8Array, options: MapOptions): Collection {
-  let json = parseJson(bytes, options) as { type?: unknown } | null;
-  if (typeof json === "object" && json && ("coordinates" in json || "geometries" in json)) {
-    json = { type: "Feature", properties: {}, geometry: json } as object;
-  }
-  const features = json?.type === "Feature" ? [json] : json;
-  return asCollection(Array.isArray(features) ? { type: "FeatureCollection", features } : json, options.object);
+/** With or without its folder and its extension. macOS stores "é" as a letter and an accent, and people type it as one. */
+function isCalled(path: string, object: string): boolean {
+  const whole = `/${path.normalize().replaceAll("\\", "/")}`;
+  return [whole, stemOf(whole)].some((own) => own.endsWith(`/${object.normalize().replaceAll("\\", "/")}`));
 }
 
-/** One JSON text, or one to a line as in GeoJSON sequences. */
-function parseJson(bytes: Uint8Array, options: MapOptions): unknown {
-  if (startsWith(bytes, 0, 0, 0x27, 0x0a))
-    throw fileError("It is a bare .shp file. Give it together with its .dbf and .prj.");
-  if (startsWith(bytes, 0x53, 0x51, 0x4c, 0x69))
-    throw fileError("It is a GeoPackage. Save the layer as GeoJSON or a Shapefile.");
-  const text = decodeText(bytes, { ...options, encoding: options.encoding ?? options.defaultEncoding });
-  if (!/\S/.test(text)) throw fileError("It is empty.");
-  try {
-    return parseWithNaN(text);
-  } catch (cause) {
-    try {
-      const lines = text.replaceAll("\x1e", "").split(/[\r\n]/);
-      return lines.filter((line) => line.trim()).map((line) => JSON.parse(line));
-    } catch {
-      throw fileError(`It is not GeoJSON, TopoJSON or a Shapefile (${messageOf(cause)}).`, cause);
-    }
-  }
-}
-
-/** Python writes a missing number as NaN, which JSON does not have. */
-function parseWithNaN(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    if (!text.includes("NaN")) throw error;
-    return JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g, (token) => (token === "NaN" ? "null" : token)));
-  }
+async function readMapFile(bytes: Uint8Array, object: string | undefined, options: MapOptions): Promise<Collection> {
+  if (!isSqlite(bytes)) return readJsonMap(bytes, object, options);
+  return (await import("./geopackage.js")).readGeoPackage(bytes, object, options);
 }

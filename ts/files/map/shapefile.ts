@@ -5,11 +5,11 @@
 
 import { show } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
-import { crsIsLonLat } from "../../projection/crs.js";
 import { notice } from "../../warnings.js";
 import { guarded } from "../archive.js";
 import { type Decode, decoderFor } from "../code-pages.js";
 import { decodeText, namedDecoder, type TextOptions } from "../text.js";
+import { collectionOf } from "./collection.js";
 import { languageOf, readRecords } from "./dbf.js";
 import { readShapes } from "./shp.js";
 
@@ -34,12 +34,7 @@ export function readShapefile(parts: Record<string, Uint8Array | undefined>, opt
       properties ? [{ type: "Feature" as const, properties, geometry: shapes[i] }] : [],
     );
   });
-  const name = prj && decodeText(prj).trim();
-  return {
-    type: "FeatureCollection",
-    ...(name && !crsIsLonLat(name) && { crs: { type: "name", properties: { name } } }),
-    features,
-  };
+  return collectionOf(features, prj && decodeText(prj).trim());
 }
 
 function codePageOf(dbf: Uint8Array, cpg: Uint8Array | undefined, options: ShapefileOptions): Decode | undefined {

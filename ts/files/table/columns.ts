@@ -119,7 +119,8 @@ export function numberColumn(table: Table, column: number, { onWarning }: Listen
       ),
     );
   }
-  return cells.map((cell) => cellAsNumber(cell, mark));
+  const repeated = table.repeatedCells?.get(column);
+  return cells.map((cell, row) => (repeated?.has(table.rowNumbers[row]) ? Number.NaN : cellAsNumber(cell, mark)));
 }
 
 /** A column's cells in some rows: numbers if all are unmistakably that. Codes such as "01" stay text. */

@@ -14,6 +14,10 @@ export interface Table {
   rows: Cell[][];
   /** Each row's number in the file, from 1. */
   rowNumbers: number[];
+  /** The sheet or file that was read, where there was a choice. */
+  sheet?: string;
+  /** By column, the numbers of the rows whose cell only repeats a merged number. As a value, that counts once. */
+  repeatedCells?: Map<number, Set<number>>;
   /** Of delimited text. */
   delimiter?: string;
   /** The decimal mark, if the caller or the format gives it. */

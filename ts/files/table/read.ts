@@ -1,36 +1,29 @@
 /** Reads a table from delimited text, a workbook, JSON or an archive of such files. */
 
-import { invalidOption, show, showList } from "../../error.js";
-import { looseKey } from "../../input/keys.js";
+import { invalidOption, show } from "../../error.js";
 import type { DecimalMark } from "../../input/numbers.js";
 import { message, option } from "../../message.js";
 import { contentOf, guarded, isZip, startsWith, unzip, zipNames } from "../archive.js";
 import { fileError } from "../error.js";
+import { parseLenientJson } from "../json.js";
+import { isParquet, isSqlite } from "../signatures.js";
 import { decodeText, type TextOptions } from "../text.js";
 import { splitRows } from "./delimited.js";
 import { type Cell, commonWidth, findTable, isNumber, rowWithNames, SAMPLE, type Table } from "./layout.js";
+import { chooseSheet, type Sheet, type SheetOptions, visibleFirst } from "./sheets.js";
 
 /** Commas also turn up in titles, notes and numbers, so they come after those that seldom do. */
 const DELIMITERS = ["\t", ";", ",", "|"];
 /** An earlier delimiter wins if it gives more than this share as many rows of equal width as the best one does. */
 const HEAD_START = 0.6;
 
-export interface TableOptions extends TextOptions {
-  /** Names that will be asked for. They help to find the sheet, the delimiter and the header. */
-  columns?: string[];
-  /** A workbook's sheet, or a file of an archive. Default: the first that has the `columns`. */
-  sheet?: string;
+export interface TableOptions extends TextOptions, SheetOptions {
   delimiter?: string;
   decimal?: DecimalMark;
 }
 
-interface Sheet {
-  name: string;
-  read(): Table;
-}
-
 export async function readTable(file: Uint8Array | ArrayBuffer, options: TableOptions = {}): Promise<Table> {
-  const { columns = [], sheet, decimal, delimiter } = options;
+  const { sheet, decimal, delimiter } = options;
   if (decimal !== undefined && decimal !== "." && decimal !== ",")
     throw invalidOption(message`${option("decimal")} is ${show(decimal)}, not "." or ",".`);
   if (delimiter !== undefined && delimiter.length !== 1)
@@ -38,52 +31,37 @@ export async function readTable(file: Uint8Array | ArrayBuffer, options: TableOp
   const bytes = contentOf(file);
   if (sheet !== undefined && !isZip(bytes))
     throw invalidOption(message`${option("sheet")} is for a workbook or an archive. Leave it out.`);
-  const table = isZip(bytes) ? chooseSheet(await sheetsOf(bytes, options), columns, sheet) : readText(bytes, options);
+  const table = isZip(bytes) ? chooseSheet(await sheetsOf(bytes, options), options) : readText(bytes, options);
   return { ...table, decimal: decimal ?? table.decimal };
 }
 
 /** The sheets of a workbook, or the tables of an archive. Other files have none. */
 export async function listSheets(file: Uint8Array | ArrayBuffer): Promise<string[]> {
   const bytes = contentOf(file);
-  return isZip(bytes) ? (await sheetsOf(bytes, {})).map(({ name }) => name) : [];
+  return isZip(bytes) ? visibleFirst(await sheetsOf(bytes, {})).map(({ name }) => name) : [];
 }
 
 async function sheetsOf(zip: Uint8Array, options: TableOptions): Promise<Sheet[]> {
   const names = zipNames(zip);
   if (names.includes("xl/workbook.xml")) {
-    const sheets = await (await import("./workbook.js")).readWorkbook(zip, names);
-    return sheets.map(({ name, rows }) => ({ name, read: () => findTable(rows, options.columns ?? []) }));
+    return (await import("./workbook/read.js")).readWorkbook(zip, names, options.columns ?? []);
   }
   const texts = names.filter((name) => /\.(csv|tsv|txt|tab)$/i.test(name));
   if (texts.length === 0)
     throw fileError("It is neither an .xlsx workbook nor an archive of CSV files. Save the table as one of those.");
-  return texts.map((name) => ({ name, read: () => readText(unzip(zip, [name])[name], options) }));
-}
-
-function chooseSheet(sheets: Sheet[], columns: string[], name: string | undefined): Table {
-  const choices = message`Set ${option("sheet")} to one of ${showList(sheets.map((sheet) => sheet.name))}.`;
-  if (name !== undefined) {
-    const named =
-      sheets.find((sheet) => sheet.name === name) ?? sheets.find((sheet) => looseKey(sheet.name) === looseKey(name));
-    if (!named) throw invalidOption(message`It has no sheet ${show(name)}. ${choices}`);
-    return named.read();
-  }
-  if (sheets.length === 1) return sheets[0].read();
-  for (const sheet of sheets) {
-    try {
-      const table = sheet.read();
-      const isData = columns.length > 0 || table.rows.filter((cells) => cells.some(isNumber)).length > 1;
-      if (isData && columns.every((column) => table.columns.map(looseKey).includes(looseKey(column)))) return table;
-    } catch {
-      // Probably a cover sheet or notes. The error is thrown if the user names this sheet.
-    }
-  }
-  throw fileError(message`No sheet has a table with ${showList(columns) || "numbers"}. ${choices}`);
+  return texts.map((name) => ({
+    name,
+    read: ({ onWarning }) => readText(unzip(zip, [name])[name], { ...options, onWarning }),
+  }));
 }
 
 function readText(bytes: Uint8Array, options: TableOptions): Table {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11))
     throw fileError("It is an old .xls workbook, or has a password. Save it as .xlsx or CSV.");
+  if (isSqlite(bytes) || isParquet(bytes))
+    throw fileError(
+      "It is a GeoPackage, SQLite or Parquet file. Convert the table with: ogr2ogr -f CSV table.csv FILE",
+    );
   const whole = decodeText(bytes, options);
   if (/^\s*\[\s*[[{]/.test(whole)) return readJsonTable(whole, options);
   if (/^\s*<(!doctype|html|\?xml)/i.test(whole))
@@ -123,7 +101,7 @@ function detectDelimiter(text: string, columns: string[]): string {
 
 /** An array of records, or of rows under a header as the Census API has it. */
 function readJsonTable(text: string, { columns: wanted = [] }: TableOptions): Table {
-  const items: unknown[] = guarded("It is not valid JSON", () => JSON.parse(text));
+  const items: unknown[] = guarded("It is not valid JSON", () => parseLenientJson(text) as unknown[]);
   const asCell = (value: unknown): Cell =>
     typeof value === "number" || typeof value === "string" ? value : value == null ? "" : JSON.stringify(value);
   if (items.every(Array.isArray))

@@ -1,0 +1,6 @@
+/** The build of sql.js that has its WebAssembly inside, so that there is no file to locate. */
+declare module "sql.js/dist/sql-wasm-inline.js" {
+  import initSqlJs from "sql.js";
+
+  export default initSqlJs;
+}
