@@ -16,25 +16,30 @@ function ringsOf(data) {
     });
 }
 
+/** The regions that are paths, in the order of the features. */
 export function regionsIn(svg) {
   const usualBorder = attribute(/<g class="regions".*/.exec(svg)[0], "stroke-width");
-  return [...svg.matchAll(/(<path data-feature[^>]*>)(.*?)<\/path>/gs)].map(([, tag, title]) => {
+  const painted = [...svg.matchAll(/(<path data-feature[^>]*>)(.*?)<\/path>/gs)].map(([, tag, title]) => {
     const exactRings = ringsOf(attribute(tag, "d"));
     return {
-      fill: attribute(tag, "fill"),
+      feature: Number(attribute(tag, "data-feature")),
+      // Without the ending that makes a pattern's id the picture's own.
+      fill: attribute(tag, "fill").replace(/-\w+\)$/, ")"),
       border: Number(attribute(tag, "stroke-width") ?? usualBorder),
       tooltip: unescaped(title),
       exactRings,
       rings: exactRings.map((ring) => ring.map(([x, y]) => [x / 1000, y / 1000])),
     };
   });
+  return painted.sort((a, b) => a.feature - b.feature);
 }
 
 export const fillsIn = (svg) => regionsIn(svg).map(({ fill }) => fill);
 
-export const labelsIn = (svg) =>
-  [...svg.matchAll(/(<text data-label[^>]*>)(.*?)<\/text>/g)].map(([, tag, content]) => ({
-    feature: Number(attribute(tag, "data-label")),
+/** The regions' labels, or with "data-group" the groups' names, or with "data-path" the layers'. */
+export const labelsIn = (svg, kind = "data-label") =>
+  [...svg.matchAll(new RegExp(`(<text ${kind}[^>]*>)(.*?)</text>`, "g"))].map(([, tag, content]) => ({
+    feature: Number(attribute(tag, kind)),
     text: unescaped(content),
     x: Number(attribute(tag, "x")),
     y: Number(attribute(tag, "y")),
@@ -50,3 +55,13 @@ export const textsIn = (svg, name) =>
   [...(new RegExp(`<g class="${name}".*?</g>`, "s").exec(svg)?.[0] ?? "").matchAll(/<text.*?<\/text>/g)].map(([text]) =>
     unescaped(text),
   );
+
+/** The elements with this tag whose opening tag has `marker`, each as its attributes. Numbers are read as numbers. */
+export const elementsIn = (svg, name, marker) =>
+  [...svg.matchAll(new RegExp(`<${name} [^>]*>`, "g"))]
+    .filter(([tag]) => tag.includes(marker))
+    .map(([tag]) =>
+      Object.fromEntries(
+        [...tag.matchAll(/([\w-]+)="([^"]*)"/g)].map(([, key, value]) => [key, Number.isNaN(+value) ? value : +value]),
+      ),
+    );

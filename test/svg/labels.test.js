@@ -66,3 +66,30 @@ it("contrasts with any fill, as WCAG asks of small text", () => {
       expect(contrast(fill, halo ?? color(null, feature))).toBeGreaterThanOrEqual(4.5);
   }
 });
+
+it("writes values under the names", async () => {
+  const texts = labelsIn(renderSvg(await cartogram(states(), "value"), { labelValues: true })).map(({ text }) => text);
+  expect(texts).toContain("California 39.3M");
+  expect(texts.filter((text) => /\d[MK]$/.test(text)).length).toBeGreaterThanOrEqual(45);
+});
+
+it("labels only the chosen regions, however small and far inland", async () => {
+  const result = await cartogram(world(), "value");
+  const labels = labelsIn(renderSvg(result, { width: 400, labelOnly: ["luxembourg", "IND", "Bhutan"] }));
+  const named = labels.map(({ feature }) => result.features[feature].properties.name);
+  expect(named.sort()).toEqual(["Bhutan", "India", "Luxembourg"]);
+});
+
+it("stacks Japanese in a narrow region, and does not turn it", () => {
+  const named = (name, ...corners) => feature(polygon(box(...corners)), name, { name });
+  const map = collection(named("青山川県", 1000, 1000, 1016, 1200), named("東原県", 1016, 1000, 1928, 1200));
+  expect(labelsIn(renderSvg(map)).find(({ feature }) => feature === 0)).toMatchObject({
+    text: "青 山 川 県",
+    isTurned: false,
+  });
+});
+
+it("puts a country's name on a leader rather than its code inside it", async () => {
+  const texts = labelsIn(renderSvg(await cartogram(world(), "value", { layout: "page" }))).map(({ text }) => text);
+  expect(texts.filter((text) => /^[A-Z]{3}$/.test(text)).length).toBeLessThan(0.3 * texts.length);
+});

@@ -17,7 +17,14 @@ it.each([
   ["de", "Menschen", 5e4, "50.000 Menschen"],
   ["fr", "%", 2.5, "2,5 %"],
   ["en-IN", "", 5e5, "5,00,000"],
-  ["ja", "人", 1e8, "1億 人"],
+  ["ja", "人", 1e8, "1億人"],
+  ["en", "seats", 1, "1 seat"],
+  ["en", "people (2020)", 1, "1 person (2020)"],
+  ["en", "electoral votes", 1, "1 electoral vote"],
+  ["en", "constituencies", 1, "1 constituency"],
+  ["en", "tonnes of gas", 1, "1 tonne of gas"],
+  ["en", "species", 1, "1 species"],
+  ["de", "Sitze", 1, "1 (Sitze)"],
 ])("in %s with the unit %s, %d is %s", (locale, unit, value, text) => {
   expect(spaced(numberWriter(locale, unit).round(value))).toBe(text);
 });

@@ -5,6 +5,7 @@ import { inPlane, total } from "../../bench/measures.ts";
 import { allStates, contiguousStates, countries } from "../../examples/data.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { box, mapOf, point, polygon, row, states } from "../support/maps.js";
+import { rasterOf } from "../support/raster.js";
 import { fillsIn, regionsIn, textsIn } from "../support/svg.js";
 
 const areaOf = ({ rings }) => Math.abs(total(rings.map(inPlane)));
@@ -33,7 +34,7 @@ it.each(["keep", "zero"])("tells regions with no value from zeros and from data,
     const [a, b, c] = regionsIn(svg);
     expect([a.tooltip.split("\n")[1], b.tooltip, c.tooltip]).toEqual(["1,234 cows", "b\n0 cows", "c\nNo data"]);
     expect([a.fill === b.fill, b.fill, c.fill]).toEqual([false, "#dcdcdc", "url(#cartogram-no-value)"]);
-    expect(svg).toContain('<pattern id="cartogram-no-value"');
+    expect(svg).toContain(`<pattern id="${/url\(#(.*?)\)/.exec(svg)[1]}"`);
     expect(textsIn(svg, "legend").slice(-2)).toEqual(["0 cows", "No data"]);
   }
   expect(textsIn(renderSvg(await cartogram(row("a", "b"), [1, 2])), "legend")).toHaveLength(1);
@@ -91,8 +92,8 @@ it("draws a planar page the way up that its report says", async () => {
 
 it("keeps what lies outside a bbox from under the title and the legend", () => {
   const map = mapOf(polygon(box(1000, 1000, 2000, 3000)));
-  expect(renderSvg(map, { bbox: [1000, 1500, 2000, 2000], title: "t" })).toMatch(/<g clip-path=.*class="regions"/);
-  expect(renderSvg(map, { title: "t" })).not.toContain("clip-path");
+  const image = rasterOf(renderSvg(map, { bbox: [1000, 1500, 1050, 1525], title: "t", color: () => "#ff0000" }));
+  expect([20, 200, image.height - 3].map((y) => image.at(480, y))).toEqual(["#ffffff", "#ff0000", "#ffffff"]);
 });
 
 it("draws the frames of a series on one scale of area and of colour", async () => {
@@ -132,4 +133,19 @@ it("refuses options by name", async () => {
   const custom = await cartogram(contiguousStates(), "value", { projection: geoMercator() });
   await expectRefusal(() => renderSvg(custom), "invalid-option", /projection of your own/);
   expect(renderSvg(custom, { projection: geoMercator() })).toContain(">Texas<");
+});
+
+it("paints a region with no value under those with one", async () => {
+  const map = mapOf(polygon(box(0, 0, 100, 100)), polygon(box(100, 0, 200, 100)), polygon(box(200, 0, 300, 100)));
+  const result = await cartogram(map, [1, 1, null], { missing: "keep" });
+  const order = [...renderSvg(result).matchAll(/data-feature="(\d)"/g)].map(([, feature]) => Number(feature));
+  expect(order).toEqual([2, 0, 1]);
+});
+
+it("shares no id with another picture, and sets its own direction of text", async () => {
+  const result = await cartogram(row("a", "b"), [1, null], { missing: "keep" });
+  const pictures = [{}, { width: 400 }, { title: "t" }].map((options) => renderSvg(result, options));
+  const ids = pictures.flatMap((svg) => svg.match(/ id="[^"]*"/g));
+  expect([ids.length, new Set(ids).size]).toEqual([3, 3]);
+  expect(pictures[0]).toMatch(/^<svg[^>]* direction="ltr"/);
 });

@@ -2,34 +2,58 @@
 
 import { sum } from "../geometry/paths.js";
 import { displayNames } from "../names.js";
+import type { Warning } from "../types.js";
 import { type PlacedFrame, readAccessor } from "./frames.js";
+import { composeGroups } from "./groups/compose.js";
 import { findInsets } from "./insets.js";
-import { labelTexts } from "./labels/names.js";
+import { tilesOrCircles } from "./kinds.js";
+import { chooseLabels, labelTexts } from "./labels/names.js";
+import { composeLayers } from "./layers.js";
 import { numberWriter } from "./numbers.js";
 import type { FramesOptions, StoredReport } from "./options.js";
 import { paintFrames } from "./paint.js";
-import type { Picture } from "./picture.js";
+import type { Picture, ValueRange } from "./picture.js";
 import type { View } from "./view.js";
+import { layerWarnings, noNamesWarning, sharesWarning, unusedWarning } from "./warnings.js";
 import { type Words, wordsIn } from "./words.js";
 
 const NAMED_IN_DESCRIPTION = 5;
 
 export function composePictures(frames: PlacedFrame[], view: View, options: FramesOptions): Picture[] {
-  const { title, caption, locale = "en", label, unit, frameNames } = options;
+  const { title, caption, locale = "en", label, labelOnly, unit, frameNames } = options;
   const words = wordsIn(locale);
   const units = frames.map((_, index) => (typeof unit === "object" ? String(unit[index]) : unit));
-  const paints = paintFrames(frames, options, units);
-  return frames.map((frame, index): Picture => {
+  const warnings: Warning[] = [];
+  const newWords = new Map(Object.entries(options.rename ?? {}));
+  const unusedWords = new Set(newWords.keys());
+  const rename = (text: string): string => {
+    unusedWords.delete(text);
+    return newWords.get(text) ?? text;
+  };
+  const groups = frames.map((frame) => composeGroups(frame, options.group, rename));
+  const paints = paintFrames(frames, options, { viewport: view.viewport, units, groups, rename, warnings });
+  const pictures = frames.map((frame, index): Picture => {
     const { features, regions, values, report } = frame;
     const { notes, ...paint } = paints[index];
-    const given = label ? readAccessor(features, label, "label") : displayNames(features, report?.join?.mapKey);
-    const names = given.map((name, i) => String(name ?? regions[i]?.key ?? features[i].id ?? ""));
-    const { exact } = numberWriter(locale, units[index]);
+    const found = label ? readAccessor(features, label, "label") : displayNames(features, report?.join?.mapKey);
+    const given = found.map((name) => rename(String(name ?? "").trim()));
+    const names = given.map((name, i) => name || String(regions[i]?.key ?? features[i].id ?? ""));
+    const { exact, short } = numberWriter(locale, units[index]);
     const amounts = values.map((value) => (value === null ? words.noData : value === undefined ? "" : exact(value)));
-    const labels = label === false ? [] : labelTexts(features, given, label);
+    const texts = label === false ? [] : labelTexts(features, given, label, rename);
+    const chosen = labelOnly && chooseLabels(frame, texts, found, labelOnly);
     const namesakes = namesakesOf(frame, names);
+    const valueRange = valueRangeOf(frames, units, index, names, words);
+    // Regions that are all worth 1 of nothing in particular need no key.
+    const hasScale = options.legend !== false && (valueRange?.most !== 1 || valueRange.least !== 1 || units[index]);
+
+    warnings.push(...sharesWarning(values, units[index]), ...unusedWarning("labelOnly", chosen?.unmatched ?? []));
+    if (label === undefined && !groups[index] && texts.every(({ length }) => length === 0)) {
+      warnings.push(noNamesWarning(features));
+    }
     return {
       ...paint,
+      ...tilesOrCircles(frame, view),
       title,
       subtitle: [options.subtitle, frameNames?.[index]].filter((part) => part != null && part !== "").join(", "),
       caption,
@@ -37,15 +61,56 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
       description: options.description ?? describe(frame, names, amounts, namesakes, words),
       locale,
       unit: units[index],
+      total: report && exact(totalOf(frame)),
       viewport: view.viewport,
       tooltips: names.map((name, i) => [name, amounts[i], notes[i]].filter(Boolean).join("\n")),
-      labels,
+      labels: chosen?.labels ?? texts,
+      labelValues: options.labelValues ? values.map((value) => (value ? short(value) : "")) : undefined,
+      areLabelsChosen: chosen !== undefined,
       namesakes,
-      layerCount: frame.layers.length - 1,
-      insets: findInsets(frame, view, names, labels, options.insetNames),
-      areaPerValue: report && options.legend !== false ? areaPerValue(frame, report) : undefined,
+      groups: groups[index],
+      layers: composeLayers(frame, options, rename),
+      insets: findInsets(frame, view, { names, labels: texts, groups: groups[index] }, options.insetNames),
+      areaPerValue: report && hasScale ? areaPerValue(frame, report) : undefined,
+      valueRange,
     };
   });
+  warnings.push(...unusedWarning("rename", [...unusedWords]), ...layerWarnings(frames[0], view.viewport));
+  // Frames share most warnings, and each is given once.
+  for (const warning of new Map(warnings.map((own) => [own.message, own])).values()) options.onWarning?.(warning);
+  return pictures;
+}
+
+const totalOf = ({ regionIndices, values }: PlacedFrame): number =>
+  sum([...new Map(regionIndices.map((region, i) => [region, values[i] ?? 0])).values()]);
+
+/** Frames with the same unit share one range, so that their legends are alike. */
+function valueRangeOf(
+  frames: PlacedFrame[],
+  units: (string | undefined)[],
+  index: number,
+  names: string[],
+  words: Words,
+): ValueRange | undefined {
+  let least = Infinity;
+  let smallest = -1;
+  let areEqual = true;
+  frames[index].values.forEach((value, i) => {
+    if (!value) return;
+    areEqual &&= smallest < 0 || value === least;
+    if (value < least) smallest = i;
+    least = Math.min(least, value);
+  });
+  if (smallest < 0) return undefined;
+  let most = 0;
+  let areWhole = true;
+  for (const { values } of frames.filter((_, other) => units[other] === units[index])) {
+    for (const value of values) {
+      most = Math.max(most, value ?? 0);
+      areWhole &&= Number.isInteger(value ?? 0);
+    }
+  }
+  return { least, most, areWhole, smallest: areEqual ? words.eachRegion : names[smallest] };
 }
 
 /** The report's `areaPerValue` in the outlines' units, measured on the regions that still have all their features. */

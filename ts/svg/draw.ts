@@ -1,16 +1,21 @@
 /** Lays a picture out at one size. The player bundles this, so it must not import the solver. */
 
+import { crc32 } from "../crc32.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
-import { LabelGrid } from "./labels/grid.js";
+import { renderGroups } from "./groups/draw.js";
 import { renderInsets } from "./labels/inset-boxes.js";
 import { renderLabels } from "./labels/place.js";
-import { renderLegend } from "./legend.js";
-import { escapeXml, INK, MUTED, pixels, rectangle, textAt } from "./markup.js";
-import type { Outlines } from "./outlines.js";
+import { LabelSpace } from "./labels/space.js";
+import { renderLegend } from "./legend/layout.js";
+import { renderLayers } from "./lines.js";
+import { escapeXml, INK, MUTED, rectangle, textAt } from "./markup.js";
+import { featureAreas, type Outlines } from "./outlines.js";
 import { NO_COLOUR, NO_VALUE, PATTERNS, type Picture } from "./picture.js";
 import { renderRegions } from "./regions.js";
+import { shapesOf } from "./shapes.js";
 import { BOLD, FONT_FAMILY, wrap } from "./text.js";
 import { neededDigits, thinned } from "./thin.js";
+import { type Placement, renderTileLines } from "./tiles.js";
 
 export const DEFAULT_WIDTH = 960;
 /** A wider picture is laid out at this width and then enlarged. */
@@ -69,11 +74,16 @@ export function drawPicture(
     Math.ceil(top + scale * mapHeight) + LEEWAY + (picture.insets.length > 0 ? CAPTION : 0),
   ];
   const outlines = thinned(source, neededDigits([source], scale, zoom), scale, left, top);
-  const grid = new LabelGrid(Math.ceil(width), band[3], band[1], outlines, picture.namesakes);
-  const insets = renderInsets(picture, outlines, grid);
+  const placement: Placement = { scale, left, top };
+  const shapes = shapesOf(outlines, picture.fills.length + picture.layers.length);
+  const areas = featureAreas(outlines, picture.fills.length);
+  const lineWidth = isNarrow ? 0.9 : 1.3;
+  const groups = renderGroups(picture, outlines, placement, lineWidth);
+  const space = new LabelSpace(band, outlines, picture.fills);
+  const insets = renderInsets(picture, outlines, space);
 
-  const reachesLegend = grid.cells.subarray(-grid.width).some((group) => group >= 0);
-  const legend = renderLegend(picture, scale, margin, band[3] + (reachesLegend ? 6 : -4), width - margin);
+  const [, highest, , lowest] = boundsOf(outlines.coordinates);
+  const legend = renderLegend(picture, scale, margin, band[3] + (lowest > band[3] ? 6 : -2), width - margin);
   y = legend.bottom + (picture.caption ? 10 : 0);
   const footer = paragraph(picture.caption, isNarrow ? 11 : 12, ` fill="${MUTED}"`);
   const height = Math.ceil(y + 0.75 * margin);
@@ -81,27 +91,38 @@ export function drawPicture(
   const name = escapeXml(picture.name);
   const size = `width="${shownWidth}" height="${Math.round(height * zoom)}" viewBox="0 0 ${width} ${height}"`;
   const patterns = PATTERNS.filter((_, i) => picture.fills.includes([NO_VALUE, NO_COLOUR][i]));
+  // What lies outside the viewport is painted over, to keep it from the title and the legend. A clip path would do that
+  // too, but resvg drops what it clips if that reaches far.
+  const blank = (from: number, to: number): string =>
+    rectangle(0, from, width, to - from, ' class="blank" fill="#fff"');
   const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" aria-label="${name}" lang="${escapeXml(picture.locale)}" font-family="${FONT_FAMILY}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" aria-label="${name}" lang="${escapeXml(picture.locale)}" direction="ltr" font-family="${FONT_FAMILY}">`,
     `<title>${name}</title>`,
     `<desc>${escapeXml(picture.description)}</desc>`,
     patterns.length > 0 && `<defs>${patterns.join("")}</defs>`,
     rectangle(0, 0, width, height, ' fill="#fff"'),
-    ...heading,
     insets.markup,
-    clipped(renderRegions(picture, outlines), boundsOf(outlines.coordinates), band),
-    renderLabels(picture, grid, insets.named),
+    groups.under,
+    renderRegions(picture, shapes, areas, placement),
+    picture.tiling && renderTileLines(picture.tiling, placement),
+    groups.over,
+    ...renderLayers(picture, shapes, lineWidth),
+    highest < band[1] && band[1] > 0 && blank(0, band[1]),
+    lowest > band[3] && blank(band[3], height + 1),
+    ...heading,
+    renderLabels(picture, { space, outlines, areas, ground: groups.ground, scale, captioned: insets }),
     legend.markup,
     ...footer,
     "</svg>\n",
-  ];
-  return { svg: svg.filter(Boolean).join("\n"), height, scale, left, top };
+  ]
+    .filter(Boolean)
+    .join("\n");
+  return { svg: patterns.length > 0 ? withOwnIds(svg) : svg, height, scale, left, top };
 }
 
-/** What lies outside the viewport must not run under the title or the legend. */
-function clipped(markup: string, [, least, , most]: Bounds, [, top, width, bottom]: Bounds): string {
-  if (least >= top && most <= bottom) return markup;
-  // SVGs in one HTML document share their ids, so different rectangles need different ids.
-  const id = `cartogram-clip-${[top, width, bottom].map(pixels).join("-")}`;
-  return `<clipPath id="${id}">${rectangle(0, top, width, bottom - top, "")}</clipPath>\n<g clip-path="url(#${id})">${markup}</g>`;
+/** SVGs in one HTML document share their ids, and lose a pattern if the first that has its id is hidden. */
+function withOwnIds(svg: string): string {
+  const suffix = crc32(new TextEncoder().encode(svg)).toString(36);
+  // Quotes in users' text are escaped, so only attributes match.
+  return svg.replace(/(?<=id="|fill="url\(#)cartogram-no-\w+/g, `$&-${suffix}`);
 }

@@ -33,6 +33,8 @@ export interface PlacedFrame {
   outside: Set<number>;
   /** The map, and then the extra layers. */
   layers: Layer[];
+  /** The features of each extra layer. */
+  layerFeatures: MapFeature[][];
   outlines: Outlines;
 }
 
@@ -66,10 +68,8 @@ export function placeFrames(
   const view = sharedView(maps, featureLists, options);
   const frames = featureLists.map((features, index): PlacedFrame => {
     const { report } = maps[index];
-    const placed = extras(index).map((layer) => {
-      const own = asCollection(layer).features;
-      return view.place(geometriesOf(own), featureNamer(own));
-    });
+    const layerFeatures = extras(index).map((layer) => asCollection(layer).features);
+    const placed = layerFeatures.map((own) => view.place(geometriesOf(own), featureNamer(own)));
     const outlines = outlinesOf(view.maps[index], placed);
     const areas = featureAreas(outlines, features.length);
     const origins = report ? matchFeatures(features, areas, report) : [...features.keys()];
@@ -80,7 +80,19 @@ export function placeFrames(
     const outside =
       report?.frame && !options.bbox ? featuresOutside(outlines, values, view.viewport) : new Set<number>();
     const layers = [view.maps[index], ...placed];
-    return { features, report, origins, regionIndices, regions, values, areas, outside, layers, outlines };
+    return {
+      features,
+      report,
+      origins,
+      regionIndices,
+      regions,
+      values,
+      areas,
+      outside,
+      layers,
+      layerFeatures,
+      outlines,
+    };
   });
   return { frames, view };
 }

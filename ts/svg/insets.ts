@@ -1,13 +1,13 @@
 /** Finds what each inset of a page layout holds, and what to call it. */
 
-import { type Bounds, boundsOf, pathStart } from "../geometry/paths.js";
+import { type Bounds, boundsOf, pathStart, sum } from "../geometry/paths.js";
 import { stateCode, stateName } from "../input/codes.js";
 import { propertyNames, propertyOf } from "../input/map.js";
 import type { MapFeature } from "../types.js";
 import type { PlacedFrame } from "./frames.js";
 import { isCode } from "./labels/label.js";
 import { HOLE, ringSize, SHELL } from "./outlines.js";
-import type { PictureInset } from "./picture.js";
+import type { Picture, PictureGroups, PictureInset } from "./picture.js";
 import type { View } from "./view.js";
 
 /** How far outside an inset's bbox its land may lie, in pixels, to allow for rounding. */
@@ -15,11 +15,15 @@ const SLACK = 0.5;
 /** A caption lists at most this many names. */
 const MOST_NAMED = 3;
 
+/** What the picture calls its features and groups. */
+interface Naming extends Pick<Picture, "labels" | "groups"> {
+  names: string[];
+}
+
 export function findInsets(
   frame: PlacedFrame,
   view: View,
-  names: string[],
-  labels: string[][],
+  { names, labels, groups }: Naming,
   given: readonly string[] = [],
 ): PictureInset[] {
   const { outlines, regions, report } = frame;
@@ -32,9 +36,21 @@ export function findInsets(
       const isOwn = outlines.kinds[path] <= HOLE && region !== undefined && wanted.has(region.key);
       return isOwn && holds(box, outlines.coordinates[first], outlines.coordinates[first + 1]);
     });
-    return { names: index < given.length ? [given[index]] : captionsOf(frame, paths, names, labels), paths };
+    const group = groups && groupOf(frame, paths, groups);
+    const own = groups && group !== undefined ? groups.names[group] : captionsOf(frame, paths, names, labels);
+    // A region with no name is known by its index or its code, which would tell a reader nothing.
+    const captions = own.filter((caption) => /\p{L}/u.test(caption) && !/^\p{Lu}{0,2}\d{3}/u.test(caption));
+    return { names: index < given.length ? [given[index]] : captions, paths, group };
   });
   return insets.filter(({ paths }) => paths.length > 0);
+}
+
+/** The group that an inset is, if it has no other and holds most of that one's area. */
+function groupOf({ outlines, areas }: PlacedFrame, paths: number[], { ofFeature }: PictureGroups): number | undefined {
+  const group = ofFeature[outlines.owners[paths[0]]];
+  if (!(group >= 0) || paths.some((path) => ofFeature[outlines.owners[path]] !== group)) return undefined;
+  const held = sum(paths.map((path) => ringSize(outlines, path)));
+  return held > sum(areas.filter((_, feature) => ofFeature[feature] === group)) / 2 ? group : undefined;
 }
 
 const holds = ([left, top, right, bottom]: Bounds, x: number, y: number): boolean =>

@@ -1,12 +1,15 @@
 /** Writes numbers as people do: "100 million people", "$1 trillion", "12%". */
 
-import { isYear } from "./units.js";
+import { isIdeographic } from "./text.js";
+import { isYear, singular } from "./units.js";
 
 export interface NumberWriter {
   /** With all the digits that matter, for a tooltip. */
   exact(value: number): string;
   /** A round number with its unit, for the legend. */
   round(value: number): string;
+  /** In a few characters, with a symbol but no word for its unit, for a label or a total. */
+  short(value: number): string;
   /** A class's limit, with a symbol but no word for its unit. `short` makes "5 million" "5M". */
   tick(value: number, length: "long" | "short"): string;
 }
@@ -32,14 +35,25 @@ export function numberWriter(locale: string, unit = ""): NumberWriter {
   const isPercent = rest.startsWith("%");
   const noun = isPercent ? rest.slice(1).trim() : isYear(rest) ? `(${rest})` : rest;
   const withSymbol = symbolWriter(locale, currency, isPercent);
-  const withUnit = (number: string): string => `${withSymbol(number)} ${noun}`.trim();
+  // Chinese and Japanese put no space before a unit.
+  const space = isIdeographic(noun) ? "" : " ";
+  const withUnit = (number: string): string =>
+    `${withSymbol(number)}${space}${number === "1" && !currency && !isPercent ? singular(noun, locale) : noun}`.trim();
   return {
     exact(value) {
       const size = Math.abs(value);
       if (size >= 1e9) return withUnit(compact(value, "long", 4));
       return withUnit(format(value, size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 }));
     },
-    round: (value) => withUnit(Math.abs(value) >= 1e6 ? compact(value, "long", 3) : plain(value)),
+    round: (value) => withUnit(Math.abs(value) >= 1e6 ? compact(value, "long", 4) : plain(value)),
+    short(value) {
+      const digits = {
+        maximumSignificantDigits: 3,
+        maximumFractionDigits: 0,
+        roundingPriority: "morePrecision",
+      } as const;
+      return withSymbol(format(value, Math.abs(value) >= 1e4 ? { ...digits, notation: "compact" } : digits));
+    },
     tick: (value, length) =>
       withSymbol(Math.abs(value) >= (length === "long" ? 1e6 : 1e3) ? compact(value, length, 12) : plain(value)),
   };

@@ -1,7 +1,7 @@
 import type { FeatureCollection, GeoJsonProperties, Geometry } from "geojson";
 import type { Bounds } from "../geometry/paths.js";
 import { between, oneOf, orFunction, type Rule, text } from "../input/options.js";
-import type { MapFeature, Options, RegionReport, Report } from "../types.js";
+import type { MapFeature, Options, RegionReport, Report, Warning } from "../types.js";
 import type { Warp } from "../warp/warp.js";
 import { BREAK_METHODS, type BreakMethod } from "./colour/breaks.js";
 import type { PaletteOption } from "./colour/palettes.js";
@@ -22,6 +22,9 @@ export type Drawable<P = GeoJsonProperties> = FeatureCollection<Geometry | null,
 export type Warped<P = GeoJsonProperties> = Drawable<P> & { warp: Warp };
 /** A frame that was saved as JSON has no warp. */
 export type SeriesFrame<P = GeoJsonProperties> = Drawable<P> & { warp?: Warp };
+
+/** One for all layers, or one for each, with `undefined` for the default. */
+export type PerLayer<T> = T | readonly (T | undefined)[];
 
 export interface SvgOptions<P = GeoJsonProperties> {
   /** In pixels. Default 960. */
@@ -50,12 +53,27 @@ export interface SvgOptions<P = GeoJsonProperties> {
   midpoint?: number;
   /** By default a feature's name. `false` draws no labels. */
   label?: Accessor<P> | false;
+  /** Writes a short value under each name. */
+  labelValues?: boolean;
+  /** The keys or names of the only regions to label. */
+  labelOnly?: readonly (string | number)[];
+  /** Regions with the same group, such as a county's state, are outlined and named. By default the cartogram's groups. */
+  group?: Accessor<P>;
+  /** New words for categories, labels and groups. Categories that get one name become one. */
+  rename?: Readonly<Record<string, string>>;
   /** In the order of `report.insets`. By default an inset is named after its regions. */
   insetNames?: readonly string[];
   /** `false` leaves out the square that says what area equals what value. */
   legend?: boolean;
+  /** Gives each category's total value in the legend, such as a party's seats. */
+  legendTotals?: boolean;
   /** Drawn on top, as they are: warp them first. */
   layers?: FeatureCollection<Geometry | null>[];
+  layerColor?: PerLayer<string>;
+  /** Of lines, or of dots in a layer of points, in pixels. */
+  layerWidth?: PerLayer<number>;
+  /** Names a layer's features, such as cities. */
+  layerLabel?: PerLayer<Accessor>;
   /** For lon/lat. By default the one that the cartogram was made for. */
   projection?: Options["projection"];
   /** For a planar map. By default "down" where the coordinates look like pixels. */
@@ -64,6 +82,8 @@ export interface SvgOptions<P = GeoJsonProperties> {
   bbox?: Bounds;
   /** For the legend and the tooltips. By default the map's own. */
   report?: StoredReport;
+  /** Is told what may mislead or is left out, such as a code for no data among the colours. */
+  onWarning?: (warning: Warning) => void;
 }
 
 export interface FramesOptions<P = GeoJsonProperties> extends Omit<SvgOptions<P>, "report" | "unit"> {
@@ -77,6 +97,11 @@ const listOf = (value: unknown, accepts: (item: unknown, index: number, list: un
   Array.isArray(value) && value.every(accepts);
 const isText = (value: unknown): boolean => typeof value === "string";
 const MOST_BREAKS = 30;
+
+const perLayer = ([accepts, expected]: Rule): Rule => [
+  (value) => accepts(value) || listOf(value, (item) => item == null || accepts(item)),
+  `${expected}, or an array with one for each layer`,
+];
 
 function isLocale(value: unknown): boolean {
   try {
@@ -110,9 +135,20 @@ export const svgRules = (): Record<keyof SvgOptions, Rule> => ({
   ],
   midpoint: [Number.isFinite, "a finite number"],
   label: orFunction([(value) => value === false || isText(value), "a property's name or false"]),
+  labelValues: oneOf(true, false),
+  labelOnly: [(value) => listOf(value, (key) => isText(key) || Number.isFinite(key)), "an array of keys or names"],
+  group: orFunction(text),
+  rename: [
+    (value) => typeof value === "object" && !Array.isArray(value) && Object.values(value ?? [null]).every(isText),
+    'an object with the new words for the old, such as { Lab: "Labour" }',
+  ],
   insetNames: [(value) => listOf(value, isText), "an array of strings"],
   legend: oneOf(true, false),
+  legendTotals: oneOf(true, false),
   layers: [Array.isArray, "an array of FeatureCollections"],
+  layerColor: perLayer(text),
+  layerWidth: perLayer(between(0.05, 100)),
+  layerLabel: perLayer(orFunction(text)),
   projection: orFunction(oneOf("equal-area", "mercator")),
   yAxis: oneOf("up", "down"),
   bbox: [(value) => listOf(value, Number.isFinite) && (value as number[]).length === 4, "[left, bottom, right, top]"],
@@ -120,6 +156,7 @@ export const svgRules = (): Record<keyof SvgOptions, Rule> => ({
     (value) => [(value as Report | null)?.regions, (value as Report | null)?.regionOfFeature].every(Array.isArray),
     "a cartogram's report",
   ],
+  onWarning: [(value) => typeof value === "function", "a function"],
 });
 
 export function framesRules(count: number): Record<keyof FramesOptions, Rule> {

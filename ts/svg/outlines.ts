@@ -1,7 +1,7 @@
 /** A picture's geometry as flat arrays, in pixels. */
 
 import type { Layer } from "../geometry/layer.js";
-import { type Paths, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { type Bounds, emptyBounds, extend, type Paths, pathStart, planarArea, sum } from "../geometry/paths.js";
 import { forEachPath } from "../geometry/walk.js";
 
 export const SHELL = 0;
@@ -49,6 +49,34 @@ export function featureAreas(outlines: Outlines, count: number): Float64Array {
     if (kind <= HOLE) areas[outlines.owners[path]] += (kind === HOLE ? -1 : 1) * ringSize(outlines, path);
   });
   return areas;
+}
+
+/** The bounds of some paths. */
+export function boundsOfPaths(outlines: Outlines, paths: number[]): Bounds {
+  const { coordinates, ends } = outlines;
+  const bounds = emptyBounds();
+  for (const path of paths) {
+    for (let i = 2 * pathStart(outlines, path); i < 2 * ends[path]; i += 2) {
+      extend(bounds, coordinates[i], coordinates[i + 1]);
+    }
+  }
+  return bounds;
+}
+
+/** The `areas` of the wanted features that reach into the viewport, and 0 for the others. */
+export function seenAreas(
+  outlines: Outlines,
+  areas: Float64Array,
+  [width, height]: [number, number],
+  isWanted: (feature: number) => boolean,
+): Float64Array {
+  const seen = new Float64Array(areas.length);
+  outlines.owners.forEach((feature, path) => {
+    if (outlines.kinds[path] !== SHELL || seen[feature] > 0 || !isWanted(feature)) return;
+    const [left, top, right, bottom] = boundsOfPaths(outlines, [path]);
+    if (right > 0 && left < width && bottom > 0 && top < height) seen[feature] = areas[feature];
+  });
+  return seen;
 }
 
 /** A copy that is scaled and then shifted. */

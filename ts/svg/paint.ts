@@ -1,20 +1,38 @@
 /** Gives the frames their fills and their key. All frames are on one scale of colour. */
 
+import { show } from "../error.js";
+import type { Warning } from "../types.js";
 import { type Colouring, dataColours } from "./colour/colouring.js";
 import { fullest, readPalette } from "./colour/palettes.js";
 import { type Groups, politicalColours } from "./colour/political.js";
 import { type PlacedFrame, readAccessor } from "./frames.js";
 import { numberWriter } from "./numbers.js";
 import type { FramesOptions } from "./options.js";
-import { NO_COLOUR, NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
+import { seenAreas } from "./outlines.js";
+import { NO_COLOUR, NO_VALUE, type Picture, type PictureGroups, type Swatch, UNSHOWN, ZERO } from "./picture.js";
+import type { View } from "./view.js";
+import { noDataWarning, sharesWarning } from "./warnings.js";
 import { wordsIn } from "./words.js";
+
+/** A fill that covers fewer pixels than this, at the default width, cannot be seen and has no key. */
+const LEAST_SEEN = 3;
 
 export interface Paint extends Pick<Picture, "fills" | "colourTitle" | "ramp" | "swatches"> {
   /** For each feature, what its tooltip says of its colour. */
   notes: (string | undefined)[];
 }
 
-export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units: (string | undefined)[]): Paint[] {
+export interface PaintContext {
+  viewport: View["viewport"];
+  /** For each frame. */
+  units: (string | undefined)[];
+  groups: (PictureGroups | undefined)[];
+  rename(text: string): string;
+  warnings: Warning[];
+}
+
+export function paintFrames(frames: PlacedFrame[], options: FramesOptions, context: PaintContext): Paint[] {
+  const { viewport, units, groups, rename, warnings } = context;
   const { color, locale = "en", breaks, midpoint } = options;
   const palette = options.palette === undefined ? undefined : readPalette(options.palette);
   const [{ report, features }] = frames;
@@ -33,30 +51,44 @@ export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units
     const shown = data.map((datum, i) => (values[i] === null || values[i] === 0 ? undefined : datum));
     const areas = frames.flatMap((frame) => [...frame.areas]);
     const writer = numberWriter(locale, options.colorUnit ?? (isOfValues ? units[0] : undefined));
-    const tellApart = (groups: number[]): string[] =>
+    const tellApart = (categories: number[]): string[] =>
       politicalColours(
         frames,
-        frames.map((_, k) => groups.slice(k * features.length, (k + 1) * features.length)),
+        frames.map((_, k) => categories.slice(k * features.length, (k + 1) * features.length)),
       );
-    colouring = dataColours(shown, areas, { palette, breaks, midpoint, writer, tellApart });
+    colouring = dataColours(shown, areas, { palette, breaks, midpoint, writer, rename, tellApart });
+    const column = typeof color === "string" ? show(color) : "the data to colour by";
+    warnings.push(...noDataWarning(colouring.codes ?? [], column));
+    warnings.push(...sharesWarning(colouring.numbers ?? [], options.colorUnit, column));
   } else {
-    colouring = { fills: politicalColours(frames, regionGroups(frames), palette && fullest(palette)), swatches: [] };
+    const alike = colouredAlike(frames, groups);
+    colouring = { fills: politicalColours(frames, alike, palette && fullest(palette)), swatches: [] };
   }
 
   const { noData } = wordsIn(locale);
   const subject = options.colorTitle ?? (typeof color === "string" ? color : undefined);
   const noteOf = (text: string): string => [subject, text || noData].filter(Boolean).join(": ");
-  return frames.map(({ values, areas, outside }, frame) => {
-    const first = frame * features.length;
-    const fills = values.map((value, i) => {
+  const allFills = frames.map(({ values, outside }, frame) =>
+    values.map((value, i) => {
       if (value === null) return outside.has(i) ? UNSHOWN : NO_VALUE;
-      return value === 0 ? ZERO : (colouring.fills[first + i] ?? (report ? NO_COLOUR : NO_VALUE));
-    });
+      return value === 0 ? ZERO : (colouring.fills[frame * features.length + i] ?? (report ? NO_COLOUR : NO_VALUE));
+    }),
+  );
+  const seen = frames.map((frame, k) => seenFills(frame, allFills[k], viewport, colouring.swatches.length > 0));
+  const hasTotals = options.legendTotals && report !== undefined;
+  // The frames of a series have one key, so that it stays put.
+  const swatches = colouring.swatches.filter(({ fill }) => hasTotals || seen.some((own) => own.has(fill)));
+  return frames.map(({ values, regionIndices, areas }, frame) => {
+    const first = frame * features.length;
+    const fills = allFills[frame];
+    // A zero is shrunk out of sight on purpose, and keeps its key. As tiles or circles it is not drawn at all.
     const isUsed = (fill: string): boolean =>
-      fills.some((own, i) => own === fill && (fill === ZERO ? values[i] === 0 : areas[i] > 0));
-    const zero = numberWriter(locale, units[frame]).round;
+      fill === ZERO ? values.some((value, i) => value === 0 && areas[i] > 0) : seen[frame].has(fill);
+    const writer = numberWriter(locale, units[frame]);
+    const categoryOf = (i: number): string | undefined => colouring.textOf?.(first + i);
+    const key = hasTotals ? withTotals(swatches, categoryOf, values, regionIndices, writer.short) : swatches;
     const specials = [
-      { fill: ZERO, text: zero(0) },
+      { fill: ZERO, text: writer.round(0) },
       { fill: NO_COLOUR, text: subject && isUsed(NO_VALUE) ? `${noData} (${subject})` : noData },
       { fill: NO_VALUE, text: noData },
     ];
@@ -65,18 +97,59 @@ export function paintFrames(frames: PlacedFrame[], options: FramesOptions, units
       fills,
       notes: fills.map((_, i) => (colouring.textOf && hasNote(i) ? noteOf(colouring.textOf(first + i)) : undefined)),
       colourTitle:
-        colouring.ramp || colouring.swatches.length > 0
+        colouring.ramp || key.length > 0
           ? headingOf(options, isOfValues ? units[frame] : undefined, subject)
           : undefined,
       ramp: colouring.ramp,
-      swatches: [...colouring.swatches, ...specials.filter(({ fill }) => isUsed(fill))],
+      swatches: [...key, ...specials.filter(({ fill }) => isUsed(fill))],
     };
   });
 }
 
-/** Groups features by region. One that is zero in every frame is grey, and needs no colour. */
-function regionGroups(frames: PlacedFrame[]): Groups[] {
-  const groups = frames.map(({ regionIndices }) => regionIndices.map((region, i) => (region >= 0 ? region : -1 - i)));
+/** The fills that cover enough of the viewport to be seen. Without `hasCategories`, only patterns are looked for. */
+function seenFills(
+  frame: PlacedFrame,
+  fills: string[],
+  viewport: View["viewport"],
+  hasCategories: boolean,
+): Set<string> {
+  const isKeyed = (feature: number): boolean => hasCategories || [NO_VALUE, NO_COLOUR].includes(fills[feature]);
+  const totals = new Map<string, number>();
+  seenAreas(frame.outlines, frame.areas, viewport, isKeyed).forEach((area, i) => {
+    totals.set(fills[i], (totals.get(fills[i]) ?? 0) + area);
+  });
+  return new Set([...totals].filter(([, area]) => area >= LEAST_SEEN).map(([fill]) => fill));
+}
+
+/** Gives each category the sum of its regions' values, and puts the largest first. */
+function withTotals(
+  swatches: Swatch[],
+  categoryOf: (feature: number) => string | undefined,
+  values: PlacedFrame["values"],
+  regionIndices: number[],
+  write: (value: number) => string,
+): Swatch[] {
+  const totals = new Map<string | undefined, number>();
+  const counted = new Set<number>();
+  values.forEach((value, i) => {
+    // A region of several features counts once.
+    if (counted.has(regionIndices[i])) return;
+    counted.add(regionIndices[i]);
+    totals.set(categoryOf(i), (totals.get(categoryOf(i)) ?? 0) + (value ?? 0));
+  });
+  const totalOf = ({ text }: Swatch): number => totals.get(text) ?? 0;
+  return swatches.toSorted((a, b) => totalOf(b) - totalOf(a)).map((own) => ({ ...own, total: write(totalOf(own)) }));
+}
+
+/** A group has one colour, or else a region has. One that is zero in every frame is grey, and needs no colour. */
+function colouredAlike(frames: PlacedFrame[], named: PaintContext["groups"]): Groups[] {
+  const groups = frames.map(({ regionIndices }, k) =>
+    regionIndices.map((region, i) => {
+      const group = named[k]?.ofFeature[i] ?? -1;
+      if (group >= 0) return -1 - regionIndices.length - group;
+      return region >= 0 ? region : -1 - i;
+    }),
+  );
   const coloured = new Set(groups.flatMap((own, k) => own.filter((_, i) => frames[k].values[i] !== 0)));
   return groups.map((own) => own.map((group) => (coloured.has(group) ? group : undefined)));
 }

@@ -1,8 +1,12 @@
 /** What a picture shows, whatever its size. It is plain data, so that an HTML document can store it and redraw it. */
 
+import type { Circle } from "../types.js";
+
 export interface Swatch {
   fill: string;
   text: string;
+  /** The sum of its regions' values. */
+  total?: string;
 }
 
 export interface Ramp {
@@ -16,6 +20,42 @@ export interface PictureInset {
   names: string[];
   /** The indices of its paths in the outlines. */
   paths: number[];
+  /** The group that its caption names. */
+  group?: number;
+}
+
+export interface PictureGroups {
+  /** For each feature: its index in `names`, or -1. */
+  ofFeature: number[];
+  /** For each group: its name, and then shorter ones. */
+  names: string[][];
+}
+
+export interface PictureLayer {
+  colour: string;
+  /** In pixels. By default it follows the picture's width. */
+  width?: number;
+  /** Each with the index of its path in the outlines. */
+  names: { text: string; path: number }[];
+}
+
+export interface Tiling {
+  shape: "hexagons" | "squares";
+  /** The distance between neighbouring centres, in the outlines' units. */
+  spacing: number;
+  /** The value of one tile. */
+  value: number;
+  /** For each feature: the centres of its tiles, as x, y, x, y… */
+  centres: number[][];
+}
+
+/** Of the values above zero. `most` and `areWhole` hold for all frames that have this unit. */
+export interface ValueRange {
+  least: number;
+  most: number;
+  areWhole: boolean;
+  /** What to call the region with the least. */
+  smallest: string;
 }
 
 export interface Picture {
@@ -27,6 +67,8 @@ export interface Picture {
   description: string;
   locale: string;
   unit?: string;
+  /** The sum of the values, with its unit. */
+  total?: string;
   /** The size of what is shown, in the outlines' units. Its top left corner is their origin. */
   viewport: [width: number, height: number];
   /** For each feature: a hex colour, or one of the fills below. */
@@ -34,12 +76,21 @@ export interface Picture {
   tooltips: string[];
   /** For each feature: its name, and then shorter ones. */
   labels: string[][];
+  /** For each feature: what goes under its name. */
+  labelValues?: string[];
+  /** Whether the user chose the labels, so that each must be shown. */
+  areLabelsChosen?: boolean;
   /** For each feature: the first feature with the same region and name. They share one label. */
   namesakes: number[];
-  layerCount: number;
+  groups?: PictureGroups;
+  /** Without these two, the outlines are drawn as a contiguous map. */
+  tiling?: Tiling;
+  circles?: (Circle | null)[];
+  layers: PictureLayer[];
   insets: PictureInset[];
   /** The area that one unit of value has in the outlines. Without it, the legend has no square. */
   areaPerValue?: number;
+  valueRange?: ValueRange;
   colourTitle?: string;
   ramp?: Ramp;
   swatches: Swatch[];

@@ -1,10 +1,11 @@
-/** Draws the regions and the layers over them. */
+/** Draws the regions. */
 
-import { isDark, isHex, mix } from "./colour/rgb.js";
+import type { Circle } from "../types.js";
+import { isDark, isHex, isNearWhite, mix } from "./colour/rgb.js";
 import { escapeXml, INK, pixels } from "./markup.js";
-import { featureAreas, type Outlines } from "./outlines.js";
-import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "./picture.js";
-import { paintMarks, shapesOf } from "./shapes.js";
+import { NO_VALUE, type Picture, type Tiling, UNSHOWN, ZERO } from "./picture.js";
+import { paintMarks, type Shapes } from "./shapes.js";
+import type { Placement } from "./tiles.js";
 
 /** Border widths by the least area that gets them, in pixels. A wide border would hide a small region's colour. */
 const BORDERS: [area: number, width: number][] = [
@@ -17,15 +18,42 @@ const FAINT_BORDER = 0.25;
 /** From this area up, a dark region gets a pale border, since a dark border would not show between two dark fills. */
 const LEAST_PALE_BORDER = 80;
 
+/** How the regions' edges are painted, as attributes. */
+interface Borders {
+  ofAll: string;
+  /** What differs for one feature. */
+  of(feature: number): string;
+}
+
+/** `areas` are the features' areas in pixels. */
+export function renderRegions(picture: Picture, shapes: Shapes[], areas: Float64Array, placement: Placement): string {
+  const { fills, tooltips, tiling, circles } = picture;
+  const borders = tiling ? gapsBetweenTiles(fills, tiling, placement.scale) : inkBorders(fills, areas);
+  const elements = fills.map((fill, i) => {
+    const attributes = `data-feature="${i}" fill="${fill}"${borders.of(i)}`;
+    const tooltip = tooltips[i] && `<title>${escapeXml(tooltips[i])}</title>`;
+    const circle = circles?.[i];
+    if (circle) return `<circle ${attributes} ${circleAttributes(circle, placement)}>${tooltip}</circle>\n`;
+    const { polygons } = shapes[i];
+    return (polygons && `<path ${attributes} d="${polygons}">${tooltip}</path>\n`) + paintMarks(shapes[i], i);
+  });
+  // A feature with no value may be the outline of all the others, so it goes under them.
+  const under = elements.filter((_, i) => fills[i] === NO_VALUE);
+  const over = elements.filter((_, i) => fills[i] !== NO_VALUE);
+  const style = `fill-rule="evenodd" ${borders.ofAll} stroke-linejoin="round"`;
+  return `<g class="regions" ${style}>\n${under.join("")}${over.join("")}</g>`;
+}
+
+const circleAttributes = ({ x, y, r }: Circle, { scale, left, top }: Placement): string =>
+  `cx="${pixels(left + scale * x)}" cy="${pixels(top + scale * y)}" r="${Number((scale * r).toPrecision(4))}"`;
+
 /** With few regions, a small one needs its border to be seen. With many, such borders would turn the map grey. */
 function finestBorder(areas: Float64Array): number {
   if (areas.length < 400) return 0.35;
   return Math.min(0.12, pixels(0.035 * Math.sqrt(Math.max(0, areas.toSorted()[areas.length >> 1]))));
 }
 
-export function renderRegions({ fills, tooltips, layerCount }: Picture, outlines: Outlines): string {
-  const shapes = shapesOf(outlines, fills.length + layerCount);
-  const areas = featureAreas(outlines, fills.length);
+function inkBorders(fills: string[], areas: Float64Array): Borders {
   const least = finestBorder(areas);
   const widths = fills.map((fill, i) => {
     const own = Math.max(least, BORDERS.find(([area]) => areas[i] >= area)?.[1] ?? 0);
@@ -33,21 +61,28 @@ export function renderRegions({ fills, tooltips, layerCount }: Picture, outlines
     return fill === NO_VALUE || fill === ZERO ? Math.min(own, FAINT_BORDER) : own;
   });
   const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
-  const paths = fills.map((fill, i) => {
-    const isPale = areas[i] >= LEAST_PALE_BORDER && isHex(fill) && isDark(fill);
-    const border =
+  const paleBorders = new Map(
+    [...new Set(fills)].map((fill) => [
+      fill,
+      isHex(fill) && isDark(fill) ? ` stroke="${mix(fill, "#fff", 0.75)}"` : "",
+    ]),
+  );
+  return {
+    ofAll: `stroke="${INK}" stroke-opacity="0.5" stroke-width="${usual}"`,
+    of: (i) =>
       (widths[i] === usual ? "" : ` stroke-width="${widths[i]}"`) +
-      (isPale ? ` stroke="${mix(fill, "#fff", 0.75)}"` : "");
-    const tooltip = tooltips[i] && `<title>${escapeXml(tooltips[i])}</title>`;
-    const { polygons } = shapes[i];
-    const path = polygons && `<path data-feature="${i}" fill="${fill}"${border} d="${polygons}">${tooltip}</path>\n`;
-    return path + paintMarks(shapes[i], i);
-  });
-  const style = `fill-rule="evenodd" stroke="${INK}" stroke-opacity="0.5" stroke-width="${usual}" stroke-linejoin="round"`;
-  const layers = shapes
-    .slice(fills.length)
-    .map(
-      (shape, i) => `\n<g class="layer" opacity="0.7" pointer-events="none">${paintMarks(shape, fills.length + i)}</g>`,
-    );
-  return `<g class="regions" ${style}>\n${paths.join("")}</g>${layers.join("")}`;
+      (areas[i] >= LEAST_PALE_BORDER ? paleBorders.get(fills[i]) : ""),
+  };
+}
+
+/** White gaps. They are wider between regions of several tiles, to stand out from the lines between those tiles. */
+function gapsBetweenTiles(fills: string[], { spacing, centres }: Tiling, scale: number): Borders {
+  const size = scale * spacing;
+  const width = centres.every(({ length }) => length <= 2) ? Math.min(2, size / 22) : Math.min(2.5, 0.2 + size / 9);
+  // A white gap would not show around a fill that is nearly white, or around a pattern.
+  const needsLine = (fill: string): boolean => fill !== UNSHOWN && (!isHex(fill) || isNearWhite(fill));
+  return {
+    ofAll: `stroke="#fff" stroke-width="${pixels(width)}"`,
+    of: (i) => (needsLine(fills[i]) ? ` stroke="#c2c2c2" stroke-width="${pixels(Math.min(0.6, width))}"` : ""),
+  };
 }

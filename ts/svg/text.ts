@@ -15,9 +15,14 @@ function letterWidth(letter: string): number {
   return /\p{Lu}/u.test(letter) ? 0.71 : 0.6;
 }
 
+const ASCII_WIDTHS = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => letterWidth(String.fromCharCode(code)));
+
+/** Whether a text starts in Chinese, Japanese or Korean, whose letters stay upright in a column. */
+export const isIdeographic = (text: string): boolean => /^[\u2e80-\ud87f\uf900-\ufaff]/.test(text);
+
 export function textWidth(text: string, fontSize: number): number {
   let width = 0;
-  for (const letter of text) width += letterWidth(letter);
+  for (const letter of text) width += ASCII_WIDTHS[letter.charCodeAt(0)] ?? letterWidth(letter);
   return fontSize * width;
 }
 
@@ -40,6 +45,7 @@ export function wrap(text: string, fontSize: number, width: number): string[] {
 /** The ways to break a name into lines: one line, then two and three if that makes it much narrower. */
 export function lineBreaksOf(name: string): string[][] {
   if (name.includes("\n")) return [name.split("\n")];
+  if (!/[ -]/.test(name)) return [[name]];
   const longestWord = wordsOf(name).reduce((most, word) => Math.max(most, textWidth(word, 1)), 0);
   const choices = [[name]];
   for (let width = 0.8 * textWidth(name, 1), step = 0; step < 12; width *= 0.9, step++) {

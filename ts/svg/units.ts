@@ -1,7 +1,21 @@
-/** Guesses what a table's values count from the name of their column. */
+/** What values count: guessed from a column's name, and put in the singular. */
 
 /** A year says when the values were counted, and not what they count. */
 export const isYear = (text: string): boolean => /^(yr?|fy|x)?[ _]?(1[5-9]|2[01])\d\d($|[-_/qm]| ?\[)/i.test(text);
+
+const IRREGULAR: Record<string, string> = { people: "person", children: "child", men: "man", women: "woman" };
+
+/** The unit for one thing: "seat" for "seats". Where that is not known, a plural goes in brackets. */
+export function singular(unit: string, locale: string): string {
+  if (!/^\p{L}/u.test(unit)) return unit;
+  if (!locale.startsWith("en")) return new Intl.PluralRules(locale).select(1) === "one" ? `(${unit})` : unit;
+  // The noun is the last word before any "of", "per" or bracket.
+  return unit.replace(/\p{L}+(?= (?:of|per|in|for|with|at) | \(|$)/u, (noun) => {
+    if (Object.hasOwn(IRREGULAR, noun)) return IRREGULAR[noun];
+    if (/^(species|series)$|(ss|us|is)$|^.{1,2}$/.test(noun)) return noun;
+    return noun.replace(/(?<=..[^aeiou])ies$/, "y").replace(/(?<=ss|x|ch|sh|bus)es$|s$/, "");
+  });
+}
 
 /**
  * Each column's name if that reads as a unit, and otherwise the name in brackets. In a series, a year is the frame's

@@ -21,6 +21,9 @@ export type WarningCode =
   | "blur-raised"
   | "uneven-projection"
   | "mass-moved"
+  | "no-names"
+  | "unmatched-names"
+  | "layer-outside"
   | "mass-left-out";
 
 export interface Warning extends Facts {

@@ -39,7 +39,7 @@ export class Stage {
   }
 
   /** Returns a function that shows the shapes a share of the way from where they are to `target`. */
-  towards(target: Outlines, { fills, layerCount }: Picture): (share: number) => void {
+  towards(target: Outlines, { fills, layers }: Picture): (share: number) => void {
     const from = this.coordinates;
     const { scale, left, top } = this.drawing as DrawnPicture;
     const regions = [...this.element.querySelectorAll<SVGElement>("path[data-feature]")];
@@ -49,7 +49,7 @@ export class Stage {
     return (share) => {
       this.coordinates = from.map((start, i) => start + share * (target.coordinates[i] - start));
       const now = { ...target, coordinates: this.coordinates };
-      const shapes = shapesOf(moved(now, scale, left, top), fills.length + layerCount);
+      const shapes = shapesOf(moved(now, scale, left, top), fills.length + layers.length);
       for (const path of regions) path.setAttribute("d", shapes[Number(path.dataset.feature)].polygons);
       for (const path of marks) {
         const [owner, kind] = String(path.dataset.marks).split(" ") as [string, "lines" | "dots"];

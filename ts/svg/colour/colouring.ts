@@ -1,11 +1,11 @@
 /** Chooses each feature's fill from its datum. */
 
 import { invalidOption, show, showList } from "../../error.js";
-import { readNumber, weighMarks } from "../../input/numbers.js";
 import { message, option } from "../../message.js";
 import type { NumberWriter } from "../numbers.js";
 import type { Ramp, Swatch } from "../picture.js";
 import { chooseScale, type ScaleSettings } from "./choropleth.js";
+import { cellReader, noDataCodes } from "./no-data.js";
 import { coloursFrom, fullest, type Palette } from "./palettes.js";
 import { isHex, mix } from "./rgb.js";
 
@@ -33,30 +33,32 @@ export interface Colouring {
   textOf?(index: number): string;
   ramp?: Ramp;
   swatches: Swatch[];
+  /** If the data are numbers: each feature's, and those that were taken as codes for no data. */
+  numbers?: number[];
+  codes?: number[];
 }
 
 export interface ColourSettings extends ScaleSettings {
   writer: NumberWriter;
+  rename(category: string): string;
   /** A colour for each feature, from its group, such that neighbouring groups differ. */
   tellApart(groups: number[]): string[];
 }
 
 /** Numbers are put in classes, hex colours are taken as they are, and other text is a category. */
 export function dataColours(data: unknown[], areas: number[], settings: ColourSettings): Colouring {
-  const mark = weighMarks(data.filter((datum) => typeof datum === "string")).mark ?? ".";
-  const numbers = data.map((datum) => (typeof datum === "number" ? datum : readNumber(String(datum ?? ""), mark)));
+  const numbers = data.map(cellReader(data));
   const isByCategory = settings.palette?.kind === "categorical" && !settings.breaks;
   // Tables mark gaps in many ways, such as "(X)", and one mark must not turn a column of numbers into categories.
   const placeholders = new Set(data.filter((_, i) => numbers[i] === undefined));
   const isNumeric =
     placeholders.size === 0 ||
     (placeholders.size <= MOST_PLACEHOLDERS && new Set(numbers).size > 4 * (placeholders.size + 1));
-  if (isNumeric && !isByCategory)
-    return numberColours(
-      numbers.map((number) => number ?? Number.NaN),
-      areas,
-      settings,
-    );
+  if (isNumeric && !isByCategory) {
+    const codes = noDataCodes(numbers);
+    const known = numbers.map((number) => (number === undefined || codes.includes(number) ? Number.NaN : number));
+    return { ...numberColours(known, areas, settings), numbers: known, codes };
+  }
   const texts = data.map((datum) => (Number.isNaN(datum) ? "" : String(datum ?? "").trim()));
   if (settings.breaks || settings.midpoint !== undefined) {
     const given = option(settings.breaks ? "breaks" : "midpoint");
@@ -83,22 +85,29 @@ function numberColours(numbers: number[], areas: number[], settings: ColourSetti
   return { fills, textOf, ramp: { colours, ticks: [long, short] }, swatches: [] };
 }
 
-function categoryColours(texts: string[], { palette, tellApart }: ColourSettings): Colouring {
+function categoryColours(given: string[], { palette, tellApart, rename }: ColourSettings): Colouring {
+  const texts = given.map(rename);
   const present = new Set(texts.filter(Boolean));
-  const named = [...(palette?.byCategory ?? [])].filter(([category]) => present.has(category));
+  // A palette may use the old names or the new. Of categories that became one, the first gives the colour.
+  const chosen = new Map<string, string>();
+  for (const [category, colour] of palette?.byCategory ?? []) {
+    const name = given.includes(category) ? rename(category) : category;
+    if (present.has(name) && !chosen.has(name)) chosen.set(name, colour);
+  }
+  const named = [...chosen];
   if (palette?.byCategory && named.length === 0) {
     const wanted = showList([...palette.byCategory.keys()]);
     throw invalidOption(
       message`${option("palette")} has colours for ${wanted}, but the categories are ${showList([...present])}.`,
     );
   }
-  const others = [...present].filter((category) => !palette?.byCategory?.has(category));
+  const others = [...present].filter((category) => !chosen.has(category));
   others.sort(new Intl.Collator("en", { numeric: true }).compare);
   const isGiven = palette && !palette.byCategory && palette.kind === "list" && fullest(palette).length >= others.length;
   if (others.length > MOST_CATEGORIES && !isGiven) {
     const groups = new Map(others.map((category, group) => [category, group]));
     const apart = tellApart(texts.map((text) => groups.get(text) ?? others.length));
-    const fills = texts.map((text, i) => palette?.byCategory?.get(text) ?? (text ? apart[i] : undefined));
+    const fills = texts.map((text, i) => chosen.get(text) ?? (text ? apart[i] : undefined));
     return { fills, textOf: (i) => texts[i], swatches: named.map(([text, fill]) => ({ fill, text })) };
   }
   const colours = distinctColours(palette, others.length);

@@ -17,7 +17,7 @@ export interface Palette {
 
 export function readPalette(given: PaletteOption): Palette {
   if (typeof given === "string") return namedPalette(given);
-  const colours = Object.values(given).map(readColour);
+  const colours = Object.values(given).map((colour) => readColour(colour, "palette"));
   if (Array.isArray(given)) return { kind: "list", sets: [colours] };
   const byCategory = new Map(Object.keys(given).map((category, i) => [category, colours[i]]));
   return { kind: "categorical", sets: [colours], byCategory };
@@ -36,14 +36,14 @@ function namedPalette(given: string): Palette {
   return { kind: PALETTES[name].kind, sets: reversed ? sets.map((set) => set.reverse()) : sets };
 }
 
-function readColour(colour: string): string {
+export function readColour(colour: string, optionName: string): string {
   const text = String(colour).trim().toLowerCase();
   if (isHex(text)) return text;
   if (Object.hasOwn(COLOUR_NAMES, text)) return hexOf(COLOUR_NAMES[text]);
   const channels = /^rgb\((\d+)[, ]+(\d+)[, ]+(\d+)\)$/.exec(text)?.slice(1).map(Number);
   if (channels?.every((channel) => channel < 256)) return hexOf(channels);
   throw invalidOption(
-    message`${option("palette")} has ${show(colour)}, which is not a colour. Write one as "#4682b4", "steelblue" or "rgb(70, 130, 180)".`,
+    message`${option(optionName)} has ${show(colour)}, which is not a colour. Write one as "#4682b4", "steelblue" or "rgb(70, 130, 180)".`,
   );
 }
 

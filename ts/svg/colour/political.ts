@@ -50,9 +50,9 @@ export function politicalColours(frames: PlacedFrame[], groups: Groups[], colour
   return groups.flat().map((group) => colours[chosen.get(group) ?? 0]);
 }
 
-/** Neighbours are those that the report lists, or without such a list those that share a vertex. */
-function forEachBorder({ regions, regionIndices, outlines }: PlacedFrame, visit: Contact): void {
-  if (regions.some((region) => region?.neighbours)) {
+/** Neighbours are those that the report lists, or among tiles or without such a list those that share a vertex. */
+function forEachBorder({ report, regions, regionIndices, outlines }: PlacedFrame, visit: Contact): void {
+  if (!report?.tile && regions.some((region) => region?.neighbours)) {
     const featureOf = new Map(regionIndices.map((region, feature) => [region, feature]));
     regions.forEach((region, feature) => {
       for (const neighbour of region?.neighbours ?? []) visit(feature, featureOf.get(neighbour) ?? feature);

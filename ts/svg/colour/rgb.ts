@@ -29,6 +29,8 @@ const contrast = (light: string, dark: string): number => (luminance(light) + 0.
 
 export const isDark = (fill: string): boolean => contrast(fill, INK) < LEGIBLE;
 
+export const isNearWhite = (fill: string): boolean => contrast("#fff", fill) < 1.12;
+
 /** The colour for text on a fill, and the colour needed behind it: the fill, darkened if the contrast is too low. */
 export function inkOn(fill: string): { ink: string; backing: string } {
   if (!isDark(fill)) return { ink: INK, backing: fill };

@@ -1,86 +1,149 @@
 /** Finds a place for one label: inside its region, over its edge, or beside it with a leader line. */
 
-import { lineBreaksOf } from "../text.js";
-import { type LabelGrid, SEA, TAKEN } from "./grid.js";
-import { inkArea, isCode, type Label, type Leader, labelOf, leaderBox, SMALLEST_TYPE } from "./label.js";
-import type { Room } from "./rooms.js";
+import { isIdeographic, lineBreaksOf } from "../text.js";
+import {
+  inkArea,
+  isCode,
+  type Label,
+  type LabelText,
+  type Leader,
+  labelOf,
+  leaderBox,
+  SMALLEST_TYPE,
+} from "./label.js";
+import { type Room, turn } from "./rooms.js";
+import type { LabelSpace } from "./space.js";
 
 const LARGEST_TYPE = 24;
-/** A label that crosses its region's edge is tried at only this many spots, the nearest to the centre. */
-const CENTRAL_SPOTS = 120;
+/** A label that crosses its region's edge is tried at up to this many steps from the centre, each way. */
+const OVERHANG_STEPS = 4;
 /** A label needs no leader if it is within this many pixels of its region, and no other region is that near. */
 const BESIDE = 3;
 const DIRECTIONS = 24;
 
 /** Type grows with the region, so that large regions are read first. */
-const typeSize = ({ area }: Room): number =>
-  Math.max(SMALLEST_TYPE, Math.min(LARGEST_TYPE, Math.round(2.5 * area ** 0.19)));
+const typeSize = ({ area }: Room, { largest = LARGEST_TYPE }: LabelText): number =>
+  Math.max(SMALLEST_TYPE, Math.min(largest, Math.round(2.5 * area ** 0.19)));
 
-/** A quick test that skips the search where a region is clearly too small or too thin for `share` of the text. */
-const couldHold = ({ area, clearance }: Room, text: string, share: number): boolean =>
-  area >= share * inkArea(text) && clearance >= share * 0.3 * SMALLEST_TYPE;
-
-/** A label wholly inside its region: horizontal, or turned roughly along the region's long axis. */
-export function labelInside(grid: LabelGrid, room: Room, text: string, isTurned: boolean): Label | undefined {
-  if (!couldHold(room, text, 1)) return undefined;
-  // Angles are kept from −95° to 80°, so that vertical text reads from the bottom up.
-  const turns = [0, 15, -15, 30, -30].map((turn) => ((Math.round(room.axis / 5) * 5 + turn + 275) % 180) - 95);
-  const angles = isTurned ? turns.filter(Boolean) : [0];
-  const choices = lineBreaksOf(text).slice(0, isTurned ? 2 : 3);
-  for (let size = typeSize(room); size >= SMALLEST_TYPE; size -= size > 14 ? 2 : 1) {
+/** A label wholly inside its region: horizontal, or else along the region's long axis. */
+export function labelInside(space: LabelSpace, room: Room, text: LabelText, isTurned: boolean): Label | undefined {
+  if (room.area < inkArea(text.name)) return undefined;
+  // Chinese and Japanese are never laid on their side: their letters are stacked.
+  const isStacked = isTurned && isIdeographic(text.name);
+  const choices = isStacked ? [[...text.name]] : lineBreaksOf(text.name).slice(0, isTurned ? 2 : 3);
+  const angles = isTurned && !isStacked ? anglesAlong(room.centre.axis) : [0];
+  const [left, top, right, bottom] = room.bounds;
+  const longest = isTurned ? Math.hypot(right - left, bottom - top) : right - left;
+  for (let size = typeSize(room, text); size >= SMALLEST_TYPE; size -= size > 14 ? 2 : 1) {
     const padding = Math.min(4, 0.2 + 0.7 * (size - SMALLEST_TYPE));
-    for (const label of choices.flatMap((lines) => angles.map((angle) => labelOf(lines, size, padding, angle)))) {
-      if (4 * label.halfWidth * label.halfHeight > room.area) continue;
-      for (const { x, y, clearance } of room.spots) {
-        if (clearance + 1 < Math.min(label.halfWidth, label.halfHeight)) continue;
-        label.x = x;
-        label.y = y;
-        if (grid.every(label, 2, (group) => group === room.group)) return { ...label, onOwnRegion: 1 };
+    for (const lines of choices) {
+      const label = labelOf({ ...text, lines }, size, padding);
+      if (2 * label.halfWidth > longest || 4 * label.halfWidth * label.halfHeight > room.area) continue;
+      for (const angle of angles) {
+        const placed = nearestInside(space, room, { ...label, angle, onOwnRegion: 1 });
+        if (placed) return placed;
       }
     }
   }
   return undefined;
 }
 
-/** The least share of a label that lies on its own region, and the greatest that lies on others. */
-export type Overhang = [onOwnRegion: number, onOtherRegions: number];
+/** Angles are kept from −95° to 80°, so that vertical text reads from the bottom up. */
+const anglesAlong = (axis: number): number[] =>
+  [0, 15, -15, 30, -30].map((offset) => ((Math.round(axis / 5) * 5 + offset + 275) % 180) - 95).filter(Boolean);
 
-/** For islands, ragged coasts and tight fits: a label that crosses its region's edge as little as possible. */
-export function labelOver(grid: LabelGrid, room: Room, text: string, [least, most]: Overhang): Label | undefined {
-  if (!couldHold(room, text, least)) return undefined;
+/** Goes row by row from the room's centre outward, and stops where no nearer place can come. */
+function nearestInside(space: LabelSpace, room: Room, label: Label): Label | undefined {
+  const { halfWidth, halfHeight, angle } = label;
+  const scan = room.scan(angle);
+  const [centreX, centreY] = turn(room.centre.x, room.centre.y, -angle);
   let best: Label | undefined;
-  let bestMerit = -Infinity;
-  for (const lines of lineBreaksOf(text).slice(0, 2)) {
-    const label = labelOf(lines, Math.max(SMALLEST_TYPE, Math.min(12, typeSize(room) - 1)), 0);
-    if (4 * label.halfWidth * label.halfHeight * least > room.area) continue;
-    const samples = (Math.ceil(label.halfWidth) + 1) * (Math.ceil(label.halfHeight) + 1);
-    for (const { x, y } of room.spots.slice(0, CENTRAL_SPOTS)) {
-      label.x = x;
-      label.y = y;
-      let onOwnRegion = samples;
-      let onOtherRegions = 0;
-      const fits = grid.every(label, 2, (group) => {
-        if (group !== room.group) onOwnRegion--;
-        if (group !== room.group && group !== SEA) onOtherRegions++;
-        return group !== TAKEN && onOwnRegion >= least * samples && onOtherRegions <= most * samples;
-      });
-      const merit = (onOwnRegion - onOtherRegions) / samples;
-      if (!fits || merit <= bestMerit) continue;
-      best = { ...label, onOwnRegion: onOwnRegion / samples };
-      bestMerit = merit;
+  let nearest = scan.count * scan.step + room.bounds[2] - room.bounds[0];
+  for (let i = 0; i <= 2 * scan.count; i++) {
+    const offset = (i % 2 ? (i + 1) / 2 : -i / 2) * scan.step;
+    if (Math.abs(offset) >= nearest) break;
+    const y = centreY + offset;
+    const spans = scan.common(scan.rowAt(y - halfHeight), scan.rowAt(y + halfHeight), 2 * halfWidth);
+    for (let k = 0; k < spans.length; k += 2) {
+      const leftmost = spans[k] + halfWidth;
+      const rightmost = spans[k + 1] - halfWidth;
+      // The ends of the stretch are for when other text is in the way.
+      for (const x of [Math.max(leftmost, Math.min(rightmost, centreX)), leftmost, rightmost]) {
+        const distance = Math.hypot(x - centreX, offset);
+        if (distance >= nearest) continue;
+        [label.x, label.y] = turn(x, y, angle);
+        if (!space.isFree(label)) continue;
+        best = { ...label };
+        nearest = distance;
+      }
     }
   }
   return best;
 }
 
+/** The least share of a label that lies on its own region, and the greatest that lies on others. */
+export type Overhang = [onOwnRegion: number, onOtherRegions: number];
+
+/** For islands, ragged coasts and tight fits: a label that crosses its region's edge as little as possible. */
+export function labelOver(space: LabelSpace, room: Room, text: LabelText, [least, most]: Overhang): Label | undefined {
+  if (room.area < least * inkArea(text.name)) return undefined;
+  let best: Label | undefined;
+  let bestMerit = -Infinity;
+  const step = Math.max(1, Math.sqrt(room.area) / 14);
+  for (const lines of lineBreaksOf(text.name).slice(0, 2)) {
+    const label = labelOf({ ...text, lines }, Math.max(SMALLEST_TYPE, Math.min(12, typeSize(room, text) - 1)), 0);
+    if (4 * label.halfWidth * label.halfHeight * least > room.area) continue;
+    if (2 * label.halfWidth * least > room.bounds[2] - room.bounds[0]) continue;
+    const { x, y } = room.centre;
+    const scan = room.scan();
+    for (let down = -OVERHANG_STEPS; down <= OVERHANG_STEPS; down++) {
+      for (let across = -OVERHANG_STEPS; across <= OVERHANG_STEPS; across++) {
+        label.x = x + across * step;
+        label.y = y + down * step;
+        const onOwnRegion = scan.cover(label);
+        const centred = onOwnRegion - 0.004 * Math.hypot(across, down);
+        if (onOwnRegion < least || centred <= bestMerit) continue;
+        const onOtherRegions = Math.max(0, space.land.cover(label) - onOwnRegion);
+        if (onOtherRegions > most || centred - onOtherRegions <= bestMerit || !space.isFree(label)) continue;
+        best = { ...label, onOwnRegion: Math.min(0.99, onOwnRegion) };
+        bestMerit = centred - onOtherRegions;
+      }
+    }
+  }
+  return best;
+}
+
+/** Moves a label to `distance` from a point, and returns the leader that ends on the side which faces that point. */
+export function moveOut(label: Label, from: { x: number; y: number }, distance: number, radians: number): Leader {
+  const dx = Math.cos(radians);
+  const dy = Math.sin(radians);
+  const leader: Leader = [from.x, from.y, from.x + distance * dx, from.y + distance * dy];
+  const toSide = Math.max(Math.abs(dx), Math.abs(dy));
+  label.x = leader[2] + (label.halfWidth * dx) / toSide;
+  label.y = leader[3] + (label.halfHeight * dy) / toSide;
+  return leader;
+}
+
+export const grown = (label: Label, margin: number): Label => ({
+  ...label,
+  halfWidth: label.halfWidth + margin,
+  halfHeight: label.halfHeight + margin,
+});
+
 /** A label in the nearest open sea within `reach` pixels. A name is worth a slightly longer leader than a code. */
-export function labelOff(grid: LabelGrid, room: Room, texts: string[], reach: number): Label | undefined {
+export function labelOff(space: LabelSpace, room: Room, texts: LabelText[], reach: number): Label | undefined {
+  const from = room.centre;
   const found = texts.flatMap((text) => {
-    const label = labelOf([text], SMALLEST_TYPE + 1, 2);
-    for (let distance = 2; distance <= reach; distance += 2) {
-      for (let turn = 0; turn < DIRECTIONS; turn++) {
-        if (!tryLeader(grid, room, label, distance, (2 * Math.PI * turn) / DIRECTIONS)) continue;
-        return { label, cost: distance + 0.15 * label.halfWidth + (isCode(text) ? 8 : 0) };
+    const label = labelOf({ ...text, lines: [text.name] }, SMALLEST_TYPE + 1, 2);
+    for (let distance = Math.max(2, from.clearance); distance <= reach; distance += 2) {
+      for (let direction = 0; direction < DIRECTIONS; direction++) {
+        const leader = moveOut(label, from, distance, (2 * Math.PI * direction) / DIRECTIONS);
+        if (!space.isOpenSea(label) || !space.isFree(leaderBox(leader))) continue;
+        const surround = grown(label, BESIDE);
+        const onOwnRegion = room.scan().cover(surround);
+        const isBeside = onOwnRegion > 0 && space.land.cover(surround) < 1.3 * onOwnRegion;
+        label.leader = isBeside ? undefined : leader;
+        return { label, cost: distance + 0.15 * label.halfWidth + (isCode(text.name) ? 8 : 0) };
       }
     }
     return [];
@@ -88,27 +151,30 @@ export function labelOff(grid: LabelGrid, room: Room, texts: string[], reach: nu
   return found.sort((a, b) => a.cost - b.cost).at(0)?.label;
 }
 
-/** Moves the label to the end of a leader from the region's centre, and says whether both are clear. */
-function tryLeader(
-  grid: LabelGrid,
-  { group, spots: [from] }: Room,
+/** A label near a point, over whatever lies there: `gap` pixels away, or else on a leader from `shortest` up to `reach`. */
+export function labelNear(
+  space: LabelSpace,
+  from: { x: number; y: number },
   label: Label,
-  distance: number,
-  angle: number,
-): boolean {
-  const dx = Math.cos(angle);
-  const dy = Math.sin(angle);
-  const leader: Leader = [from.x, from.y, from.x + distance * dx, from.y + distance * dy];
-  // The leader ends on the side of the label that faces the region.
-  const toSide = Math.max(Math.abs(dx), Math.abs(dy));
-  label.x = leader[2] + (label.halfWidth * dx) / toSide;
-  label.y = leader[3] + (label.halfHeight * dy) / toSide;
-  if (!grid.every(label, 1.5, (other) => other === SEA)) return false;
-  if (!grid.every(leaderBox(leader), 1, (other) => other !== TAKEN)) return false;
-  const surround = { ...label, halfWidth: label.halfWidth + BESIDE, halfHeight: label.halfHeight + BESIDE };
-  const isBeside =
-    grid.at(leader[2] - BESIDE * dx, leader[3] - BESIDE * dy) === group &&
-    grid.every(surround, 2, (other) => other < 0 || other === group);
-  label.leader = isBeside ? undefined : leader;
-  return true;
+  gap: number,
+  reach: number,
+  shortest = gap,
+): Label | undefined {
+  for (let distance = shortest; distance <= reach; distance += 5) {
+    // To the right, to the left, above, below, and then the corners.
+    for (const eighths of [0, 4, 6, 2, 7, 5, 1, 3]) {
+      const radians = (eighths * Math.PI) / 4;
+      const leader = moveOut(label, from, distance, radians);
+      if (!space.isFree(label)) continue;
+      if (distance === gap) return label;
+      const outside: Leader = [
+        from.x + gap * Math.cos(radians),
+        from.y + gap * Math.sin(radians),
+        leader[2],
+        leader[3],
+      ];
+      if (space.isFree(leaderBox(outside))) return { ...label, leader };
+    }
+  }
+  return undefined;
 }

@@ -1,69 +1,151 @@
-/** Finds where in each region a label could go. */
+/** The room that a region or a group has for its label, found from its own outline. */
 
-import type { LabelGrid } from "./grid.js";
+import type { Bounds } from "../../geometry/paths.js";
+import { boundsOfPaths, HOLE, type Outlines } from "../outlines.js";
+import { Scanlines } from "./scanlines.js";
 
-/** A region is searched at about this many places. */
-const MOST_SPOTS = 400;
 /** In choosing a region's centre, the weight of being near its centroid, relative to being far from its border. */
 const CENTRALITY = 0.25;
+/** The centre is looked for on about this many rows across a round region. */
+const ROWS_TRIED = 14;
 
-export interface Spot {
+export interface Centre {
   x: number;
   y: number;
+  /** Its distance from the border. */
   clearance: number;
-}
-
-/** A group's pixels, as places for its label. */
-export interface Room {
-  group: number;
-  area: number;
-  /** The radius of the largest circle in it. */
-  clearance: number;
-  /** The visual centre first, and then the others by their distance from it. */
-  spots: Spot[];
-  /** The direction in which it is longest, in degrees from −90 to 90. */
+  /** The direction in which the room is longest, in degrees from −90 to 90. */
   axis: number;
 }
 
-/** The rooms of the groups that pass `isWanted`, the largest first. */
-export function roomsOf(
-  grid: LabelGrid,
-  areas: Uint32Array,
-  isWanted: (group: number, area: number) => boolean,
-): Room[] {
-  const { cells, width } = grid;
-  const lists = Array.from(areas, (area, group) => (area > 0 && isWanted(group, area) ? ([] as number[]) : undefined));
-  for (let cell = 0; cell < cells.length; cell++) if (cells[cell] >= 0) lists[cells[cell]]?.push(cell);
-  const clearanceAt = grid.clearances();
-  const rooms = lists.flatMap((own, group): Room | [] => {
-    if (!own) return [];
-    const stride = Math.ceil(Math.sqrt(own.length / MOST_SPOTS) - 0.3);
-    const onLattice = own.filter((cell) => (cell % width) % stride === 0 && Math.floor(cell / width) % stride === 0);
-    const spots = (onLattice.length > 0 ? onLattice : own).map((cell) => ({
-      x: (cell % width) + 0.5,
-      y: Math.floor(cell / width) + 0.5,
-      clearance: clearanceAt(cell),
-    }));
-    const clearance = own.reduce((most, cell) => Math.max(most, clearanceAt(cell)), 0);
-    return { group, area: own.length, clearance, ...fromCentre(spots) };
-  });
-  return rooms.sort((a, b) => b.area - a.area);
+/** All is found only when it is asked for, since most small regions are ruled out by their area alone. */
+export class Room {
+  /** Of the part that is in the picture, in pixels. */
+  readonly area: number;
+  readonly bounds: Bounds;
+  private readonly step: number;
+  private readonly scans = new Map<number, Scanlines>();
+  private foundCentre?: Centre;
+
+  /** `owner` is the feature or the group that it belongs to. */
+  constructor(
+    readonly owner: number,
+    private readonly outlines: Outlines,
+    private readonly rings: number[],
+    wholeArea: number,
+    band: Bounds,
+  ) {
+    const whole = boundsOfPaths(outlines, rings);
+    this.bounds = whole.map((side, i) => (i < 2 ? Math.max : Math.min)(side, band[i])) as Bounds;
+    this.step = Math.max(1, Math.min(3, Math.sqrt(wholeArea) / 40));
+    const isCut = whole.some((side, i) => side !== this.bounds[i]);
+    this.area = isCut ? this.step * this.moment((length) => length) : wholeArea;
+  }
+
+  /** The room as text at an angle sees it. */
+  scan(angle = 0): Scanlines {
+    let scan = this.scans.get(angle);
+    if (!scan) {
+      const bounds = angle === 0 ? this.bounds : turnedBounds(this.bounds, angle);
+      scan = new Scanlines(this.outlines, this.rings, bounds, this.step, angle);
+      this.scans.set(angle, scan);
+    }
+    return scan;
+  }
+
+  /** Near the pole of inaccessibility, which is the point farthest from the border, and drawn towards the centroid. */
+  get centre(): Centre {
+    this.foundCentre ??= this.findCentre();
+    return this.foundCentre;
+  }
+
+  /** Sums over the stretches of all rows, each given by its length and its middle. */
+  private moment(of: (length: number, x: number, y: number) => number): number {
+    const scan = this.scan();
+    let total = 0;
+    for (let row = 0; row < scan.count; row++) {
+      const spans = scan.spans(row);
+      for (let i = 0; i < spans.length; i += 2) {
+        total += of(spans[i + 1] - spans[i], (spans[i] + spans[i + 1]) / 2, scan.yOf(row));
+      }
+    }
+    return total;
+  }
+
+  private findCentre(): Centre {
+    // Long stretches weigh more, so that islets and thin strips do not pull the centre away from the main part.
+    const weight = this.moment((length) => length ** 2);
+    const [left, top, right, bottom] = this.bounds;
+    if (weight === 0) return { x: (left + right) / 2, y: (top + bottom) / 2, clearance: 0, axis: 0 };
+    const meanX = this.moment((length, x) => length ** 2 * x) / weight;
+    const meanY = this.moment((length, _, y) => length ** 2 * y) / weight;
+    const twiceAxis = Math.atan2(
+      2 * this.moment((length, x, y) => length * (x - meanX) * (y - meanY)),
+      this.moment((length, x, y) => length * ((x - meanX) ** 2 + length ** 2 / 12 - (y - meanY) ** 2)),
+    );
+    const centre = { x: meanX, y: meanY, clearance: 0, axis: (90 * twiceAxis) / Math.PI };
+
+    const scan = this.scan();
+    let bestMerit = -Infinity;
+    const consider = (x: number, y: number, mostClearance: number): void => {
+      const penalty = CENTRALITY * Math.hypot(x - meanX, y - meanY);
+      if (mostClearance - penalty <= bestMerit) return;
+      const clearance = scan.clearance(x, scan.rowAt(y));
+      if (clearance === 0 || clearance - penalty <= bestMerit) return;
+      bestMerit = clearance - penalty;
+      Object.assign(centre, { x, y, clearance });
+    };
+    consider(meanX, meanY, Infinity);
+    const stride = Math.ceil(Math.sqrt(this.area) / this.step / ROWS_TRIED);
+    for (let row = stride >> 1; row < scan.count; row += stride) {
+      const spans = scan.spans(row);
+      for (let i = 0; i < spans.length; i += 2) {
+        const length = spans[i + 1] - spans[i];
+        for (const share of [0.5, 0.3, 0.7]) {
+          consider(spans[i] + share * length, scan.yOf(row), Math.min(share, 1 - share) * length);
+        }
+      }
+    }
+    return centre;
+  }
 }
 
-/** Sorts the spots by distance from the visual centre, and finds their long axis. */
-function fromCentre(spots: Spot[]): Pick<Room, "spots" | "axis"> {
-  // Weighted by clearance, so that islets and thin strips do not pull the centre away from the main part.
-  const total = spots.reduce((sum, spot) => sum + spot.clearance, 0);
-  const mean = (of: (spot: Spot) => number): number =>
-    spots.reduce((sum, spot) => sum + spot.clearance * of(spot), 0) / total;
-  const x = mean((spot) => spot.x);
-  const y = mean((spot) => spot.y);
-  const merit = (spot: Spot): number => spot.clearance - CENTRALITY * Math.hypot(spot.x - x, spot.y - y);
-  const centre = spots.reduce((best, spot) => (merit(spot) > merit(best) ? spot : best));
-  const remoteness = (spot: Spot): number => (spot.x - centre.x) ** 2 + (spot.y - centre.y) ** 2;
-  const twiceAxis = Math.atan2(
-    2 * mean((spot) => (spot.x - x) * (spot.y - y)),
-    mean((spot) => (spot.x - x) ** 2 - (spot.y - y) ** 2),
-  );
-  return { spots: spots.sort((a, b) => remoteness(a) - remoteness(b)), axis: (90 * twiceAxis) / Math.PI };
+/** A point after turning clockwise around the origin. */
+export function turn(x: number, y: number, degrees: number): [x: number, y: number] {
+  const cos = Math.cos((degrees * Math.PI) / 180);
+  const sin = Math.sin((degrees * Math.PI) / 180);
+  return [x * cos - y * sin, x * sin + y * cos];
+}
+
+function turnedBounds([left, top, right, bottom]: Bounds, angle: number): Bounds {
+  const corners = [left, right].flatMap((x) => [top, bottom].map((y) => turn(x, y, -angle)));
+  const xs = corners.map(([x]) => x);
+  const ys = corners.map(([, y]) => y);
+  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+}
+
+/**
+ * The rooms of the owners that pass `isWanted`, the largest first. `owners` has each feature's owner, or -1, and
+ * `areas` each feature's area.
+ */
+export function roomsOf(
+  outlines: Outlines,
+  owners: number[],
+  areas: Float64Array,
+  band: Bounds,
+  isWanted: (owner: number, area: number) => boolean,
+): Room[] {
+  const totals = new Map<number, number>();
+  owners.forEach((owner, feature) => {
+    if (owner >= 0) totals.set(owner, (totals.get(owner) ?? 0) + areas[feature]);
+  });
+  const rings = new Map<number, number[]>();
+  for (const [owner, area] of totals) if (area > 0 && isWanted(owner, area)) rings.set(owner, []);
+  outlines.owners.forEach((feature, path) => {
+    if (outlines.kinds[path] <= HOLE) rings.get(owners[feature])?.push(path);
+  });
+  return [...rings]
+    .map(([owner, own]) => new Room(owner, outlines, own, totals.get(owner) ?? 0, band))
+    .filter(({ area }) => area > 0)
+    .sort((a, b) => b.area - a.area);
 }

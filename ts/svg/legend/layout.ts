@@ -1,27 +1,13 @@
-/** Lays out the legend in rows: the square that says what area equals what value, the colour bar and the swatches. */
+/** Lays out the legend in rows: what size equals what value, the colour bar and the swatches. */
 
-import { INK, pixels, rectangle, textAt } from "./markup.js";
-import { numberWriter } from "./numbers.js";
-import type { Picture, Ramp, Swatch } from "./picture.js";
-import { BOLD, textWidth, wrap } from "./text.js";
+import { INK, pixels, rectangle, textAt } from "../markup.js";
+import type { Picture, Ramp, Swatch } from "../picture.js";
+import { BOLD, textWidth, wrap } from "../text.js";
+import { entry, FONT_SIZE, type LegendPart, LINE_SPACING } from "./part.js";
+import { scaleKey } from "./scale-key.js";
 
-const FONT_SIZE = 12;
-const LINE = 18;
 const SWATCH = 13;
 const EDGE = ' stroke="#1d2733" stroke-opacity="0.45" stroke-width="0.6"';
-
-/** The parts of a row are centred on one line. */
-interface LegendPart {
-  width: number;
-  /** How far it reaches above and below that line. */
-  above: number;
-  below: number;
-  /** The space before it, unless it starts a row. */
-  gap: number;
-  /** The room that must be left in a row for it to go there. By default its width. */
-  needs?: number;
-  draw(left: number, middle: number): string;
-}
 
 export interface Legend {
   markup: string;
@@ -30,7 +16,7 @@ export interface Legend {
 
 export function renderLegend(picture: Picture, scale: number, left: number, top: number, right: number): Legend {
   const room = right - left;
-  const parts = [...squareOf(picture, scale, room), ...keyOf(picture, room)];
+  const parts = [...scaleKey(picture, scale, room), ...keyOf(picture, room)];
   const rows: { part: LegendPart; x: number }[][] = [];
   let x = Infinity;
   for (const part of parts) {
@@ -51,38 +37,14 @@ export function renderLegend(picture: Picture, scale: number, left: number, top:
   return { markup: `<g class="legend" font-size="${FONT_SIZE}" fill="${INK}">${markup.join("\n")}</g>`, bottom };
 }
 
-function entry(side: number, paint: string, text: string, gap: number, room: number): LegendPart {
-  const lines = wrap(text, FONT_SIZE, room - side - 6);
-  const reach = Math.max(side, LINE * lines.length) / 2;
-  return {
-    width: side + 6 + Math.max(...lines.map((line) => textWidth(line, FONT_SIZE))),
-    above: reach,
-    below: reach,
-    gap,
-    draw: (x, middle) =>
-      rectangle(x, middle - side / 2, side, side, paint) +
-      lines.map((line, i) => textAt(x + side + 6, middle + 4 + LINE * (i - (lines.length - 1) / 2), line)).join(""),
-  };
-}
-
-/** The square of the largest round value that fits. */
-function squareOf({ areaPerValue, locale, unit }: Picture, scale: number, room: number): LegendPart[] {
-  if (!areaPerValue) return [];
-  const pixelsPerValue = areaPerValue * scale ** 2;
-  const most = Math.min(40, 14 + room / 28) ** 2 / pixelsPerValue;
-  const power = 10 ** Math.floor(Math.log10(most));
-  const value = power * ([5, 2].find((digit) => digit * power <= most) ?? 1);
-  // Units are plurals, so avoid "1 people".
-  const shown = value === 1 ? 2 : value;
-  const text = `= ${numberWriter(locale, unit).round(shown)}`;
-  return [entry(Math.sqrt(shown * pixelsPerValue), ` class="scale" fill="none" stroke="${INK}"`, text, 0, room)];
-}
-
 /** The key to the colours, under its heading. */
 function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): LegendPart[] {
   const bar = ramp && barOf(ramp, room);
   const listed = ramp && !bar ? [...classesOf(ramp), ...swatches] : swatches;
-  const entries = listed.map(({ fill, text }) => entry(SWATCH, ` fill="${fill}"${EDGE}`, text, 14, room));
+  const entries = listed.map(({ fill, text, total }) => {
+    const swatch: LegendPart["draw"] = (x, y) => rectangle(x, y - SWATCH / 2, SWATCH, SWATCH, ` fill="${fill}"${EDGE}`);
+    return entry(SWATCH, swatch, text, 12, room, total);
+  });
   const [first, ...others] = bar ? [bar, ...entries] : entries;
   if (!first) return [];
   if (bar && others.length > 0) others[0].gap = 22;
@@ -96,11 +58,11 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): LegendPa
   const head: LegendPart = {
     ...first,
     gap: 32,
-    above: first.above + LINE * heading.length,
+    above: first.above + LINE_SPACING * heading.length,
     draw: (x, middle) =>
       heading
         .map((line, i) =>
-          textAt(x, middle - first.above - 5 - LINE * (heading.length - 1 - i), line, ' font-weight="bold"'),
+          textAt(x, middle - first.above - 5 - LINE_SPACING * (heading.length - 1 - i), line, ' font-weight="bold"'),
         )
         .join("") + first.draw(x, middle),
   };
@@ -116,7 +78,7 @@ function barOf({ colours, ticks }: Ramp, room: number): LegendPart | undefined {
   return {
     width: step * colours.length,
     above: SWATCH / 2 + 2,
-    below: SWATCH / 2 + LINE,
+    below: SWATCH / 2 + LINE_SPACING,
     gap: 0,
     draw(x, middle) {
       const top = middle - SWATCH / 2;

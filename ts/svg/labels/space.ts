@@ -1,0 +1,102 @@
+/** What a label must keep clear of: the picture's edges, the text that is already placed, and for some the land. */
+
+import type { Bounds } from "../../geometry/paths.js";
+import { HOLE, type Outlines } from "../outlines.js";
+import { NO_VALUE, UNSHOWN } from "../picture.js";
+import { type LevelBox, Scanlines } from "./scanlines.js";
+
+/** Text keeps this many pixels from the sides. */
+const EDGE = 4;
+/** The land is looked at in rows this many pixels apart. */
+const LAND_STEP = 1.5;
+
+/** A rectangle that is turned clockwise by `angle` degrees. */
+export interface TurnedBox extends LevelBox {
+  angle: number;
+}
+
+/** A box with its direction, and how far it reaches from its centre along the picture's axes. */
+interface Obstacle extends LevelBox {
+  cos: number;
+  sin: number;
+  reachX: number;
+  reachY: number;
+}
+
+export class LabelSpace {
+  readonly width: number;
+  /** Where text may go. */
+  readonly band: Bounds;
+  private readonly taken: Obstacle[] = [];
+  private allLand?: Scanlines;
+  private landWithValues?: Scanlines;
+
+  constructor(
+    [, top, width, bottom]: Bounds,
+    private readonly outlines: Outlines,
+    private readonly fills: string[],
+  ) {
+    this.width = width;
+    this.band = [EDGE, top, width - EDGE, bottom];
+  }
+
+  /** It is found only once a label leaves its region. */
+  get land(): Scanlines {
+    this.allLand ??= this.landWithout(UNSHOWN);
+    return this.allLand;
+  }
+
+  /** The land that is painted over that with no value. */
+  get upperLand(): Scanlines {
+    this.landWithValues ??= this.landWithout(UNSHOWN, NO_VALUE);
+    return this.landWithValues;
+  }
+
+  private landWithout(...fills: string[]): Scanlines {
+    const { kinds, owners } = this.outlines;
+    const rings = [...kinds.keys()].filter((path) => kinds[path] <= HOLE && !fills.includes(this.fills[owners[path]]));
+    return new Scanlines(this.outlines, rings, this.band, LAND_STEP);
+  }
+
+  isFree(box: TurnedBox): boolean {
+    const own = obstacleOf(box);
+    const [left, top, right, bottom] = this.band;
+    if (box.x - own.reachX < left || box.x + own.reachX > right) return false;
+    if (box.y - own.reachY < top || box.y + own.reachY > bottom) return false;
+    for (const other of this.taken) {
+      if (Math.abs(own.x - other.x) >= own.reachX + other.reachX) continue;
+      if (Math.abs(own.y - other.y) >= own.reachY + other.reachY) continue;
+      if (!separates(own, other) && !separates(other, own)) return false;
+    }
+    return true;
+  }
+
+  /** For a level box. */
+  isOpenSea(box: TurnedBox): boolean {
+    return this.land.cover(box, 0) === 0 && this.isFree(box);
+  }
+
+  take(box: TurnedBox): void {
+    this.taken.push(obstacleOf(box));
+  }
+}
+
+function obstacleOf({ x, y, halfWidth, halfHeight, angle }: TurnedBox): Obstacle {
+  const cos = Math.cos((angle * Math.PI) / 180);
+  const sin = Math.sin((angle * Math.PI) / 180);
+  const reachX = halfWidth * Math.abs(cos) + halfHeight * Math.abs(sin);
+  const reachY = halfWidth * Math.abs(sin) + halfHeight * Math.abs(cos);
+  return { x, y, halfWidth, halfHeight, cos, sin, reachX, reachY };
+}
+
+/** Whether a side of `box` has all of `other` beyond it. Two rectangles overlap unless a side of one does. */
+function separates(box: Obstacle, other: Obstacle): boolean {
+  const dx = other.x - box.x;
+  const dy = other.y - box.y;
+  const cos = Math.abs(box.cos * other.cos + box.sin * other.sin);
+  const sin = Math.abs(box.cos * other.sin - box.sin * other.cos);
+  return (
+    Math.abs(dx * box.cos + dy * box.sin) >= box.halfWidth + other.halfWidth * cos + other.halfHeight * sin ||
+    Math.abs(dy * box.cos - dx * box.sin) >= box.halfHeight + other.halfWidth * sin + other.halfHeight * cos
+  );
+}
