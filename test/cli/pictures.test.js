@@ -4,7 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { expect, it } from "vitest";
 import { row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
-import { fillsIn, textsIn } from "../support/svg.js";
+import { elementsIn, fillsIn, regionsIn, textsIn } from "../support/svg.js";
 
 const folder = scratchFolder();
 const FILES = {
@@ -23,8 +23,8 @@ const draw = (...flags) => run(["--value", "2016", "--format", "svg", ...flags])
 const read = (name, encoding) => readFileSync(join(folder, name), encoding);
 
 it("does not take a year for the unit, and follows the locale", () => {
-  expect(textsIn(draw(), "legend")).toEqual(["= 5 million (2016)"]);
-  expect(textsIn(draw("--locale", "de", "--unit", "Kühe"), "legend")).toEqual(["= 5 Millionen Kühe"]);
+  expect(textsIn(draw(), "legend")).toEqual(["= 10 million (2016)"]);
+  expect(textsIn(draw("--locale", "de", "--unit", "Kühe"), "legend")).toEqual(["= 10 Millionen Kühe"]);
 });
 
 it("reads palettes and breaks from text", () => {
@@ -38,6 +38,11 @@ it.each([
   [["--palette", "Bleus"], /--palette is "Bleus"/],
   [["--breaks", "1,,2"], /--breaks is "1,,2"/],
   [["--breaks", "jenks"], /--breaks is "jenks".*"quantile"/],
+  [["--bbox", "1,2,3"], /--bbox is "1,2,3"/],
+  [["--bbox", "900,900,950,950"], /--bbox .* no land/],
+  [["--rename", "Lab"], /--rename is "Lab"/],
+  [["--layer-color", "red"], /after the --layer/],
+  [["--color", "change", "--color-per", "party"], /"party" has none/],
   [["--locale", "x"], /--locale is "x"/],
   [["--pixel-ratio", "0"], /--pixel-ratio is 0/],
 ])("refuses %j", (flags, message) => {
@@ -76,4 +81,55 @@ it("says how to get a PNG where its package is not installed", () => {
   }
   const { status, stderr } = run(["--value", "2016", "-o", "absent.png"], join(folder, "bare/dist/cli.js"));
   expect([status, stderr]).toEqual([4, expect.stringContaining("npm install @resvg/resvg-js")]);
+});
+
+it("colours by the ratio of two columns", () => {
+  const svg = draw("--color", "2016", "--color-per", "2015", "--no-legend");
+  expect(textsIn(svg, "legend")).toEqual(["2016 / 2015", "1.5", "2", "3"]);
+});
+
+it("renames, totals and chooses labels", () => {
+  const svg = draw(
+    "--color",
+    "party",
+    "--legend-totals",
+    "--rename",
+    "Red, old=Red",
+    "--no-legend",
+    "--label",
+    "id",
+    "--label-only",
+    "a,c",
+    "--label-values",
+  );
+  expect(textsIn(svg, "legend")).toEqual(["Party", "Blue 1.2B", "Red 200M"]);
+  expect(textsIn(svg, "labels")).toEqual(["c 900M", "a 200M"]);
+});
+
+it("gives a layer's style to the layer before it", () => {
+  const layer = ["--layer", "map.geojson"];
+  const strokes = elementsIn(
+    draw(...layer, ...layer, "--layer-color", "red", "--layer-width", "3"),
+    "path",
+    "data-marks",
+  );
+  expect([strokes[1].stroke, strokes[3].stroke, strokes[3]["stroke-width"]]).toEqual(["#1d2733", "#ff0000", 3]);
+});
+
+it.each(["none", "page"])("shows the land of a box in the input's coordinates, with the layout %s", (layout) => {
+  const xs = regionsIn(draw("--bbox=-5,-5,201,105", "--layout", layout, "--width", "2000")).map(({ rings }) =>
+    rings.flat().map(([x]) => x),
+  );
+  const margin = 16;
+  const width = Math.round(Math.sqrt(960 * 2000));
+  expect(Math.min(...xs[0])).toBeGreaterThanOrEqual(margin - 1);
+  expect(Math.max(...xs[1])).toBeLessThanOrEqual(width - margin + 1);
+  expect(Math.max(...xs[2])).toBeGreaterThan(width);
+});
+
+it("keeps shapes in a picture of one exact cartogram, and not in GeoJSON", () => {
+  const geojson = (...flags) => run(["--value", "2016", ...flags]).stdout;
+  expect([draw() === draw("--preserve-shape", "1"), draw() === draw("--preserve-shape", "0")]).toEqual([true, false]);
+  expect(geojson()).toBe(geojson("--preserve-shape", "0"));
+  expect(draw("--blur", "10")).toMatch(/^<svg/);
 });

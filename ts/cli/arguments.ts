@@ -27,6 +27,7 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
     ["x", "y"],
     ["points", "layer"],
   ],
+  [["color-per", "legend-totals"], ["color"]],
   [["grid-unit"], ["grid"]],
   [
     [
@@ -102,7 +103,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
       group: flags.group,
       tolerance: numberFlag(flags, "tolerance"),
       blur: numberFlag(flags, "blur"),
-      preserveShape: numberFlag(flags, "preserve-shape"),
+      preserveShape: numberFlag(flags, "preserve-shape") ?? (keepsShapes(flags, format) ? 1 : undefined),
       areaPerValue: numberFlag(flags, "area-per-value"),
       // HTML output needs every vertex to morph back to the plain map, and simplifies both maps itself.
       detail: format === "html" ? undefined : numberFlag(flags, "detail"),
@@ -128,6 +129,12 @@ export function numberFlag(flags: Flags, flag: Flag): number | undefined {
   if (value.trim() === "" || Number.isNaN(Number(value)))
     throw usage(`--${flag} is ${show(value)}, which is not a number.`);
   return Number(value);
+}
+
+/** A picture of one exact cartogram reads far better with its shapes kept. A density and a blur are not exact. */
+function keepsShapes(flags: Flags, format: Format): boolean {
+  const isSingle = flags.time === undefined && (flags.equal === true || flags.value?.length === 1);
+  return !format.endsWith("json") && isSingle && !numberFlag(flags, "blur");
 }
 
 /** A picture gets the page layout by default, unless a saved warp or a projection means that it must fit other maps. */

@@ -1,26 +1,34 @@
 /** Draws results as the picture's flags ask. */
 
-import { show } from "../error.js";
+import { show, showList } from "../error.js";
 import type { Collection } from "../geometry/rebuild.js";
 import { type FramesOptions, renderSvg, renderSvgFrames } from "../index.js";
 import { looseKey } from "../input/keys.js";
-import { propertyNames } from "../input/map.js";
+import { propertyNames, propertyOf } from "../input/map.js";
+import { cellReader, noDataCodes } from "../svg/colour/no-data.js";
 import { unitsOfColumns } from "../svg/units.js";
+import { noDataWarning } from "../svg/warnings.js";
+import type { MapFeature } from "../types.js";
 import { type Command, choice, numberFlag } from "./arguments.js";
 import type { Result } from "./compute.js";
 import { usage } from "./failure.js";
 import { loadRasteriser } from "./png.js";
+import { warn } from "./terminal.js";
+import { readBox, viewportOf } from "./viewport.js";
+import { wordWarning } from "./wording.js";
 
 export const isPicture = ({ format }: Command): boolean => format === "svg" || format === "png" || format === "html";
 
 /** Draws a triangle in the style asked for, so that a wrong flag is refused before the solve and not after it. */
 export function checkPicture(command: Command): void {
   if (!isPicture(command)) return;
-  const { width, locale, palette, breaks, midpoint } = styleOf(command);
+  const { width, locale, palette, breaks, midpoint, layerColor, layerWidth } = styleOf(command);
   const corners = [0, 1, 2].map((i) => [1000 * i, 1000 * (i % 2)]);
   const geometry = { type: "Polygon" as const, coordinates: [corners] };
   const map: Collection = { type: "FeatureCollection", features: [{ type: "Feature", properties: {}, geometry }] };
-  renderSvg(map, { width, locale, palette, breaks, midpoint });
+  const layers = command.flags.layer?.map(() => map);
+  renderSvg(map, { width, locale, palette, breaks, midpoint, layers, layerColor, layerWidth });
+  if (command.flags.bbox !== undefined) readBox(command.flags.bbox);
   if (command.format === "png") loadRasteriser(pixelRatioOf(command));
 }
 
@@ -37,12 +45,15 @@ export async function drawResults(
   const columns = flags.time === undefined ? names : names.map(() => flags.value?.[0] ?? "");
   const settings: FramesOptions = {
     ...styleOf(command),
-    color: flags.color && propertyLike(results[0].map, flags.color),
+    ...colourOf(command, results[0].map),
     label: flags["no-labels"] ? false : flags.label && propertyLike(results[0].map, flags.label),
     unit: flags.unit ?? unitsOfColumns(columns, flags.locale),
     frameNames: isSeries ? names : undefined,
     projection: options.projection,
     layers,
+    layerLabel: flags["layer-label"]?.map((name, layer) => propertyLike(layers[layer], name)),
+    bbox: flags.bbox === undefined ? undefined : viewportOf(readBox(flags.bbox), results),
+    onWarning: (warning) => warn(wordWarning(warning)),
   };
   if (format === "html") return [(await import("../html/index.js")).renderHtml(frames, settings)];
   const pictures = renderSvgFrames(frames, settings);
@@ -59,10 +70,57 @@ function styleOf({ flags }: Command): Omit<FramesOptions, "unit"> {
     breaks: breaks === undefined ? undefined : breaksOf(breaks),
     midpoint: numberFlag(flags, "midpoint"),
     insetNames: flags["inset-name"],
+    labelValues: flags["label-values"],
+    labelOnly: flags["label-only"]?.flatMap((keys) => keys.split(",").map((key) => key.trim())),
+    rename: flags.rename && Object.fromEntries(flags.rename.map(renameOf)),
+    layerColor: flags["layer-color"],
+    layerWidth: flags["layer-width"]?.map(layerWidthOf),
+    legendTotals: flags["legend-totals"],
     legend: !flags["no-legend"],
     width: numberFlag(flags, "width"),
     yAxis: choice(flags, "y-axis", ["up", "down"]),
   };
+}
+
+/** With --color-per, the colour is the ratio of two columns. */
+function colourOf({ flags }: Command, map: Collection): Pick<FramesOptions, "color" | "colorTitle"> {
+  const color = flags.color && propertyLike(map, flags.color);
+  if (!color || flags["color-per"] === undefined) return { color };
+  const per = propertyLike(map, flags["color-per"]);
+  const above = numbersOf(map, color, "color");
+  const below = numbersOf(map, per, "color-per");
+  return {
+    color: (feature) => above(feature) / below(feature),
+    colorTitle: flags["color-title"] ?? `${color} / ${per}`.replaceAll("_", " "),
+  };
+}
+
+/** Returns a function that reads a feature's number in a column, or `NaN`. Each frame of a series has its own cells. */
+function numbersOf({ features }: Collection, name: string, flag: string): (feature: MapFeature) => number {
+  const names = propertyNames(features);
+  if (!names.includes(name))
+    throw usage(`--${flag} is ${show(name)}, which no feature has. They have ${showList(names)}.`);
+  const cells = features.map((feature) => propertyOf(feature, name));
+  const read = cellReader(cells);
+  const numbers = cells.map(read);
+  if (!numbers.some(Number.isFinite)) throw usage(`--color-per divides numbers, and ${show(name)} has none.`);
+  const codes = noDataCodes(numbers);
+  for (const warning of noDataWarning(codes, show(name))) warn(wordWarning(warning));
+  return (feature) => {
+    const number = read(propertyOf(feature, name));
+    return number === undefined || codes.includes(number) ? Number.NaN : number;
+  };
+}
+
+function renameOf(text: string): [old: string, renamed: string] {
+  const [, old, renamed] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (old === undefined) throw usage(`--rename is ${show(text)}, not OLD=NEW.`);
+  return [old.trim(), renamed.trim()];
+}
+
+function layerWidthOf(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw usage(`--layer-width is ${show(text)}. Give a number of pixels above 0.`);
 }
 
 function pixelRatioOf({ flags }: Command): number {

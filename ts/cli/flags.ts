@@ -1,6 +1,7 @@
 import { parseArgs } from "node:util";
 import { messageOf } from "../error.js";
-import { usage } from "./failure.js";
+import { Failure, usage } from "./failure.js";
+import { layerStyles } from "./layer-styles.js";
 
 const toggle = { type: "boolean" } as const;
 const single = { type: "string" } as const;
@@ -46,6 +47,9 @@ export const FLAGS = {
   output: { type: "string", short: "o" },
   format: single,
   layer: repeatable,
+  "layer-color": repeatable,
+  "layer-width": repeatable,
+  "layer-label": repeatable,
   "save-warp": single,
   report: single,
   quiet: { type: "boolean", short: "q" },
@@ -56,15 +60,21 @@ export const FLAGS = {
   unit: single,
   locale: single,
   color: single,
+  "color-per": single,
   "color-title": single,
   "color-unit": single,
   palette: single,
   breaks: single,
   midpoint: single,
   label: single,
+  "label-values": toggle,
+  "label-only": repeatable,
+  rename: repeatable,
   "no-labels": toggle,
   "inset-name": repeatable,
+  "legend-totals": toggle,
   "no-legend": toggle,
+  bbox: single,
   width: single,
   "pixel-ratio": single,
   "y-axis": single,
@@ -77,13 +87,15 @@ export type Flag = keyof Flags;
 
 export function parseFlags(args: string[]): { flags: Flags; files: string[] } {
   try {
-    const { values, positionals } = parseArgs({
+    const { values, positionals, tokens } = parseArgs({
       args: withNegativeValues(args),
       options: FLAGS,
       allowPositionals: true,
+      tokens: true,
     });
-    return { flags: values, files: positionals };
+    return { flags: { ...values, ...layerStyles(tokens) }, files: positionals };
   } catch (error) {
+    if (error instanceof Failure) throw error;
     throw usage(`${messageOf(error).split(/\.\s/)[0]}.`);
   }
 }

@@ -39,7 +39,8 @@ Kinds
                         together, and a picture outlines and names it
 
 Solving
-  --preserve-shape N    from 0, diffusion's look (default), to 1, recognisable outlines
+  --preserve-shape N    from 0, diffusion's look, to 1, recognisable outlines
+                        (default: 1 for a picture of one exact cartogram, otherwise 0)
   --zero-scale SHARE    how much of its area the land with a zero keeps, such as 0.25
   --blur N              smooth by this σ, in km for lon/lat; areas are then approximate
   --tolerance N         largest relative area error (default: 0.0001)
@@ -76,14 +77,22 @@ Pictures (SVG, PNG and HTML)
   --unit TEXT           what the values count, such as people, $ or "€ of exports"
   --locale TAG          the language of numbers and of the key, such as de or en-IN
   --color NAME          a choropleth or categories, from this column or property
+  --color-per NAME      colour by --color divided by this column
   --color-title TEXT, --color-unit TEXT
   --palette WHAT        a name (Blues, Viridis, RdBu, RdBu_r, Tableau10, ...), colours
                         (white,#036), or one for each category (Bush=red,Gore=blue)
   --breaks WHAT         rounded (default), quantile, equal, log, or the limits (10,50,100)
   --midpoint N          where a diverging scale turns (default: 0, for both signs)
   --label NAME          label with this one (default: name); --no-labels for none
+  --label-values        a short value under each name
+  --label-only KEY,KEY  label these, by key or name, and no others
+  --rename OLD=NEW      other words for a category, a label or a group; repeatable
   --inset-name TEXT     an inset's caption; repeat it for each
-  --no-legend           leave out the square of known value
+  --legend-totals       each category's total in the legend, such as its seats
+  --no-legend           leave out the square, tile or circles of known value
+  --layer-color COLOUR, --layer-width PIXELS, --layer-label NAME
+                        for the --layer before them
+  --bbox W,S,E,N        what to show, in the map's own coordinates
   --width PIXELS        default: 960; about 400 for a phone
   --pixel-ratio N       a PNG's pixels for each of those (default: 2, or 1 with --width)
   --y-axis WAY          up or down (default: down for pixel coordinates)
