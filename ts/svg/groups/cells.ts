@@ -98,7 +98,10 @@ function hugging(corners: Corner[], circle: Circle): Corner[] {
     const half = Math.sqrt(Math.max(0, circle.r ** 2 - ((circle.x - from.x) * dy - (circle.y - from.y) * dx) ** 2));
     const start = isInland(i) ? 0 : Math.max(0, Math.min(length, foot - half));
     const end = isInland(i + 1) ? length : Math.max(0, Math.min(length, foot + half));
-    if (from.beyond < 0 || (start === end && !isInland(i) && !isInland(i + 1))) return addArc(from, to);
+    if (from.beyond < 0 || (start === end && !isInland(i) && !isInland(i + 1))) {
+      addArc(from, to);
+      return;
+    }
     const first = { x: from.x + start * dx, y: from.y + start * dy, beyond: from.beyond };
     const last = { x: from.x + end * dx, y: from.y + end * dy, beyond: -1 };
     if (start > 0) addArc(from, first);
