@@ -79,7 +79,7 @@ export function drawPicture(
   const areas = featureAreas(outlines, picture.fills.length);
   const lineWidth = isNarrow ? 0.9 : 1.3;
   const groups = renderGroups(picture, outlines, placement, lineWidth);
-  const space = new LabelSpace(band, outlines, picture.fills);
+  const space = new LabelSpace(band, groups.ground, picture.fills);
   const insets = renderInsets(picture, outlines, space);
 
   const [, highest, , lowest] = boundsOf(outlines.coordinates);

@@ -14,7 +14,7 @@ const SIDES = 28;
 const RIM = 0.6;
 const WIDEST_RIM = 6;
 /** It fills a gap between circles up to this many root mean square radii away, and so has few holes. */
-const REACH = 2.5;
+const REACH = 3.5;
 
 /** A corner of a cell, and the circle beyond the side that starts there, or -1. */
 interface Corner {
@@ -24,7 +24,7 @@ interface Corner {
 }
 
 export interface Cells {
-  /** One ring for each circle in a group, owned by its feature. */
+  /** One ring for each circle, owned by its feature. */
   ground: Outlines;
   /** The sides between cells of different groups. */
   between: Outlines;
@@ -59,23 +59,42 @@ export function cellsOf(circles: (Circle | null)[], groups: number[]): Cells {
     }
   });
 
-  for (const site of sites) site.corners = hugging(site.corners, { ...site, r: site.r + rim });
-  const grouped = sites.filter(({ feature, corners }) => groups[feature] >= 0 && corners.length > 0);
-  const sides = grouped.flatMap(({ feature, corners }) =>
+  // A corner of three cells that opens on the sea, and is far from their circles, would stick out as a spike.
+  const spikes = new Set<string | undefined>();
+  for (const { feature, x, y, r, corners } of sites) {
+    const meetings = meetingsOf(feature, corners);
+    corners.forEach((corner, i) => {
+      const opensOnSea = !meetings.at(i - 1) || !meetings[(i + 1) % corners.length];
+      if (opensOnSea && Math.hypot(corner.x - x, corner.y - y) > r + 1.5 * rim) spikes.add(meetings[i]);
+    });
+  }
+  for (const site of sites) {
+    const areInland = meetingsOf(site.feature, site.corners).map((meeting) => !!meeting && !spikes.has(meeting));
+    site.corners = hugging(site.corners, areInland, { ...site, r: site.r + rim });
+  }
+  const cells = sites.filter(({ corners }) => corners.length > 0);
+  const sides = cells.flatMap(({ feature, corners }) =>
     corners.flatMap(({ x, y, beyond }, i) => {
       const to = corners[(i + 1) % corners.length];
       return beyond >= 0 && groups[beyond] < groups[feature] ? [[x, y, to.x, to.y]] : [];
     }),
   );
-  const rings = linesOf(grouped.map(({ corners }) => [...corners, corners[0]].flatMap(({ x, y }) => [x, y])));
-  const owners = Uint32Array.from(grouped, ({ feature }) => feature);
+  const rings = linesOf(cells.map(({ corners }) => [...corners, corners[0]].flatMap(({ x, y }) => [x, y])));
+  const owners = Uint32Array.from(cells, ({ feature }) => feature);
   return { ground: { ...rings, kinds: rings.kinds.fill(SHELL), owners }, between: linesOf(sides) };
 }
 
-/** Pulls the parts of a cell that face the sea in to a circle. The corners where three cells meet stay. */
-function hugging(corners: Corner[], circle: Circle): Corner[] {
+/** For each corner of a cell, a name for the three cells that meet there, if three do. */
+const meetingsOf = (feature: number, corners: Corner[]): (string | undefined)[] =>
+  corners.map(({ beyond }, i) => {
+    const cells = [feature, beyond, corners[(i || corners.length) - 1].beyond];
+    return cells.includes(-1) ? undefined : cells.sort((a, b) => a - b).join();
+  });
+
+/** Pulls the parts of a cell that face the sea in to a circle. The corners that are inland stay. */
+function hugging(corners: Corner[], areInland: boolean[], circle: Circle): Corner[] {
   const at = (index: number): Corner => corners[(index + corners.length) % corners.length];
-  const isInland = (index: number): boolean => at(index).beyond >= 0 && at(index - 1).beyond >= 0;
+  const isInland = (index: number): boolean => areInland[index % corners.length];
   const pulled: Corner[] = [];
   /** Follows the circle, from the direction of one point to that of the next. */
   const addArc = (from: Corner, to: Corner): void => {
