@@ -4,7 +4,7 @@ import { areaOf, total } from "../../bench/measures.ts";
 import { contiguousStates, counties, countries } from "../../examples/data.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { expectTiles, partsBy, randomMap, seeded, shareOfNeighbours, surveyTiles } from "../support/kinds.js";
-import { box, collection, feature, mapOf, point, polygon, row, valuesOf } from "../support/maps.js";
+import { box, collection, feature, mapOf, point, polygon, ring, row, valuesOf } from "../support/maps.js";
 import { holds, islands, territories } from "../support/page.js";
 
 const HEXAGONS = { kind: "hexagons", worker: false };
@@ -58,6 +58,29 @@ it("puts the states about where they belong, with a tile each", async () => {
   const isRising = (axis, ...names) => names.slice(1).every((name, i) => at(name)[axis] > at(names[i])[axis]);
   expect(isRising(0, "California", "Colorado", "Illinois", "Ohio", "New Jersey", "Maine")).toBe(true);
   expect(isRising(1, "Florida", "Georgia", "Kentucky", "Michigan", "Maine")).toBe(true);
+});
+
+it.each(["hexagons", "squares"])("joins the two ends of a thin neck by a causeway of %s", async (kind) => {
+  const dumbbell = polygon(
+    ring(0, 0, 300, 0, 300, 145, 500, 145, 500, 0, 800, 0, 800, 300, 500, 300, 500, 155, 300, 155, 300, 300, 0, 300),
+  );
+  const map = mapOf(dumbbell);
+  const result = await cartogram(map, [100], { kind });
+  const { tiles } = expectTiles(map, [100], result);
+  expect(
+    Math.min(...[-1, 1].map((side) => tiles.filter(({ at }) => side * (at[0] - 400) > 100).length)),
+  ).toBeGreaterThan(40);
+});
+
+it("says so where a group is too thin to stay together, and keeps every count", async () => {
+  const map = mapOf(
+    polygon(box(0, 0, 300, 300)),
+    polygon(box(300, 149.9, 900, 150.1)),
+    polygon(box(900, 0, 1200, 300)),
+  );
+  const result = await cartogram(map, [2500, 1, 2500], { ...HEXAGONS, valuePerTile: 1, group: () => "all" });
+  expect(countsOf(result)).toEqual([2500, 1, 2500]);
+  expect(result.report.warnings).toMatchObject([{ code: "split-tiles", keys: ["a", "b", "c"] }]);
 });
 
 it("keeps the counties of each state together", async () => {

@@ -4,10 +4,13 @@ import type { Arranger, ProgressListener } from "../engine/job.js";
 import { intersection, union } from "../geometry/boxes.js";
 import { type Bounds, emptyBounds } from "../geometry/paths.js";
 import type { SolvedFrame, SolvedMap } from "../solve/solved-map.js";
+import { warning } from "../warnings.js";
 import { packCircles } from "./circles.js";
 import { findPieces, type Pieces } from "./pieces.js";
 import type { Shapes } from "./shapes.js";
 import { layOutTiles } from "./tiles.js";
+
+const SPLIT = "The land of these regions or of their group is too thin in places for its tiles to hang together";
 
 export async function layOutKind(
   solved: SolvedMap,
@@ -25,7 +28,7 @@ export async function layOutKind(
 /** `boxes` are around each piece's shapes. */
 function withShapes(
   frame: SolvedFrame,
-  { areaPerValue, tile, regions }: Shapes,
+  { areaPerValue, tile, regions, split = [] }: Shapes,
   boxes: Bounds[],
   { pieces }: Pieces,
 ): SolvedFrame {
@@ -44,6 +47,14 @@ function withShapes(
       targetArea: shrinking * region.targetArea,
       ...regions[i],
     })),
+    warnings: [
+      ...frame.warnings,
+      ...warning(
+        "split-tiles",
+        SPLIT,
+        split.map((region) => frame.regions[region].key),
+      ),
+    ],
     insets: insets.filter((inset) => inset.regions.length > 0),
   };
 }

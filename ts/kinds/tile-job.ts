@@ -14,14 +14,14 @@ const WIDEST_JOINED_GAP = 3;
 /** Small islands may join each other first, and the mainland only in a later round. */
 const JOINING_ROUNDS = 3;
 
-/** `paths` are in tile spacings. `counts` and `groups` are for each region. */
+/** `paths` are in tile spacings. `counts` and `groups` are for each region. A body is a group's connected pieces. */
 export function tileJob(
   paths: Paths,
   all: Pieces,
   truth: TrueShapes,
   counts: number[],
   groups: number[] | undefined,
-): Omit<TileJob, "isHexagonal" | "previous"> {
+): { job: Omit<TileJob, "isHexagonal" | "previous">; bodies: number[][] } {
   const { pieces, piecesOfRegion } = all;
   const extents = measurePieces(paths, all);
   const tiles = pieces.map(() => 0);
@@ -42,7 +42,7 @@ export function tileJob(
   const landmasses = new Sets(pieces.length);
   for (const [a, b] of pairs) landmasses.join(a, b);
   const tiled = pairs.filter(([a, b]) => tiles[a] > 0 && tiles[b] > 0);
-  return {
+  const job = {
     paths,
     ringPieces: all.ringPieces.map((ringPiece) => ringPiece >> 1),
     pieces: Uint32Array.from(
@@ -51,6 +51,7 @@ export function tileJob(
     hasGroups: groups !== undefined,
     neighbours: Float64Array.from(tiled.flatMap(([a, b]) => [a, b, ...truth.bearing(a, b)])),
   };
+  return { job, bodies: groups ? bodies.all() : [] };
 }
 
 /** Shares a region's tiles among its pieces, by their areas on the cartogram. Returns the largest piece. */

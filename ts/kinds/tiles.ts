@@ -26,6 +26,7 @@ export async function layOutTiles(
   const groups = solved.groups && groupNumbers(solved);
   const frames: Shapes[] = [];
   let before: { spacing: number; counts: number[]; numbers: Float64Array } | undefined;
+  let bodies: number[][] = [];
   for (const [index, { paths, regions, areaPerValue, tileValue = 1 }] of solved.frames.entries()) {
     const tileArea = areaPerValue * tileValue;
     const spacing = Math.sqrt(tileArea / shape.area);
@@ -36,7 +37,9 @@ export async function layOutTiles(
     if (sum(counts) === 0) numbers = new Float64Array();
     else if (!previous || counts.some((count, region) => count !== previous.counts[region])) {
       const inSpacings = { coordinates: paths.coordinates.map((value) => value / spacing), ends: paths.ends };
-      const job = { ...tileJob(inSpacings, all, truth, counts, groups), isHexagonal, previous: numbers };
+      const stated = tileJob(inSpacings, all, truth, counts, groups);
+      const job = { ...stated.job, isHexagonal, previous: numbers };
+      bodies = stated.bodies;
       ({ numbers } = await arrange(
         job,
         stepOf(onProgress, index / solved.frames.length, (index + 1) / solved.frames.length),
@@ -48,14 +51,23 @@ export async function layOutTiles(
     const lattice = new Lattice(shape, [numbers[0] * spacing, numbers[1] * spacing], spacing);
     const cellsOfPiece = all.pieces.map((): Cell[] => []);
     for (let i = 2; i < numbers.length; i += 3) cellsOfPiece[numbers[i + 2]].push([numbers[i], numbers[i + 1]]);
+    const cellsOf = (pieces: number[]): Cell[] => pieces.flatMap((piece) => cellsOfPiece[piece]);
+    const shapes = all.piecesOfRegion.map(cellsOf).map((cells) => ({
+      area: cells.length * tileArea,
+      tiles: cells.map((cell) => lattice.centre(cell)),
+      polygons: lattice.outline(cells),
+    }));
+    const isSplit = (own: number[], region: number): boolean =>
+      shapes[region].polygons.length > own.filter((piece) => cellsOfPiece[piece].length > 0).length;
+    const split = [
+      ...all.piecesOfRegion.filter(isSplit),
+      ...bodies.filter((body) => lattice.outline(cellsOf(body)).length > 1),
+    ];
     frames.push({
       areaPerValue,
       tile: { spacing, value: tileValue },
-      regions: all.piecesOfRegion.map((own) => {
-        const cells = own.flatMap((piece) => cellsOfPiece[piece]);
-        const tiles = cells.map((cell) => lattice.centre(cell));
-        return { area: cells.length * tileArea, tiles, polygons: lattice.outline(cells) };
-      }),
+      regions: shapes,
+      split: [...new Set(split.flat().map((piece) => all.pieces[piece].region))],
       boundsOf: (piece) => ringBounds(cellsOfPiece[piece].flatMap((cell) => lattice.corners(cell))),
     });
   }

@@ -10,6 +10,7 @@ export type WarningCode =
   | "missing-values"
   | "zero-values"
   | "raised-to-a-tile"
+  | "split-tiles"
   | "all-zero-frame"
   | "ignored-values"
   | "duplicate-ids"

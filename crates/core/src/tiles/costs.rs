@@ -1,18 +1,22 @@
 //! What each cell costs a piece: about the squared distance to the nearest tile's worth of its land.
 
 use super::lattice::{Lattice, Window, nearest};
-use super::samples::Sample;
-use crate::geometry::Bounds;
+use super::samples::{Sample, bounds_of_positions};
 use std::f64::consts::PI;
 
 /// The squared distance, in tiles, over which land counts as near. A larger one blurs the coast.
 const SOFTNESS: f64 = 1.5;
-/// The charge for a cell with no land near it. More keeps the cartogram's coast, and loses neighbours.
-const AT_SEA: f32 = 1.2;
+/// The charge for a cell with no land near it. More keeps the cartogram's coast, and loses neighbours. The
+/// more tiles a map has, the more of its coast they can show, so the charge is the map's width in tiles
+/// times this, within the bounds that follow.
+const AT_SEA_PER_TILE: f32 = 0.125;
+const LEAST_AT_SEA: f32 = 1.2;
+const MOST_AT_SEA: f32 = 3.5;
 
 /// Adds to each piece's costs what it costs to leave land empty, as a charge for the cells that are at sea.
 /// Without it, the inside of a large piece would be as cheap to leave as its coast.
-pub fn charge_for_sea(lattice: &Lattice, all: &mut [Costs]) {
+pub fn charge_for_sea(lattice: &Lattice, all: &mut [Costs], tile_count: f64) {
+    let at_sea = (AT_SEA_PER_TILE * tile_count.sqrt() as f32).clamp(LEAST_AT_SEA, MOST_AT_SEA);
     // The sum in `Costs::new` for a cell with land all around.
     let inland = (PI / (3.0 * SOFTNESS.powi(3) * lattice.shape.row_step().y())) as f32;
     let mut land = vec![0.0; lattice.window.cell_count()];
@@ -22,7 +26,7 @@ pub fn charge_for_sea(lattice: &Lattice, all: &mut [Costs]) {
         }
     }
     for costs in all {
-        costs.add(lattice, &|cell| AT_SEA * (1.0 - land[cell].min(1.0)));
+        costs.add(lattice, &|cell| at_sea * (1.0 - land[cell].min(1.0)));
     }
 }
 
@@ -36,11 +40,7 @@ pub struct Costs {
 impl Costs {
     /// The piece may take the cells within `reach` columns and rows of a sample.
     pub fn new(lattice: &Lattice, samples: &[Sample], reach: i32) -> Self {
-        let mut positions = Bounds::empty();
-        for sample in samples {
-            let position = lattice.position_of(sample.point);
-            positions = positions.union(Bounds { min: position, max: position });
-        }
+        let positions = bounds_of_positions(samples, lattice.shape, lattice.origin);
         let window = if samples.is_empty() {
             Window { first: [0; 2], size: [0; 2] }
         } else {

@@ -10,23 +10,19 @@ mod energy;
 mod lattice;
 mod repair;
 mod samples;
+mod start;
 
-use crate::geometry::{Bounds, Point};
+use crate::geometry::Point;
 use crate::polylines::Polylines;
 use anneal::Annealer;
-use costs::Costs;
 use energy::Energy;
-use lattice::{Lattice, SEA};
+use lattice::SEA;
 use repair::Repair;
 use samples::Sample;
+use start::Start;
 
 pub use lattice::Shape;
 
-/// A tile may lie this many cells from its piece's land. The later ones are for where that leaves no room.
-const REACHES: [i32; 4] = [3, 6, 12, 24];
-/// In a series, the cost of a cell that the piece did not have in the frame before. More keeps tiles still,
-/// and lets the layout fall further behind the values.
-const MOVED: f32 = 1.5;
 /// A map gets as many trials as have this many tiles together.
 const TILES_IN_ALL_TRIALS: f64 = 250.0;
 const MOST_TRIALS: f64 = 5.0;
@@ -44,7 +40,7 @@ pub struct Piece {
     pub tiles: u32,
     /// Pieces of different landmasses are kept apart.
     pub landmass: u32,
-    /// The pieces of one body stay together. Without groups, all have body 0.
+    /// A body is the connected land of one group, and its tiles stay together. Without groups, all have body 0.
     pub body: u32,
 }
 
@@ -81,12 +77,11 @@ impl Tiling<'_> {
     /// Returns `None` if the land is spread over too many cells, or is too crowded to be given its tiles.
     pub fn lay_out(&self, on_progress: &dyn Fn(f64)) -> Option<Tiles> {
         let samples = self.samples();
-        let tile_count: f64 = self.pieces.iter().map(|piece| f64::from(piece.tiles)).sum();
         // A small map depends much on where the lattice lies, so several places are tried.
         let trials = if self.previous.is_some() {
             1
         } else {
-            (TILES_IN_ALL_TRIALS / tile_count).clamp(1.0, MOST_TRIALS) as u32
+            (TILES_IN_ALL_TRIALS / self.tile_count()).clamp(1.0, MOST_TRIALS) as u32
         };
         let mut best: Option<(f64, Tiles)> = None;
         for trial in 0..trials {
@@ -97,13 +92,17 @@ impl Tiling<'_> {
             );
             let origin = self.previous.map_or(spread, |previous| previous.origin);
             let listener = |done: f64| on_progress((f64::from(trial) + done) / f64::from(trials));
-            let start = REACHES.iter().find_map(|&reach| self.start(&samples, origin, reach))?;
+            let start = self.start(&samples, origin)?;
             let (energy, tiles) = self.improve(start, trial, trials, &listener);
             if best.as_ref().is_none_or(|(least, _)| energy < *least) {
                 best = Some((energy, tiles));
             }
         }
         best.map(|(_, tiles)| tiles)
+    }
+
+    fn tile_count(&self) -> f64 {
+        self.pieces.iter().map(|piece| f64::from(piece.tiles)).sum()
     }
 
     fn samples(&self) -> Vec<Vec<Sample>> {
@@ -117,67 +116,6 @@ impl Tiling<'_> {
             if own.is_empty() { Vec::new() } else { samples::sample(own, f64::from(piece.tiles)) }
         };
         rings.iter().zip(self.pieces).map(sample).collect()
-    }
-
-    /// A layout in which every piece has its count, and is connected unless this is the last of the `REACHES`.
-    #[inline(never)]
-    fn start(&self, samples: &[Vec<Sample>], origin: Point, reach: i32) -> Option<Start> {
-        let mut positions = Bounds::empty();
-        for sample in samples.iter().flatten() {
-            let position = self.shape.position_of(sample.point - origin);
-            positions = positions.union(Bounds { min: position, max: position });
-        }
-        // Two more cells, for the neighbours of a candidate's neighbours.
-        let lattice = Lattice::new(self.shape, origin, positions, reach + 3)?;
-        let mut previous = vec![SEA; if self.previous.is_some() { lattice.window.cell_count() } else { 0 }];
-        for &[column, row, piece] in self.previous.map_or(&[][..], |previous| &previous.cells) {
-            if let Some(cell) = lattice.window.index_of([column, row]) {
-                previous[cell] = piece as u32;
-            }
-        }
-        let costs_of = |samples: &[Vec<Sample>], label_of: &dyn Fn(u32) -> u32| {
-            let mut all: Vec<Costs> = samples.iter().map(|own| Costs::new(&lattice, own, reach)).collect();
-            costs::charge_for_sea(&lattice, &mut all);
-            for (label, costs) in (0..).zip(&mut all).filter(|_| !previous.is_empty()) {
-                let stays = |cell: usize| previous[cell] != SEA && label_of(previous[cell]) == label;
-                costs.add(&lattice, &|cell| if stays(cell) { 0.0 } else { MOVED });
-            }
-            all
-        };
-        let costs = costs_of(samples, &|piece| piece);
-        let counts: Vec<u32> = self.pieces.iter().map(|piece| piece.tiles).collect();
-        let is_last = reach == REACHES[REACHES.len() - 1];
-
-        // With groups, the bodies are laid out first, and each is then divided among its pieces.
-        let mut body_sizes = Vec::new();
-        let mut confined = None;
-        if self.has_groups {
-            let mut body_samples = vec![Vec::new(); self.pieces.len()];
-            body_sizes = vec![0; self.pieces.len()];
-            for (piece, own) in self.pieces.iter().zip(samples) {
-                body_samples[piece.body as usize].extend_from_slice(own);
-                body_sizes[piece.body as usize] += piece.tiles;
-            }
-            let body_costs = costs_of(&body_samples, &|piece| self.pieces[piece as usize].body);
-            let mut bodies = assign_cells(&lattice, &body_costs, &body_sizes)?;
-            let mut repair = Repair { lattice: &lattice, costs: &body_costs, owners: &mut bodies };
-            if !repair.connect() && !is_last {
-                return None;
-            }
-            repair.fill_pinholes();
-            let within = confined.insert(costs.clone());
-            for (own, piece) in within.iter_mut().zip(self.pieces) {
-                own.add(&lattice, &|cell| if bodies[cell] == piece.body { 0.0 } else { f32::INFINITY });
-            }
-        }
-        let first_choice = confined.as_deref().unwrap_or(&costs);
-        let mut owners = assign_cells(&lattice, first_choice, &counts)?;
-        // A thin body may have no room for all of its pieces to be whole. They then leave it.
-        let is_connected = [first_choice, &costs]
-            .into_iter()
-            .any(|costs| Repair { lattice: &lattice, costs, owners: &mut owners }.connect());
-        Repair { lattice: &lattice, costs: first_choice, owners: &mut owners }.fill_pinholes();
-        (is_connected || is_last).then_some(Start { lattice, costs, body_sizes, owners })
     }
 
     /// Returns the energy that it ends with.
@@ -210,20 +148,4 @@ impl Tiling<'_> {
         }
         (total, tiles)
     }
-}
-
-struct Start {
-    lattice: Lattice,
-    costs: Vec<Costs>,
-    /// Empty without groups.
-    body_sizes: Vec<u32>,
-    owners: Vec<u32>,
-}
-
-#[inline(never)]
-fn assign_cells(lattice: &Lattice, costs: &[Costs], counts: &[u32]) -> Option<Vec<u32>> {
-    let keys = |own: &Costs| {
-        own.candidates(lattice).into_iter().map(|(cell, cost)| assign::key(cost, cell)).collect()
-    };
-    assign::assign(costs.iter().map(keys).collect(), counts, lattice.window.cell_count())
 }

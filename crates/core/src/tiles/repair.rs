@@ -1,10 +1,15 @@
 //! Makes the tiles of each piece hang together, and fills pinholes. Both keep every piece's count.
 
+use super::assign::key;
 use super::costs::Costs;
 use super::lattice::{Lattice, SEA};
 
 /// Making room for one piece may have to cut another, which the next round mends.
 const MOST_ROUNDS: usize = 12;
+/// Two causeways that cross would cut each other for ever, so they are built in the first rounds only.
+const CAUSEWAY_ROUNDS: usize = 4;
+/// A stray part with fewer tiles is moved.
+const SMALLEST_JOINED_PART: usize = 3;
 
 pub struct Repair<'a> {
     pub lattice: &'a Lattice,
@@ -23,23 +28,97 @@ struct Link {
 }
 
 impl Repair<'_> {
-    /// Moves each piece's stray tiles to its largest part. Returns whether none is left.
+    /// Joins each piece's stray parts to its largest: a large one by a causeway of tiles, and a small one by
+    /// moving its tiles there. Returns whether no stray is left.
     pub fn connect(&mut self) -> bool {
-        for _ in 0..MOST_ROUNDS {
+        for round in 0..MOST_ROUNDS {
             let strays = self.strays();
             if strays.is_empty() {
                 return true;
             }
             let before = self.owners.to_vec();
-            strays.iter().for_each(|&cell| self.owners[cell] = SEA);
-            for &cell in &strays {
-                if !self.grow(before[cell], cell, None, false) && !self.grow(before[cell], cell, None, true) {
+            // The cells that pieces have lost, and must make up for.
+            let mut losses = Vec::new();
+            for part in &strays {
+                if round >= CAUSEWAY_ROUNDS || !self.build_causeway(part, before[part[0]], &mut losses) {
+                    for &cell in part {
+                        if self.owners[cell] == before[cell] {
+                            losses.push((std::mem::replace(&mut self.owners[cell], SEA), cell));
+                        }
+                    }
+                }
+            }
+            for (piece, cell) in losses {
+                if !self.grow(piece, cell, None, false) && !self.grow(piece, cell, None, true) {
                     self.owners.copy_from_slice(&before);
                     return false;
                 }
             }
         }
         self.strays().is_empty()
+    }
+
+    /// Gives a piece the shortest path from a stray part to its other tiles, if that is shorter than the part
+    /// has tiles. The piece gives up as many of its costliest tiles in return.
+    fn build_causeway(&mut self, part: &[usize], piece: u32, losses: &mut Vec<(u32, usize)>) -> bool {
+        const UNREACHED: usize = usize::MAX;
+        let lattice = self.lattice;
+        let costs = &self.costs[piece as usize];
+        if part.len() < SMALLEST_JOINED_PART {
+            return false;
+        }
+        let index_of = |cell: usize| {
+            costs
+                .window
+                .index_of(lattice.window.position_at(cell))
+                .filter(|&index| costs.values[index].is_finite())
+        };
+        // For each cell of the window, the cell from which the search reached it.
+        let mut sources = vec![UNREACHED; costs.values.len()];
+        let mut queue = part.to_vec();
+        part.iter().for_each(|&cell| sources[index_of(cell).unwrap_or_default()] = cell);
+        let mut next = 0;
+        let mut last = loop {
+            let Some(&cell) = queue.get(next) else { return false };
+            if next >= part.len() && self.owners[cell] == piece {
+                break cell;
+            }
+            for other in lattice.beside(cell) {
+                if let Some(index) = index_of(other).filter(|&index| sources[index] == UNREACHED) {
+                    sources[index] = cell;
+                    queue.push(other);
+                }
+            }
+            next += 1;
+        };
+        let mut path = Vec::new();
+        let source_of = |cell: usize| sources[index_of(cell).unwrap_or_default()];
+        while source_of(source_of(last)) != source_of(last) {
+            last = source_of(last);
+            path.push(last);
+        }
+        if path.len() >= part.len() {
+            return false;
+        }
+        for &cell in &path {
+            let loser = std::mem::replace(&mut self.owners[cell], piece);
+            losses.extend((loser != SEA).then_some((loser, cell)));
+        }
+        let candidates = costs.candidates(lattice);
+        for _ in &path {
+            // Any tile would keep the count, but one on the border that parts nothing is far better.
+            let mut costliest = (f32::NEG_INFINITY, 0);
+            for &(cell, cost) in candidates.iter().filter(|&&(cell, _)| self.owners[cell] == piece) {
+                let is_spare =
+                    lattice.touches(cell, |other| self.owners[other] != piece) && !self.is_bridge(cell);
+                let score = if is_spare { cost } else { -1.0 };
+                if score > costliest.0 {
+                    costliest = (score, cell);
+                }
+            }
+            self.owners[costliest.1] = SEA;
+        }
+        true
     }
 
     /// Fills each pinhole with a tile from the coast, by moving the pieces in between along.
@@ -57,7 +136,7 @@ impl Repair<'_> {
             }
             let mut nearest: Vec<u64> = Vec::new();
             for &cell in &coast {
-                nearest.push(super::assign::key((centre(cell) - centre(hole)).length() as f32, cell));
+                nearest.push(key((centre(cell) - centre(hole)).length() as f32, cell));
             }
             nearest.sort_unstable();
             let mut attempts = 0;
@@ -81,8 +160,8 @@ impl Repair<'_> {
         }
     }
 
-    /// The tiles that are not in their piece's largest connected part.
-    pub fn strays(&self) -> Vec<usize> {
+    /// The connected parts of each piece, but for its largest.
+    fn strays(&self) -> Vec<Vec<usize>> {
         let mut is_seen = vec![false; self.owners.len()];
         let mut largest: Vec<Vec<usize>> = vec![Vec::new(); self.costs.len()];
         let mut strays = Vec::new();
@@ -104,7 +183,9 @@ impl Repair<'_> {
             if part.len() > largest[piece as usize].len() {
                 std::mem::swap(&mut part, &mut largest[piece as usize]);
             }
-            strays.append(&mut part);
+            if !part.is_empty() {
+                strays.push(part);
+            }
         }
         strays
     }

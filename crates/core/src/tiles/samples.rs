@@ -1,5 +1,6 @@
 //! Stands in for the land of each piece by weighted points.
 
+use super::lattice::Shape;
 use crate::geometry::{Bounds, Point, ring_area, ring_edges};
 
 /// The widest spacing of samples, in tiles. Closer ones cost time and change little.
@@ -12,6 +13,13 @@ pub struct Sample {
     pub point: Point,
     /// In tiles.
     pub weight: f64,
+}
+
+/// The columns and rows that samples span, in a lattice with that origin.
+#[inline(never)]
+pub fn bounds_of_positions(samples: &[Sample], shape: Shape, origin: Point) -> Bounds {
+    let positions = samples.iter().map(|sample| shape.position_of(sample.point - origin));
+    positions.fold(Bounds::empty(), |all, position| all.union(Bounds { min: position, max: position }))
 }
 
 /// Samples the inside of some rings along level lines, by the even-odd rule. The weights add up to `tiles`.
