@@ -8,7 +8,7 @@ import { usage } from "./failure.js";
 import type { Flag, Flags } from "./flags.js";
 import { splitObject } from "./inputs.js";
 
-const FORMATS = ["geojson", "topojson", "svg", "html", "png"] as const;
+const FORMATS = ["geojson", "topojson", "hexjson", "svg", "html", "png"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** Flags that mean nothing without one of some others. */
@@ -87,6 +87,8 @@ export function readCommand(flags: Flags, files: string[]): Command {
   const decimal = choice(flags, "decimal", ["point", "comma", ".", ","]);
   choice(flags, "grid-unit", ["count", "density"]);
   const format = choice(flags, "format", FORMATS) ?? formatOf(flags.output);
+  if (format === "hexjson" && (flags.kind !== "hexagons" || flags.layer))
+    throw usage("HexJSON holds only hexagons. Pass --kind hexagons, and no --layer.");
   return {
     map,
     flags: { ...flags, object: object ?? flags.object },

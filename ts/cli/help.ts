@@ -64,7 +64,7 @@ Reading, where it is not found by itself
 Writing
   -o, --output FILE     default: standard output; a series puts each frame's name
                         in place of {frame}, or before the extension; an .html holds them all
-  --format NAME         geojson, topojson, svg, html or png (default: by the extension)
+  --format NAME         geojson, topojson, hexjson, svg, html or png (default: by the extension)
   --detail PIXELS       simplify and round for this width; areas stay within the tolerance
   --layer FILE          warp this too, and add it to the output; repeatable
   --save-warp FILE      store the warp, for --warp or loadWarp

@@ -2,6 +2,7 @@
 
 import { basename, extname } from "node:path";
 import type { Collection } from "../geometry/rebuild.js";
+import { writeHexJson } from "../output/hexjson.js";
 import type { Command } from "./arguments.js";
 import type { Result } from "./compute.js";
 import { drawResults, isPicture } from "./drawing.js";
@@ -48,7 +49,12 @@ function framePath(pattern: string, frame: string): string {
   return `${pattern.slice(0, pattern.length - extension.length)}-${name}${extension}`;
 }
 
-async function serialise({ format, flags }: Command, { map, warp }: Result, layers: NamedLayer[]): Promise<string> {
+async function serialise(
+  { format, flags }: Command,
+  { map, warp, report }: Result,
+  layers: NamedLayer[],
+): Promise<string> {
+  if (format === "hexjson" && report) return writeHexJson(map, report);
   const warped = layers.map(({ layer }) => warp.apply(layer));
   if (format === "geojson") {
     const features = [map, ...warped].flatMap((collection) => collection.features);
