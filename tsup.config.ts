@@ -10,7 +10,7 @@ import { defineConfig, type Options } from "tsup";
 
 /** Dependencies that Node 20.16 and Jest cannot `require`, because they or their own dependencies are ES modules. */
 const BUNDLED_FOR_COMMONJS = ["geotiff", "saxen"];
-/** The build of sql.js that has its WebAssembly inside. It names Node's modules, at which webpack and esbuild stop. */
+/** The build of sql.js that has its WebAssembly inside. Browsers get ts/files/map/sqlite.browser.ts instead. */
 const SQLITE = "sql.js/dist/sql-wasm-inline.js";
 
 const library = { index: "ts/index.ts", pure: "ts/pure/index.ts" };
@@ -87,21 +87,12 @@ const forScriptTags: Options = {
   },
 };
 
-/** A copy of sql.js for browsers, which is told that it is not in Node, and so needs none of Node's modules. */
 const sqliteForBrowsers: Options = {
   ...common,
-  entry: { sqlite: `node_modules/${SQLITE}` },
+  entry: { sqlite: "ts/files/map/sqlite.browser.ts" },
   format: "esm",
-  define: { "globalThis.process": "undefined" },
-  esbuildPlugins: [
-    {
-      name: "empty-node-modules",
-      setup(build) {
-        build.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: "empty" }));
-        build.onLoad({ filter: /^/, namespace: "empty" }, () => ({ contents: "" }));
-      },
-    },
-  ],
+  noExternal: [/^sql\.js/],
+  loader: { ".wasm": "binary" },
 };
 
 /** A Cloudflare Worker may not compile WebAssembly from bytes, so this build imports it as a module. */

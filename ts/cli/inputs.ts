@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { CartogramError } from "../error.js";
 import type { Listener } from "../files/error.js";
-import { sidecarsOf } from "../files/grid/read.js";
+import { sidecarsOf } from "../files/grid/sidecars.js";
 import type { NamedFile } from "../files/index.js";
 import { SHAPEFILE_PART } from "../files/map/shapefile.js";
 import { EXIT, Failure, fileFailure } from "./failure.js";

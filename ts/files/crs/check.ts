@@ -11,6 +11,7 @@ import { isLonLatMap } from "../../projection/detect.js";
 import { fitsLonLat } from "../../projection/extent.js";
 import type { Options } from "../../types.js";
 import { fileError } from "../error.js";
+import { areOneProjection } from "./projections.js";
 
 /** On a map of more units than this, all of lon/lat is a speck at the origin, where no real data gathers. */
 const WIDE_MAP = 10_000;
@@ -89,7 +90,7 @@ async function hasOtherCoordinates(own: Extent, map: Extent): Promise<boolean> {
   const mapPlane = planeOf(map);
   if (!ownPlane || !mapPlane) return gap > size;
   if (ownPlane === mapPlane) return false;
-  const isSame = (await import("./projections.js")).areOneProjection(ownPlane, mapPlane);
+  const isSame = await areOneProjection(ownPlane, mapPlane);
   return isSame === undefined ? gap > size : !isSame;
 }
 

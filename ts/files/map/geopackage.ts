@@ -2,7 +2,6 @@
 
 import type { Geometry } from "geojson";
 import type { Database } from "sql.js";
-import initSqlJs from "sql.js/dist/sql-wasm-inline.js";
 import { CartogramError, invalidOption, messageOf, show, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
 import { checkLimit } from "../../limits.js";
@@ -47,6 +46,7 @@ export function readGeoPackage(bytes: Uint8Array, object: string | undefined, li
 }
 
 async function withDatabase<T>(bytes: Uint8Array, read: (database: Database) => T): Promise<T> {
+  const { default: initSqlJs } = await import("sql.js/dist/sql-wasm-inline.js");
   const sqlite = await initSqlJs().catch((cause) => {
     const problem = `A GeoPackage is read with WebAssembly, which did not start here (${messageOf(cause)}).`;
     throw new CartogramError("unsupported", problem, { cause });

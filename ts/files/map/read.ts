@@ -8,6 +8,7 @@ import { type Folder, folderOf, type NamedFile, openSource, type Source } from "
 import { fileError } from "../error.js";
 import { isSqlite } from "../signatures.js";
 import { decodeText } from "../text.js";
+import { listLayers, readGeoPackage } from "./geopackage.js";
 import { listObjects, readJsonMap } from "./json.js";
 import { readShapefile, SHAPEFILE_PART, type ShapefileOptions } from "./shapefile.js";
 import { unreadError, unreadFormatIn, unreadFormatOf } from "./unread.js";
@@ -64,7 +65,7 @@ export async function listMaps(source: Source): Promise<string[]> {
 }
 
 const listInFile = async (bytes: Uint8Array): Promise<string[]> =>
-  isSqlite(bytes) ? (await import("./geopackage.js")).listLayers(bytes) : listObjects(bytes);
+  isSqlite(bytes) ? listLayers(bytes) : listObjects(bytes);
 
 export async function readMap(source: Source, options: MapOptions = {}): Promise<Collection> {
   const { object } = options;
@@ -101,6 +102,5 @@ function isCalled(path: string, object: string): boolean {
 }
 
 async function readMapFile(bytes: Uint8Array, object: string | undefined, options: MapOptions): Promise<Collection> {
-  if (!isSqlite(bytes)) return readJsonMap(bytes, object, options);
-  return (await import("./geopackage.js")).readGeoPackage(bytes, object, options);
+  return isSqlite(bytes) ? readGeoPackage(bytes, object, options) : readJsonMap(bytes, object, options);
 }
