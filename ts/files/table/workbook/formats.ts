@@ -45,7 +45,8 @@ function formatOf(code: string, countsFrom1904: boolean): NumberFormat {
   const [symbols] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, "").split(";");
   if (symbols.includes("%")) return (share) => Number((100 * share).toPrecision(15));
   if (/^00+$/.test(code)) return (number) => padded(number, code.length);
-  if (/[#?]/.test(symbols)) return Number;
+  // A place for a digit makes it a number, whatever letters follow. In a time, ".00" is parts of a second.
+  if (/[#?]|(^|[^.0])0/.test(symbols)) return Number;
   if (/\[[hms]/i.test(symbols)) return durationOf;
   if (/^y+$/i.test(symbols)) return (days) => asYear(dateOf(days, countsFrom1904));
   if (/[yd]|mmm/i.test(symbols)) return (days) => dateOf(days, countsFrom1904);
