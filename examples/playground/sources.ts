@@ -65,6 +65,8 @@ export async function readSource({ map: mapFiles, table: tableFile, settings = {
   const table =
     tableFile &&
     (await readTable(tableFile, { sheet: chosen("sheet"), decimal: chosen("decimal"), encoding, onWarning }));
+  if (table?.sheet && !chosen("sheet"))
+    element<HTMLSelectElement>("sheet").options[0].text = `the first with numbers: ${table.sheet}`;
   offerColumns(map, table);
   for (const [id, value] of Object.entries(settings)) element(id).value = value;
   return { map, table, warnings };

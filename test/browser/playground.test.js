@@ -3,6 +3,7 @@ import { build } from "vite";
 import { beforeAll, expect, it } from "vitest";
 import { areaOf } from "../../bench/measures.ts";
 import { useBrowser } from "../support/browser.js";
+import { blob, geoPackage, wkb } from "../support/geopackage.js";
 import { box, reversed, row } from "../support/maps.js";
 import { scratchFolder } from "../support/scratch.js";
 import { shapefileParts } from "../support/shapefile.js";
@@ -163,4 +164,20 @@ it("takes the old map away after an error, fits a phone, and recovers", async ()
   expect([await page.getByRole("button", { name: "PNG" }).isDisabled(), await overflow()]).toEqual([true, 0]);
   await redraws(() => page.selectOption("#sample", { index: 0 }));
   expect(await text("error")).toBe("");
+});
+
+it("opens a GeoPackage, and says which sheet it joined", async () => {
+  const { page, errors, drop, ratio } = await start();
+  const rows = ["a", "b"].map((name, i) => `${blob(wkb(3, 1, 5, ...box(100 * i, 0, 100 * i + 100, 100)))}, '${name}'`);
+  const sheet = (people) => [
+    ["name", "people"],
+    ["a", 1],
+    ["b", people],
+  ];
+  await drop(
+    file("map.gpkg", await geoPackage({ areas: { fields: "name TEXT", rows, crs: ["EPSG", 25832, ""] } })),
+    file("table.xlsx", workbook({ Old: { rows: sheet(9), state: "hidden" }, New: sheet(3) })),
+  );
+  expect([errors, await ratio()]).toEqual([[], 3]);
+  expect(await page.locator("#sheet option:checked").textContent()).toMatch(/New$/);
 });
