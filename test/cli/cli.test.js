@@ -51,6 +51,9 @@ const FILES = {
   "doubtful.csv": "fips;votes\n1;1.000\n2;3.000\n",
   "points.csv": `x,y,people\n${Array.from({ length: 200 }, (_, i) => [5 + 10 * (i % 20), 5 + 10 * Math.floor(i / 20), i % 20 < 10 ? 1 : 3]).join("\n")}`,
   "grid.asc": "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 100\n1 3\n",
+  "degrees.asc": "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 10\n1 3\n",
+  "degrees.prj": 'GEOGCS["WGS 84"]',
+  "degrees.geojson": JSON.stringify(mapOf(polygon(box(0, 0, 1, 1)))),
   "towns.geojson": JSON.stringify(mapOf(point(0, 0))),
 };
 for (const [name, content] of Object.entries(FILES)) writeFileSync(join(folder, name), content);
@@ -197,6 +200,10 @@ it.each([
   ["map.geojson --data table.csv --value votes --map-key nope", 1, /--map-key is "nope"/],
   ["map.geojson --data table.csv --value votes --where party", 2, /NAME=VALUE/],
   ["twins.geojson --value count", 1, /wholly on top.*--exclude/],
+  ["both.topojson#none --value count", 1, /--object/],
+  ["map.geojson --points both.topojson#none", 1, /FILE#name/],
+  ["degrees.geojson --equal --layer map.geojson", 1, /map\.geojson: It is in planar.*the map is in lon\/lat/],
+  ["map.geojson --grid degrees.asc", 1, /degrees\.asc: It is in lon\/lat \("WGS 84"\)/],
   ["table.csv --value votes", 1, /table\.csv: It is not GeoJSON/],
   ["map.geojson --warp table.csv", 1, /not a warp/],
   ["map.geojson", 2, /exactly one of/],

@@ -30,8 +30,11 @@ export interface Result {
 export function readWholeMap({ map, flags }: Command): Promise<Collection> {
   // With a table as well, --encoding may be meant for that alone.
   const hasTable = flags.data !== undefined || flags.points !== undefined;
-  return readFiles(map, (source, { onWarning }) =>
-    readMap(source, { object: flags.object, [hasTable ? "defaultEncoding" : "encoding"]: flags.encoding, onWarning }),
+  return readFiles(
+    map,
+    (source, { onWarning }) =>
+      readMap(source, { object: flags.object, [hasTable ? "defaultEncoding" : "encoding"]: flags.encoding, onWarning }),
+    commandWording(),
   );
 }
 

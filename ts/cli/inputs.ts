@@ -8,12 +8,19 @@ import type { Listener } from "../files/error.js";
 import { sidecarsOf } from "../files/grid/sidecars.js";
 import type { NamedFile } from "../files/index.js";
 import { SHAPEFILE_PART } from "../files/map/shapefile.js";
+import type { Wording } from "../message.js";
 import { EXIT, Failure, fileFailure } from "./failure.js";
 import { warn } from "./terminal.js";
-import { wordError, wordWarning } from "./wording.js";
+import { commandWording, wordError, wordWarning } from "./wording.js";
 
 /** The real paths of the files read, so that no output replaces one. */
 export const inputPaths = new Set<string>();
+
+/** The flag --object is for the map itself, and not for points or a layer. */
+const WORDING_OF_OTHER_MAPS: Wording = {
+  ...commandWording(),
+  option: (mention) => (mention.option === "object" ? "the name in FILE#name" : commandWording().option(mention)),
+};
 
 /** Splits FILE#object, unless a file has that very name. */
 export function splitObject(name: string): { path: string; object?: string } {
@@ -33,11 +40,12 @@ export async function readFile<T>(
 export async function readFiles<T>(
   name: string,
   parse: (files: NamedFile[], context: Listener & { object?: string }) => Promise<T>,
+  wording = WORDING_OF_OTHER_MAPS,
 ): Promise<T> {
   const { path, object } = splitObject(name);
   const files: NamedFile[] = [];
   for (const part of pathsOfMap(path)) files.push({ name: basename(part), bytes: await bytesOf(part) });
-  return namingFile(path, (listener) => parse(files, { ...listener, object }));
+  return namingFile(path, (listener) => parse(files, { ...listener, object }), wording);
 }
 
 /** For a grid, which may have its crs and more in files beside it. An archive has those inside. */
@@ -72,11 +80,15 @@ async function bytesOf(path: string): Promise<Uint8Array> {
 }
 
 /** Runs `parse`, and puts the file's name before its errors and warnings. */
-async function namingFile<T>(path: string, parse: (listener: Listener) => T | Promise<T>): Promise<T> {
+async function namingFile<T>(
+  path: string,
+  parse: (listener: Listener) => T | Promise<T>,
+  wording?: Wording,
+): Promise<T> {
   const name = path === "-" ? "standard input" : path;
   try {
     return await parse({ onWarning: (warning) => warn(`${name}: ${wordWarning(warning)}`) });
   } catch (error) {
-    throw error instanceof CartogramError ? new Failure(EXIT.input, `${name}: ${wordError(error)}`) : error;
+    throw error instanceof CartogramError ? new Failure(EXIT.input, `${name}: ${wordError(error, wording)}`) : error;
   }
 }

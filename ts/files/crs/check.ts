@@ -82,7 +82,7 @@ async function hasOtherCoordinates(own: Extent, map: Extent): Promise<boolean> {
     Math.max(own.bounds[axis] - map.bounds[axis + 2], map.bounds[axis] - own.bounds[axis + 2]);
   const gap = Math.max(gapAlong(0), gapAlong(1));
   if (isLonLat(own)) {
-    if (own.crs && planeOf(map)) return true;
+    if (own.crs) return true;
     // Small numbers may also be meant for a small planar map, or for a corner of one in pixels.
     return !fitsLonLat(map.bounds) && size > 360 ? size > WIDE_MAP || gap > 0 : gap > size;
   }
