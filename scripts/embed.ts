@@ -1,7 +1,7 @@
 /** Writes the WebAssembly module and the bundled worker as strings, so that the package has no files to locate. */
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { deflateRawSync } from "node:zlib";
+import { deflateAsync } from "@gfx/zopfli";
 import { buildSync } from "esbuild";
 import "./embed-pictures.js";
 
@@ -14,7 +14,8 @@ const [worker] = buildSync({
 }).outputFiles;
 
 // Base64 text compresses badly. Deflating the module before encoding it makes the gzipped download a quarter smaller.
-const core = deflateRawSync(readFileSync("ts/generated/core_bg.wasm"), { level: 9 });
+// Zopfli deflates it 8 kB smaller than zlib does. More iterations gain next to nothing.
+const core = Buffer.from(await deflateAsync(readFileSync("ts/generated/core_bg.wasm"), { numiterations: 1 }));
 
 writeFileSync(
   "ts/engine/embedded.ts",
