@@ -10,6 +10,7 @@ import { feature } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
 import { contains, placeHoles, ringArea, ringBounds } from "../ts/geometry/rings.js";
 import { forEachPath } from "../ts/geometry/walk.js";
+import { stateCode } from "../ts/input/codes.js";
 
 export type Region = Feature<Polygon | MultiPolygon, { name: string; value: number }>;
 export type Regions = FeatureCollection<Region["geometry"], Region["properties"]>;
@@ -47,6 +48,21 @@ export const contiguousStates = (): Regions => ({
   type: "FeatureCollection",
   features: allStates().features.filter(({ id }) => isContiguous(id)),
 });
+
+/** The electors of 2000, in the states that each candidate carried: 271 and 267. One of Gore's abstained. */
+const ELECTORS = {
+  Bush: "AL 9, AK 3, AZ 8, AR 6, CO 8, FL 25, GA 13, ID 4, IN 12, KS 6, KY 8, LA 9, MS 7, MO 11, MT 3, NE 5, NV 4, NH 4, NC 14, ND 3, OH 21, OK 8, SC 8, SD 3, TN 11, TX 32, UT 5, VA 13, WV 5, WY 3",
+  Gore: "CA 54, CT 8, DE 3, DC 3, HI 4, IL 22, IA 7, ME 4, MD 10, MA 12, MI 18, MN 10, NJ 15, NM 5, NY 33, OR 7, PA 23, RI 4, VT 3, WA 11, WI 11",
+};
+
+/** Each state's electors and winner, by its FIPS code. */
+export function electionOf2000(): Map<string, { electors: number; winner: string }> {
+  const outcomes = Object.entries(ELECTORS).flatMap(([winner, list]) =>
+    list.split(", ").map((state) => ({ code: state.slice(0, 2), electors: Number(state.slice(3)), winner })),
+  );
+  const ids = new Map(allStates().features.map(({ id }) => [stateCode(String(id)), String(id)]));
+  return new Map(outcomes.map(({ code, ...outcome }) => [ids.get(code) ?? code, outcome]));
+}
 
 /** GeoNames' places in the United States. Districts are left out, since their cities count them. */
 export function usTowns(statesLeftOut = ["AK", "HI"]): Towns {

@@ -13,14 +13,8 @@ import { type Bounds, boundsOf } from "../ts/geometry/paths.js";
 import { ringArea } from "../ts/geometry/rings.js";
 import { forEachPath } from "../ts/geometry/walk.js";
 import { stateCode } from "../ts/input/codes.js";
-import { allStates, type Regions, usTowns } from "./data.js";
+import { allStates, electionOf2000, type Regions, usTowns } from "./data.js";
 import { loadColumn, loadMap, loadPeople, readFlags } from "./files.js";
-
-/** The electors of 2000, in the states that each candidate carried: 271 and 267. One of Gore's abstained. */
-const ELECTORS = {
-  Bush: "AL 9, AK 3, AZ 8, AR 6, CO 8, FL 25, GA 13, ID 4, IN 12, KS 6, KY 8, LA 9, MS 7, MO 11, MT 3, NE 5, NV 4, NH 4, NC 14, ND 3, OH 21, OK 8, SC 8, SD 3, TN 11, TX 32, UT 5, VA 13, WV 5, WY 3",
-  Gore: "CA 54, CT 8, DE 3, DC 3, HI 4, IL 22, IA 7, ME 4, MD 10, MA 12, MI 18, MN 10, NJ 15, NM 5, NY 33, OR 7, PA 23, RI 4, VT 3, WA 11, WI 11",
-};
 
 const flags = readFlags("map", "people", "votes", "red", "blue", "broad", "narrow");
 const map = flags.map ? await loadMap(flags.map) : allStates();
@@ -32,9 +26,7 @@ const blue = flags.votes ? (flags.blue ?? "blue") : "Gore";
 async function readOutcomes(): Promise<[key: string, electors: number, winner: string][]> {
   const { votes } = flags;
   if (!votes) {
-    return Object.entries(ELECTORS).flatMap(([winner, list]) =>
-      list.split(", ").map((state): [string, number, string] => [state.slice(0, 2), Number(state.slice(3)), winner]),
-    );
+    return [...electionOf2000()].map(([id, { electors, winner }]) => [id, electors, winner]);
   }
   const [electors, reds, blues] = await Promise.all(["electors", red, blue].map((name) => loadColumn(votes, name)));
   return [...electors].map(([key, count]) => [key, count, Number(blues.get(key)) > Number(reds.get(key)) ? blue : red]);

@@ -14,8 +14,11 @@ const run = (name, ...args) =>
 const figures = (text, pattern) => [...text.matchAll(pattern)].map((match) => Number(match[1]));
 const read = (name) => readFileSync(join(folder, name), "utf8");
 
-it("start writes the states and prints the error", () => {
-  expect(figures(run("start"), /error ([\d.e-]+)%/g)[0]).toBeLessThanOrEqual(0.01);
+it("start writes the states with their error, and the electoral college in hexagons", () => {
+  const printed = run("start");
+  expect(figures(printed, /(\d+) hexagons/g)).toEqual([538]);
+  expect(read("electoral-college.svg")).toContain("California\n54 electors\nGore");
+  expect(figures(printed, /error ([\d.e-]+)%/g)[0]).toBeLessThanOrEqual(0.01);
   expect(JSON.parse(read("us-states.geojson")).features).toHaveLength(52);
   expect(read("us-states.svg")).toMatch(/class="insets".*>Hawaii<.*>California</s);
   expect(read("us-states.html")).toContain('role="switch"');
