@@ -1,8 +1,8 @@
 /**
- *   npm run bench -- [--only peers,stages,counts,parts,simd] [--cap seconds] [map.geojson ...]
+ *   npm run bench -- [--only peers,stages,pictures,kinds,counts,parts,simd] [--write] [--cap seconds] [map.geojson ...]
  *
- * A map of your own is planar, with a `value` property. `simd` is left out by default, since it
- * needs Rust.
+ * `--write` also puts the tables into docs/performance.md. A map of your own is planar, with a `value` property.
+ * `simd` is left out by default, since it needs Rust.
  */
 
 import { execFileSync, spawnSync } from "node:child_process";
@@ -14,24 +14,25 @@ import { buildSync } from "esbuild";
 import { albers, contiguousStates, counties, countries, equalEarth, project, type Regions } from "../examples/data.js";
 import { CONTESTANTS } from "./contestants.js";
 import { COUNT_COLUMNS, measureCounts } from "./counts.js";
+import { measureCircles, measureKinds, measureTileGrowth } from "./kinds.js";
 import { areaErrors, crossingCount, largest, median, vertexCount } from "./measures.js";
 import { measureParts } from "./parts.js";
+import { measurePictures } from "./pictures.js";
 import { patchwork } from "./synthetic.js";
+import { Table } from "./table.js";
 import type { Timing, Trial } from "./trial.js";
 
 const FOLDER = "out/bench";
+const DOCUMENT = "docs/performance.md";
 const OURS = "diffusion-cartogram";
 const { values: flags, positionals: files } = parseArgs({
-  options: { only: { type: "string", default: "peers,stages,counts,parts" }, cap: { type: "string", default: "150" } },
+  options: {
+    only: { type: "string", default: "peers,stages,pictures,kinds,counts,parts" },
+    write: { type: "boolean" },
+    cap: { type: "string", default: "150" },
+  },
   allowPositionals: true,
 });
-
-const formatNumber = (value: number): string =>
-  Number(value.toPrecision(3)).toLocaleString("en", { maximumSignificantDigits: 3 });
-const printRow = (...cells: (string | number)[]): void =>
-  console.log(`| ${cells.map((cell) => (typeof cell === "number" ? formatNumber(cell) : cell)).join(" | ")} |`);
-const printHeader = (...names: string[]): void =>
-  console.log(`\n| ${names.join(" | ")} |\n|${"---|".repeat(names.length)}`);
 
 /** Runs a trial in a new process. Returns its timing, or a message if it failed or took too long. */
 function runTrial(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string {
@@ -52,8 +53,8 @@ function runTrial(map: Regions, trial: Omit<Trial, "mapFile">): Timing | string 
   return signal ? `over ${flags.cap} s` : `failed: ${/^\w*Error.{0,100}/m.exec(stderr)?.[0] ?? `exit code ${status}`}`;
 }
 
-function peers(maps: [string, Regions][]): void {
-  printHeader(
+function peers(maps: [string, Regions][]): Table {
+  const table = new Table(
     "Map",
     "Library",
     "First call, ms",
@@ -72,14 +73,14 @@ function peers(maps: [string, Regions][]): void {
     for (const contestant of Object.keys(CONTESTANTS)) {
       const timing = runTrial(map, { contestant, outputFile });
       if (typeof timing === "string") {
-        printRow(name, contestant, timing, ...new Array(6).fill(""));
+        table.add(name, contestant, timing);
         continue;
       }
       if (contestant === OURS) ours = timing.warm;
       const result = JSON.parse(readFileSync(outputFile, "utf8"));
       const errors = areaErrors(result, values).map((error) => 100 * error);
       const crossings = Math.max(0, crossingCount(result) - before);
-      printRow(
+      table.add(
         name,
         contestant,
         timing.first,
@@ -92,11 +93,12 @@ function peers(maps: [string, Regions][]): void {
       );
     }
   }
+  return table;
 }
 
-function stages(maps: [string, Regions][]): void {
+function stages(maps: [string, Regions][]): Table {
   const phases = ["read", "mesh", "diffusion", "correction", "write"] as const;
-  printHeader("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
+  const table = new Table("Map", "Regions", "Vertices", ...phases, "All, ms", "Peak, MB");
   const base = patchwork({ columns: 10, rows: 8, detail: 312 });
   const cases: [string, Regions, Trial["options"]?][] = [
     ...maps.flatMap(([name, map], i): typeof cases =>
@@ -118,32 +120,36 @@ function stages(maps: [string, Regions][]): void {
       typeof timing === "string"
         ? [timing]
         : [...phases.map((phase) => timing.phases[phase] ?? 0), timing.warm, timing.peak / 1e6];
-    printRow(name, String(map.features.length), vertexCount(map), ...figures);
+    table.add(name, String(map.features.length), vertexCount(map), ...figures);
   }
+  return table;
 }
 
-async function counts(): Promise<void> {
-  printHeader(...COUNT_COLUMNS);
-  for await (const cells of measureCounts()) printRow(...cells);
+async function counts(): Promise<Table> {
+  const table = new Table(...COUNT_COLUMNS);
+  for await (const cells of measureCounts()) table.add(...cells);
+  return table;
 }
 
-async function parts(maps: [string, Regions][]): Promise<void> {
+async function parts(maps: [string, Regions][]): Promise<Table> {
   const measured = await measureParts(maps);
-  printHeader("Part", "ms", "Yardstick", "ms", "Yardstick over part");
-  for (const part of measured) printRow(...part, part[3] / part[1]);
+  const table = new Table("Part", "ms", "Yardstick", "ms", "Yardstick over part");
+  for (const part of measured) table.add(...part, part[3] / part[1]);
+  return table;
 }
 
-function simd(maps: [string, Regions][]): void {
+function simd(maps: [string, Regions][]): Table {
   execFileSync("bash", ["scripts/build-wasm.sh", "--scalar", resolve(FOLDER, "scalar")], { stdio: "ignore" });
-  printHeader("Map", "SIMD's gain in diffusion", "In the correction", "In the whole call");
+  const table = new Table("Map", "SIMD's gain in diffusion", "In the correction", "In the whole call");
   for (const [name, map] of maps) {
     const vector = runTrial(map, { contestant: OURS });
     const scalar = runTrial(map, { contestant: OURS, wasmFile: `${FOLDER}/scalar/core_bg.wasm` });
     if (typeof vector === "string" || typeof scalar === "string") throw new Error(`${name}: ${vector}, ${scalar}`);
     const gain = (phase: "diffusion" | "correction"): number =>
       Number(scalar.phases[phase]) / Number(vector.phases[phase]);
-    printRow(name, gain("diffusion"), gain("correction"), scalar.warm / vector.warm);
+    table.add(name, gain("diffusion"), gain("correction"), scalar.warm / vector.warm);
   }
+  return table;
 }
 
 mkdirSync(FOLDER, { recursive: true });
@@ -174,9 +180,22 @@ const maps: [string, Regions][] =
         ["US counties", project(lonLat[2][1], albers())],
       ];
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`);
-const tables = new Map(Object.entries({ peers, stages, counts, parts, simd }));
-for (const name of flags.only.split(",")) {
-  const table = tables.get(name);
-  if (!table) throw new Error(`There is no table "${name}". The tables are ${[...tables.keys()].join(", ")}.`);
-  await table(maps);
+const sections: Record<string, () => Table[] | Promise<Table[]>> = {
+  peers: () => [peers(maps)],
+  stages: () => [stages(maps)],
+  pictures: async () => [await measurePictures(files.length > 0 ? maps : lonLat, FOLDER)],
+  kinds: async () => [await measureKinds(), await measureTileGrowth(), await measureCircles(maps)],
+  counts: async () => [await counts()],
+  parts: async () => [await parts(maps)],
+  simd: () => [simd(maps)],
+};
+const names = flags.only.split(",");
+const unknown = names.find((name) => !Object.hasOwn(sections, name));
+if (unknown !== undefined)
+  throw new Error(`There is no section "${unknown}". They are ${Object.keys(sections).join(", ")}.`);
+for (const name of names) {
+  for (const table of await sections[name]()) {
+    console.log(`\n${table}`);
+    if (flags.write) writeFileSync(DOCUMENT, table.replaceIn(readFileSync(DOCUMENT, "utf8")));
+  }
 }

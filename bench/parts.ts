@@ -9,23 +9,11 @@ import { loadCore } from "../ts/engine/module.js";
 import * as core from "../ts/generated/core.js";
 import { median } from "./measures.js";
 import { patchwork } from "./synthetic.js";
+import { medianTimes } from "./timing.js";
 
 export type Part = [what: string, milliseconds: number, yardstick: string, yardstickMilliseconds: number];
 
 const SCREEN_REFRESH_MS = 1000 / 60;
-
-/** Returns each function's median time. They alternate, so that all are slowed equally when the machine is busy. */
-function medianTimes(rounds: number, ...runs: (() => unknown)[]): number[] {
-  const times = runs.map((): number[] => []);
-  for (let round = 0; round < rounds; round++) {
-    runs.forEach((run, i) => {
-      const started = performance.now();
-      run();
-      times[i].push(performance.now() - started);
-    });
-  }
-  return times.map(median);
-}
 
 async function diffusionStage(size: number, nodes: number): Promise<Part> {
   await loadCore();
@@ -33,7 +21,7 @@ async function diffusionStage(size: number, nodes: number): Promise<Part> {
   const cells = new Float32Array(size * size).map(() => 0.5 + random());
   const points = new Float64Array(2 * nodes).map(() => 0.2 + 0.6 * random());
   const schedule = { blur: 1.2 / size, step: 0.9, cellsPerSigma: 1.2 };
-  const [wasm, pure] = medianTimes(
+  const [wasm, pure] = await medianTimes(
     size > 256 ? 9 : 31,
     () => withCore(() => core.diffuse(cells, points, schedule.blur, schedule.step, schedule.cellsPerSigma)),
     () => diffuse({ size, cells }, points, schedule),
@@ -48,7 +36,7 @@ async function applyToMillion(): Promise<Part> {
     typeof value === "number" ? Math.round(value * 1e6) / 1e6 : value,
   );
   const layer = JSON.parse(text);
-  const [applying, parsing] = medianTimes(
+  const [applying, parsing] = await medianTimes(
     9,
     () => warp.apply(layer),
     () => JSON.parse(text),
@@ -76,7 +64,7 @@ async function longestStall(name: string, map: Regions): Promise<Part> {
 
 async function morphs(name: string, map: Regions): Promise<Part[]> {
   const series = await cartogramSeries(map, ["value", () => 1], { scale: "each", worker: false });
-  const [between, morph] = medianTimes(
+  const [between, morph] = await medianTimes(
     61,
     () => series.at(0.4),
     () => series.frames[0].warp.apply(map, 0.4),

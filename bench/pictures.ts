@@ -1,0 +1,46 @@
+/** Times what a user waits for: from values to a picture, in a program and with the command. */
+
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { type Cartogram, cartogram, renderSvg } from "diffusion-cartogram";
+import type { Region, Regions } from "../examples/data.js";
+import { Table } from "./table.js";
+import { medianTimes, roundsFor } from "./timing.js";
+
+const COMMAND_ROUNDS = 3;
+
+const runNode = (...args: string[]): unknown => execFileSync(process.execPath, args, { stdio: "pipe" });
+
+export async function measurePictures(maps: [name: string, map: Regions][], folder: string): Promise<Table> {
+  const table = new Table(
+    "Map",
+    "`preserveShape`",
+    "Warm call, ms",
+    "`renderSvg`, ms",
+    "Both, ms",
+    "The command, ms",
+    "Times Node's start",
+  );
+  const mapFile = `${folder}/map.geojson`;
+  for (const [name, map] of maps) {
+    writeFileSync(mapFile, JSON.stringify(map));
+    for (const preserveShape of [0, 1]) {
+      let result: Cartogram<Region["geometry"], Region["properties"]>;
+      const [solving, drawing] = await medianTimes(
+        roundsFor(map),
+        async () => {
+          result = await cartogram(map, "value", { layout: "page", preserveShape, worker: false });
+        },
+        () => renderSvg(result),
+      );
+      const flags = ["--value", "value", "--preserve-shape", String(preserveShape), "-o", `${folder}/map.svg`];
+      const [command, start] = await medianTimes(
+        COMMAND_ROUNDS,
+        () => runNode("dist/cli.js", mapFile, ...flags),
+        () => runNode("--eval", ""),
+      );
+      table.add(name, preserveShape, solving, drawing, solving + drawing, command, command / start);
+    }
+  }
+  return table;
+}
