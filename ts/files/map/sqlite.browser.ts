@@ -1,6 +1,6 @@
 /**
  * Stands in for the single-file build of sql.js in browsers, as dist/sqlite.js. That build names Node's modules, at
- * which webpack and esbuild stop, and holds its WebAssembly as text that a wrong charset spoils.
+ * which bundlers stop. A copy with those modules emptied did not start under webpack.
  */
 
 import type { SqlJsStatic } from "sql.js";
