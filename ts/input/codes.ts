@@ -77,8 +77,8 @@ export function stateName(key: Key): string | undefined {
 /** A Census GEO_ID, such as 0500000US08001, ends in the FIPS code. */
 function usCode(key: Key): string | undefined {
   const code = /^\d{3}\w{4}US(\d{2,})$/.exec(String(key).trim())?.[1] ?? key;
-  const plain = plainKey(code);
-  return stateCode(code) ?? (/^\d{4,}$/.test(plain) ? plain : undefined);
+  // Leading zeros count as digits: "0101" is a district of Alabama.
+  return stateCode(code) ?? (/^\W*\d{4,}(\.0+)?\s*$/.test(String(code)) ? plainKey(code) : undefined);
 }
 
 export const CODE_LISTS: CodeList[] = [

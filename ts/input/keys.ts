@@ -25,14 +25,32 @@ export function looseKey(key: Key): string {
   return /^\d+(\.0+)?$/.test(text) ? text.replace(/^0+(?=\d)|\.0+$/g, "") : text;
 }
 
+/** Letters that Unicode does not split into a plain letter and an accent, and what people type for them. */
+const PLAIN_LETTERS: Record<string, string> = {
+  ı: "i",
+  ł: "l",
+  ø: "o",
+  đ: "d",
+  ð: "d",
+  ħ: "h",
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  þ: "th",
+  ς: "σ",
+};
+/** "#N/A", "n.d." and "<NA>" keep their punctuation. Without it they would be Namibia and North Dakota. */
+const NOT_AVAILABLE = /^\W?n[/.] ?[ad]\W*$|^\Wna\W$/;
+
 /** Like `looseKey`, and without accents, punctuation and footnote marks. Numbers keep their signs and points. */
 export function plainKey(key: Key): string {
   const loose = looseKey(key);
-  if (DIGITS.test(loose)) return loose;
+  if (DIGITS.test(loose) || NOT_AVAILABLE.test(loose)) return loose;
   if (!/\p{L}/u.test(loose)) return /^'\d+$/.test(loose) ? looseKey(loose.slice(1)) : loose;
   return loose
     .normalize("NFD")
-    .replace(/\[\w{1,3}\]|[\u0300-\u036f]|(?<!\d)[^\p{L}\p{M}\d]|[^\p{L}\p{M}\d](?!\d)/gu, "");
+    .replace(/\[\w{1,3}\]|[\u0300-\u036f]|(?<!\d)[^\p{L}\p{M}\d]|[^\p{L}\p{M}\d](?!\d)/gu, "")
+    .replace(/[^ -~]/g, (letter) => PLAIN_LETTERS[letter] ?? letter);
 }
 
 export const idsOf = (features: MapFeature[]): (Key | undefined)[] => features.map((feature) => asKey(feature.id));

@@ -11,6 +11,10 @@ export const SEVERAL_ROWS = -2;
 const LEAST_ON_LIST = 0.75;
 /** Keys this short are often on a list by chance: AL is both Alabama and Albania. */
 const SHORT_KEY = /^([a-z]{2}|\d{1,3})$/;
+/** The codes of the whole, which tables of its parts often have a row for. They say nothing against a list. */
+const WHOLE = /^(eu|ea|us)$/;
+/** Nor do unlisted letter codes that are at most this share of all the keys, such as a few among names. */
+const MOST_STRAYS = 0.05;
 /** Each pair of columns is first tried on a sample of about this many of the table's keys. */
 const SAMPLE = 500;
 /** The sample is larger where the map is so small that fewer than this many of its keys would be in it. */
@@ -20,6 +24,8 @@ const NEAR_BEST = 0.2;
 
 type Spelling = (key: Key) => string | undefined;
 
+const isVeryLoose = (spell: Spelling): boolean => spell !== String && spell !== looseKey;
+
 /** The keys of the features or of the rows. It caches their spellings, since it is matched with many others. */
 export class KeyColumn {
   private readonly spellings = new Map<Spelling, (string | undefined)[]>();
@@ -27,9 +33,11 @@ export class KeyColumn {
   private readonly fits = new Map<CodeList, boolean>();
   private numbersRows?: boolean;
 
+  /** @param stem What is left of a key for the looser ways of matching, such as "Kent" of "Kent County". */
   constructor(
     readonly name: string | null,
     readonly keys: (Key | undefined)[],
+    readonly stem?: (key: Key) => Key,
   ) {}
 
   get isRowNumbers(): boolean {
@@ -43,7 +51,9 @@ export class KeyColumn {
   }
 
   spelled(spell: Spelling): (string | undefined)[] {
-    const texts = this.spellings.get(spell) ?? this.keys.map((key) => (key === undefined ? undefined : spell(key)));
+    const stem = isVeryLoose(spell) ? this.stem : undefined;
+    const texts =
+      this.spellings.get(spell) ?? this.keys.map((key) => (key === undefined ? undefined : spell(stem?.(key) ?? key)));
     this.spellings.set(spell, texts);
     return texts;
   }
@@ -66,9 +76,12 @@ export class KeyColumn {
   isOn(list: CodeList): boolean {
     if (!this.fits.has(list)) {
       const keys = new Set(this.keys.filter((key) => key !== undefined && String(key).length < 6));
-      const short = [...keys].map((key) => plainKey(key as Key)).filter((key) => SHORT_KEY.test(key));
-      const listed = short.filter((key) => list.codeOf(key) !== undefined);
-      this.fits.set(list, listed.length >= LEAST_ON_LIST * short.length && !(this.isRowNumbers && short.length > 2));
+      const short = ([...keys] as Key[]).filter((key) => SHORT_KEY.test(plainKey(key)));
+      const strays = short.filter((key) => list.codeOf(key) === undefined && !WHOLE.test(plainKey(key)));
+      const areFew =
+        strays.length <= (1 - LEAST_ON_LIST) * short.length ||
+        (strays.length <= MOST_STRAYS * this.distinctCount && !/\d/.test(strays.join()));
+      this.fits.set(list, areFew && !(this.isRowNumbers && short.length > 2));
     }
     return this.fits.get(list) as boolean;
   }
@@ -94,14 +107,14 @@ export function match(map: KeyColumn, table: KeyColumn, list?: CodeList): Match 
   let score = 0;
   let isInDoubt = false;
   for (const spell of [String, looseKey, ...(list ? [list.codeOf] : []), plainKey] as Spelling[]) {
-    const isVeryLoose = spell !== String && spell !== looseKey;
-    if (!rows.includes(NO_ROW) || (isVeryLoose && !uses.includes(0))) break;
+    const mustBeUnique = isVeryLoose(spell);
+    if (!rows.includes(NO_ROW) || (mustBeUnique && !uses.includes(0))) break;
     const taken = uses.slice();
     const index = table.index(spell);
     map.spelled(spell).forEach((text, feature) => {
       const row = text === undefined || rows[feature] !== NO_ROW ? undefined : index.get(text);
       if (row === undefined || taken[row] > 0) return;
-      if (isVeryLoose && (row === SEVERAL_ROWS || map.index(spell).get(text as string) === SEVERAL_ROWS)) return;
+      if (mustBeUnique && (row === SEVERAL_ROWS || map.index(spell).get(text as string) === SEVERAL_ROWS)) return;
       rows[feature] = row;
       if (row === SEVERAL_ROWS) isInDoubt = true;
       else uses[row]++;
@@ -132,6 +145,7 @@ export function rankMatches(maps: KeyColumn[], tables: KeyColumn[], lists: CodeL
       sample: new KeyColumn(
         null,
         keys.filter((_, i) => i % stride === 0),
+        table.stem,
       ),
     };
   });

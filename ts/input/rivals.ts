@@ -48,7 +48,7 @@ export function chooseMatch(
   const rival = rivals.find((other) => conflict(best, other));
   if (!rival) return { best, rivals, warnings: [] };
   // `joinTable` has one option for each side. A record has only the map's side to choose, by `key`.
-  const deciding = rival.table === best.table && best.table.name !== null ? "mapKey" : "key";
+  const deciding = rival.table.name === best.table.name && best.table.name !== null ? "mapKey" : "key";
   const doubt = message`Joining ${describeMatch(best)} gives another map than joining ${describeMatch(rival)}. Set ${option(deciding)} to the right one.`;
   if (!byDefault) throw new CartogramError("ambiguous-key", doubt);
   return { best, rivals, warnings: [notice("doubtful-join", message`${doubt} The first was used.`)] };
