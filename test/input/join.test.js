@@ -16,8 +16,11 @@ const countries = decode(worldAtlas, worldAtlas.objects.countries).features;
 const described = (...properties) => properties.map((own) => feature(null, undefined, own));
 
 /** The name or id of the feature that each key finds. */
+/** Joins keys that each have the value 1. */
+const joinerOfKeys = (features, key) => (keys) => joiner(features, key)(keys.map((own) => [own, 1]));
+
 function found(features, keys, key) {
-  const { rows } = joiner(features, key)(keys);
+  const { rows } = joinerOfKeys(features, key)(keys);
   return keys.map((_, row) => features[rows.indexOf(row)]).map((match) => match?.properties.name ?? match?.id);
 }
 
@@ -51,7 +54,7 @@ describe("code lists", () => {
     expect(["02", "HI", "78", "03"].map(stateName)).toEqual(["Alaska", "Hawaii", "Virgin Islands", undefined]));
 
   it("are named in the report", () =>
-    expect(joiner(countries)(["DEU", "FRA", "WLD"]).report).toEqual({
+    expect(joinerOfKeys(countries)(["DEU", "FRA", "WLD"]).report).toEqual({
       mapKey: "id",
       tableKey: null,
       codeList: "iso-3166",
@@ -59,6 +62,7 @@ describe("code lists", () => {
       matchedKeys: 2,
       features: 177,
       matchedFeatures: 2,
+      unmatchedShare: 1 / 3,
     }));
 });
 
@@ -82,14 +86,17 @@ it("prefers a property that matches one to one, and warns of one that lumps", ()
     { sovereign: "Denmark", name: "Greenland" },
     { sovereign: "Peru", name: "Peru" },
   );
-  expect([...joiner(realm)(["Denmark", "Peru"]).rows]).toEqual([0, -1, 1]);
-  const { warnings } = joiner(described({ name: "Adams" }, { name: "Adams" }, { name: "Lake" }))(["Adams", "Lake"]);
+  expect([...joinerOfKeys(realm)(["Denmark", "Peru"]).rows]).toEqual([0, -1, 1]);
+  const { warnings } = joinerOfKeys(described({ name: "Adams" }, { name: "Adams" }, { name: "Lake" }))([
+    "Adams",
+    "Lake",
+  ]);
   expect(warnings).toMatchObject([{ code: "doubtful-join", keys: ["Adams"] }]);
 });
 
 it("doubts ids that only number the features", () => {
   const numbered = [3, 1, 2].map((code, index) => feature(null, index + 1, { code }));
-  const { rows, warnings } = joiner(numbered)([1, 2, 3]);
+  const { rows, warnings } = joinerOfKeys(numbered)([1, 2, 3]);
   expect([...rows]).toEqual([0, 1, 2]);
   expect(warnings[0].message).toMatch(/"id" gives another map than .*"code".*option key/);
 });
@@ -99,7 +106,7 @@ it("suggests the near miss, also in the error about the feature that it leaves w
   await expectRefusal(
     cartogram(map, { Missisippi: 1, Ohoi: 2, Utah: 3, Total: 6 }),
     "missing-value",
-    /"Missisippi" \(is it "Mississippi"\?\), "Ohoi" \(is it "Ohio"\?\), "Total"\./,
+    /75% of the total: "Total", "Ohoi" \(is it "Ohio"\?\), "Missisippi" \(is it "Mississippi"\?\)\./,
   );
 });
 
@@ -149,7 +156,44 @@ it("has short labels for states and countries, and none for other numbered regio
 
 it("refuses two properties that match equally well, unless one only numbers the features", () => {
   const twoCodes = described({ from: "a", to: "b" }, { from: "b", to: "a" });
-  expect(() => joiner(twoCodes)(["a", "b"])).toThrow(expect.objectContaining({ code: "ambiguous-key", option: "key" }));
+  expect(() => joinerOfKeys(twoCodes)(["a", "b"])).toThrow(
+    expect.objectContaining({ code: "ambiguous-key", option: "key" }),
+  );
   const numbered = described(...[70, 4, 90, 2].map((code, index) => ({ fid: index + 1, code })));
-  expect(joiner(numbered.map((own) => ({ ...own, id: undefined })))([4, 2, 500]).report.mapKey).toBe("code");
+  expect(joinerOfKeys(numbered.map((own) => ({ ...own, id: undefined })))([4, 2, 500]).report.mapKey).toBe("code");
 });
+
+it.each([
+  [
+    ["Kırca", "Łódź", "Tromsø", "Đakovo", "Gießen"],
+    ["KIRCA", "Lodz", "Tromso", "Dakovo", "GIESSEN"],
+    [0, 1, 2, 3, 4],
+  ],
+  [
+    ["AGO", "NAM"],
+    ["AGO", "#N/A"],
+    [0, -1],
+  ],
+  [
+    ["06", "38"],
+    ["CA", "n.d."],
+    [0, -1],
+  ],
+  [
+    ["DEU", "FRA"],
+    ["DE", "FR", "EU"],
+    [0, 1],
+  ],
+  [
+    ["06", "48"],
+    ["California", "Texas", "US"],
+    [0, 1],
+  ],
+  [
+    ["0101", "3601"],
+    ["5001800US0101", "5001800US3601"],
+    [0, 1],
+  ],
+])("gives the features %j the keys %j as rows %j", (ids, keys, rows) =>
+  expect([...joinerOfKeys(row(...ids).features)(keys).rows]).toEqual(rows),
+);

@@ -14,6 +14,7 @@ type FlagTable = Record<string, Flag | null | undefined>;
 
 /** The flag that sets each option of the library, or `null` if the command has none. */
 export const FLAG_OF_OPTION: FlagTable = {
+  amounts: null,
   areaPerValue: "area-per-value",
   bbox: "bbox",
   blur: "blur",
@@ -31,6 +32,7 @@ export const FLAG_OF_OPTION: FlagTable = {
   encoding: "encoding",
   equal: "equal",
   exclude: "exclude",
+  filter: "filter",
   frameNames: null,
   group: "group",
   insetNames: "inset-name",
@@ -50,14 +52,17 @@ export const FLAG_OF_OPTION: FlagTable = {
   locale: "locale",
   map: null,
   mapKey: "map-key",
+  match: "match",
   midpoint: "midpoint",
   missing: "missing",
+  multiply: "multiply",
   object: "object",
   onProgress: null,
   onWarning: null,
   palette: "palette",
   preserveShape: "preserve-shape",
   projection: "projection",
+  properties: null,
   rename: "rename",
   report: null,
   scale: "scale",
@@ -93,7 +98,7 @@ const OWN_ADVICE: Partial<Record<CartogramErrorCode, string>> = {
 function asArgument(flag: Flag, value: OptionValue): string {
   if (flag === "decimal") return value === "," ? "comma" : "point";
   const text = typeof value === "object" ? Object.entries(value)[0].join("=") : String(value);
-  return /^[\p{L}\p{N}_.,=-]+$/u.test(text) ? text : `"${text.replace(/["$`\\]/g, "\\$&")}"`;
+  return /^[\p{L}\p{N}_.,=-][\p{L}\p{N}_.,=#/+-]*$/u.test(text) ? text : `"${text.replace(/["$`\\]/g, "\\$&")}"`;
 }
 
 function asFlag({ option, values }: OptionMention, flags: FlagTable): string {

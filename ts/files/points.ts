@@ -6,11 +6,12 @@ import { notice } from "../warnings.js";
 import { contentOf, type Source } from "./archive.js";
 import { type CrsOptions, checkLayerCrs } from "./crs/check.js";
 import { fileError } from "./error.js";
-import { TOTAL } from "./join/repeats.js";
+import { TOTAL } from "./join/totals.js";
 import { isMap, type MapOptions, readMap } from "./map/read.js";
-import { columnIndex, findColumn, numberColumn, type RowFilter, selectRows } from "./table/columns.js";
+import { columnIndex, findColumn, numberColumn } from "./table/columns.js";
 import { isNumber, type Table } from "./table/layout.js";
 import { readTable, type TableOptions } from "./table/read.js";
+import { type RowFilter, selectRows } from "./table/select.js";
 
 const USUAL_NAMES = { x: ["lon", "lng", "long", "longitude", "x", "easting"], y: ["lat", "latitude", "y", "northing"] };
 
@@ -50,7 +51,7 @@ async function readMapOrRows(source: Source, request: PointOptions): Promise<Col
   const features: Feature<Point>[] = [];
   const skipped: number[] = [];
   const lastWithNumbers = table.rows.findLastIndex((cells) => cells.some(isNumber));
-  for (const row of selectRows(table, request.where)) {
+  for (const row of selectRows(table, request.where, request)) {
     const cells = table.rows[row];
     if (row > 0 && row === lastWithNumbers && cells.some((cell) => TOTAL.test(String(cell)))) {
       request.onWarning?.(notice("skipped-rows", `Row ${table.rowNumbers[row]} is a total, and was left out.`));

@@ -44,7 +44,7 @@ export function columnReader(
       return column;
     }
     const entries = entriesOf(values);
-    const { keys, rows, report, warnings } = join(entries.map((entry) => entry[0]));
+    const { keys, rows, report, warnings } = join(entries);
     return {
       values: read(Array.from(rows, (row) => (row < 0 ? null : entries[row][1]))),
       keys,

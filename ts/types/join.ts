@@ -15,4 +15,6 @@ export interface JoinReport {
   /** How many features the map had, and how many of them found a key. */
   features: number;
   matchedFeatures: number;
+  /** The share of the values' total that found no feature, from 0 to 1. `null` for a table that gave no values. */
+  unmatchedShare: number | null;
 }

@@ -2,20 +2,21 @@
 
 import { type CartogramError, show, showList } from "../../error.js";
 import { CODE_LISTS } from "../../input/codes.js";
-import { propertyColumns } from "../../input/join.js";
-import { asKey, idsOf, keysBy } from "../../input/keys.js";
 import { propertyNames } from "../../input/map.js";
-import { KeyColumn, type Match, rankMatches } from "../../input/match.js";
+import { type KeyColumn, type Match, match, rankMatches } from "../../input/match.js";
 import { chooseMatch, conflict, usesRowNumbers } from "../../input/rivals.js";
 import { message, option } from "../../message.js";
-import type { MapFeature, Warning } from "../../types.js";
+import type { Key, MapFeature, Warning } from "../../types.js";
 import { fileError } from "../error.js";
-import { columnIndex, columnName } from "../table/columns.js";
+import { columnIndex, findColumn } from "../table/columns.js";
 import type { Table } from "../table/layout.js";
-import { COUNTRY_NAMES } from "./country-names.js";
+import { findCells } from "../table/select.js";
+import { withoutAffixes } from "./affixes.js";
+import { compositeColumns } from "./composite.js";
+import { ALL_CODE_LISTS } from "./country-names.js";
 import { doubtRowNumbers, doubtSecondColumn } from "./doubts.js";
-
-export const ALL_CODE_LISTS = [...CODE_LISTS, COUNTRY_NAMES];
+import { countyCodes, isMeasure, mapColumn, mapColumns, tableColumn, withoutLabels } from "./key-columns.js";
+import { partsOfKey } from "./options.js";
 
 /** Another match is a rival if it has this share of the best one's score. */
 const RIVAL = 0.75;
@@ -24,49 +25,84 @@ const RIVAL_TO_NUMBERS = 0.25;
 /** Row numbers under such a heading are never the key, whatever they match. */
 const RANK = /^(rank(ing)?|rang|pos(ition)?|platz|puesto|#)$/i;
 
-export interface KeyOptions {
-  /** The table's key column. Default: the one that matches best. */
+/** What is asked of the join of one table. */
+export interface KeyRequest {
+  table: Table;
+  /** The rows that take part. */
+  rows: number[];
+  /** The columns that hold values and times, and so no keys. */
+  otherColumns: number[];
   key?: string;
-  /** The map's key property, or "id". Default: the one that matches best. */
   mapKey?: string;
+  match?: Record<string, Key>;
+  sum?: boolean;
 }
 
-/** Matches the features with some of a table's rows, by any column but the `others`. */
-export function chooseKeys(
-  features: MapFeature[],
-  table: Table,
-  rows: number[],
-  others: number[],
-  options: KeyOptions,
-): { best: Match; warnings: Warning[] } {
-  const { key, mapKey } = options;
+/** The table's columns that may hold keys, in the request's rows. */
+export const possibleKeys = ({ table, rows, otherColumns }: KeyRequest): KeyColumn[] =>
+  [...table.columns.keys()]
+    .filter((column) => !otherColumns.includes(column))
+    .map((column) => tableColumn(table, rows, column))
+    .filter((column) => !isMeasure(column) && !(RANK.test(String(column.name)) && column.isRowNumbers));
+
+/** The columns to try on each side. */
+function candidates(features: MapFeature[], request: KeyRequest): [maps: KeyColumn[], tables: KeyColumn[]] {
+  const { table, rows, key, mapKey } = request;
   const maps =
     mapKey === undefined
-      ? [new KeyColumn("id", idsOf(features)), ...propertyColumns(features)]
-      : [new KeyColumn(mapKey, keysBy(features, mapKey, "mapKey"))];
-  const columns =
-    key === undefined ? [...table.columns.keys()].filter((i) => !others.includes(i)) : [columnIndex(table, key)];
-  const keysIn = (column: number): KeyColumn =>
-    new KeyColumn(
-      columnName(table, column),
-      rows.map((row) => asKey(table.rows[row][column])),
-    );
-  const tables = columns.map(keysIn);
-  if (key === undefined) tables.push(...countyCodes(tables), ...tables.flatMap(withoutLabels));
-  const mayBeKey = (column: KeyColumn): boolean =>
-    !isMeasure(column) && !(RANK.test(String(column.name)) && column.isRowNumbers);
-  const mapKeys = mapKey === undefined ? maps.filter((column) => !isMeasure(column)) : maps;
-  const tableKeys = key === undefined ? tables.filter(mayBeKey) : tables;
+      ? mapColumns(features).filter((column) => !isMeasure(column))
+      : partsOfKey(mapKey, (name) => propertyNames(features).includes(name)).map((name) => mapColumn(features, name));
+  const tables =
+    key === undefined
+      ? possibleKeys(request)
+      : partsOfKey(key, (name) => findColumn(table, name) !== undefined).map((name) =>
+          tableColumn(table, rows, columnIndex(table, name)),
+        );
+  if (key !== undefined && tables.length > 1) {
+    const [own, other] = compositeColumns(tables, maps, mapKey !== undefined);
+    return [other, own];
+  }
+  if (mapKey !== undefined && maps.length > 1) return compositeColumns(maps, tables, key !== undefined);
+  const derived = key === undefined ? [...countyCodes(tables), ...tables.flatMap(withoutLabels)] : [];
+  return [
+    [...maps, ...maps.flatMap(withoutAffixes)],
+    [...tables, ...derived, ...tables.flatMap(withoutAffixes)],
+  ];
+}
+
+/** Matches the features with a table's rows. */
+export function chooseKeys(features: MapFeature[], request: KeyRequest): { best: Match; warnings: Warning[] } {
+  const { table, key, mapKey } = request;
+  const [maps, tables] = candidates(features, request);
   // The countries' names are slow to load, and of no use once every key has its feature.
-  let ranked = rankMatches(mapKeys, tableKeys, CODE_LISTS);
+  let ranked = rankMatches(maps, tables, CODE_LISTS);
   const isSettled = (best: Match): boolean =>
     !usesRowNumbers(best) && (best.matched === best.table.distinctCount || best.matched === features.length);
-  if (!(ranked[0] && isSettled(ranked[0]))) ranked = rankMatches(mapKeys, tableKeys, ALL_CODE_LISTS);
-  if (ranked.length === 0) throw noMatch(features, table, maps[0], key === undefined ? undefined : tables[0]);
+  if (!(ranked[0] && isSettled(ranked[0]))) ranked = rankMatches(maps, tables, ALL_CODE_LISTS);
+  if (ranked.length === 0) {
+    const named = namedByPairs(maps, tables, request.match);
+    if (named) return { best: named, warnings: [] };
+    throw noMatch(features, table, maps[0], key === undefined ? undefined : tables[0]);
+  }
   const choice = chooseMatch(withoutCategories(ranked), isClose);
   const isGuessed = key === undefined && mapKey === undefined;
   const warnings = [...(isGuessed ? doubtRowNumbers(choice) : []), ...doubtSecondColumn(choice, features)];
   return { best: choice.best, warnings };
+}
+
+/** Where no keys match by themselves, the key columns are those that have the keys of the option `match`. */
+function namedByPairs(maps: KeyColumn[], tables: KeyColumn[], pairs: Record<string, Key> = {}): Match | undefined {
+  const having = (columns: KeyColumn[], wanted: Key[]): KeyColumn | undefined =>
+    columns.find(
+      ({ keys }) =>
+        findCells(
+          keys.filter((key) => key !== undefined),
+          wanted,
+        ).found.size > 0,
+    );
+  const map = having(maps, Object.values(pairs));
+  const table = having(tables, Object.keys(pairs));
+  return map && table && match(map, table);
 }
 
 const isByNumber = ({ table, rows }: Match): boolean =>
@@ -85,37 +121,6 @@ function withoutCategories(ranked: Match[]): Match[] {
     named.table.distinctCount > match.table.distinctCount &&
     conflict(named, match);
   return ranked.filter((match) => !isCategory(match));
-}
-
-/** Whether a column holds measurements: decimals of varying length. Codes such as 1.01 all have the same length. */
-function isMeasure(column: KeyColumn): boolean {
-  const texts = column.keys.slice(0, 100).map(String);
-  const fractions = texts.filter((text) => /^-?\d+[.,]\d*[1-9]\d*$/.test(text));
-  return 2 * fractions.length > texts.length && texts.some((text) => text.length !== texts[0].length);
-}
-
-/** SDMX files, such as Eurostat's, may put a label after each code: "AT11:Burgenland". */
-function withoutLabels({ name, keys }: KeyColumn): KeyColumn[] {
-  if (!keys.every((key) => key === undefined || /^\w+: ?\D/.test(String(key)))) return [];
-  return [
-    new KeyColumn(
-      name,
-      keys.map((key) => key && String(key).split(":")[0]),
-    ),
-  ];
-}
-
-/** The Census Bureau splits a county's FIPS code over two columns. */
-function countyCodes(columns: KeyColumn[]): KeyColumn[] {
-  const codesIn = (name: RegExp): KeyColumn | undefined =>
-    columns.find((column) => name.test(String(column.name)) && /^\d{1,3}$/.test(String(column.keys.at(-1))));
-  const state = codesIn(/^state_?(fp|fips)?$/i);
-  const county = codesIn(/^county_?(fp|fips)?$/i);
-  if (!state || !county) return [];
-  const keys = state.keys.map(
-    (code, row) => `${String(code).padStart(2, "0")}${String(county.keys[row]).padStart(3, "0")}`,
-  );
-  return [new KeyColumn(`${state.name} and ${county.name}`, keys)];
 }
 
 function noMatch(features: MapFeature[], table: Table, map: KeyColumn, column?: KeyColumn): CartogramError {

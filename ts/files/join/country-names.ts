@@ -1,7 +1,7 @@
 /** Countries by name, as the usual sources spell them. */
 
 import english from "i18n-iso-countries/langs/en.json";
-import { type CodeList, countryCode } from "../../input/codes.js";
+import { CODE_LISTS, type CodeList, countryCode } from "../../input/codes.js";
 import type { Key } from "../../types.js";
 
 /** The names in these languages come from the platform, so they cost no download. */
@@ -22,23 +22,32 @@ PYF Fr. Polynesia;SGS S. Geo. and the Is.;SHN Saint Helena, Ascension and Trista
 STP São Tomé and Principe;SVK Slovak Republic;SWZ Swaziland;SYR Syria;TLS East Timor|Timor;TUR Turkey|Türkiye;TWN Taiwan, China|Chinese Taipei|China, Taiwan Province of China
 TZA Tanzania, United Rep.;UMI U.S. Minor Outlying Is.;VAT Vatican|Holy See;VCT St. Vin. and Gren.;VEN Venezuela, RB|Venezuela (Bolivarian Republic of)
 VIR Virgin Islands (U.S.)|United States Virgin Islands;VNM Viet Nam|Vietnam;WLF Wallis and Futuna Is.;YEM Yemen, Rep.;PRI Puerto Rico (US)
-FJI Fiji Islands;XKX Kosovo (under UNSC res. 1244)`;
+CHN China, mainland|Mainland China;IRL Republic of Ireland;FJI Fiji Islands;XKX Kosovo (under UNSC res. 1244)`;
 
 const FULL_WORDS = new Map(
-  Object.entries({ st: "saint", is: "islands", rep: "republic", dem: "democratic", the: "", of: "", and: "" }),
+  Object.entries({
+    st: "saint",
+    is: "islands",
+    rep: "republic",
+    dem: "democratic",
+    fed: "federated",
+    sts: "states",
+    the: "",
+    of: "",
+    and: "",
+  }),
 );
 
-/** A name's words in any order, so that "Korea, Republic of" is "Republic of Korea". */
-function spelling(name: Key): string {
+function wordsOf(name: Key): string[] {
   const plain = String(name)
     .normalize("NFD")
     .replace(/\[\w+\]|[\u0300-\u036f'’.]/g, "");
   const words = plain.toLowerCase().match(/\p{L}+|\d{3,}/gu) ?? [];
-  return words
-    .map((word) => FULL_WORDS.get(word) ?? word)
-    .sort()
-    .join("");
+  return words.map((word) => FULL_WORDS.get(word) ?? word);
 }
+
+/** A name's words in any order, so that "Korea, Republic of" is "Republic of Korea". */
+const spelling = (name: Key): string => wordsOf(name).sort().join("");
 
 let codesByName: Map<string, string | undefined> | undefined;
 
@@ -68,3 +77,27 @@ export const COUNTRY_NAMES: CodeList = {
     );
   },
 };
+
+export const ALL_CODE_LISTS = [...CODE_LISTS, COUNTRY_NAMES];
+
+/** A column with more different keys than this is not a list of countries. */
+export const MOST_COUNTRIES = 600;
+
+/**
+ * The keys that are a country's name cut short, where another key spells it out. Beside "Micronesia (Fed. States of)",
+ * "Micronesia" is something else: the UN's region.
+ */
+export function shortenedNames(keys: Key[]): Key[] {
+  const countries = keys.flatMap((key) => {
+    const code = COUNTRY_NAMES.codeOf(key);
+    return code ? [{ key, code, words: wordsOf(key).filter(Boolean) }] : [];
+  });
+  return countries
+    .filter(({ code, words }) =>
+      countries.some(
+        (other) =>
+          other.code === code && other.words.length > words.length && words.every((word) => other.words.includes(word)),
+      ),
+    )
+    .map(({ key }) => key);
+}

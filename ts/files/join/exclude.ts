@@ -6,8 +6,8 @@ import { KeyColumn, match } from "../../input/match.js";
 import { message, option } from "../../message.js";
 import { displayNames } from "../../names.js";
 import type { Key, MapFeature } from "../../types.js";
-import { splitLists } from "../table/columns.js";
-import { ALL_CODE_LISTS } from "./choose-keys.js";
+import { splitLists } from "../table/select.js";
+import { ALL_CODE_LISTS } from "./country-names.js";
 
 /** A property identifies features if its different values number at least this share of them. */
 const NEARLY_UNIQUE = 0.8;
@@ -19,7 +19,12 @@ export function excludeFeatures(map: Collection, keys: Key | Key[]): Collection 
 }
 
 /** The indices of the features with these ids, names or codes. The `preferred` columns are searched first. */
-export function findFeatures(features: MapFeature[], keys: Key | Key[], preferred: KeyColumn[] = []): Set<number> {
+export function findFeatures(
+  features: MapFeature[],
+  keys: Key | Key[],
+  preferred: KeyColumn[] = [],
+  optionName = "exclude",
+): Set<number> {
   if ([keys].flat().length === 0) return new Set();
   const names = new KeyColumn("name", displayNames(features));
   const codes = propertyColumns(features).filter((column) => column.distinctCount >= NEARLY_UNIQUE * features.length);
@@ -41,7 +46,7 @@ export function findFeatures(features: MapFeature[], keys: Key | Key[], preferre
       const near = nearMisses(names.keys.filter((name) => name !== undefined))(key);
       const hint = near === undefined ? "" : ` Is it ${show(near)}?`;
       throw invalidOption(
-        message`${option("exclude")} has ${show(key)}, which is no feature's id, name or code.${hint}`,
+        message`${option(optionName)} has ${show(key)}, which is no feature's id, name or code.${hint}`,
         [key],
       );
     }),

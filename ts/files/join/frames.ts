@@ -1,15 +1,17 @@
-/** Makes a joined table's rows into a value and some properties for each feature. */
+/** Splits a table's rows into frames, and gives each feature its value in them. */
 
-import { CartogramError, show } from "../../error.js";
+import { CartogramError, show, showList } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
 import type { Collection } from "../../geometry/rebuild.js";
-import { TABLE_JOIN, type TableJoin } from "../../input/join.js";
 import { asKey } from "../../input/keys.js";
+import { isWords } from "../../names.js";
 import type { Key, Report } from "../../types.js";
-import { fileError, type Listener } from "../error.js";
-import { columnName, typedCells } from "../table/columns.js";
-import type { Cell, Table } from "../table/layout.js";
-import { doubtsAboutSums, repeatedKey } from "./repeats.js";
+import { notice } from "../../warnings.js";
+import { fileError } from "../error.js";
+import { columnName } from "../table/columns.js";
+import type { PairedTable } from "./paired-table.js";
+import { groupBy, isCoarse, type RowsOf } from "./pairing.js";
+import { doubtsAboutSums, repeatedKey, warnOfRepeats } from "./repeats.js";
 
 export interface JoinedFrame {
   /** Its column, or its time. */
@@ -20,100 +22,75 @@ export interface JoinedFrame {
   addCells(result: Collection & { report?: Report }): void;
 }
 
-/** For each feature, its rows. */
-export type RowsOf = (number[] | undefined)[];
+export const momentOf = ({ table, time }: PairedTable, row: number): string =>
+  String(asKey(table.rows[row][time ?? -1]) ?? "").trim();
 
-export function splitByTime(table: Table, time: number, rowsOf: RowsOf): [moment: string, rowsOf: RowsOf][] {
+/** The features' rows at each time, in order. */
+export function splitByTime(source: PairedTable, rowsOf: RowsOf): Map<string, RowsOf> {
+  const { table, time = -1 } = source;
   const frames = new Map<string, RowsOf>();
-  const momentOf = (row: number): string => String(asKey(table.rows[row][time]) ?? "").trim();
-  for (const row of rowsOf.flatMap((rows) => rows ?? []).sort((a, b) => a - b)) {
-    if (!frames.has(momentOf(row))) frames.set(momentOf(row), new Array(rowsOf.length).fill(undefined));
-  }
-  rowsOf.forEach((rows = [], feature) => {
-    for (const row of rows) {
-      const frame = frames.get(momentOf(row)) as RowsOf;
-      if (!frame[feature]?.push(row)) frame[feature] = [row];
+  const owners = groupBy(rowsOf.keys(), (feature) => rowsOf[feature]);
+  const matched = [...owners.keys()].flat().sort((a, b) => a - b);
+  const byMoment = groupBy(matched, (row) => momentOf(source, row));
+  for (const moment of byMoment.keys()) frames.set(moment, new Array(rowsOf.length).fill(undefined));
+  for (const [rows, features] of owners) {
+    for (const [moment, own] of groupBy(rows, (row) => momentOf(source, row))) {
+      for (const feature of features) (frames.get(moment) as RowsOf)[feature] = own;
     }
-  });
+  }
   frames.delete("");
-  if (frames.size === 0) throw fileError(`The column ${show(columnName(table, time))} is empty.`);
+  source.run((warn) => {
+    const name = show(columnName(table, time));
+    if (frames.size === 0) throw fileError(`The column ${name} is empty.`);
+    const undated = byMoment.get("")?.map((row) => table.rowNumbers[row]);
+    if (undated) warn(notice("skipped-rows", `These rows have no ${name}, and were left out: ${showList(undated)}.`));
+  });
   // Years and ISO dates have an order. Month names and 31/12/2020 keep the file's.
   const isSortable = [...frames.keys()].every(
     (moment) => /^\D*\d+$|^\d{4}\D/.test(moment) && !/^\p{L}{3,}[ -]\d{4}$/u.test(moment),
   );
-  return [...frames].sort(([a], [b]) => (isSortable ? a.localeCompare(b, "en", { numeric: true }) : 0));
+  return new Map([...frames].sort(([a], [b]) => (isSortable ? a.localeCompare(b, "en", { numeric: true }) : 0)));
 }
 
-interface Joined extends TableJoin {
-  table: Table;
-  /** For each feature. */
-  keys: (Key | undefined)[];
-  valueColumns: number[];
-  rowsOf: RowsOf;
-}
-
-/** Returns a function that makes one frame from a column, its cells read as `numbers`, and the frame's rows. */
-export function frameMaker(
-  joined: Joined,
-  options: Listener & { sum?: boolean; equal?: boolean },
-): (name: string, column: number, numbers: Cell[], rowsOf: RowsOf) => JoinedFrame {
-  const { table, keys, valueColumns } = joined;
-  const propertiesOf = propertyReader(joined, options.sum ?? false);
-  return (name, column, cells, rowsOf) => {
-    const numbers = cells as number[];
-    const values = rowsOf.map((rows = [], feature) => {
-      if (options.equal) return 1;
-      const key = keys[feature] ?? feature;
-      const faulty = rows.find((row) => typeof cells[row] === "string" || numbers[row] < 0);
+/** Each feature's value in a column, from its rows in one frame. `keys` are the features' keys. */
+export function readValues(
+  source: PairedTable,
+  column: number,
+  rowsOf: RowsOf,
+  keys: (Key | undefined)[],
+  isSummed = false,
+): (number | null)[] {
+  const { table, valueColumns, pairing } = source;
+  const numbers = source.numbers.get(column) as number[];
+  const owners = groupBy(rowsOf.keys(), (feature) => rowsOf[feature]);
+  const values = new Array<number | null>(rowsOf.length).fill(null);
+  const repeats: { key: Key; value: number }[] = [];
+  return source.run((warn) => {
+    for (const [rows, features] of owners) {
+      const [first] = rows;
+      const key = keys[features[0]] ?? features[0];
+      const faulty = rows.find((row) => typeof numbers[row] === "string" || numbers[row] < 0);
       if (faulty !== undefined) {
         const place = `row ${table.rowNumbers[faulty]} has ${show(table.rows[faulty][column])}`;
         const problem = `In the column ${show(columnName(table, column))}, ${place}. Give a number, 0 or more, or leave it empty.`;
         throw new CartogramError("invalid-file", problem, { keys: [key] });
       }
-      const other = rows.find((row) => !Object.is(numbers[row], numbers[rows[0]]));
-      if (other !== undefined && !options.sum) throw repeatedKey(table, [rows[0], other], key, valueColumns);
+      const merged = rows.find((row) => String(pairing.rowKeys[row]) !== String(pairing.rowKeys[first]));
+      const other = merged ?? rows.find((row) => !Object.is(numbers[row], numbers[first]));
+      if (other !== undefined && !isSummed) {
+        const hasNamesakes = features.length > 1 && isWords(key) && !isCoarse(keys);
+        const isMerged = merged !== undefined;
+        throw repeatedKey(table, { key, rows, pair: [first, other], isMerged, hasNamesakes }, valueColumns);
+      }
       const known = rows.map((row) => numbers[row]).filter((number) => !Number.isNaN(number));
-      return known.length === 0 ? null : options.sum ? sum(known) : known[0];
-    });
-    const groups = rowsOf.filter((rows) => rows !== undefined);
-    const doubts = options.sum && !options.equal ? doubtsAboutSums(table, groups, numbers, valueColumns) : [];
-    for (const doubt of doubts) options.onWarning?.(doubt);
-    const join: TableJoin = { report: joined.report, warnings: [...joined.warnings, ...doubts] };
-    Object.defineProperty(values, TABLE_JOIN, { value: join });
-    return {
-      name,
-      values,
-      addCells({ features, report }) {
-        // If the cartogram dropped features, indices have shifted, so find each feature by its region's key.
-        const places = new Map(keys.map((key, index) => [key, index]));
-        features.forEach((feature, index) => {
-          const isWhole = features.length === keys.length;
-          const place = isWhole ? index : places.get(report?.regions[report.regionOfFeature[index]]?.key ?? Number.NaN);
-          const rows = rowsOf[place ?? -1];
-          if (!rows) return;
-          const value = table.columns[column] && { [table.columns[column]]: values[place as number] };
-          feature.properties = { ...feature.properties, ...propertiesOf(rows), ...value };
-        });
-      },
-    };
-  };
-}
-
-/** Returns a function that makes a region's rows into properties: the cells on which they agree, and any sums. */
-function propertyReader(
-  { table, report, valueColumns, rowsOf }: Joined,
-  isSummed: boolean,
-): (rows: number[]) => object {
-  let typed: Map<number, Cell | null>[] | undefined;
-  return (rows) => {
-    const matched = typed ? [] : rowsOf.flatMap((some) => some ?? []);
-    typed ??= table.columns.map((_, column) => typedCells(table, column, matched));
-    const entries = typed.flatMap((column, i) => {
-      const name = table.columns[i];
-      const cells = rows.map((row) => (name === report.tableKey ? table.rows[row][i] : column.get(row)));
-      if (isSummed && valueColumns.includes(i)) return [[name, sum(cells.map((cell) => Number(cell)))]];
-      return name && cells.every((cell) => cell === cells[0]) ? [[name, cells[0]]] : [];
-    });
-    return Object.fromEntries(entries);
-  };
+      if (known.length === 0) continue;
+      if (!isSummed && known.length > 1 && known[0] > 0) repeats.push({ key, value: known[0] });
+      for (const feature of features) values[feature] = isSummed ? sum(known) : known[0];
+    }
+    const doubts = isSummed
+      ? doubtsAboutSums(table, [...owners.keys()], numbers, valueColumns)
+      : warnOfRepeats(repeats);
+    doubts.forEach(warn);
+    return values;
+  });
 }

@@ -1,18 +1,14 @@
-/** Finds a table's columns and rows, and reads their numbers. */
+/** Finds a table's columns, and reads their numbers. */
 
-import { invalidOption, show, showList } from "../../error.js";
-import { asKey, looseKey, nearMisses } from "../../input/keys.js";
+import { show, showList } from "../../error.js";
+import { looseKey, nearMisses } from "../../input/keys.js";
 import { type DecimalMark, type Evidence, readNumber, weighMarks } from "../../input/numbers.js";
-import { message, option, setOption } from "../../message.js";
-import type { Key } from "../../types.js";
+import { message, setOption } from "../../message.js";
 import { notice } from "../../warnings.js";
 import { fileError, type Listener } from "../error.js";
 import { type Cell, isNumber, type Table } from "./layout.js";
 
-/** Keeps the rows that have one of these values in each of these columns. "F,M" is two values, unless a cell has just that. */
-export type RowFilter = Record<string, Key | Key[]>;
-
-const cellsOf = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
+export const cellsOf = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
 
 export const columnName = ({ columns }: Table, column: number): string => columns[column] || String(column + 1);
 
@@ -43,38 +39,6 @@ export function numericColumns(table: Table): string[] {
   });
 }
 
-/** The command gives a list as one text with commas. This splits each item at its commas, unless it is known as it is. */
-export const splitLists = (items: Key | Key[], isKnown: (item: Key) => boolean): Key[] =>
-  [items].flat().flatMap((item) =>
-    isKnown(item)
-      ? [item]
-      : String(item)
-          .split(",")
-          .map((part) => part.trim()),
-  );
-
-/** The indices of the rows that the filter keeps. */
-export function selectRows(table: Table, where: RowFilter = {}): number[] {
-  let rows = table.rows.map((_, row) => row);
-  for (const [name, values] of Object.entries(where)) {
-    const cells = cellsOf(table, columnIndex(table, name));
-    const present = new Map([...new Set(rows.map((row) => cells[row]))].map((cell) => [cell, looseKey(cell)]));
-    const spellings = new Set(present.values());
-    const wanted = splitLists(values, (value) => spellings.has(looseKey(value)));
-    const absent = wanted.find((value) => !spellings.has(looseKey(value)));
-    if (absent !== undefined) {
-      const which = rows.length < table.rows.length ? "None of the rows that are left" : "No row";
-      const choices = showList([...present.keys()].filter((cell) => asKey(cell) !== undefined));
-      throw invalidOption(
-        message`${which} has ${show(absent)} as its ${show(name)}. Set ${option("where")} to one of ${choices}.`,
-      );
-    }
-    const accepted = new Set(wanted.map(looseKey));
-    rows = rows.filter((row) => accepted.has(present.get(cells[row]) as string));
-  }
-  return rows;
-}
-
 const evidence = new WeakMap<Table, Evidence[]>();
 
 function evidenceOf(table: Table, column: number): Evidence {
@@ -88,7 +52,7 @@ function evidenceOf(table: Table, column: number): Evidence {
  * The decimal mark of a column, from the column itself or else from the rest of the table.
  * If neither shows it, `doubtful` is a cell whose value depends on it.
  */
-function markOf(table: Table, column: number): { mark: DecimalMark; doubtful?: string } {
+export function markOf(table: Table, column: number): { mark: DecimalMark; doubtful?: string } {
   if (table.decimal) return { mark: table.decimal };
   const own = evidenceOf(table, column);
   if (own.mark || !own.doubtful) return { mark: own.mark ?? "." };
@@ -122,6 +86,10 @@ export function numberColumn(table: Table, column: number, { onWarning }: Listen
   const repeated = table.repeatedCells?.get(column);
   return cells.map((cell, row) => (repeated?.has(table.rowNumbers[row]) ? Number.NaN : cellAsNumber(cell, mark)));
 }
+
+/** Rounded to the digits that a number can hold, so that 0.07 times 100 is 7. Text stays as it is. */
+export const multiplied = (cells: Cell[], factor: number): Cell[] =>
+  cells.map((cell) => (typeof cell === "number" ? Number((cell * factor).toPrecision(15)) : cell));
 
 /** A column's cells in some rows: numbers if all are unmistakably that. Codes such as "01" stay text. */
 export function typedCells(table: Table, column: number, rows: number[]): Map<number, Cell | null> {

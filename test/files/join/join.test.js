@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { cartogram } from "diffusion-cartogram";
 import { joinTable, readMap, readTable } from "diffusion-cartogram/files";
 import { describe, expect, it } from "vitest";
-import { COUNTRY_NAMES } from "../../ts/files/join/country-names.ts";
-import { countryCode } from "../../ts/input/codes.ts";
-import { row } from "../support/maps.js";
+import { COUNTRY_NAMES } from "../../../ts/files/join/country-names.ts";
+import { countryCode } from "../../../ts/input/codes.ts";
+import { row } from "../../support/maps.js";
 
 const atlas = (file, object) => readMap(readFileSync(`node_modules/${file}`), { object });
 const states = await atlas("us-atlas/states-10m.json", "states");
@@ -38,7 +38,7 @@ describe("the choice of keys", () => {
   });
 
   it("takes a count that the names bear out", async () =>
-    expect(await join(three, "no,region,v\n1,West,9\n2,Mitte,5\n3,East,1")).toMatchObject({
+    expect(await join(three, "no,region,v\n1,West,9\n2,Midle,5\n3,East,1")).toMatchObject({
       byName: { West: 9, Middle: 5, East: 1 },
       warnings: [],
     }));

@@ -1,0 +1,44 @@
+/** Which rows of a table belong to which features. */
+
+import type { CodeList } from "../../input/codes.js";
+import { firstRowLike, type Match } from "../../input/match.js";
+import type { Key, Warning } from "../../types.js";
+
+/** For each feature, its rows. The features of one region have the same array. */
+export type RowsOf = (number[] | undefined)[];
+
+export interface Pairing {
+  mapKey: string;
+  tableKey: string;
+  list?: CodeList;
+  /** For each feature. Those that share their rows have the same key. */
+  featureKeys: (Key | undefined)[];
+  /** For each row of the table that takes part. */
+  rowKeys: (Key | undefined)[];
+  rowsOf: RowsOf;
+  /** The features whose rows the user chose. */
+  chosen: Set<number>;
+  warnings: Warning[];
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | undefined): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A match refers to a key by its first place among `rows`. This gives each feature all the rows with that key. */
+export function rowsOfMatch(found: Match, rows: number[]): RowsOf {
+  const places = groupBy(rows.keys(), (place) => firstRowLike(found.table, place));
+  const groups = new Map([...places].map(([first, own]) => [first, own.map((place) => rows[place])]));
+  return Array.from(found.rows, (first) => (first < 0 ? undefined : groups.get(first)));
+}
+
+/** Whether most keys stand for several features, as a state's does on a map of counties. */
+export function isCoarse(featureKeys: (Key | undefined)[]): boolean {
+  const groups = [...groupBy(featureKeys, (key) => key).values()];
+  return 2 * groups.filter((group) => group.length > 1).length > groups.length;
+}
