@@ -48,6 +48,9 @@ const FILES = {
   "gaps.csv": "name,year,votes\nWest,2000,1\nEast,2000,1\nWest,2004,1\n",
   "table.csv": "fips,votes,party,later\n1,100,red,4\n2,300,blue,4\n9,5,green,1\n",
   "years.csv": "fips,year,votes\n1,2000,1\n2,2000,1\n1,../x,1\n2,../x,3\n",
+  "other.csv": "name,votes,turnout\nWest,9,0.07\nEast,1,0.5\n",
+  "renamed.csv": "name,votes\nWset,1\nNorth,1\nSouth,2\n",
+  "titled.csv": "Table 1\n;Date;Date\n;31.12.2017;31.12.2018\nWest;1;2\nEast;2;3\n",
   "doubtful.csv": "fips;votes\n1;1.000\n2;3.000\n",
   "points.csv": `x,y,people\n${Array.from({ length: 200 }, (_, i) => [5 + 10 * (i % 20), 5 + 10 * Math.floor(i / 20), i % 20 < 10 ? 1 : 3]).join("\n")}`,
   "grid.asc": "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 100\n1 3\n",
@@ -74,6 +77,10 @@ it.each([
   ["map.topojson --data table.csv --key fips --value votes", 3],
   ["map.geojson --data table.csv --value votes", 3],
   ["map.geojson --data doubtful.csv --value votes --decimal comma", 3],
+  ["map.geojson --data other.csv --data table.csv --value table.csv#votes", 3],
+  ["map.geojson --data table.xlsx#Old --data table.xlsx#New --value table.xlsx#New#votes", 3],
+  ["map.geojson --data renamed.csv --value votes --match Wset=West --match North,South=02 --sum", 3],
+  ["map.geojson --value count --key id+name", 3],
   ["map.geojson --points points.csv --weight people --blur 2", 0.7],
   ["map.geojson --grid grid.asc --blur 1", 0.7],
 ])("cartogram %s", (command, digits) => {
@@ -87,7 +94,9 @@ it("joins a table into the properties, and writes a report", () => {
   const { stderr } = run(
     "map.topojson --data table.csv --key fips --value votes -o out.geojson --report report.json -q",
   );
-  expect(stderr).toBe('warning: These values match no feature: "9".\n');
+  expect(stderr).toMatch(
+    /^warning: These values match no feature, and are 1\.2% of the total: "9".*--match KEY=FEATURE\.\n$/,
+  );
   expect(JSON.parse(read("out.geojson")).features[0].properties).toMatchObject({
     name: "West",
     fips: "1",
@@ -119,6 +128,13 @@ it("makes tiles, in the groups that a column gives", () => {
   ]);
 });
 
+it("colours by another table's column, once it is multiplied", () => {
+  const tables = "map.geojson --data table.csv --data other.csv --value table#votes --multiply turnout=100";
+  const { stdout, stderr } = run(`${tables} --color other.csv#turnout --format svg`);
+  expect(stderr).toMatch(/^joined the column "fips" of table\.csv .*; 1\.2% of the total found no feature\njoined/);
+  expect(stdout).toMatch(/<title>West\n100[^<]*turnout: 7</);
+});
+
 it("says what it joined, and adds up rows", () => {
   const { stdout, stderr } = run("map.geojson --data parties.csv --value votes --sum --report joined.json");
   expect(stderr).toMatch(/^joined the column "name" to the map's "name": 2 of 2 keys, 2 of 2 features\n/);
@@ -128,6 +144,8 @@ it("says what it joined, and adds up rows", () => {
 
 it.each([
   "--value count --exclude West",
+  "--value count --filter count=2..",
+  "--data table.csv --value votes --filter party=blue",
   "--data parties.csv --value votes --sum --exclude 1",
   "--data - --value v --missing drop",
 ])("leaves a feature out with %s", (flags) => {
@@ -199,6 +217,10 @@ it.each([
   ["map.geojson --data parties.csv --value votes", 1, /"party" tells them apart.*--where party=red.*--sum.*--time/],
   ["map.geojson --data table.csv --value votes --map-key nope", 1, /--map-key is "nope"/],
   ["map.geojson --data table.csv --value votes --where party", 2, /NAME=VALUE/],
+  ["map.geojson --data table.csv --data other.csv --value votes", 1, /--value table\.csv#votes or other\.csv#votes/],
+  ["map.geojson --data titled.csv --value 31.12.2018 --where cod=01", 1, /There is no column "cod"/],
+  ["map.geojson --data table.csv --value votes --where year>2000", 2, /NAME=2000\.\.2010/],
+  ["map.geojson --value count --multiply count=many", 2, /--multiply has "many"/],
   ["twins.geojson --value count", 1, /wholly on top.*--exclude/],
   ["both.topojson#none --value count", 1, /--object/],
   ["map.geojson --points both.topojson#none", 1, /FILE#name/],

@@ -2,7 +2,7 @@
 
 import { extname } from "node:path";
 import { show } from "../error.js";
-import type { RowFilter, TableOptions } from "../files/index.js";
+import type { JoinOptions, RowFilter, TableOptions } from "../files/index.js";
 import type { SeriesOptions } from "../types.js";
 import { usage } from "./failure.js";
 import type { Flag, Flags } from "./flags.js";
@@ -17,7 +17,7 @@ const NEEDS: [flags: Flag[], others: Flag[]][] = [
     ["data", "scale", "zero-scale"],
     ["value", "equal"],
   ],
-  [["map-key", "time", "sum"], ["data"]],
+  [["map-key", "match", "time", "sum"], ["data"]],
   [
     ["where", "sheet"],
     ["data", "points"],
@@ -57,7 +57,8 @@ export interface Command {
   flags: Flags;
   format: Format;
   tables: TableOptions;
-  where?: RowFilter;
+  /** Without --data, `where` is for points, and `filter`, `exclude` and `multiply` are for the map. */
+  join: JoinOptions;
   options: SeriesOptions;
 }
 
@@ -76,8 +77,9 @@ export function readCommand(flags: Flags, files: string[]): Command {
   if (object !== undefined && (flags.object ?? object) !== object)
     throw usage("Name the object once, after # or with --object.");
   if (
-    [map, flags.data, flags.points, flags.grid, flags.warp, ...(flags.layer ?? [])].filter((file) => file === "-")
-      .length > 1
+    [map, ...(flags.data ?? []), flags.points, flags.grid, flags.warp, ...(flags.layer ?? [])].filter(
+      (file) => file === "-",
+    ).length > 1
   ) {
     throw usage("Only one file can come from standard input.");
   }
@@ -92,7 +94,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
   return {
     map,
     flags: { ...flags, object: object ?? flags.object },
-    where: flags.where && rowFilter(flags.where),
+    join: joinOptions(flags),
     format,
     tables: {
       delimiter,
@@ -148,14 +150,40 @@ function layoutOptions(flags: Flags, format: Format): Pick<SeriesOptions, "layou
   return { layout: choice(flags, "layout", ["none", "page"]) ?? (isPage ? "page" : undefined), insets };
 }
 
-function rowFilter(conditions: string[]): RowFilter {
+function joinOptions(flags: Flags): JoinOptions {
+  const { value, equal, key, time, sum, exclude } = flags;
+  const factors = pairsOf(flags, "multiply", "COLUMN=NUMBER").map(([name, text]) => {
+    if (Number.isFinite(Number(text)) && Number(text) !== 0) return [name, Number(text)];
+    throw usage(`--multiply has ${show(text)} for ${show(name)}. Give a number other than 0, such as 1000.`);
+  });
+  return {
+    ...{ value, equal, key, time, sum, exclude },
+    mapKey: flags["map-key"],
+    match: Object.fromEntries(pairsOf(flags, "match", "FROM=TO")),
+    where: rowFilter(flags, "where"),
+    filter: rowFilter(flags, "filter"),
+    multiply: Object.fromEntries(factors),
+    // Both sides of a ratio are counts, which --sum adds up.
+    amounts: flags["color-per"] && flags.color ? [flags.color, flags["color-per"]] : [],
+    properties: [flags.color, flags.label, flags.group].filter((name) => name !== undefined),
+  };
+}
+
+/** Splits each use of a flag at its first equals sign. `form` is how it should look, for the error. */
+function pairsOf(flags: Flags, flag: "where" | "filter" | "match" | "multiply", form: string): [string, string][] {
+  return (flags[flag] ?? []).map((text) => {
+    const [, name, value] = /^([^=]+)==?(.*)$/s.exec(text) ?? [];
+    if (name && !/[!<>]$/.test(name)) return [name.trim(), value];
+    const range = /[<>]/.test(text) ? " A range is NAME=2000..2010, and either end may be left out." : "";
+    throw usage(`--${flag} is ${show(text)}, not ${form}.${range}`);
+  });
+}
+
+function rowFilter(flags: Flags, flag: "where" | "filter"): RowFilter | undefined {
   const values = new Map<string, string[]>();
-  for (const condition of conditions) {
-    const [, name, value] = /^([^=]+)==?(.*)$/s.exec(condition) ?? [];
-    if (!name || /[!<>]$/.test(name)) throw usage(`--where is ${show(condition)}, not NAME=VALUE.`);
-    values.set(name.trim(), [...(values.get(name.trim()) ?? []), value]);
-  }
-  return Object.fromEntries(values);
+  for (const [name, value] of pairsOf(flags, flag, "NAME=VALUE"))
+    values.set(name, [...(values.get(name) ?? []), value]);
+  return flags[flag] && Object.fromEntries(values);
 }
 
 function formatOf(output = "-"): Format {

@@ -1,7 +1,8 @@
 /** Gets from the files named on the command line to warped maps. */
 
-import { show } from "../error.js";
-import { excludeFeatures, joinTable, readGrid, readMap, readPoints, readTable } from "../files/index.js";
+import { excludeFeatures, filterFeatures, multiplyProperties, readGrid, readMap, readPoints } from "../files/index.js";
+import { partsOfKey } from "../files/join/options.js";
+import { findProperty } from "../files/join/properties.js";
 import type { Collection } from "../geometry/rebuild.js";
 import {
   cartogram,
@@ -13,10 +14,13 @@ import {
   type Warp,
 } from "../index.js";
 import type { Raster } from "../input/density.js";
-import type { JoinReport, RegionValues, Report, SeriesOptions, Warning } from "../types.js";
+import { keysBy } from "../input/keys.js";
+import { propertyNames } from "../input/map.js";
+import type { RegionValues, Report, SeriesOptions, Warning } from "../types.js";
 import type { Command } from "./arguments.js";
 import { readFile, readFiles, readGridFiles } from "./inputs.js";
-import { say, warn } from "./terminal.js";
+import { joinData } from "./tables.js";
+import { warn } from "./terminal.js";
 import { asFailure, commandWording, wordWarning } from "./wording.js";
 
 export interface Result {
@@ -40,56 +44,50 @@ export function readWholeMap({ map, flags }: Command): Promise<Collection> {
 
 export async function compute(command: Command, whole: Collection, options: SeriesOptions): Promise<Result[]> {
   const { flags } = command;
-  if (flags.data !== undefined) return joinAndSolve(whole, flags.data, command, options);
-  const map = excludeFeatures(whole, flags.exclude ?? []);
+  if (flags.data !== undefined) return joinAndSolve(whole, command, options);
+  const map = prepareMap(whole, command);
   if (flags.warp !== undefined) {
     const warp = await readFile(flags.warp, (bytes) => loadWarp(bytes));
     return [{ name: "", map: warp.apply(map), warp }];
   }
-  if (flags.equal) return solveFrames(map, [""], [() => 1], { ...options, key: flags.key });
-  if (flags.value !== undefined) return solveFrames(map, flags.value, flags.value, { ...options, key: flags.key });
-  const result = await cartogram(map, await readDensity(command, map), { ...options, key: flags.key });
+  const settings = withOwnKeys(map, command, options);
+  if (flags.equal) return solveFrames(map, [""], [() => 1], settings);
+  if (flags.value !== undefined) return solveFrames(map, flags.value, flags.value, settings);
+  const result = await cartogram(map, await readDensity(command, map), settings);
   return [{ name: flags.weight ?? "", map: result, warp: result.warp, report: result.report }];
 }
 
-async function joinAndSolve(
-  map: Collection,
-  path: string,
-  command: Command,
-  options: SeriesOptions,
-): Promise<Result[]> {
-  const { flags, tables, where } = command;
-  const { key, time, sum, exclude, equal, value = [] } = flags;
-  const columns = [...value, key, time, ...Object.keys(where ?? {})].filter((name) => name !== undefined);
-  const warnings: Warning[] = [];
-  const joined = await readFile(path, async (bytes, listener) => {
-    const table = await readTable(bytes, { ...tables, sheet: flags.sheet, columns, ...listener });
-    if (table.sheet !== undefined && !flags.quiet) say(`read the sheet ${show(table.sheet)} of ${path}`);
-    const onWarning = (warning: Warning): number => warnings.push(warning);
-    return joinTable(map, table, { value, equal, key, mapKey: flags["map-key"], time, where, sum, exclude, onWarning });
-  });
-  // Said before the solve, since they explain its errors about missing values.
-  if (!flags.quiet) say(describeJoin(joined.report));
-  for (const warning of warnings) warn(wordWarning(warning));
-  const { frames } = joined;
+async function joinAndSolve(whole: Collection, command: Command, options: SeriesOptions): Promise<Result[]> {
+  const { map, frames, key } = await joinData(whole, command);
   const names = frames.map(({ name }) => name);
   const valueSets = frames.map(({ values }) => values);
   // With a table, --key names a column. The features' keys, which the solve calls `key`, come from --map-key.
   const wording = commandWording(names, { key: "map-key" });
-  // The solve reads the groups from the properties, so it needs the cells beforehand.
-  const withCells = { ...joined.map, features: joined.map.features.map((feature) => ({ ...feature })) };
-  if (flags.group !== undefined) frames[0].addCells(withCells);
-  const results = await solveFrames(withCells, names, valueSets, { ...options, key: joined.key }, wording);
+  const results = await solveFrames(map, names, valueSets, { ...options, key, group: groupOf(map, command) }, wording);
   for (const [index, frame] of frames.entries()) frame.addCells(results[index].map);
   return results;
 }
 
-const CODE_LIST_NAMES = { "iso-3166": "ISO 3166 codes", "us-fips": "US codes", "country-names": "countries' names" };
+/** The property that --group means, in any letter case. */
+const groupOf = ({ features }: Collection, { flags: { group } }: Command): string | undefined =>
+  group && (findProperty(features, group) ?? group);
 
-function describeJoin(join: JoinReport): string {
-  const through = join.codeList ? ` through ${CODE_LIST_NAMES[join.codeList]}` : "";
-  const counts = `${join.matchedKeys} of ${join.keys} keys, ${join.matchedFeatures} of ${join.features} features`;
-  return `joined the column ${show(join.tableKey)} to the map's ${show(join.mapKey)}${through}: ${counts}`;
+/** Without a table, --filter, --exclude and --multiply work on the map's own properties. */
+function prepareMap(whole: Collection, { flags, join }: Command): Collection {
+  const listener = { onWarning: (warning: Warning): void => warn(wordWarning(warning)) };
+  const factors = Object.entries(join.multiply ?? {}).filter(([name]) => name !== flags.weight);
+  const map = filterFeatures(excludeFeatures(whole, flags.exclude ?? []), join.filter ?? {}, listener);
+  return multiplyProperties(map, Object.fromEntries(factors), listener);
+}
+
+/** The options for features that have their own keys: a property, or several as A+B. */
+function withOwnKeys(map: Collection, command: Command, options: SeriesOptions): SeriesOptions {
+  const key = command.flags.key?.at(-1);
+  const parts = key === undefined ? [] : partsOfKey(key, (name) => propertyNames(map.features).includes(name));
+  const columns = parts.length > 1 ? parts.map((part) => keysBy(map.features, part)) : [];
+  const keyOf = (_: unknown, index: number): string | undefined =>
+    columns.every((keys) => keys[index] === undefined) ? undefined : columns.map((keys) => keys[index] ?? "").join("+");
+  return { ...options, key: parts.length > 1 ? keyOf : key, group: groupOf(map, command) };
 }
 
 async function solveFrames(
@@ -105,15 +103,23 @@ async function solveFrames(
   return frames.map((frame, index) => ({ name: names[index], map: frame, warp: frame.warp, report: frame.report }));
 }
 
-function readDensity({ flags, options, tables, where }: Command, map: Collection): Promise<Density> {
+function readDensity({ flags, options, tables, join }: Command, map: Collection): Promise<Density> {
   const { points, grid = "", weight, x, y, sheet } = flags;
   const forMap = { map, coordinates: options.coordinates };
+  const { where, multiply = {} } = join;
+  const factors = Object.fromEntries(Object.entries(multiply).filter(([name]) => name === weight));
   if (points === undefined) {
     return readGridFiles(grid, async (files) =>
       rasterDensity({ ...(await readGrid(files, forMap)), unit: flags["grid-unit"] as Raster["unit"] }),
     );
   }
   return readFiles(points, async (source, context) =>
-    pointDensity(await readPoints(source, { ...tables, ...context, ...forMap, x, y, weight, sheet, where }), weight),
+    pointDensity(
+      multiplyProperties(
+        await readPoints(source, { ...tables, ...context, ...forMap, x, y, weight, sheet, where }),
+        factors,
+      ),
+      weight,
+    ),
   );
 }

@@ -16,12 +16,18 @@ Values (one source)
   --grid FILE           a density from a GeoTIFF or an ESRI ASCII grid
   --warp FILE           apply a saved warp instead of solving
 
-Joining a table
-  --data FILE           CSV, TSV, .xlsx, JSON or a zip; with no header, columns are 1, 2, …
-  --key NAME            its key column (default: the one that matches); without --data,
-                        the property by which several features are one region
-  --map-key NAME        the map's key property (default: the one that matches)
-  --where NAME=A,B      only the rows with one of these values; repeatable
+Joining tables
+  --data FILE           CSV, TSV, .xlsx, JSON or a zip; with no header, columns are 1, 2, …;
+                        repeatable, and FILE#column then says whose column is meant
+  --key NAME            its key column, or A+B (default: the one that matches); without
+                        --data, the property by which several features are one region
+  --map-key NAME        the map's key property, or A+B (default: the one that matches)
+  --match FROM=TO       the table's key FROM is the map's TO; repeatable; either may be a
+                        list or a range, and FROM= gives the rows to no feature
+  --where NAME=A,B      only the rows with one of these values, or in a range of numbers
+                        or dates, such as 2000..2010; repeatable
+  --filter NAME=A,B     the same for the map's features, by a property or a column
+  --multiply COLUMN=N   for a table in thousands, or shares as percentages; repeatable
   --sum                 add up the rows that share a key
   --time NAME           a series, with one frame for each value of this column
   --missing WHAT        a region with no value: error (default), drop, keep or zero
@@ -55,7 +61,7 @@ Laying out a lon/lat map
 
 Reading, where it is not found by itself
   --object NAME         the same as MAP#NAME
-  --sheet NAME          a workbook's sheet, or a table in a zip
+  --sheet NAME          a workbook's sheet, or a table in a zip; or --data FILE#NAME
   --coordinates KIND    lonlat or planar
   --decimal MARK        point or comma
   --delimiter CHAR      "tab" for a tab
