@@ -130,7 +130,7 @@ function openFiles(list: FileList | null | undefined): void {
 function onControl({ target, type }: Event): void {
   const control = target as HTMLInputElement;
   // These wait until typing is done, since half a name or half a language tag would be an error.
-  const waits = ["exclude", "encoding", "locale"].includes(control.id);
+  const waits = ["exclude", "match", "ranges", "filter", "multiply", "encoding", "locale"].includes(control.id);
   if ((type === "change") !== waits) return;
   const stage = control.closest<HTMLElement>("[data-stage]")?.dataset.stage ?? "style";
   if (source?.table && (control.id === "time" || control.closest("#where"))) {

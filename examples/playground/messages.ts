@@ -1,10 +1,11 @@
 /** Shows the join, the warnings and the errors, with their advice in the words of the controls. */
 
-import type { JoinedTable } from "diffusion-cartogram/files";
+import type { JoinedTables } from "diffusion-cartogram/files";
 import { CartogramError, messageOf, show } from "../../ts/error.js";
 import { alternatives, LIBRARY_WORDING, type Worded, word } from "../../ts/message.js";
 import { displayNames } from "../../ts/names.js";
 import type { OptionMention } from "../../ts/types/message.js";
+import { percent } from "../../ts/warnings.js";
 import { element } from "./controls.js";
 
 const MOST_LISTED = 200;
@@ -22,7 +23,7 @@ function adviseControl(mention: OptionMention): string {
   if (!mention.values) return label;
   if (control.matches("[type=checkbox]")) return `tick ${label}`;
   const choices = mention.values.map((value) =>
-    typeof value === "object" ? Object.entries(value)[0].join(": ") : value,
+    typeof value === "object" ? Object.entries(value)[0].join(control.matches("input") ? "=" : ": ") : value,
   );
   return `set ${label} to ${alternatives(choices.map((choice) => `“${choice}”`))}`;
 }
@@ -44,27 +45,42 @@ export function showError(error: unknown): void {
   element("error").hidden = error === undefined;
 }
 
-export function showJoin(joined: JoinedTable | undefined): void {
+function listed(heading: string, list: string[]): string[] {
+  const more = list.length > MOST_LISTED ? ` and ${list.length - MOST_LISTED} more` : "";
+  return list.length > 0 ? [`${heading}: ${list.slice(0, MOST_LISTED).join(", ")}${more}.`] : [];
+}
+
+function describeRow({ key, name, row, share, nearMiss }: JoinedTables["unmatchedRows"][number]): string {
+  const facts = [name, `row ${row}`, share > 0 && percent(share)].filter(Boolean).join(", ");
+  return `${show(key)} (${facts}${nearMiss === undefined ? "" : `; is it ${show(nearMiss)}?`})`;
+}
+
+export function showJoin(joined: JoinedTables | undefined): void {
   const panel = element<HTMLDetailsElement>("join");
   panel.hidden = !joined;
   frameNames = joined?.frames.map(({ name }) => name) ?? [];
   if (!joined) return;
-  const { report, unmatchedRows, unmatchedFeatures, map } = joined;
-  const counts = `${report.matchedKeys} of ${report.keys} keys, ${report.matchedFeatures} of ${report.features} regions`;
-  const rows = unmatchedRows.map(({ key, row, nearMiss }) => {
-    const hint = nearMiss === undefined ? "" : `; is it ${show(nearMiss)}?`;
-    return `${show(key)} (row ${row}${hint})`;
-  });
-  const names = displayNames(map.features, report.mapKey);
-  const regions = unmatchedFeatures.map((index) => show(names[index] ?? map.features[index].id ?? index));
-  const listed = (heading: string, list: string[]): string[] => {
-    const more = list.length > MOST_LISTED ? ` and ${list.length - MOST_LISTED} more` : "";
-    return list.length > 0 ? [`${heading}: ${list.slice(0, MOST_LISTED).join(", ")}${more}.`] : [];
-  };
-  panel.children[0].textContent = `Joined ${show(report.tableKey)} to the map’s ${show(report.mapKey)}: ${counts}.`;
-  panel.children[1].replaceChildren(
-    ...items([...listed("Regions without a row", regions), ...listed("Rows without a region", rows)]),
-  );
-  panel.open = rows.length + regions.length > 0;
+  const { map, tables } = joined;
+  const summaries: string[] = [];
+  const problems: string[] = [];
+  const notes: string[] = [];
+  for (const { name, report, unmatchedRows, unmatchedFeatures } of tables) {
+    const whose = tables.length > 1 ? ` of ${name}` : "";
+    const counts = `${report.matchedKeys} of ${report.keys} keys, ${report.matchedFeatures} of ${report.features} regions`;
+    const lost = report.unmatchedShare ? ` ${percent(report.unmatchedShare)} of the total found no region.` : "";
+    summaries.push(`Joined ${show(report.tableKey)}${whose} to the map’s ${show(report.mapKey)}: ${counts}.${lost}`);
+    const names = displayNames(map.features, report.mapKey);
+    const regions = unmatchedFeatures.map((index) => show(names[index] ?? map.features[index].id ?? index));
+    const rows = unmatchedRows.filter(({ isTotal }) => !isTotal).sort((a, b) => b.share - a.share);
+    problems.push(
+      ...listed(`Regions without a row${whose}`, regions),
+      ...listed(`Rows${whose} without a region`, rows.map(describeRow)),
+    );
+    const totals = unmatchedRows.filter(({ isTotal }) => isTotal);
+    notes.push(...listed(`Rows${whose} that look like totals or parts of others`, totals.map(describeRow)));
+  }
+  panel.children[0].textContent = summaries.join(" ");
+  panel.children[1].replaceChildren(...items([...problems, ...notes]));
+  panel.open = problems.length > 0;
   panel.classList.toggle("complete", !panel.open);
 }

@@ -1,13 +1,13 @@
 /** Joins and solves as the controls say. */
 
 import { type Cartogram, cartogramSeries, type SeriesOptions, type Warning } from "diffusion-cartogram";
-import { excludeFeatures, joinTable } from "diffusion-cartogram/files";
 import type { Geometry } from "geojson";
 import type { Collection } from "../../ts/geometry/rebuild.js";
-import { chosen, chosenFilters, element, slider } from "./controls.js";
+import { chosen, element, slider } from "./controls.js";
 import { type Extent, extentOf } from "./extent.js";
+import { joinAsChosen, mapAsChosen } from "./join.js";
 import { showJoin, showWarnings } from "./messages.js";
-import type { Source } from "./sources.js";
+import { EQUAL, type Source } from "./sources.js";
 
 /** The blur slider's range, as shares of the map's width. */
 const LEAST_BLUR = 0.008;
@@ -21,37 +21,24 @@ export interface Solution {
 }
 
 export async function solve(source: Source, signal: AbortSignal): Promise<Solution> {
-  const value = chosen("value");
-  const exclude = chosen("exclude") ?? [];
   const time = chosen("time");
   const warnings = [...source.warnings];
   // The join's own panel lists the unmatched rows.
   const say = (): void => showWarnings(warnings.filter(({ code }) => code !== "unmatched-values"));
   say();
   showJoin(undefined);
-  if (!value) throw new Error("There is no column of numbers. Drop a table that has one.");
   const onWarning = (warning: Warning): number => warnings.push(warning);
-  const keys = { key: chosen("key"), mapKey: chosen("mapKey") };
-  const joined =
-    source.table &&
-    joinTable(source.map, source.table, {
-      value,
-      ...keys,
-      time,
-      where: chosenFilters(),
-      sum: element("sum").checked,
-      exclude,
-      onWarning,
-    });
+  const joined = joinAsChosen(source, onWarning);
   showJoin(joined);
   say();
 
-  const map: Collection = joined?.map ?? excludeFeatures(source.map, exclude);
+  const map: Collection = joined?.map ?? mapAsChosen(source, onWarning);
   const extent = extentOf(map, chosen("coordinates"));
-  const valueSets = joined?.frames.map((frame) => frame.values) ?? [value];
+  const value = element("value").value;
+  const valueSets = joined?.frames.map((frame) => frame.values) ?? [value === EQUAL ? () => 1 : value];
   const { frames } = await cartogramSeries(map, valueSets, {
     ...shapeOptions(extent),
-    key: joined?.key ?? keys.key,
+    key: joined?.key ?? chosen("key"),
     signal,
   });
   signal.throwIfAborted();

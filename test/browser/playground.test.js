@@ -123,6 +123,27 @@ it("can do what its messages advise", async () => {
   expect(await page.locator("[data-feature]").count()).toBe(2);
 });
 
+it("finishes a join of two tables by its controls", async () => {
+  const { page, errors, redraws, text, ratio, drop } = await start();
+  const type = (id, value) =>
+    redraws(async () => {
+      await page.fill(`#${id}`, value);
+      await page.press(`#${id}`, "Tab");
+    });
+  await drop(MAP, file("farms.csv", "id,cows\na,1\nx,6\nc,1"), file("later.csv", "id,cows\na,1\nb,4\nc,1"));
+  expect(await text("join")).toMatch(/75% of the total found no region.*later\.csv/);
+  await type("match", "x=b");
+  expect(await ratio()).toBe(6);
+  await redraws(() => page.selectOption("#value", "later.csv#cows"));
+  expect(await ratio()).toBe(4);
+  await type("filter", "id=b,c");
+  expect(await ratio()).toBe(0.25);
+  await type("multiply", "later.csv#cows=1000");
+  expect(await text("map")).toContain("4,000");
+  await redraws(() => page.selectOption("#value", { label: "(the same for each)" }));
+  expect([await ratio(), errors]).toEqual([1, []]);
+});
+
 it("takes an unzipped Shapefile, then a workbook, and then a new map", async () => {
   const { ratio, drop } = await start();
   const records = [1, 3].map((count, i) => ({
