@@ -2,13 +2,15 @@
 
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { FONT_FAMILY } from "../svg/text.js";
+import { show } from "../error.js";
+import { fontsFor } from "../svg/text.js";
 import { EXIT, Failure, usage } from "./failure.js";
 import { warn } from "./terminal.js";
 
 type Resvg = typeof import("@resvg/resvg-js").Resvg;
 
 const PACKAGE = "@resvg/resvg-js";
+const UNASSIGNED = "\u0378";
 /** At four bytes a pixel, this is 1 GB. */
 const MOST_PIXELS = 2.5e8;
 
@@ -27,13 +29,26 @@ function findResvg(): Resvg {
 
 export function loadRasteriser(pixelRatio: number): (svg: string) => Uint8Array {
   const Resvg = findResvg();
-  const probe = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><text y="9" font-family="${FONT_FAMILY}">M</text></svg>`;
-  let hasFonts: boolean | undefined;
-  return (svg) => {
-    if (hasFonts === undefined) {
-      hasFonts = new Resvg(probe).render().pixels.some(Boolean);
-      if (!hasFonts) warn("This system has no font, so the PNG has no text. Install one, such as Liberation Sans.");
+  const pixelsOf = (letter: string): Buffer => {
+    const text = `<text y="12" font-family="${fontsFor("en", letter)}">${letter}</text>`;
+    return new Resvg(`<svg xmlns="http://www.w3.org/2000/svg" width="16" height="16">${text}</svg>`).render().pixels;
+  };
+  /** A letter that no font has is drawn as a box, as an unassigned one is, or not at all. */
+  const checkFonts = (svg: string): void => {
+    const foreign = /<(?:text|tspan)[^>]*>[^<]*?((?![\p{sc=Latin}\p{sc=Common}])\p{L})/u.exec(svg)?.[1];
+    const drawn = pixelsOf(foreign ?? "M");
+    if (foreign && (!drawn.some(Boolean) || drawn.equals(pixelsOf(UNASSIGNED)))) {
+      warn(
+        `This system has no font with ${show(foreign)}, so the PNG lacks some text. Install one, such as Noto Sans.`,
+      );
+    } else if (!drawn.some(Boolean)) {
+      warn("This system has no font, so the PNG has no text. Install one, such as Liberation Sans.");
     }
+  };
+  let areFontsChecked = false;
+  return (svg) => {
+    if (!areFontsChecked) checkFonts(svg);
+    areFontsChecked = true;
     const image = new Resvg(svg, { fitTo: { mode: "zoom", value: pixelRatio } });
     if (image.width * image.height * pixelRatio ** 2 > MOST_PIXELS) {
       throw usage(

@@ -3,6 +3,23 @@
 /** The names have no quotes, because resvg cannot read them. */
 export const FONT_FAMILY = "Helvetica, Arial, Liberation Sans, Roboto, DejaVu Sans, sans-serif";
 
+/** Without one of these, a viewer may take a serif for Chinese letters, or another language's forms of them. */
+const IDEOGRAPHIC_FONTS: Record<string, string> = {
+  ja: "Hiragino Sans, Yu Gothic, Meiryo, Noto Sans CJK JP, Noto Sans JP",
+  ko: "Apple SD Gothic Neo, Malgun Gothic, Noto Sans CJK KR, Noto Sans KR",
+  zh: "PingFang SC, Microsoft YaHei, Noto Sans CJK SC, Noto Sans SC",
+};
+
+/** The fonts for a picture, from its locale, or else from the script of its text. */
+export function fontsFor(locale: string, text: string): string {
+  if (!/[\u2e80-\ud7af]/.test(text)) return FONT_FAMILY;
+  const ofScript = /[\uac00-\ud7af]/.test(text) ? "ko" : /[\u3040-\u30ff県]/.test(text) ? "ja" : "zh";
+  return `${IDEOGRAPHIC_FONTS[locale.split("-")[0]] ?? IDEOGRAPHIC_FONTS[ofScript]}, ${FONT_FAMILY}`;
+}
+
+/** Whether the first letter of a text is Hebrew, Arabic or of another script that runs from right to left. */
+export const isRightToLeft = (text: string): boolean => /^\P{L}*[\u0590-\u08ff]/u.test(text);
+
 /** Bold text is this much wider. */
 export const BOLD = 1.14;
 
