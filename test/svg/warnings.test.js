@@ -48,7 +48,7 @@ it("warns of shares with the unit %, once for all frames", async () => {
   const { frames } = await cartogramSeries(row("a", "b"), shares);
   const warnings = [];
   renderSvgFrames(frames, { unit: "%", label: false, onWarning: (warning) => warnings.push(warning) });
-  expect(warnings).toMatchObject([{ code: "doubtful-number" }]);
+  expect(warnings).toMatchObject([{ code: "doubtful-number", option: "multiply" }]);
   const colouredBy = (numbers) =>
     drawn(frames[0], { color: (_, i) => numbers[i], colorUnit: "%", label: false }).warnings;
   expect([colouredBy([-0.4, 0.9]).length, colouredBy([0.4, 12]).length]).toEqual([1, 0]);

@@ -21,7 +21,9 @@ export function sharesWarning(numbers: (number | null | undefined)[], unit = "",
   const sizes = numbers.filter(Number.isFinite).map((number) => Math.abs(Number(number)));
   if (sizes.some((size) => size > 1) || sizes.every(Number.isInteger)) return [];
   const problem = `The unit is %, but no number in ${subject} is above 1, so 0.5 is shown as 0.5%.`;
-  return [notice("doubtful-number", message`${problem} If they are shares, multiply them by 100.`)];
+  return [
+    notice("doubtful-number", message`${problem} If they are shares, multiply them by 100 with ${option("multiply")}.`),
+  ];
 }
 
 export function noNamesWarning(features: MapFeature[]): Warning {
