@@ -24,7 +24,7 @@ it("renames and merges categories, and gives their totals", async () => {
   const options = { color: byIndex(["Con", "Lab", "SF", "Ind"]), legend: false, legendTotals: true };
   const rename = { Lab: "Labour", SF: "Other", Ind: "Other" };
   const svg = renderSvg(result, { ...options, rename, palette: { Lab: "#f00", Con: "#00f", Other: "#999" } });
-  expect(textsIn(svg, "legend")).toEqual(["Labour 30", "Other 6", "Con 5"]);
+  expect(textsIn(svg, "legend")).toEqual(["Labour 30", "Con 5", "Other 6"]);
   expect(fillsIn(svg)).toEqual(["#00f", "#f00", "#999", "#999"]);
 });
 

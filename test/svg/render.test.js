@@ -149,3 +149,12 @@ it("shares no id with another picture, and sets its own direction of text", asyn
   expect([ids.length, new Set(ids).size]).toEqual([3, 3]);
   expect(pictures[0]).toMatch(/^<svg[^>]* direction="ltr"/);
 });
+
+it("sets a right-to-left title from the right, and Japanese in a sans-serif for that language", () => {
+  expect(renderSvg(row("a"), { title: "שלום (2020)" })).toMatch(
+    /<text x="944"[^>]*text-anchor="end">\u202bשלום \(2020\)\u202c/,
+  );
+  const fontsOf = (options) => /font-family="(.*?)"/.exec(renderSvg(row("a"), options))[1];
+  expect(fontsOf({ title: "人口", locale: "ja" })).toMatch(/^Hiragino Sans,.*Noto Sans CJK JP/);
+  expect(fontsOf({ title: "People", locale: "ja" })).toMatch(/^Helvetica/);
+});

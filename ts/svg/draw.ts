@@ -2,7 +2,7 @@
 
 import { crc32 } from "../crc32.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
-import { renderGroups } from "./groups/draw.js";
+import { groupLineWidth, renderGroups } from "./groups/draw.js";
 import { renderInsets } from "./labels/inset-boxes.js";
 import { renderLabels } from "./labels/place.js";
 import { LabelSpace } from "./labels/space.js";
@@ -13,13 +13,15 @@ import { featureAreas, type Outlines } from "./outlines.js";
 import { NO_COLOUR, NO_VALUE, PATTERNS, type Picture } from "./picture.js";
 import { renderRegions } from "./regions.js";
 import { shapesOf } from "./shapes.js";
-import { BOLD, FONT_FAMILY, wrap } from "./text.js";
+import { BOLD, fontsFor, isRightToLeft, wrap } from "./text.js";
 import { neededDigits, thinned } from "./thin.js";
 import { type Placement, renderTileLines } from "./tiles.js";
 
 export const DEFAULT_WIDTH = 960;
 /** A wider picture is laid out at this width and then enlarged. */
 const WIDEST_LAYOUT = 2400;
+/** A map is at most as tall as the picture is wide, and this many times that on a phone, whose screen is upright. */
+const TALLEST_ON_PHONE = 1.5;
 /** Pixels above and below the map, for labels that stand beside their regions. */
 const LEEWAY = 10;
 /** Further pixels below the map, for an inset's caption. */
@@ -50,12 +52,10 @@ export function drawPicture(
   const paragraph = (text: string | undefined, size: number, style: string, isBold = false): string[] =>
     (text ? wrap(text, isBold ? BOLD * size : size, room) : []).map((line) => {
       y += 1.3 * size;
-      return textAt(
-        margin,
-        y - 0.35 * size,
-        line,
-        ` font-size="${size}"${isBold ? ' font-weight="bold"' : ""}${style}`,
-      );
+      const type = ` font-size="${size}"${isBold ? ' font-weight="bold"' : ""}${style}`;
+      if (!isRightToLeft(text ?? "")) return textAt(margin, y - 0.35 * size, line, type);
+      // Marks around the line give it its direction. The attribute would swap the anchor in browsers, but not in resvg.
+      return textAt(width - margin, y - 0.35 * size, `\u202b${line}\u202c`, `${type} text-anchor="end"`);
     });
   const heading = [
     ...paragraph(picture.title, isNarrow ? 18 : 23, ` fill="${INK}"`, true),
@@ -63,7 +63,10 @@ export function drawPicture(
   ];
 
   const [mapWidth, mapHeight] = picture.viewport;
-  const scale = Math.min(room / mapWidth, Math.min(width, tallest / zoom) / mapHeight);
+  const scale = Math.min(
+    room / mapWidth,
+    Math.min(isNarrow ? TALLEST_ON_PHONE * width : width, tallest / zoom) / mapHeight,
+  );
   const left = (width - scale * mapWidth) / 2;
   const top = Math.round(y) + (heading.length > 0 ? LEEWAY : 0);
   // The rows between the heading and the legend.
@@ -77,8 +80,9 @@ export function drawPicture(
   const placement: Placement = { scale, left, top };
   const shapes = shapesOf(outlines, picture.fills.length + picture.layers.length);
   const areas = featureAreas(outlines, picture.fills.length);
-  const lineWidth = isNarrow ? 0.9 : 1.3;
-  const groups = renderGroups(picture, outlines, placement, lineWidth);
+  const groupWidth = picture.groups ? groupLineWidth(picture, scale, isNarrow) : 0;
+  const layerWidth = Math.max(isNarrow ? 0.9 : 1.3, 1.15 * groupWidth);
+  const groups = renderGroups(picture, outlines, placement, groupWidth);
   const space = new LabelSpace(band, groups.ground, picture.fills);
   const insets = renderInsets(picture, outlines, space);
 
@@ -95,8 +99,10 @@ export function drawPicture(
   // too, but resvg drops what it clips if that reaches far.
   const blank = (from: number, to: number): string =>
     rectangle(0, from, width, to - from, ' class="blank" fill="#fff"');
+  const labels = renderLabels(picture, { space, outlines, areas, ground: groups.ground, scale, captioned: insets });
+  const fonts = fontsFor(picture.locale, [...heading, labels, legend.markup, ...footer].join(""));
   const svg = [
-    `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" aria-label="${name}" lang="${escapeXml(picture.locale)}" direction="ltr" font-family="${FONT_FAMILY}">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} role="img" aria-label="${name}" lang="${escapeXml(picture.locale)}" direction="ltr" font-family="${fonts}">`,
     `<title>${name}</title>`,
     `<desc>${escapeXml(picture.description)}</desc>`,
     patterns.length > 0 && `<defs>${patterns.join("")}</defs>`,
@@ -106,11 +112,11 @@ export function drawPicture(
     renderRegions(picture, shapes, areas, placement),
     picture.tiling && renderTileLines(picture.tiling, placement),
     groups.over,
-    ...renderLayers(picture, shapes, lineWidth),
+    ...renderLayers(picture, shapes, layerWidth),
     highest < band[1] && band[1] > 0 && blank(0, band[1]),
     lowest > band[3] && blank(band[3], height + 1),
     ...heading,
-    renderLabels(picture, { space, outlines, areas, ground: groups.ground, scale, captioned: insets }),
+    labels,
     legend.markup,
     ...footer,
     "</svg>\n",

@@ -6,6 +6,7 @@ import { propertyNames, propertyOf } from "../input/map.js";
 import type { MapFeature } from "../types.js";
 import type { PlacedFrame } from "./frames.js";
 import { isCode } from "./labels/label.js";
+import { FEW } from "./labels/regions.js";
 import { HOLE, ringSize, SHELL } from "./outlines.js";
 import type { Picture, PictureGroups, PictureInset } from "./picture.js";
 import type { View } from "./view.js";
@@ -42,7 +43,10 @@ export function findInsets(
     const captions = own.filter((caption) => /\p{L}/u.test(caption) && !/^\p{Lu}{0,2}\d{3}/u.test(caption));
     return { names: index < given.length ? [given[index]] : captions, paths, group };
   });
-  return insets.filter(({ paths }) => paths.length > 0);
+  // Among few tiles or circles, each has a label, and a lone one needs no box to show that it is not in its true place.
+  const isPlain = (report?.kind ?? "contiguous") !== "contiguous" && labels.length > 0 && labels.length <= FEW;
+  const isLone = (paths: number[]): boolean => new Set(paths.map((path) => outlines.owners[path])).size === 1;
+  return insets.filter(({ paths }, index) => paths.length > 0 && !(isPlain && index >= given.length && isLone(paths)));
 }
 
 /** The group that an inset is, if it has no other and holds most of that one's area. */

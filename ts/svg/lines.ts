@@ -6,7 +6,7 @@ import type { Picture } from "./picture.js";
 import type { Shapes } from "./shapes.js";
 
 /** How much wider a line's casing is, in pixels. */
-const CASING = 1.2;
+const CASING = 1.3;
 /** A layer with more points than this gets small dots, which would otherwise hide the map. */
 const MOST_LARGE_DOTS = 200;
 
@@ -15,7 +15,7 @@ const MOST_LARGE_DOTS = 200;
  * The opacity is the stroke's own: resvg drops a group with an opacity if it reaches far outside the picture.
  */
 export function casedLine(data: string, colour: string, width: number, tag = ""): string {
-  const casing = `stroke="${isNearWhite(colour) ? INK : "#fff"}" stroke-opacity="0.6"`;
+  const casing = `stroke="${isNearWhite(colour) ? INK : "#fff"}" stroke-opacity="0.75"`;
   const casingWidth = pixels(width + Math.min(CASING, 1.5 * width));
   return (
     data &&
@@ -30,7 +30,7 @@ export function renderLayers({ fills, layers }: Picture, shapes: Shapes[], usual
   return layers.map(({ colour, width }, layer) => {
     const owner = fills.length + layer;
     const { lines, dots } = shapes[owner];
-    const dotWidth = (dots.split("M").length > MOST_LARGE_DOTS ? 2.5 : 4.5) * usualWidth;
+    const dotWidth = (dots.split("M").length > MOST_LARGE_DOTS ? 2.5 : 4.5) * Math.min(1.3, usualWidth);
     const marks =
       casedLine(lines, colour, width ?? usualWidth, ` data-marks="${owner} lines"`) +
       casedLine(dots, colour, width === undefined ? dotWidth : (lines ? 4 : 1) * width, ` data-marks="${owner} dots"`);

@@ -16,6 +16,10 @@ import { wordsIn } from "./words.js";
 
 /** A fill that covers fewer pixels than this, at the default width, cannot be seen and has no key. */
 const LEAST_SEEN = 3;
+/** A pattern needs more. */
+const LEAST_SEEN_PATTERN = 25;
+/** The category for the rest, in the languages of the picture's own words. It comes last whatever its total. */
+const OTHER = /^(others?|andere|sonstige|otr[oa]s|autres?|altri|その他|overige?|inne|outr[oa]s|其他)$/i;
 
 export interface Paint extends Pick<Picture, "fills" | "colourTitle" | "ramp" | "swatches"> {
   /** For each feature, what its tooltip says of its colour. */
@@ -113,12 +117,17 @@ function seenFills(
   viewport: View["viewport"],
   hasCategories: boolean,
 ): Set<string> {
-  const isKeyed = (feature: number): boolean => hasCategories || [NO_VALUE, NO_COLOUR].includes(fills[feature]);
+  const isPattern = (fill: string): boolean => fill === NO_VALUE || fill === NO_COLOUR;
+  const isKeyed = (feature: number): boolean => hasCategories || isPattern(fills[feature]);
   const totals = new Map<string, number>();
   seenAreas(frame.outlines, frame.areas, viewport, isKeyed).forEach((area, i) => {
     totals.set(fills[i], (totals.get(fills[i]) ?? 0) + area);
   });
-  return new Set([...totals].filter(([, area]) => area >= LEAST_SEEN).map(([fill]) => fill));
+  return new Set(
+    [...totals]
+      .filter(([fill, area]) => area >= (isPattern(fill) ? LEAST_SEEN_PATTERN : LEAST_SEEN))
+      .map(([fill]) => fill),
+  );
 }
 
 /** Gives each category the sum of its regions' values, and puts the largest first. */
@@ -138,7 +147,9 @@ function withTotals(
     totals.set(categoryOf(i), (totals.get(categoryOf(i)) ?? 0) + (value ?? 0));
   });
   const totalOf = ({ text }: Swatch): number => totals.get(text) ?? 0;
-  return swatches.toSorted((a, b) => totalOf(b) - totalOf(a)).map((own) => ({ ...own, total: write(totalOf(own)) }));
+  return swatches
+    .toSorted((a, b) => Number(OTHER.test(a.text)) - Number(OTHER.test(b.text)) || totalOf(b) - totalOf(a))
+    .map((own) => ({ ...own, total: write(totalOf(own)) }));
 }
 
 /** A group has one colour, or else a region has. One that is zero in every frame is grey, and needs no colour. */

@@ -15,8 +15,11 @@ const BORDERS: [area: number, width: number][] = [
 ];
 /** The widest border of a region that is not to scale, so that it attracts less attention. */
 const FAINT_BORDER = 0.25;
-/** From this area up, a dark region gets a pale border, since a dark border would not show between two dark fills. */
-const LEAST_PALE_BORDER = 80;
+/**
+ * From this area up, a region's border is a shade of its fill. A dark border would not show between two dark fills, and
+ * would turn thin islands black.
+ */
+const LEAST_TINTED = 80;
 
 /** How the regions' edges are painted, as attributes. */
 interface Borders {
@@ -61,24 +64,20 @@ function inkBorders(fills: string[], areas: Float64Array): Borders {
     return fill === NO_VALUE || fill === ZERO ? Math.min(own, FAINT_BORDER) : own;
   });
   const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
-  const paleBorders = new Map(
-    [...new Set(fills)].map((fill) => [
-      fill,
-      isHex(fill) && isDark(fill) ? ` stroke="${mix(fill, "#fff", 0.75)}"` : "",
-    ]),
-  );
+  const tintOf = (fill: string): string => (isDark(fill) ? mix(fill, "#fff", 0.75) : mix(fill, INK, 0.75));
+  const tints = new Map([...new Set(fills)].map((fill) => [fill, isHex(fill) ? ` stroke="${tintOf(fill)}"` : ""]));
   return {
     ofAll: `stroke="${INK}" stroke-opacity="0.5" stroke-width="${usual}"`,
     of: (i) =>
       (widths[i] === usual ? "" : ` stroke-width="${widths[i]}"`) +
-      (areas[i] >= LEAST_PALE_BORDER ? paleBorders.get(fills[i]) : ""),
+      (areas[i] >= LEAST_TINTED ? tints.get(fills[i]) : ""),
   };
 }
 
 /** White gaps. They are wider between regions of several tiles, to stand out from the lines between those tiles. */
 function gapsBetweenTiles(fills: string[], { spacing, centres }: Tiling, scale: number): Borders {
   const size = scale * spacing;
-  const width = centres.every(({ length }) => length <= 2) ? Math.min(2, size / 22) : Math.min(2.5, 0.2 + size / 9);
+  const width = centres.every(({ length }) => length <= 2) ? Math.min(1.5, size / 24) : Math.min(2.5, 0.2 + size / 9);
   // A white gap would not show around a fill that is nearly white, or around a pattern.
   const needsLine = (fill: string): boolean => fill !== UNSHOWN && (!isHex(fill) || isNearWhite(fill));
   return {

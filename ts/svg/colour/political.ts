@@ -8,7 +8,7 @@ const POLITICAL = ["#9cc3e0", "#f6cf8f", "#a9d4a8", "#eeaaa2", "#c6b6de", "#8fd0
 /** Regions with vertices in one cell of this many pixels look like neighbours, even across a strait or a zero. */
 const CELL = 2;
 /** Cells along each side of a grid that covers the viewport. What lies outside wraps round. */
-const SIDE = 1024;
+const SIDE = 512;
 /** A shared border counts as this many near misses, so that it always comes first. */
 const BORDER_WEIGHT = 1e6;
 

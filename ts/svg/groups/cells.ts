@@ -15,6 +15,8 @@ const RIM = 0.6;
 const WIDEST_RIM = 6;
 /** It fills a gap between circles up to this many root mean square radii away, and so has few holes. */
 const REACH = 3.5;
+/** Cutting off a spike may open the next corner to the sea. */
+const SPIKE_ROUNDS = 3;
 
 /** A corner of a cell, and the circle beyond the side that starts there, or -1. */
 interface Corner {
@@ -61,17 +63,20 @@ export function cellsOf(circles: (Circle | null)[], groups: number[]): Cells {
 
   // A corner of three cells that opens on the sea, and is far from their circles, would stick out as a spike.
   const spikes = new Set<string | undefined>();
-  for (const { feature, x, y, r, corners } of sites) {
-    const meetings = meetingsOf(feature, corners);
-    corners.forEach((corner, i) => {
-      const opensOnSea = !meetings.at(i - 1) || !meetings[(i + 1) % corners.length];
-      if (opensOnSea && Math.hypot(corner.x - x, corner.y - y) > r + 1.5 * rim) spikes.add(meetings[i]);
+  const meetings = sites.map(({ feature, corners }) => meetingsOf(feature, corners));
+  const isInland = (meeting: string | undefined): boolean => meeting !== undefined && !spikes.has(meeting);
+  for (let round = 0; round < SPIKE_ROUNDS; round++) {
+    sites.forEach(({ x, y, r, corners }, site) => {
+      const own = meetings[site];
+      corners.forEach((corner, i) => {
+        if (!isInland(own[i]) || Math.hypot(corner.x - x, corner.y - y) < r + 1.5 * rim) return;
+        if (!isInland(own.at(i - 1)) || !isInland(own[(i + 1) % corners.length])) spikes.add(own[i]);
+      });
     });
   }
-  for (const site of sites) {
-    const areInland = meetingsOf(site.feature, site.corners).map((meeting) => !!meeting && !spikes.has(meeting));
-    site.corners = hugging(site.corners, areInland, { ...site, r: site.r + rim });
-  }
+  sites.forEach((site, i) => {
+    site.corners = hugging(site.corners, meetings[i].map(isInland), { ...site, r: site.r + rim });
+  });
   const cells = sites.filter(({ corners }) => corners.length > 0);
   const sides = cells.flatMap(({ feature, corners }) =>
     corners.flatMap(({ x, y, beyond }, i) => {

@@ -11,6 +11,7 @@ import { groupBorders } from "./borders.js";
 import { cellsOf } from "./cells.js";
 
 const GROUND = "#f1f2f4";
+const MANY_REGIONS = 400;
 const COAST = "#8a939d";
 
 export interface DrawnGroups {
@@ -28,12 +29,18 @@ function pathData(outlines: Outlines): string {
   return polygons + lines;
 }
 
-const thinLine = (data: string, width: number): string =>
+const plainLine = (data: string, width: number): string =>
   data && `<path stroke="${INK}" stroke-width="${pixels(width)}" d="${data}"/>`;
+
+/** In pixels. It must stand out from the gaps between tiles, and must not hide small regions. */
+export function groupLineWidth({ tiling, fills }: Picture, scale: number, isNarrow: boolean): number {
+  if (tiling) return Math.min(3.5, 0.7 + (scale * tiling.spacing) / 13);
+  return (fills.length < MANY_REGIONS ? 1.5 : 1) * (isNarrow ? 0.7 : 1);
+}
 
 /** `outlines` are in the picture's pixels. */
 export function renderGroups(picture: Picture, outlines: Outlines, placement: Placement, width: number): DrawnGroups {
-  const { groups, circles, tiling } = picture;
+  const { groups, circles } = picture;
   if (!groups) return { under: "", over: "", ground: outlines };
   const wrapped = (lines: string): string => lines && `<g class="groups" ${LINE_STYLE}>${lines}</g>`;
   if (circles) {
@@ -44,13 +51,11 @@ export function renderGroups(picture: Picture, outlines: Outlines, placement: Pl
     const { ground, between } = cellsOf(placed, groups.ofFeature);
     // The fill hides all of the first path's stroke but what is outside the ground.
     const data = pathData(ground);
-    const under = `<path stroke="${COAST}" stroke-width="${pixels(0.8 + width)}" d="${data}"/><path fill="${GROUND}" stroke="${GROUND}" stroke-width="0.8" d="${data}"/>`;
-    return { under: wrapped(under), over: wrapped(thinLine(pathData(between), 0.9 * width)), ground };
+    const under = `<path stroke="${COAST}" stroke-width="${pixels(0.8 + 1.3 * width)}" d="${data}"/><path fill="${GROUND}" stroke="${GROUND}" stroke-width="0.8" d="${data}"/>`;
+    return { under: wrapped(under), over: wrapped(plainLine(pathData(between), width)), ground };
   }
   const { between, outer } = groupBorders(outlines, groups.ofFeature);
-  // A strong line would blot out a ragged coast and its islets. Tiles have neither.
-  const lines = tiling
-    ? casedLine(pathData(between) + pathData(outer), INK, 1.15 * width)
-    : thinLine(pathData(outer), 0.45 * width) + casedLine(pathData(between), INK, 0.85 * width);
+  // A strong line would blot out a ragged coast and its islets.
+  const lines = plainLine(pathData(outer), 0.6 * width) + casedLine(pathData(between), INK, width);
   return { under: "", over: wrapped(lines), ground: outlines };
 }

@@ -30,14 +30,17 @@ export function labelInside(space: LabelSpace, room: Room, text: LabelText, isTu
   if (room.area < inkArea(text.name)) return undefined;
   // Chinese and Japanese are never laid on their side: their letters are stacked.
   const isStacked = isTurned && isIdeographic(text.name);
-  const choices = isStacked ? [[...text.name]] : lineBreaksOf(text.name).slice(0, isTurned ? 2 : 3);
+  const breaks = isStacked ? [[...text.name]] : lineBreaksOf(text.name).slice(0, isTurned ? 2 : 3);
+  const choices = breaks.map((lines) => ({ ...text, lines }));
+  // In a long, thin region a value may follow the name on its line.
+  if (text.value && !isStacked) choices.push({ ...text, lines: [`${text.name} ${text.value}`], value: undefined });
   const angles = isTurned && !isStacked ? anglesAlong(room.centre.axis) : [0];
   const [left, top, right, bottom] = room.bounds;
   const longest = isTurned ? Math.hypot(right - left, bottom - top) : right - left;
   for (let size = typeSize(room, text); size >= SMALLEST_TYPE; size -= size > 14 ? 2 : 1) {
     const padding = Math.min(4, 0.2 + 0.7 * (size - SMALLEST_TYPE));
-    for (const lines of choices) {
-      const label = labelOf({ ...text, lines }, size, padding);
+    for (const choice of choices) {
+      const label = labelOf(choice, size, padding);
       if (2 * label.halfWidth > longest || 4 * label.halfWidth * label.halfHeight > room.area) continue;
       for (const angle of angles) {
         const placed = nearestInside(space, room, { ...label, angle, onOwnRegion: 1 });
@@ -141,7 +144,11 @@ export function labelOff(space: LabelSpace, room: Room, texts: LabelText[], reac
         if (!space.isOpenSea(label) || !space.isFree(leaderBox(leader))) continue;
         const surround = grown(label, BESIDE);
         const onOwnRegion = room.scan().cover(surround);
-        const isBeside = onOwnRegion > 0 && space.land.cover(surround) < 1.3 * onOwnRegion;
+        const back = Math.max(0, 1 - BESIDE / distance);
+        const end = { x: from.x + back * (leader[2] - from.x), y: from.y + back * (leader[3] - from.y) };
+        const isBeside =
+          room.scan().cover({ ...end, halfWidth: 0.5, halfHeight: 0 }) > 0 &&
+          space.land.cover(surround) < 1.3 * onOwnRegion;
         label.leader = isBeside ? undefined : leader;
         return { label, cost: distance + 0.15 * label.halfWidth + (isCode(text.name) ? 8 : 0) };
       }

@@ -6,7 +6,7 @@ import type { LabelSpace, TurnedBox } from "./space.js";
 export const SMALLEST_TYPE = 9;
 const LINE_HEIGHT = 1.1;
 
-export const WHITE_HALO = ' stroke="#fff" stroke-width="3" stroke-opacity="0.9"';
+export const WHITE_HALO = ' stroke="#fff" stroke-width="2.6" stroke-opacity="0.9"';
 
 /** What a label says, and how. */
 export interface LabelText {

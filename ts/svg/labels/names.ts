@@ -53,7 +53,6 @@ export const shorten = (name: string): string =>
   name
     .replace(/^(N)orth |^(S)outh |^(W)est |^(E)ast /, "$1$2$3$4. ")
     .replace(/ (County|Parish|Province|Region)$| \(.*\)$/, "")
-    .replace(/(?<=..)[都府県省市]$/, "")
     .replace(/^(Commonwealth|Republic|Kingdom) of (the )?/, "")
     .replace(/^United States (?!of)/, "US ")
     .replace("United States of America", "United States");

@@ -10,13 +10,14 @@ import { type Room, roomsOf } from "./rooms.js";
 import type { LabelSpace } from "./space.js";
 
 /** A map of up to this many regions is expected to name them all, on leaders if need be. */
-const FEW = 60;
+export const FEW = 60;
 /** On a map of more, only a region with this share of the land gets a label that is not inside it. */
 const NOTABLE_SHARE = 0.004;
 /** It also needs this area, in pixels. */
 const SMALLEST_NOTABLE = 80;
 // How far a label may cross its region's edge, from the strictest to the last resort.
 const TIGHT: Overhang = [0.8, 0.1];
+const MOSTLY_ON_LAND: Overhang = [0.6, 0.04];
 const COASTAL: Overhang = [0.4, 0.04];
 const SPILLING: Overhang = [0.45, 0.3];
 const CROWDED: Overhang = [0.15, 0.85];
@@ -82,7 +83,12 @@ export function labelRegions(picture: Picture, naming: RegionNaming): Map<number
     const isOnDark = isHex(fills[room.owner]) && isDark(fills[room.owner]);
     const longest = !hasCode ? Infinity : isFew || isOnDark ? 0 : 4 + space.width / 70;
     const coastal = notable.has(room) && !circles ? names.filter(({ name }) => name.length <= longest) : [];
-    return level(room, names) ?? over(room, names, TIGHT) ?? turned(room, names) ?? over(room, coastal, COASTAL);
+    return (
+      level(room, names) ??
+      over(room, names, TIGHT) ??
+      turned(room, names) ??
+      over(room, coastal, isFew ? MOSTLY_ON_LAND : COASTAL)
+    );
   };
   // Few readers know a country's three letters, while a state's two are what its own papers print.
   const byNameOnLeader: Finder = (room, texts) => {
@@ -107,14 +113,20 @@ export function labelRegions(picture: Picture, naming: RegionNaming): Map<number
     // Rather a name inside with no value, than a value far from its region.
     if (hasValues && !isFew) pass(sized, false, byName);
     pass(sized, hasValues, (room, texts) => byNameOnLeader(room, texts) ?? byCode(room, texts));
-    pass(notable, hasValues, (room, texts) => over(room, codesIn(texts), SPILLING));
+    if (!(circles && hasValues)) pass(notable, hasValues, (room, texts) => over(room, codesIn(texts), SPILLING));
+    // Two lines across a coast would hide most of a small region.
+    if (isFew && hasValues) pass(notable, true, (room, texts) => labelOff(space, room, texts, 20));
     if (!circles) pass(notable, hasValues, (room, texts) => over(room, texts, COASTAL));
     pass(notable, hasValues, (room, texts) => labelOff(space, room, texts, isFew ? 40 : 24));
   }
   if (isFew && !isMinor) {
     pass(sized, false, (room, texts) => over(room, codesIn(texts), CROWDED));
     pass(sized, true, (room, texts) => labelOff(space, room, texts.slice(-1), 80));
-    pass(sized, false, (room, texts) => over(room, texts.slice(-1), SPILLING));
+    pass(
+      sized,
+      false,
+      (room, texts) => over(room, texts.slice(-1), SPILLING) ?? labelOff(space, room, texts.slice(-1), 80),
+    );
   }
   if (areLabelsChosen) {
     pass(sized, true, (room, [text]) =>

@@ -4,8 +4,8 @@ import type { Bounds } from "../../geometry/paths.js";
 import { boundsOfPaths, HOLE, type Outlines } from "../outlines.js";
 import { Scanlines } from "./scanlines.js";
 
-/** In choosing a region's centre, the weight of being near its centroid, relative to being far from its border. */
-const CENTRALITY = 0.25;
+/** As a region's centre, a point far from the centroid needs this much more clearance than the centroid does. */
+const CENTRALITY = 0.7;
 /** The centre is looked for on about this many rows across a round region. */
 const ROWS_TRIED = 14;
 
@@ -86,17 +86,18 @@ export class Room {
     const centre = { x: meanX, y: meanY, clearance: 0, axis: (90 * twiceAxis) / Math.PI };
 
     const scan = this.scan();
-    let bestMerit = -Infinity;
+    const size = Math.sqrt(this.area);
+    let bestMerit = 0;
     const consider = (x: number, y: number, mostClearance: number): void => {
-      const penalty = CENTRALITY * Math.hypot(x - meanX, y - meanY);
-      if (mostClearance - penalty <= bestMerit) return;
+      const penalty = 1 + CENTRALITY * Math.min(1, Math.hypot(x - meanX, y - meanY) / size);
+      if (mostClearance / penalty <= bestMerit) return;
       const clearance = scan.clearance(x, scan.rowAt(y));
-      if (clearance === 0 || clearance - penalty <= bestMerit) return;
-      bestMerit = clearance - penalty;
+      if (clearance / penalty <= bestMerit) return;
+      bestMerit = clearance / penalty;
       Object.assign(centre, { x, y, clearance });
     };
     consider(meanX, meanY, Infinity);
-    const stride = Math.ceil(Math.sqrt(this.area) / this.step / ROWS_TRIED);
+    const stride = Math.ceil(size / this.step / ROWS_TRIED);
     for (let row = stride >> 1; row < scan.count; row += stride) {
       const spans = scan.spans(row);
       for (let i = 0; i < spans.length; i += 2) {

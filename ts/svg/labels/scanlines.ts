@@ -18,6 +18,11 @@ export interface LevelBox {
 export type Spans = readonly number[];
 const NO_SPANS: Spans = [];
 
+function hasStretch(spans: Spans, width: number): boolean {
+  for (let i = 0; i < spans.length; i += 2) if (spans[i + 1] - spans[i] >= width) return true;
+  return false;
+}
+
 export class Scanlines {
   readonly count: number;
   /** For each row, where it enters a ring and where it leaves one. They are sorted only if the row is asked for. */
@@ -132,6 +137,8 @@ export class Scanlines {
 
   /** The stretches of at least `width` that all rows from `first` to `last` have in common. */
   common(first: number, last: number, width: number): Spans {
+    // Most tries fail, and are ruled out here without making any list.
+    if (!hasStretch(this.spans(first), width) || !hasStretch(this.spans(last), width)) return NO_SPANS;
     let shared: Spans = this.spans(last);
     for (let row = first; row < Math.max(last, first + 1) && shared.length > 0; row++) {
       const spans = this.spans(row);

@@ -19,8 +19,9 @@ export function labelTiles(
   rooms: Room[],
 ): Map<number, Label> {
   const { labels, labelValues } = picture;
+  const border = picture.groups ? 1 : 0;
   const fits = ({ halfWidth, halfHeight }: Label): boolean =>
-    halfWidth <= spacing / 2 &&
+    halfWidth <= spacing / 2 - border &&
     halfHeight <= (shape === "squares" ? spacing / 2 : (spacing - halfWidth) / Math.sqrt(3));
   const fitted = ({ owner, bounds }: Room, names: string[], size: number, hasValue: boolean): Label | undefined => {
     const value = hasValue ? labelValues?.[owner] : undefined;

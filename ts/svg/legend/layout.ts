@@ -7,6 +7,7 @@ import { entry, FONT_SIZE, type LegendPart, LINE_SPACING } from "./part.js";
 import { scaleKey } from "./scale-key.js";
 
 const SWATCH = 13;
+const ENTRY_GAP = 10;
 const EDGE = ' stroke="#1d2733" stroke-opacity="0.45" stroke-width="0.6"';
 
 export interface Legend {
@@ -43,9 +44,9 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): LegendPa
   const listed = ramp && !bar ? [...classesOf(ramp), ...swatches] : swatches;
   const entries = listed.map(({ fill, text, total }) => {
     const swatch: LegendPart["draw"] = (x, y) => rectangle(x, y - SWATCH / 2, SWATCH, SWATCH, ` fill="${fill}"${EDGE}`);
-    return entry(SWATCH, swatch, text, 12, room, total);
+    return entry(SWATCH, swatch, text, ENTRY_GAP, room, total);
   });
-  const [first, ...others] = bar ? [bar, ...entries] : entries;
+  const [first, ...others] = bar ? [bar, ...entries] : inColumns(entries, room);
   if (!first) return [];
   if (bar && others.length > 0) others[0].gap = 22;
   const heading = colourTitle ? wrap(colourTitle, BOLD * FONT_SIZE, room) : [];
@@ -58,7 +59,7 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): LegendPa
   const head: LegendPart = {
     ...first,
     gap: 32,
-    above: first.above + LINE_SPACING * heading.length,
+    above: first.above + (heading.length > 0 ? 3 + LINE_SPACING * heading.length : 0),
     draw: (x, middle) =>
       heading
         .map((line, i) =>
@@ -67,6 +68,13 @@ function keyOf({ ramp, swatches, colourTitle }: Picture, room: number): LegendPa
         .join("") + first.draw(x, middle),
   };
   return [{ ...head, needs: bar ? Math.max(headingWidth, bar.width) : extent }, ...others];
+}
+
+/** Entries that need several rows get one width, so that they line up, unless that would leave a single column. */
+function inColumns(entries: LegendPart[], room: number): LegendPart[] {
+  const width = entries.reduce((most, part) => Math.max(most, part.width), 0);
+  const length = entries.reduce((total, part) => total + part.width + part.gap, -ENTRY_GAP);
+  return length > room && 2 * width + ENTRY_GAP <= room ? entries.map((part) => ({ ...part, width })) : entries;
 }
 
 /** The classes side by side, with the limits between them, if the limits' texts fit. */
