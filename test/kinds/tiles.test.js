@@ -5,7 +5,7 @@ import { contiguousStates, counties, countries } from "../../examples/data.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { expectTiles, partsBy, randomMap, seeded, shareOfNeighbours, surveyTiles } from "../support/kinds.js";
 import { box, collection, feature, mapOf, point, polygon, ring, row, valuesOf } from "../support/maps.js";
-import { holds, islands, territories } from "../support/page.js";
+import { boundsOf, fill, holds, islands, overlap, territories } from "../support/page.js";
 
 const HEXAGONS = { kind: "hexagons", worker: false };
 const seatsOf = (map) => valuesOf(map).map((people) => 2 + Math.ceil(people / 8e5));
@@ -159,6 +159,20 @@ it("puts the tiles of insets in their boxes, all within the frame", async () => 
   }
   expect(report.regions.every(({ tiles }) => tiles.every((centre) => isIn(report.frame, centre)))).toBe(true);
 });
+
+it.each(["squares", "circles"])(
+  "brings %s into the picture where the contiguous cartogram leaves a speck out",
+  async (kind) => {
+    const map = mapOf(polygon(box(0, 40, 10, 50)), polygon(box(50, 20, 50.01, 20.01)));
+    const result = await cartogram(map, [20000, 1], {
+      kind,
+      insets: false,
+      valuePerTile: kind === "squares" ? 1 : undefined,
+    });
+    expect(fill(result)).toBeGreaterThan(0.5);
+    expect(overlap(boundsOf(result.features[1]), result.report.frame)).toBe(true);
+  },
+);
 
 it("gives a region of several features one outline, and carries points and the warp along", async () => {
   const parts = [box(0, 0, 100, 300), box(100, 0, 300, 300), box(300, 0, 600, 300)].map((ring, i) =>

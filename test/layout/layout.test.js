@@ -6,7 +6,7 @@ import { areaOf, onSphere, polygonsOf, total } from "../../bench/measures.ts";
 import { allStates, countries, objectOf, readTopology } from "../../examples/data.ts";
 import { cutAtSeam } from "../../ts/projection/antimeridian.ts";
 import { expectRefusal } from "../support/invariants.js";
-import { box, collection, mapOf, polygon } from "../support/maps.js";
+import { box, collection, mapOf, multiPolygon, polygon } from "../support/maps.js";
 import { boundsOf, checkedPage, country, fill, islands, overlap, PAGE, territories } from "../support/page.js";
 
 const keysOf = ({ report }) => report.insets.map(({ keys }) => keys.join()).sort();
@@ -61,7 +61,7 @@ describe("a country from world-atlas", () => {
     ["Canada", 0, 0.35],
     ["Antarctica", 0, 0.4],
     ["Indonesia", 0, 0.15],
-    ["Japan", 0, 0.07],
+    ["Japan", 1, 0.1],
     ["Kiribati", 2, 0.01],
   ])("%s has %s insets", async (name, count, least) => {
     const result = await checkedPage(country(name), [1]);
@@ -120,6 +120,31 @@ describe("the frame", () => {
       checkedPage(mapOf(west, east, polygon(box(50, 20, 50.01, 20.01))), [1, 2, 1e-6], { insets }),
     ]);
     expect(width(withSpeck.report.frame) / width(plain.report.frame)).toBeLessThan(1.08);
+  });
+
+  const mainland = polygonsOf(east)[0];
+  const farNorth = box(14, 51.5, 14.1, 52.1);
+
+  it("is not stretched for a small region off the coast, which gets an inset", async () => {
+    const result = await checkedPage(
+      mapOf(
+        west,
+        east,
+        ...Array.from({ length: 60 }, (_, i) => polygon(box(i / 3, 39.7, (i + 1) / 3, 40))),
+        polygon(farNorth),
+      ),
+      (_, i) => (i < 2 ? 1000 : 1),
+    );
+    expect(result.report.insets.map(({ keys }) => keys)).toEqual([[result.report.regions.at(-1).key]]);
+  });
+
+  it.each([
+    ["off the coast", farNorth],
+    ["far away", box(50, 20, 50.01, 20.01)],
+  ])("leaves out an islet %s that is a small part of its region", async (_, islet) => {
+    const result = await checkedPage(mapOf(west, multiPolygon(mainland, [islet])), [1, 1]);
+    const shown = { ...result.features[1], geometry: polygon(...polygonsOf(result.features[1].geometry)[0]) };
+    expect(result.report.frame).toEqual(boundsOf(result.features[0], shown));
   });
 
   it("is not decided by land with no value, which is kept", async () => {

@@ -8,7 +8,7 @@ import { cosDegrees, sinDegrees } from "../projection/portable.js";
 import { stepOf } from "../solve/pace.js";
 import type { SolvedMap } from "../solve/solved-map.js";
 import type { Circle } from "../types.js";
-import { distinctPairs, groupNumbers, measurePieces, type Pieces } from "./pieces.js";
+import { distinctPairs, groupNumbers, measurePieces, type Pieces, pathsInView } from "./pieces.js";
 import type { Shapes } from "./shapes.js";
 
 /** A circle has this share of its region's area on the contiguous cartogram, which is about as densely as circles pack. */
@@ -34,7 +34,7 @@ export async function packCircles(
       frames.push({ ...frames[index - 1], areaPerValue: CIRCLE_FILL * frame.areaPerValue });
       continue;
     }
-    const extents = measurePieces(frame.paths, all);
+    const extents = measurePieces(pathsInView(solved, frame, all), all);
     const largest = all.piecesOfRegion.map((own) => own.reduce((a, b) => (extents[b].area > extents[a].area ? b : a)));
     const areas = frame.regions.map(({ targetArea, isCarried }) => (isCarried ? 0 : CIRCLE_FILL * targetArea));
     const shown = [...areas.keys()].filter((region) => areas[region] > 0);

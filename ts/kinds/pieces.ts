@@ -3,7 +3,7 @@
 import type { Vector } from "../geometry/boxes.js";
 import { isShell, NO_REGION, type Paths, pathStart, planarArea, renumber } from "../geometry/paths.js";
 import { Sets } from "../layout/linkage.js";
-import type { SolvedMap } from "../solve/solved-map.js";
+import type { SolvedFrame, SolvedMap } from "../solve/solved-map.js";
 
 export interface Piece {
   region: number;
@@ -61,6 +61,23 @@ export function measurePieces(paths: Paths, { pieces, ringPieces }: Pieces): Ext
     if (area > extent.largest) Object.assign(extent, { largest: area, centre: centroid(coordinates, start, end) });
   });
   return extents;
+}
+
+/**
+ * A copy of a frame's paths, in which the pieces with a value that lie outside the viewport are moved to its edge.
+ * The contiguous cartogram leaves such specks out of the picture, but no tile or circle should be lost.
+ */
+export function pathsInView({ viewport }: SolvedMap, { paths, regions }: SolvedFrame, all: Pieces): Paths {
+  const coordinates = paths.coordinates.slice();
+  const extents = measurePieces(paths, all);
+  all.ringPieces.forEach((ringPiece, path) => {
+    if (!viewport || ringPiece === NO_REGION || regions[all.pieces[ringPiece >> 1].region].value === null) return;
+    const shift = extents[ringPiece >> 1].centre.map(
+      (at, axis) => Math.max(viewport[axis], Math.min(viewport[axis + 2], at)) - at,
+    );
+    for (let i = 2 * pathStart(paths, path); i < 2 * paths.ends[path]; i++) coordinates[i] += shift[i & 1];
+  });
+  return { coordinates, ends: paths.ends };
 }
 
 /** Of a closed ring. One with no area has its first point. */

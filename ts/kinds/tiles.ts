@@ -10,7 +10,7 @@ import { stepOf } from "../solve/pace.js";
 import type { SolvedMap, SolvedRegion } from "../solve/solved-map.js";
 import { trueShapes } from "./bearings.js";
 import { type Cell, Lattice, tileShape } from "./lattice.js";
-import { groupNumbers, type Pieces } from "./pieces.js";
+import { groupNumbers, type Pieces, pathsInView } from "./pieces.js";
 import type { Shapes } from "./shapes.js";
 import { tileJob } from "./tile-job.js";
 
@@ -27,7 +27,8 @@ export async function layOutTiles(
   const frames: Shapes[] = [];
   let before: { spacing: number; counts: number[]; numbers: Float64Array } | undefined;
   let bodies: number[][] = [];
-  for (const [index, { paths, regions, areaPerValue, tileValue = 1 }] of solved.frames.entries()) {
+  for (const [index, frame] of solved.frames.entries()) {
+    const { regions, areaPerValue, tileValue = 1 } = frame;
     const tileArea = areaPerValue * tileValue;
     const spacing = Math.sqrt(tileArea / shape.area);
     const counts = regions.map((region) => countOf(region, tileValue, tileArea));
@@ -36,6 +37,7 @@ export async function layOutTiles(
     let numbers = previous?.numbers ?? new Float64Array();
     if (sum(counts) === 0) numbers = new Float64Array();
     else if (!previous || counts.some((count, region) => count !== previous.counts[region])) {
+      const paths = pathsInView(solved, frame, all);
       const inSpacings = { coordinates: paths.coordinates.map((value) => value / spacing), ends: paths.ends };
       const stated = tileJob(inSpacings, all, truth, counts, groups);
       const job = { ...stated.job, isHexagonal, previous: numbers };

@@ -43,7 +43,9 @@ export function arrange(
   if (!isPage) return inPlace(plane);
   const overFrames = ({ frames }: SolvedPanel, bounds: (frame: Paths) => Bounds): Bounds =>
     frames.map(bounds).reduce(union);
-  const mainViewport = overFrames(main, (frame) => viewportOf(frame, main.ringRegions, hasValue));
+  const mainViewport = overFrames(main, (frame) =>
+    viewportOf(frame, main.ringRegions, hasValue, plane !== undefined && plane.kind !== "azimuthal"),
+  );
   const body = { plane, outline: [], ...UNMOVED, scale: main.scale };
   if (insets.length === 0) return { panels: [{ ...body, box: mainViewport }], isPage, custom };
 
@@ -51,6 +53,7 @@ export function arrange(
   const wanted = insets.map((inset, index) => ({
     bounds: overFrames(inset, (frame) => boundsOf(frame.coordinates)),
     bearing: panels[index + 1].bearing,
+    isMinor: panels[index + 1].isMinor,
     hasValue: inset.ringRegions.some((ringRegion) => isShell(ringRegion) && hasValue[ringRegion >> 1]),
   }));
   const extent = overFrames(main, (frame) => boundsOf(frame.coordinates));

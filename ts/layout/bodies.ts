@@ -1,12 +1,14 @@
 /** Sorts a map's land into the main body and the groups that lie far from it. */
 
+import { isWithin } from "../geometry/boxes.js";
 import { sum } from "../geometry/paths.js";
-import { centreOf, type Direction, directionOf, dot, type Land, type Part } from "../projection/land.js";
+import type { Land, Part } from "../projection/land.js";
 import { cloudOf, diameterOf, type Group, gapBetween, type Link, landMasses, Sets, shortestTree } from "./linkage.js";
+import { boxesSeenFrom, findOutliers, notability } from "./outliers.js";
 
 /** The main body has at least this share of the weight. */
 const MAIN_WEIGHT = 0.6;
-/** Land belongs to the main body across a gap of up to this share of its diameter, as Okinawa does to Japan. */
+/** Land belongs to the main body across a gap of up to this share of its diameter. */
 const NEAR = 0.12;
 /** Across this larger gap it does too, if its far end is within `REACH`: Corsica belongs, and Alaska does not. */
 const FAIRLY_NEAR = 0.17;
@@ -50,7 +52,8 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
     };
   };
 
-  const main = new Set(linkedWithin(ownGap).find((cluster) => cluster.includes(seed)));
+  const core = linkedWithin(ownGap).find((cluster) => cluster.includes(seed)) ?? [];
+  const main = new Set(core);
   let diameter = 0;
   for (let round = 0, size = 0; round < MOST_ROUNDS && size < main.size && main.size < masses.length; round++) {
     size = main.size;
@@ -62,7 +65,8 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
       Math.min(STRAIT, STRAIT_SHARE * diameter),
       LIKE_GAP * ownGap,
     );
-    const holds = boxAround(land, body);
+    const boxOf = boxesSeenFrom(land, body.parts);
+    const box = boxOf(body);
     const gaps = new Map<number, number>();
     for (const { ends, gap } of links) {
       for (const side of [0, 1])
@@ -73,9 +77,12 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
       const gap = Math.min(...cluster.map((mass) => gaps.get(mass) ?? Infinity));
       const isOffshore =
         gap <= Math.min(FAIRLY_NEAR * diameter, widest) && gap + diameterOf(cloudOf(land, group)) <= REACH * diameter;
-      if (gap <= near || isOffshore || holds(group)) for (const mass of cluster) main.add(mass);
+      if (gap <= near || isOffshore || isWithin(boxOf(group), box)) for (const mass of cluster) main.add(mass);
     }
   }
+  const outliers = new Set(findOutliers(land, masses, weights, core, [...main].slice(core.length), LIKE_GAP * ownGap));
+  for (const mass of outliers) main.delete(mass);
+
   const body = cloudOf(land, groupOf(main));
   const distanceOf = (mass: number): number => gapBetween(body, cloudOf(land, masses[mass]));
   const sets = new Sets(masses.length);
@@ -87,8 +94,15 @@ export function findBodies(land: Land, weightOf: (part: Part) => number): Bodies
   const others = between.filter((link) => !belongs(link));
   const excess = masses.length - main.size - kept.length - MOST_INSETS;
   for (const { ends } of [...kept, ...others.slice(0, Math.max(excess, 0))]) sets.join(...ends);
-  const remote = sets.all().filter(([mass]) => !main.has(mass));
-  return { main: groupOf(main).parts, remote: remote.map((cluster) => groupOf(cluster).parts) };
+  const isNotable = notability(land, weightOf);
+  const remote: Part[][] = [];
+  for (const cluster of sets.all().filter(([mass]) => !main.has(mass))) {
+    // Islets that no reader would miss stay where they are, and the viewport leaves them out.
+    if (cluster.every((mass) => outliers.has(mass)) && !isNotable(groupOf(cluster).parts))
+      for (const mass of cluster) main.add(mass);
+    else remote.push(groupOf(cluster).parts);
+  }
+  return { main: groupOf(main).parts, remote };
 }
 
 /** The shortest links are made until one cluster is heavy enough. Gives a member of it, and the last link's gap. */
@@ -104,29 +118,4 @@ function heaviestCluster(ownWeights: number[], links: Link[]): { seed: number; g
     found = { seed: one, gap };
   }
   return found;
-}
-
-/** Tests whether a group lies within the upright rectangle around a body, where it takes no more of the page. */
-function boxAround(land: Land, body: Group): (group: Group) => boolean {
-  const { longitude, latitude } = centreOf(land, body.parts);
-  const axes = [
-    directionOf(longitude + 90, 0),
-    directionOf(longitude, latitude + 90),
-    directionOf(longitude, latitude),
-  ];
-  const rangeOf = ({ samples }: Group, axis: Direction): [number, number] => {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let i = 0; i < samples.length; i++) {
-      const along = dot(axis, land.samples[samples[i]].direction);
-      least = Math.min(least, along);
-      most = Math.max(most, along);
-    }
-    return [least, most];
-  };
-  const ranges = axes.map((axis) => rangeOf(body, axis));
-  // The third axis only tells the near side of the globe from the far side.
-  ranges[2] = [Math.min(ranges[2][0], 0), 1];
-  return (group) =>
-    axes.every((axis, k) => rangeOf(group, axis).every((end) => end >= ranges[k][0] && end <= ranges[k][1]));
 }

@@ -27,6 +27,7 @@ export interface Inset {
   /** The unit vector from the main body to where it truly lies. */
   bearing: Vector;
   hasValue: boolean;
+  isMinor?: boolean;
 }
 
 export interface Placed {
@@ -61,7 +62,7 @@ export function placeInsets(
         longerSide(insets[b].bounds) - longerSide(insets[a].bounds),
     );
   for (const index of bySize) {
-    const { bounds, hasValue } = insets[index];
+    const { bounds, hasValue, isMinor } = insets[index];
     const isSpeck = longerSide(bounds) < SPECK * grid.cell;
     const [width, height] = [0, 1].map((axis) => {
       const own = Math.ceil((bounds[axis + 2] - bounds[axis]) / grid.cell);
@@ -74,7 +75,8 @@ export function placeInsets(
       growthCost: hasValue && !isSpeck ? 1 : UNWANTED,
       centre: middleOf(mainViewport),
     };
-    const cell = bestCell(grid, distances, placed.viewport, wanted);
+    const isLeftOut = isSpeck && isMinor;
+    const cell = isLeftOut ? undefined : bestCell(grid, distances, placed.viewport, wanted);
     let left = beyond;
     let bottom = mainViewport[1];
     if (cell) {
@@ -82,7 +84,7 @@ export function placeInsets(
       [left, bottom] = [grid.bounds[0] + cell[0] * grid.cell, grid.bounds[1] + cell[1] * grid.cell];
     } else beyond += width * grid.cell;
     const box: Bounds = [left, bottom, left + width * grid.cell, bottom + height * grid.cell];
-    if (hasValue) placed.viewport = union(placed.viewport, box);
+    if (hasValue && !isLeftOut) placed.viewport = union(placed.viewport, box);
     const to = middleOf(box);
     const from = middleOf(bounds);
     placed.places[index] = { offset: [to[0] - from[0], to[1] - from[1]], box };

@@ -12,6 +12,7 @@ import type { Key, Options } from "../types.js";
 import { type Bodies, findBodies } from "./bodies.js";
 import { CustomPlane, calibrate, isUnturned } from "./custom-plane.js";
 import { insetOutline } from "./inset-outline.js";
+import { notability } from "./outliers.js";
 import type { Layout, Panel } from "./panel.js";
 
 /** In square degrees, half of the Earth's land. With this much, there is no need to look for the main body. */
@@ -32,6 +33,8 @@ export interface PlannedPanel extends Panel {
   parts: Part[];
   /** The unit vector from the main body to where the panel's land lies on a flat map. */
   bearing: Vector;
+  /** Whether it holds only islets of regions that lie elsewhere. It is left out of the picture if it is a speck. */
+  isMinor?: boolean;
 }
 
 /** The panels before they are solved and placed. */
@@ -49,12 +52,14 @@ export function planPage(land: Land, request: PageRequest): Plan {
     west === undefined ? undefined : choosePlane(land, { west, isMercator, isPage: true, parts, shown: own });
 
   const centre = visualCentre(land, shown);
+  const isNotable = notability(land, request.weightOf);
   const insets = remote.map((parts): PlannedPanel => {
     const plane = planeOf(parts, parts, false);
     return {
       plane,
       outline: insetOutline(land, parts, plane),
       parts,
+      isMinor: !isNotable(parts),
       bearing: bearingOf(centre, centreOf(land, parts)),
     };
   });

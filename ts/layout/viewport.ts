@@ -13,20 +13,19 @@ import {
   sum,
 } from "../geometry/paths.js";
 
-/** A ring with less than this share of the land is a speck: some 5 pixels of a picture 960 wide. */
-const SPECK = 2e-5;
+/** A ring with less than this share of the land is a speck: some 4 pixels across in a picture 960 wide. */
+const SPECK = 1.5e-4;
 /** So is one up to this many times as large, if it is less than `MINOR_PART` of its region: Hawaii on a world map. */
-const MINOR_SPECK = 10;
-const MINOR_PART = 0.02;
-/** Specks this near to the viewport, as a share of its size, are taken in, and then their neighbours. */
-const NEAR = 0.015;
-const MOST_ROUNDS = 40;
+const MINOR_SPECK = 20;
+const MINOR_PART = 0.05;
+/** Specks that reach out of the viewport by up to this share of its width or height are taken in. */
+const NEAR = { region: 0.12, world: 0.03 };
 /** Land with no value is shown whole if this much of its box is in the viewport anyway. */
 const MOSTLY_SHOWN = 0.25;
 /** It must then also reach out by no more than this share of the viewport's size. */
 const SLIGHTLY_OUT = 0.1;
 
-export function viewportOf(paths: Paths, ringRegions: RingRegions, hasValue: boolean[]): Bounds {
+export function viewportOf(paths: Paths, ringRegions: RingRegions, hasValue: boolean[], isWorld: boolean): Bounds {
   const regionAreas = new Map<number, number>();
   const rings = Array.from(paths.ends).flatMap((end, path) => {
     const start = pathStart(paths, path);
@@ -45,14 +44,12 @@ export function viewportOf(paths: Paths, ringRegions: RingRegions, hasValue: boo
   const isMinor = ({ area, region }: (typeof rings)[0]): boolean => area < MINOR_PART * (regionAreas.get(region) ?? 0);
   let viewport = around(valued.filter((ring) => ring.area >= (isMinor(ring) ? MINOR_SPECK : 1) * least));
   if (viewport[0] > viewport[2]) viewport = around(valued);
-  let outside = valued;
-  for (let round = 0; round < MOST_ROUNDS; round++) {
-    outside = outside.filter(({ bounds }) => !isWithin(bounds, viewport));
-    const reach = padded(viewport, NEAR * longerSide(viewport));
-    const near = outside.filter(({ bounds }) => intersection(bounds, reach));
-    if (near.length === 0) break;
-    viewport = around(near, viewport);
-  }
+  const [x, y] = [0, 1].map((axis) => NEAR[isWorld ? "world" : "region"] * (viewport[axis + 2] - viewport[axis]));
+  const near: Bounds = [viewport[0] - x, viewport[1] - y, viewport[2] + x, viewport[3] + y];
+  viewport = around(
+    valued.filter(({ bounds }) => isWithin(bounds, near)),
+    viewport,
+  );
   const reach = padded(viewport, SLIGHTLY_OUT * longerSide(viewport));
   const isCut = ({ bounds }: { bounds: Bounds }): boolean => {
     const shown = intersection(bounds, viewport);
