@@ -84,6 +84,7 @@ describe("namesakes", () => {
 it.each([
   ["name\nAlder\nBirch\nCedar\nCarson City", "Alder County\nBirch County\nCedar County\nCarson City"],
   ["name\nAlder\nBirch\nCedar\nDamson", "Alder County\nBirch County\nCedar County\nDamson Parish"],
+  ["name\nAlder\nBirch\nCedar\nDamson", "Alder\u00a0County\nBirch  County\nCedar County[a]\nDamson County"],
   ["name\nKyoto Fu\nSaga Ken\nNara Ken\nMie Ken", "Kyoto\nSaga\nNara\nMie"],
   ["name\n京都\n大阪\n横浜\n北海道", "京都市\n大阪市\n横浜市\n北海道"],
   ["name\nLeón\nSoria\nÁvila\nLugo", "Provincia de León\nProvincia de Soria\nProvincia de Avila\nLugo"],

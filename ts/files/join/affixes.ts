@@ -17,10 +17,17 @@ const OTHER_KINDS =
 /** These tell places apart, however many names have them. */
 const PART_OF_A_NAME = /^((north|south)?(east|west)?(ern)?|central|upper|lower|new|old|s(ain)?t\.?|san(ta)?|são)$/i;
 
+/** A key with plain single spaces, and without a footnote mark after it. */
+const tidy = (key: Key | undefined): string =>
+  String(key)
+    .replace(/[\0\u200b\ufeff]|\[\w{1,3}\]/g, "")
+    .replace(/\s+/g, " ")
+    .trim();
+
 function sampleOf({ keys }: KeyColumn): string[] {
   const stride = Math.ceil(keys.length / SAMPLE);
   const some = keys.filter((key, i) => i % stride === 0 && key !== undefined);
-  return [...new Set(some.map((key) => String(key).trim()))];
+  return [...new Set(some.map(tidy))];
 }
 
 const mostHave = (texts: string[], pattern: RegExp): boolean =>
@@ -55,7 +62,7 @@ export function withoutAffixes(column: KeyColumn): KeyColumn[] {
   if (removeFirst) add(removeFirst);
   if (steps.length === 0) return [];
   const stem = (key: Key): Key => {
-    const rest = steps.reduce((text, step) => step(text), String(key).trim());
+    const rest = steps.reduce((text, step) => step(text), tidy(key));
     // The 1 of "Ward 1" would match codes by chance.
     return /\p{L}/u.test(rest) ? rest : key;
   };
@@ -65,7 +72,6 @@ export function withoutAffixes(column: KeyColumn): KeyColumn[] {
 /** The "SP" of each "Campinas (SP)", as a column with no name, or nothing if most keys have no such part. */
 export function qualifiersOf(column: KeyColumn): KeyColumn[] {
   if (!mostHave(sampleOf(column), QUALIFIER)) return [];
-  const qualifierOf = (key: Key | undefined): string | undefined =>
-    QUALIFIER.exec(String(key).trim())?.slice(1).find(Boolean);
+  const qualifierOf = (key: Key | undefined): string | undefined => QUALIFIER.exec(tidy(key))?.slice(1).find(Boolean);
   return [new KeyColumn(null, column.keys.map(qualifierOf))];
 }
