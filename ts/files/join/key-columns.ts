@@ -20,6 +20,9 @@ export function mostKeys(keys: (Key | undefined)[], test: (key: Key) => boolean)
   return 2 * first.filter(test).length > first.length;
 }
 
+/** No mark does, and most cells of a long table do. */
+const startsWithDigit = (key: Key): boolean => String(key)[0] >= "0" && String(key)[0] <= "9";
+
 /** A column in which the marks for no data are no keys. "NA" is a key only among codes of two letters. */
 function keyColumn(name: string, keys: (Key | undefined)[]): KeyColumn {
   const areNames = mostKeys(keys, isWords);
@@ -28,7 +31,7 @@ function keyColumn(name: string, keys: (Key | undefined)[]): KeyColumn {
     NO_DATA.test(text) || text === "NaN" || (!areNames && NO_CODE.test(text)) || (!areTwoLetters && text === "NA");
   return new KeyColumn(
     name,
-    keys.map((key) => (key === undefined || isMark(String(key).trim()) ? undefined : key)),
+    keys.map((key) => (key === undefined || (!startsWithDigit(key) && isMark(String(key).trim())) ? undefined : key)),
   );
 }
 

@@ -78,10 +78,16 @@ function secondColumns(found: Match, groups: Namesakes[], request: KeyRequest): 
   const areNames = mostKeys(found.table.keys, isWords);
   const hasRepeats = groups.some(({ places }) => places.length > 1);
   if (singles.length === groups.length && !areNames && !hasRepeats) return [];
-  const others = possibleKeys(request).filter(({ name }) => name !== found.table.name);
-  return [...others, ...qualifiersOf(found.table)].filter((column) => {
-    const varying = singles.filter(({ places }) => differ(places, (place) => column.keys[place])).length;
-    if (varying > Math.max(1, MOST_VARYING * singles.length)) return false;
+  const { table, rows, otherColumns } = request;
+  const countVarying = (cellAt: (place: number) => unknown): number =>
+    singles.filter(({ places }) => differ(places, cellAt)).length;
+  // These are left out before they are read as keys, which is slow in a long table.
+  const categories = [...table.columns.keys()].filter(
+    (column) => countVarying((place) => table.rows[rows[place]][column]) > Math.max(1, MOST_VARYING * singles.length),
+  );
+  const others = possibleKeys({ ...request, otherColumns: [...otherColumns, ...categories] });
+  return [...others.filter(({ name }) => name !== found.table.name), ...qualifiersOf(found.table)].filter((column) => {
+    const varying = countVarying((place) => column.keys[place]);
     if (singles.length < groups.length || (varying > 0 && !request.sum)) return true;
     // Rows that are to be added up may well have codes of their own, as the parts of a merged town do.
     return areNames && 2 * column.distinctCount <= found.table.distinctCount;
