@@ -4,6 +4,9 @@
  */
 
 import { keyframesOf } from "../../ts/html/keyframes.js";
+import { morphBetween } from "../../ts/html/morph.js";
+import { haveSamePoints, plainPicture } from "../../ts/html/plain-picture.js";
+import { matchShapeless } from "../../ts/html/shapeless.js";
 import { checkOptions } from "../../ts/input/options.js";
 import { composePictures } from "../../ts/svg/compose.js";
 import { drawPicture } from "../../ts/svg/draw.js";
@@ -42,27 +45,25 @@ export function sceneOf(solution: Solution): Scene {
     layers,
   };
   checkOptions(options, framesRules(maps.length));
-  const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => maps[index].warp.apply(layer)), options);
+  const { frames: placed, view } = placeFrames(
+    maps,
+    (index) => layers.map((layer) => maps[index].warp.apply(layer)),
+    options,
+  );
+  const frames = placed.map(matchShapeless);
   const pictures = composePictures(frames, view, options);
+  const hasSamePoints = haveSamePoints(pictures);
   let keyframes: Outlines[] | undefined;
 
+  /** Between frames, or on the way to the plain map. */
   function outlinesAt(time: number, morph: number): Outlines {
-    if (morph === 1 && Number.isInteger(time)) return frames[time].outlines;
-    keyframes ??= keyframesOf(
-      frames,
-      maps.map(({ warp }) => warp),
-      layers,
-      view,
-      1,
-      FINE,
-    );
-    const [before, after, plain] = [Math.floor(time), Math.ceil(time), frames.length].map(
-      (i) => keyframes?.[i].coordinates as Float64Array,
-    );
-    const coordinates = plain.map(
-      (start, i) => start + morph * (before[i] + (time % 1) * (after[i] - before[i]) - start),
-    );
-    return { ...keyframes[0], coordinates };
+    keyframes ??= keyframesOf({ frames, warps: maps.map(({ warp }) => warp), layers, view, hasSamePoints }, 1, FINE);
+    const plain = keyframes[frames.length];
+    if (morph === 0) return plain;
+    const before = keyframes[Math.floor(time)];
+    const after = keyframes[Math.ceil(time)];
+    const cartogram = before === after ? before : morphBetween(before, after, hasSamePoints)(time % 1);
+    return morph === 1 ? cartogram : morphBetween(plain, cartogram, hasSamePoints)(morph);
   }
 
   return {
@@ -70,9 +71,12 @@ export function sceneOf(solution: Solution): Scene {
     options,
     draw(time, morph, width, tallest) {
       const picture = pictures[Math.round(time)];
-      // Half way, no area equals a value.
-      const areaPerValue = morph === 1 ? picture.areaPerValue : undefined;
-      return drawPicture({ ...picture, areaPerValue }, outlinesAt(time, morph), width, tallest).svg;
+      const own = frames[Math.round(time)].outlines;
+      if (morph === 1 && Number.isInteger(time)) return drawPicture(picture, own, width, tallest).svg;
+      const outlines = outlinesAt(time, morph);
+      // Between contiguous frames the scale holds. On the way to the plain map, no area equals a value.
+      const shown = morph === 1 && hasSamePoints ? picture : plainPicture(picture, own, outlines, hasSamePoints);
+      return drawPicture(shown, outlines, width, tallest).svg;
     },
     errorAt(time, feature) {
       const region = frames[Math.round(time)].regions[feature];

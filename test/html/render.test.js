@@ -1,10 +1,11 @@
 import { inflateRawSync } from "node:zlib";
 import { geoArea, geoMercator } from "d3-geo";
-import { cartogram, cartogramSeries } from "diffusion-cartogram";
+import { cartogram, cartogramSeries, loadWarp, renderSvg } from "diffusion-cartogram";
 import { renderHtml } from "diffusion-cartogram/html";
 import { expect, it } from "vitest";
-import { contiguousStates, countries } from "../../examples/data.ts";
+import { allStates, contiguousStates, countries } from "../../examples/data.ts";
 import { unpackContents } from "../../ts/html/contents.ts";
+import { drawPicture } from "../../ts/svg/draw.ts";
 import { featureAreas } from "../../ts/svg/outlines.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { row, valuesOf } from "../support/maps.js";
@@ -74,3 +75,49 @@ it("morphs each feature into itself, however the frames are sorted", async () =>
 
 it("refuses a map that is no cartogram", () =>
   expectRefusal(() => renderHtml(row("a")), "invalid-map", /Pass cartograms/));
+
+it.each(["hexagons", "squares", "circles"])("stores %s as renderSvg draws them, and the plain map", async (kind) => {
+  const map = allStates();
+  const result = await cartogram(map, "value", { kind });
+  const html = renderHtml(result);
+  const { pictures, keyframes } = contentsOf(html);
+  const redrawn = drawPicture(pictures[0], keyframes[0]).svg;
+  const exactParts = (svg) =>
+    svg.match(/<circle data-feature.*|<path class="tiles".*|data-feature="\d+" fill="[^"]*"/g);
+  expect(exactParts(redrawn)).toEqual(exactParts(renderSvg(result)));
+  const [, asMap] = ratiosIn(html, map, "Texas", "New York");
+  const areaOfState = (id) => geoArea(map.features.find((state) => state.id === id));
+  expect(asMap / (areaOfState("48") / areaOfState("36"))).toBeCloseTo(1, 1);
+  expect(Buffer.byteLength(html)).toBeLessThan(150_000);
+});
+
+it("shows zeros, which have no tiles, on the plain map", async () => {
+  const values = [
+    [0, 0, 3, 2],
+    [1, 2, 0, 0],
+  ];
+  const { frames } = await cartogramSeries(row("a", "b", "c", "d"), values, { kind: "squares" });
+  const { pictures, keyframes } = contentsOf(renderHtml(frames));
+  expect(pictures[0].tooltips).toEqual(["a\n0", "b\n0", "c\n3", "d\n2"]);
+  const inTiles = (outlines) =>
+    Array.from(featureAreas(outlines, 4), (area) => Math.round(area / pictures[0].tiling.spacing ** 2));
+  expect(keyframes.slice(0, 2).map(inTiles)).toEqual(values);
+  const [first, ...others] = featureAreas(keyframes[2], 4);
+  for (const area of others) expect(area / first).toBeCloseTo(1, 2);
+
+  const backwards = {
+    ...frames[1],
+    features: frames[1].features.toReversed(),
+    report: frames[1].report,
+    warp: frames[1].warp,
+  };
+  const [, sorted] = contentsOf(renderHtml([frames[0], backwards])).keyframes;
+  expect(inTiles(sorted)).toEqual(values[1]);
+});
+
+it("offers no plain map for saved tiles, whose warp does not know it", async () => {
+  const result = await cartogram(row("a", "b"), [1, 4], { kind: "hexagons" });
+  const html = renderHtml({ ...result, report: result.report, warp: await loadWarp(result.warp.toBytes()) });
+  expect([contentsOf(html).keyframes.length, html.includes('role="switch"')]).toEqual([1, false]);
+  expect(renderHtml(result)).toContain('role="switch"');
+});

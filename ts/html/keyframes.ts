@@ -1,23 +1,41 @@
-/** Finds where each vertex lies in every frame and on the plain map, so that the player can morph between them. */
+/** Finds the outlines of every frame and of the plain map, between which the player morphs. */
 
 import { flatten } from "../geometry/layer.js";
-import { emptyBounds, extend, pathStart } from "../geometry/paths.js";
+import { type Bounds, emptyBounds, extend, pathStart } from "../geometry/paths.js";
 import type { Collection } from "../geometry/rebuild.js";
+import { asCollection } from "../input/map.js";
 import type { PlacedFrame } from "../svg/frames.js";
-import { moved, type Outlines, outlinesOf } from "../svg/outlines.js";
+import { boundsOfPaths, moved, type Outlines, outlinesOf, ringSize } from "../svg/outlines.js";
 import { neededDigits, thinned } from "../svg/thin.js";
 import { positionsOf, type View } from "../svg/view.js";
 import type { Warp } from "../warp/warp.js";
 
-/** Each frame, and last the plain map. All have the same vertices, which will be stored in `steps` per pixel. */
-export function keyframesOf(
-  frames: PlacedFrame[],
-  warps: Warp[],
-  layers: Collection[],
-  view: View,
-  zoom: number,
-  steps: number,
-): Outlines[] {
+/** A ring with less than this share of its feature's largest does not decide how large the plain map is shown. */
+const SPECK = 0.02;
+
+/** What keyframes are made from. `layers` are as they lie on the plain map. */
+export interface KeyframeSource {
+  frames: PlacedFrame[];
+  warps: Warp[];
+  layers: Collection[];
+  view: View;
+  /** Whether the frames are all contiguous, so that their keyframes can have the same points. */
+  hasSamePoints: boolean;
+}
+
+/** Each frame, and last the plain map if it is known. They will be stored in `steps` per pixel. */
+export function keyframesOf(source: KeyframeSource, zoom: number, steps: number): Outlines[] {
+  const thinTogether = (versions: Outlines[]): Outlines[] => {
+    const digits = neededDigits(versions, 1, zoom, 1 / steps);
+    return versions.map((outlines) => thinned(outlines, digits));
+  };
+  if (source.hasSamePoints) return thinTogether(tracedKeyframes(source));
+  const all = [...source.frames.map(({ outlines }) => outlines), ...plainMapOfShapes(source)];
+  return all.flatMap((outlines) => thinTogether([outlines]));
+}
+
+/** Where each vertex of a contiguous cartogram lies in every frame, and on the plain map. */
+function tracedKeyframes({ frames, warps, layers, view }: KeyframeSource): Outlines[] {
   const [map, ...extras] = frames[0].layers.map(({ geometries }) => flatten(geometries, String));
   const unplaced = outlinesOf(map, extras);
   const rewound = warps[0].rewind(unplaced.coordinates);
@@ -41,10 +59,54 @@ export function keyframesOf(
       ? outlines
       : place(index === 0 ? unplaced.coordinates : carried(warps[index])),
   );
-  const all = [...cartograms, fitted(place(rewound), cartograms[0], view.viewport)];
-  const digits = neededDigits(all, 1, zoom, 1 / steps);
-  return all.map((outlines) => thinned(outlines, digits));
+  const plain = place(rewound);
+  const shown = cartograms[0].coordinates;
+  const bounds = emptyBounds();
+  for (let i = 0; i < shown.length; i += 2) {
+    if (isInView(view, shown[i], shown[i + 1])) extend(bounds, plain.coordinates[i], plain.coordinates[i + 1]);
+  }
+  return [...cartograms, fitted(plain, bounds, view)];
 }
+
+/** Tiles and circles cannot be traced back. Their warp knows the plain map, unless it was loaded from bytes. */
+function plainMapOfShapes({ frames, warps, layers, view }: KeyframeSource): Outlines[] {
+  const index = warps.findIndex((warp) => warp.plainMap);
+  const features = warps[index]?.plainMap?.().features;
+  if (!features) return [];
+  const { origins, outlines, values } = frames[index];
+  const map = view.place(
+    origins.map((origin) => features[origin]?.geometry ?? null),
+    String,
+  );
+  const extras = layers.map((layer) =>
+    view.place(
+      asCollection(warps[index].apply(layer, 0)).features.map(({ geometry }) => geometry ?? null),
+      String,
+    ),
+  );
+  const plain = outlinesOf(map, extras);
+
+  // A feature without shapes of its own, such as a zero, is shown if it has a value.
+  const isShown = values.map((value) => value !== null);
+  for (const owner of outlines.owners) isShown[owner] = false;
+  outlines.owners.forEach((owner, path) => {
+    const first = 2 * pathStart(outlines, path);
+    isShown[owner] ||=
+      owner < values.length && isInView(view, outlines.coordinates[first], outlines.coordinates[first + 1]);
+  });
+  const sizes = Array.from(plain.ends, (_, path) => ringSize(plain, path));
+  const largest: number[] = [];
+  plain.owners.forEach((owner, path) => {
+    largest[owner] = Math.max(largest[owner] ?? 0, sizes[path]);
+  });
+  const paths = [...sizes.keys()].filter(
+    (path) => isShown[plain.owners[path]] && sizes[path] >= SPECK * largest[plain.owners[path]],
+  );
+  return [fitted(plain, boundsOfPaths(plain, paths), view)];
+}
+
+const isInView = ({ viewport: [width, height] }: View, x: number, y: number): boolean =>
+  Math.abs(2 * x - width) <= width + 1 && Math.abs(2 * y - height) <= height + 1;
 
 /** Keeps a vertex that has crossed the antimeridian with the rest of its path, so that no line runs across the map. */
 function withoutJumps(outlines: Outlines, longest: number): Outlines {
@@ -66,14 +128,8 @@ function withoutJumps(outlines: Outlines, longest: number): Outlines {
   return outlines;
 }
 
-/** Scales the plain map so that the land which is visible in the cartogram fills the viewport. */
-function fitted(plain: Outlines, { coordinates: shown }: Outlines, [width, height]: View["viewport"]): Outlines {
-  const bounds = emptyBounds();
-  for (let i = 0; i < shown.length; i += 2) {
-    const isInside = Math.abs(2 * shown[i] - width) <= width + 1 && Math.abs(2 * shown[i + 1] - height) <= height + 1;
-    if (isInside) extend(bounds, plain.coordinates[i], plain.coordinates[i + 1]);
-  }
-  const [left, top, right, bottom] = bounds;
+/** Scales the plain map so that `bounds`, around the land which is visible in the cartogram, fill the viewport. */
+function fitted(plain: Outlines, [left, top, right, bottom]: Bounds, { viewport: [width, height] }: View): Outlines {
   const scale = Math.min(width / (right - left), height / (bottom - top));
   if (!(scale > 0 && scale < Infinity)) return plain;
   return moved(plain, scale, (width - scale * (left + right)) / 2, (height - scale * (top + bottom)) / 2);

@@ -10,10 +10,13 @@ import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
 import { checkFrames, type PlacedFrame, placeFrames, warpOf } from "../svg/frames.js";
 import { escapeXml } from "../svg/markup.js";
 import { type Drawable, type FramesOptions, framesRules, type Warped } from "../svg/options.js";
+import type { View } from "../svg/view.js";
 import { wordsIn } from "../svg/words.js";
 import { packContents } from "./contents.js";
 import { PLAYER_SCRIPT, PLAYER_STYLE } from "./embedded.js";
 import { keyframesOf } from "./keyframes.js";
+import { haveSamePoints } from "./plain-picture.js";
+import { matchShapeless } from "./shapeless.js";
 
 /** Coordinates are stored in this many steps per pixel, at the document's greatest width. */
 const STEPS = 8;
@@ -35,11 +38,13 @@ export function renderHtml<P = GeoJsonProperties>(
   const { width = DEFAULT_WIDTH, title, subtitle, locale = "en" } = settings;
   const warps = maps.map(warpOf);
   const layersOf = (index: number): Drawable[] => layers.map((layer) => warps[index].apply(layer));
-  const asGiven = placeFrames(maps, layersOf, settings);
+  const place = (own: Warped[]): { frames: PlacedFrame[]; view: View } => {
+    const placed = placeFrames(own, layersOf, settings);
+    return { ...placed, frames: placed.frames.map(matchShapeless) };
+  };
+  const asGiven = place(maps);
   const aligned = maps.map((map, index) => inOrderOf(asGiven.frames[0], asGiven.frames[index], map));
-  const { frames, view } = aligned.every((map, index) => map === maps[index])
-    ? asGiven
-    : placeFrames(aligned, layersOf, settings);
+  const { frames, view } = aligned.every((map, index) => map === maps[index]) ? asGiven : place(aligned);
   if (view.isLonLat && typeof settings.projection === "function") {
     throw invalidOption(
       message`HTML output with a d3 projection needs a page layout. When you make the cartogram, ${setOption("layout", "page")}.`,
@@ -49,7 +54,7 @@ export function renderHtml<P = GeoJsonProperties>(
   const pictures = composePictures(frames, view, settings).map((picture) => ({ ...picture, title: "", subtitle: "" }));
   const zoom = Math.min(4, Math.max(1, width / DEFAULT_WIDTH));
   const steps = Math.ceil(STEPS * zoom);
-  const keyframes = keyframesOf(frames, warps, layers, view, zoom, steps);
+  const keyframes = keyframesOf({ frames, warps, layers, view, hasSamePoints: haveSamePoints(pictures) }, zoom, steps);
   const names = maps.map((_, index) => String(frameNames?.[index] ?? index + 1));
   const data = deflateSync(strToU8(packContents({ pictures, frameNames: names, keyframes }, steps)));
   // A series opens on its last frame, which usually has the latest and most complete data.
@@ -60,6 +65,7 @@ export function renderHtml<P = GeoJsonProperties>(
   const timeline = `<button id="play" type="button" aria-label="${words.play}"></button>
 <input id="time" type="range" min="0" max="${last}" value="${last}" autocomplete="off" aria-label="${words.time}">
 <output id="frame" for="time" aria-live="off">${escapeXml(names[last])}</output>`;
+  const toggle = `<button id="switch" type="button" role="switch" aria-checked="true" aria-label="${words.cartogram}"><span>${words.map}</span><span>${words.cartogram}</span></button>`;
   return `<!doctype html>
 <html lang="${escapeXml(locale)}">
 <head>
@@ -74,8 +80,8 @@ export function renderHtml<P = GeoJsonProperties>(
 <main>
 ${title ? `<h1>${escapeXml(title)}</h1>` : ""}${subtitle ? `<p>${escapeXml(subtitle)}</p>` : ""}
 <div id="controls" hidden>
-<button id="switch" type="button" role="switch" aria-checked="true" aria-label="${words.cartogram}"><span>${words.map}</span><span>${words.cartogram}</span></button>
-${maps.length > 1 ? `<div id="timeline">${timeline}</div>` : ""}
+${keyframes.length > maps.length ? toggle : ""}
+${maps.length > 1 ? `<div id="timeline">${timeline}</div><div id="total"></div>` : ""}
 </div>
 <div id="picture">${still.length <= LARGEST_STILL ? still : ""}</div>
 <div id="tooltip" role="status"></div>
@@ -92,17 +98,19 @@ function inOrderOf(first: PlacedFrame, frame: PlacedFrame, map: Warped): Warped 
   const isMisplaced = (origin: number, i: number): boolean =>
     origin !== frame.origins[i] && (first.areas[i] > 0 || frame.areas[i] > 0);
   if (!first.origins.some(isMisplaced)) return map;
-  const byOrigin = ({ origins }: PlacedFrame): number[] => [...origins.keys()].sort((a, b) => origins[a] - origins[b]);
-  const from = byOrigin(frame);
-  const features = [...frame.features];
-  byOrigin(first).forEach((to, rank) => {
-    if (first.origins[to] !== frame.origins[from[rank]]) {
-      throw new CartogramError(
-        "invalid-map",
-        "The frames have different features, so one cannot morph into the next. Keep the same features in every frame.",
-      );
-    }
-    features[to] = frame.features[from[rank]];
+  // A feature without a shape is unmatched in that frame, and takes a place that the matched ones leave.
+  const indices = new Map(frame.origins.map((origin, i) => [origin, i]));
+  const twins = first.origins.map((origin) => (origin < 0 ? undefined : indices.get(origin)));
+  const taken = new Set(twins);
+  const unmatched = [...frame.origins.keys()].filter((i) => frame.origins[i] < 0);
+  const spare = [...frame.origins.keys()].filter((i) => frame.origins[i] >= 0 && !taken.has(i));
+  const features = twins.map((twin, i) => {
+    const index = twin ?? (first.origins[i] < 0 && spare.length > 0 ? spare : unmatched).shift();
+    if (index !== undefined) return frame.features[index];
+    throw new CartogramError(
+      "invalid-map",
+      "The frames have different features, so one cannot morph into the next. Keep the same features in every frame.",
+    );
   });
   return { ...map, features };
 }

@@ -2,6 +2,7 @@
 
 import { wordsIn } from "../../svg/words.js";
 import { type Contents, unpackContents } from "../contents.js";
+import { haveSamePoints, plainPicture } from "../plain-picture.js";
 import { Stage } from "./stage.js";
 import { attachTooltip } from "./tooltip.js";
 
@@ -22,10 +23,11 @@ async function readContents(): Promise<Contents> {
 
 function start({ pictures, frameNames, keyframes }: Contents): void {
   const holder = element("picture");
-  const toggle = element("switch");
+  const toggle = document.getElementById("switch");
   const play = element("play");
   const slider = element<HTMLInputElement>("time");
-  const stage = new Stage(holder);
+  const hasSamePoints = haveSamePoints(pictures);
+  const stage = new Stage(holder, hasSamePoints);
   const tooltip = attachTooltip(holder, element("tooltip"));
   const words = wordsIn(pictures[0].locale);
   let frame = pictures.length - 1;
@@ -37,9 +39,10 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
   function settle(): void {
     cancelAnimationFrame(animation);
     holder.classList.remove("morphing");
-    // The plain map's areas do not show values, so its legend has no square.
-    const plain = { areaPerValue: undefined, description: `${words.map}.` };
-    stage.draw({ ...pictures[frame], ...(!isCartogram && plain) }, keyframe());
+    const picture = isCartogram
+      ? pictures[frame]
+      : { ...plainPicture(pictures[frame], keyframes[frame], keyframe(), hasSamePoints), description: `${words.map}.` };
+    stage.draw(picture, keyframe());
     tooltip.adopt();
     if (isPlaying) playOn();
   }
@@ -48,23 +51,30 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
     cancelAnimationFrame(animation);
     tooltip.hide();
     const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    // On the plain map, only the colours change between frames.
+    const move = isStill || stage.isAt(keyframe()) ? undefined : stage.towards(keyframe(), pictures[frame]);
     const started = performance.now();
-    const move = stage.towards(keyframe(), pictures[frame]);
     const advance = (): void => {
       const share = (performance.now() - started) / (isStill && !isPlaying ? 1 : duration);
       if (share >= 1) settle();
       else {
-        if (!isStill) move(ease(share));
+        move?.(ease(share));
         animation = requestAnimationFrame(advance);
       }
     };
     animation = requestAnimationFrame(advance);
   }
 
+  function nameFrame(): void {
+    const { total } = pictures[frame];
+    slider.ariaValueText = element("frame").textContent = frameNames[frame];
+    element("total").textContent = total ? `${words.total}: ${total}` : "";
+  }
+
   function goTo(index: number, duration: number): void {
     frame = index;
     slider.valueAsNumber = index;
-    slider.ariaValueText = element("frame").textContent = frameNames[index];
+    nameFrame();
     glide(duration);
   }
 
@@ -79,14 +89,14 @@ function start({ pictures, frameNames, keyframes }: Contents): void {
     else setPlaying(false);
   }
 
-  toggle.addEventListener("click", () => {
+  toggle?.addEventListener("click", () => {
     isCartogram = !isCartogram;
     toggle.ariaChecked = String(isCartogram);
     holder.classList.add("morphing");
     glide(MORPH, (share) => share * share * (3 - 2 * share));
   });
   if (pictures.length > 1) {
-    slider.ariaValueText = frameNames[frame];
+    nameFrame();
     slider.addEventListener("input", () => {
       setPlaying(false);
       goTo(slider.valueAsNumber, SLIDE);

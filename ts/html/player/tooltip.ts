@@ -1,5 +1,7 @@
 /** Shows a tooltip for the region under the pointer, under a finger, or chosen with the arrow keys. */
 
+import { INK } from "../../svg/markup.js";
+
 const KEY_STEPS: Record<string, number> = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
 export interface Tooltip {
@@ -19,17 +21,17 @@ export function attachTooltip(picture: HTMLElement, tooltip: HTMLElement): Toolt
     tooltip.textContent = "";
   }
 
-  function show(path: SVGPathElement, at?: PointerEvent): void {
-    if (chosen !== path.dataset.feature) {
+  function show(shape: SVGElement, at?: PointerEvent): void {
+    if (chosen !== shape.dataset.feature) {
       hide();
-      chosen = path.dataset.feature;
-      tooltip.textContent = texts.get(path) ?? "";
-      outline = document.createElementNS(path.namespaceURI, "path");
-      outline.setAttribute("d", path.getAttribute("d") ?? "");
-      outline.setAttribute("style", "fill:none;stroke-width:1.6;stroke-opacity:1;pointer-events:none");
-      path.parentNode?.append(outline);
+      chosen = shape.dataset.feature;
+      tooltip.textContent = texts.get(shape) ?? "";
+      outline = shape.cloneNode() as Element;
+      outline.removeAttribute("data-feature");
+      outline.setAttribute("style", `fill:none;stroke:${INK};stroke-width:1.6;stroke-opacity:1;pointer-events:none`);
+      shape.parentNode?.append(outline);
     }
-    const box = path.getBoundingClientRect();
+    const box = shape.getBoundingClientRect();
     const [x, y] = at ? [at.clientX, at.clientY] : [box.x + box.width / 2, box.y + box.height / 2];
     const width = tooltip.offsetWidth;
     const height = tooltip.offsetHeight;
@@ -39,7 +41,7 @@ export function attachTooltip(picture: HTMLElement, tooltip: HTMLElement): Toolt
   }
 
   function point(event: PointerEvent): void {
-    if (texts.has(event.target as Element)) show(event.target as SVGPathElement, event);
+    if (texts.has(event.target as Element)) show(event.target as SVGElement, event);
     else hide();
   }
 
@@ -55,9 +57,9 @@ export function attachTooltip(picture: HTMLElement, tooltip: HTMLElement): Toolt
     if (!step || texts.size === 0) return;
     event.preventDefault();
     const { compare } = new Intl.Collator(document.documentElement.lang);
-    const paths = [...texts].sort((a, b) => compare(a[1], b[1])).map(([path]) => path as SVGPathElement);
-    const index = paths.findIndex((path) => path.dataset.feature === chosen);
-    show(paths.at(index < 0 ? Math.min(step, 0) : (index + step) % paths.length) as SVGPathElement);
+    const shapes = [...texts].sort((a, b) => compare(a[1], b[1])).map(([shape]) => shape as SVGElement);
+    const index = shapes.findIndex((shape) => shape.dataset.feature === chosen);
+    show(shapes.at(index < 0 ? Math.min(step, 0) : (index + step) % shapes.length) as SVGElement);
   });
 
   return {
@@ -65,11 +67,11 @@ export function attachTooltip(picture: HTMLElement, tooltip: HTMLElement): Toolt
     adopt() {
       const last = chosen;
       hide();
-      const paths = [...picture.querySelectorAll<SVGPathElement>("path[data-feature]")];
-      texts = new Map(paths.map((path) => [path, path.textContent ?? ""]));
+      const shapes = [...picture.querySelectorAll<SVGElement>("[data-feature]")];
+      texts = new Map(shapes.map((shape) => [shape, shape.textContent ?? ""]));
       // Otherwise the browser would show its own tooltips too.
       for (const title of picture.querySelectorAll("title")) title.remove();
-      const again = paths.find((path) => path.dataset.feature === last);
+      const again = shapes.find((shape) => shape.dataset.feature === last);
       if (again) show(again);
     },
   };
