@@ -64,8 +64,9 @@ async function runStages(signal: AbortSignal): Promise<void> {
 
 function showStatus({ frames }: Solution, elapsed: number): void {
   const error = percent(Math.max(...frames.map((frame) => frame.report.maxError)));
+  const { regions, tile } = frames[0].report;
   element("status").textContent =
-    `${frames[0].report.regions.length} regions in ${Math.round(elapsed)} ms. Largest area error ${error}.`;
+    `${regions.length} regions in ${Math.round(elapsed)} ms. Largest area error ${error}${tile ? ", from rounding to whole tiles" : ""}.`;
   const frame = element("frame");
   const last = String(frames.length - 1);
   if (frame.max !== last) Object.assign(frame, { max: last, value: last });
@@ -129,8 +130,10 @@ function openFiles(list: FileList | null | undefined): void {
 
 function onControl({ target, type }: Event): void {
   const control = target as HTMLInputElement;
-  // These wait until typing is done, since half a name or half a language tag would be an error.
-  const waits = ["exclude", "match", "ranges", "filter", "multiply", "encoding", "locale"].includes(control.id);
+  // These wait until typing is done, since half a name, a language tag or a number could be an error.
+  const waits = ["exclude", "match", "ranges", "filter", "multiply", "encoding", "locale", "valuePerTile"].includes(
+    control.id,
+  );
   if ((type === "change") !== waits) return;
   const stage = control.closest<HTMLElement>("[data-stage]")?.dataset.stage ?? "style";
   if (source?.table && (control.id === "time" || control.closest("#where"))) {

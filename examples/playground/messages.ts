@@ -1,7 +1,8 @@
 /** Shows the join, the warnings and the errors, with their advice in the words of the controls. */
 
+import type { Warning } from "diffusion-cartogram";
 import type { JoinedTables } from "diffusion-cartogram/files";
-import { CartogramError, messageOf, show } from "../../ts/error.js";
+import { CartogramError, messageOf, show, showList } from "../../ts/error.js";
 import { alternatives, LIBRARY_WORDING, type Worded, word } from "../../ts/message.js";
 import { displayNames } from "../../ts/names.js";
 import type { OptionMention } from "../../ts/types/message.js";
@@ -34,9 +35,27 @@ let frameNames: string[] = [];
 const inControlTerms = (worded: Worded): string =>
   word(worded, { option: adviseControl, frame: (frame) => frameNames[frame] });
 
-export function showWarnings(warnings: Worded[]): void {
+/** One text for each kind of warning that frames have: the last frame's, with the names of the others. */
+function onceForAllFrames(warnings: Warning[]): string[] {
+  const gist = (warning: Warning): string => inControlTerms({ ...warning, frame: undefined });
+  const namesOf = (own: Warning[]): string => {
+    const names = [...new Set(own.map(({ frame = 0 }) => frame))].map((frame) => frameNames[frame]);
+    return names.length === frameNames.length ? "every frame" : showList(names, String);
+  };
+  return warnings.flatMap((warning) => {
+    if (warning.frame === undefined) return gist(warning);
+    const alike = warnings.filter(({ code, frame }) => code === warning.code && frame !== undefined);
+    if (warning !== alike.at(-1)) return [];
+    const same = alike.filter((other) => gist(other) === gist(warning));
+    const others = alike.filter((other) => !same.includes(other));
+    const text = word(warning, { option: adviseControl, frame: () => namesOf(same) });
+    return others.length > 0 ? `${text} There is a warning like it in ${namesOf(others)}.` : text;
+  });
+}
+
+export function showWarnings(warnings: Warning[]): void {
   for (const control of document.querySelectorAll(".advised")) control.classList.remove("advised");
-  element("warnings").replaceChildren(...items([...new Set(warnings.map(inControlTerms))]));
+  element("warnings").replaceChildren(...items([...new Set(onceForAllFrames(warnings))]));
 }
 
 export function showError(error: unknown): void {

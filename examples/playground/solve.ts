@@ -1,17 +1,14 @@
 /** Joins and solves as the controls say. */
 
-import { type Cartogram, cartogramSeries, type SeriesOptions, type Warning } from "diffusion-cartogram";
+import { type Cartogram, cartogramSeries, type Warning } from "diffusion-cartogram";
 import type { Geometry } from "geojson";
 import type { Collection } from "../../ts/geometry/rebuild.js";
-import { chosen, element, slider } from "./controls.js";
+import { chosen, element } from "./controls.js";
 import { type Extent, extentOf } from "./extent.js";
 import { joinAsChosen, mapAsChosen } from "./join.js";
 import { showJoin, showWarnings } from "./messages.js";
+import { shapeOptions } from "./shape.js";
 import { EQUAL, type Source } from "./sources.js";
-
-/** The blur slider's range, as shares of the map's width. */
-const LEAST_BLUR = 0.008;
-const MOST_BLUR = 0.15;
 
 export interface Solution {
   frames: Cartogram<Geometry | null>[];
@@ -36,38 +33,25 @@ export async function solve(source: Source, signal: AbortSignal): Promise<Soluti
   const extent = extentOf(map, chosen("coordinates"));
   const value = element("value").value;
   const valueSets = joined?.frames.map((frame) => frame.values) ?? [value === EQUAL ? () => 1 : value];
-  const { frames } = await cartogramSeries(map, valueSets, {
-    ...shapeOptions(extent),
+  // The solve reads the groups from the properties, so it needs the cells beforehand.
+  const withCells = { ...map, features: map.features.map((feature) => ({ ...feature })) };
+  if (chosen("group")) joined?.frames[0].addCells(withCells);
+  const { frames } = await cartogramSeries(withCells, valueSets, {
+    ...shapeOptions(extent, valueSets.length > 1),
+    scale: chosen("scale"),
+    missing: chosen("missing"),
+    coordinates: chosen("coordinates"),
+    onProgress({ fraction }) {
+      element<HTMLProgressElement>("progress").value = fraction;
+    },
     key: joined?.key ?? chosen("key"),
     signal,
   });
   signal.throwIfAborted();
   for (const [index, frame] of joined?.frames.entries() ?? []) frame.addCells(frames[index]);
-  // Frames mostly have the same warnings, so each kind is shown for the last frame that has it.
-  const latest = new Map(frames.flatMap(({ report }) => report.warnings.map((warning) => [warning.code, warning])));
   // The reports repeat the join's warnings, which are on the list already.
-  for (const { code } of warnings) latest.delete(code);
-  warnings.push(...latest.values());
+  const listed = new Set(warnings.map(({ code }) => code));
+  warnings.push(...frames.flatMap(({ report }) => report.warnings).filter(({ code }) => !listed.has(code)));
   say();
   return { frames, frameNames: time ? joined?.frames.map(({ name }) => name) : undefined, extent };
-}
-
-function shapeOptions({ isLonLat, width }: Extent): SeriesOptions {
-  const position = slider("blur");
-  const blur = position && Number((width * LEAST_BLUR * (MOST_BLUR / LEAST_BLUR) ** position).toPrecision(2));
-  element("blur-value").textContent = blur ? `${blur.toLocaleString("en")}${isLonLat ? " km" : ""}` : "none";
-  element("preserveShape").disabled = blur > 0;
-  element("layout").disabled = !isLonLat;
-  return {
-    blur,
-    preserveShape: blur ? 0 : slider("preserveShape"),
-    zeroScale: slider("zeroScale") || undefined,
-    scale: chosen("scale"),
-    missing: chosen("missing"),
-    coordinates: chosen("coordinates"),
-    layout: element("layout").checked ? "page" : "none",
-    onProgress({ fraction }) {
-      element<HTMLProgressElement>("progress").value = fraction;
-    },
-  };
 }

@@ -127,6 +127,7 @@ function offerColumns({ features }: Collection, table: Table | undefined, moreTa
       [...new Set([...columns, ...asProperties, ...properties])],
       id === "color" ? "neighbours differ" : "name",
     );
+  offer("group", [...new Set([...columns, ...asProperties, ...properties])], "no groups");
   element("controls").classList.toggle("has-table", table !== undefined);
   if (!table) return;
   // A table of many years starts on its last.

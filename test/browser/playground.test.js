@@ -57,10 +57,44 @@ it("follows each control, and tells the value and the error on hover", async () 
     value: "engineers",
   }))
     await redraws(() => page.selectOption(`#${id}`, value));
-  for (const [id, value] of Object.entries({ title: "Mine", unit: "%", preserveShape: "1", blur: "0.5", morph: "0.4" }))
+  for (const [id, value] of Object.entries({ title: "Mine", unit: "%", preserveShape: "0", blur: "0.5", morph: "0.4" }))
     await redraws(() => page.fill(`#${id}`, value));
   await redraws(() => page.check("#graticule"));
   expect([errors, await text("error")]).toEqual([[], ""]);
+});
+
+it("switches between the kinds, and disables the controls that do not apply", async () => {
+  const { page, errors, redraws, text, download, ratio, drop } = await start();
+  const disabled = () => page.locator("#controls :disabled").evaluateAll((all) => all.map(({ id }) => id));
+  expect(await disabled()).toEqual(["valuePerTile"]);
+  await drop(MAP, file("table.csv", "id,cows,farm\na,10,Hill\nb,24,Hill\nc,30,Dale"));
+  await redraws(() => page.fill("#blur", "0.5"));
+  await page.fill("#zeroScale", "0.5");
+  await redraws(() => page.selectOption("#kind", "hexagons"));
+  await expect.poll(disabled).toEqual(["blur", "zeroScale", "layout"]);
+  expect(await ratio()).toBe(2.4);
+  await page.fill("#valuePerTile", "10");
+  await redraws(() => page.locator("#valuePerTile").blur());
+  expect(await ratio()).toBe(2);
+  await redraws(() => page.selectOption("#group", "farm"));
+  expect(await page.locator(".groups").count()).toBe(1);
+
+  await redraws(() => page.selectOption("#kind", "circles"));
+  expect(await disabled()).toEqual(["valuePerTile", "blur", "zeroScale", "layout"]);
+  expect([await ratio(), await page.locator("circle[data-feature]").count()]).toEqual([2.4, 3]);
+  expect(String(await download("HTML"))).toContain("<circle data-feature");
+  await redraws(() => page.fill("#morph", "0.5"));
+  expect([await page.locator("path[data-feature]").count(), await text("error"), errors]).toEqual([3, "", []]);
+});
+
+it("keeps shapes in a single cartogram, and gives a warning that frames share once", async () => {
+  const { page, redraws, text, drop } = await start();
+  expect(await page.inputValue("#preserveShape")).toBe("1");
+  const rows = [2000, 2010, 2020].flatMap((year) => [`a,${year},1`, `b,${year},${year}`]);
+  await drop(MAP, file("table.csv", ["id,year,cows", ...rows].join("\n")));
+  await redraws(() => page.selectOption("#time", "year"));
+  expect([await page.inputValue("#preserveShape"), await page.locator("#warnings li").count()]).toEqual(["0", 1]);
+  expect(await text("warnings")).toMatch(/^In every frame, /);
 });
 
 it("opens each sample whole and with no warning, and slides through the series", async () => {
