@@ -140,8 +140,9 @@ class Walk {
   constructor(private readonly points: Points) {
     const distances = new Float64Array(points.length / 2);
     for (let i = 1; i < distances.length; i++) {
-      distances[i] =
-        distances[i - 1] + Math.hypot(points[2 * i] - points[2 * i - 2], points[2 * i + 1] - points[2 * i - 1]);
+      const dx = points[2 * i] - points[2 * i - 2];
+      const dy = points[2 * i + 1] - points[2 * i - 1];
+      distances[i] = distances[i - 1] + Math.sqrt(dx * dx + dy * dy);
     }
     this.length = distances[distances.length - 1];
     this.shares = distances.map((distance) => distance / this.length || 0);
@@ -154,9 +155,21 @@ class Walk {
     const from = this.edge;
     const to = Math.min(from + 1, shares.length - 1);
     const along = shares[to] > shares[from] ? (share - shares[from]) / (shares[to] - shares[from]) : 0;
-    for (const axis of [0, 1])
-      into.push(points[2 * from + axis] + along * (points[2 * to + axis] - points[2 * from + axis]));
+    const x = points[2 * from];
+    const y = points[2 * from + 1];
+    into.push(x + along * (points[2 * to] - x), y + along * (points[2 * to + 1] - y));
   }
+}
+
+/** Spreading typed arrays is slow, and thousands of rings are matched before a morph can start. */
+function joined(...parts: ArrayLike<number>[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }
 
 function evenSamples(points: Points): number[] {
@@ -186,7 +199,7 @@ function leastTwisted(ring: Path, model: Path): Points {
   const start: number[] = [];
   walk.read(best / SAMPLES, start);
   const next = 2 * (walk.edge + 1);
-  return Float64Array.from([...start, ...points.subarray(next), ...points.subarray(2, next), ...start]);
+  return joined(start, points.subarray(next), points.subarray(2, next), start);
 }
 
 /** Appends both paths, with a point wherever either has one, so that both keep their corners. */
@@ -196,7 +209,7 @@ function resample(from: Points, to: Points, starts: number[], finishes: number[]
   const closest = Math.min(CLOSEST / Math.max(before.length, after.length), 1 / POINTS_OF_TINY);
   const end = before.length + after.length > 0 ? 1 : 0;
   let last = -1;
-  for (const share of Float64Array.from([...before.shares, ...after.shares]).sort()) {
+  for (const share of joined(before.shares, after.shares).sort()) {
     if (share - last < closest && !(share === end && last < end)) continue;
     before.read(share, starts);
     after.read(share, finishes);
