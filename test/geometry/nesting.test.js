@@ -1,12 +1,16 @@
 import { cartogram } from "diffusion-cartogram";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { flatten } from "../../ts/geometry/layer.ts";
+import { measureRings } from "../../ts/geometry/paths.ts";
 import { refreshBounds } from "../../ts/geometry/rebuild.ts";
 import { contains, spansAt } from "../../ts/geometry/rings.ts";
 import { cutEnclaves } from "../../ts/input/enclaves.ts";
 import { mendHoles } from "../../ts/input/holes.ts";
 import { checked, warningOf } from "../support/invariants.js";
 import { box, collection, feature, mapOf, multiPolygon, polygon, reversed, ring } from "../support/maps.js";
+
+const mended = (geometry) => mendHoles([geometry], measureRings(flatten([geometry], String).paths))[0];
 
 const [LAND, LAKE, ISLAND, POND] = [0, 10, 20, 30].map((inset) => box(inset, inset, 100 - inset, 100 - inset));
 const ASIDE = box(200, 0, 210, 10);
@@ -47,7 +51,7 @@ describe("rings are sorted by what holds what", () => {
         [ISLAND, reversed(POND)],
       ],
     ],
-  ])("%s", (_, geometry, polygons) => expect(mendHoles(geometry).coordinates).toEqual(polygons));
+  ])("%s", (_, geometry, polygons) => expect(mended(geometry).coordinates).toEqual(polygons));
 
   it.each([
     ["an island with a pond in a lake", multiPolygon([ISLAND, POND], [LAND, LAKE])],
@@ -55,7 +59,7 @@ describe("rings are sorted by what holds what", () => {
     ["parts that overlap", multiPolygon([LAND], [box(80, 40, 105, 60)])],
     ["a part listed twice", multiPolygon([LAND], [LAND])],
     ["a lake a little over its shore", polygon(LAND, box(80, 40, 101, 60))],
-  ])("%s is left as it is", (_, geometry) => expect(mendHoles(geometry)).toBe(geometry));
+  ])("%s is left as it is", (_, geometry) => expect(mended(geometry)).toBe(geometry));
 });
 
 describe("an enclave with no hole", () => {

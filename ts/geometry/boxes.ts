@@ -36,14 +36,17 @@ export function polygonOfBox([left, bottom, right, top]: Bounds): Polygon {
   return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
 }
 
-/** The smallest lon/lat box around boxes whose west is from -180° to 180°. Its east may pass 180°. */
-export function unionOnGlobe(boxes: Bounds[]): Bounds {
+/** The smallest lon/lat box around others. Its west is from -180° to 180°, and its east may pass 180°. */
+export function unionOnGlobe(anywhere: Bounds[]): Bounds {
+  const boxes = anywhere
+    .filter(([west, , east]) => west <= east)
+    .map((box) => (box[0] >= -180 && box[0] < 180 ? box : shifted(box, [-360 * Math.floor((box[0] + 180) / 360), 0])));
   const all = boxes.reduce(union, emptyBounds());
   // The box is what the widest empty sector of longitude leaves.
   let reached = all[2] - 360;
   let widestGap = 0;
   let found: Bounds = [-180, all[1], 180, all[3]];
-  for (const [west, , east] of boxes.toSorted((a, b) => a[0] - b[0])) {
+  for (const [west, , east] of boxes.sort((a, b) => a[0] - b[0])) {
     if (west - reached > widestGap) {
       widestGap = west - reached;
       found = [west, all[1], reached === all[2] - 360 ? all[2] : reached + 360, all[3]];

@@ -1,6 +1,6 @@
 import type { Geometry, Position } from "geojson";
 import { CartogramError, show } from "../error.js";
-import { NO_REGION, type Paths, pathStart, type RingRegions } from "./paths.js";
+import { gatherPaths, NO_REGION, type Paths, pathStart, type RingRegions } from "./paths.js";
 import { checkGeometries, type Namer } from "./validate.js";
 import { forEachPath, isOpen } from "./walk.js";
 
@@ -67,9 +67,31 @@ export function reshapeLayer(
 ): Layer {
   const geometries = [...layer.geometries];
   for (const index of geometriesWhere(layer, test)) geometries[index] = change(geometries[index]);
-  return geometries.every((geometry, index) => geometry === layer.geometries[index])
-    ? layer
-    : flatten(geometries, name);
+  return withGeometriesChanged(layer, geometries, name);
+}
+
+/** The layer for a list in which some of its geometries are replaced. The others' points are copied in bulk. */
+export function withGeometriesChanged(layer: Layer, geometries: (Geometry | null)[], name: Namer): Layer {
+  const isChanged = (index: number): boolean => geometries[index] !== layer.geometries[index];
+  if (!geometries.some((_, index) => isChanged(index))) return layer;
+  if (layer.positions) return flatten(geometries, name);
+  const changed = flatten(
+    geometries.map((geometry, index) => (isChanged(index) ? geometry : null)),
+    name,
+  );
+  const sources: [Paths, path: number][] = [];
+  const ringRegions: number[] = [];
+  let oldPath = 0;
+  let newPath = 0;
+  const take = (from: Layer, path: number): void => {
+    sources.push([from.paths, path]);
+    ringRegions.push(from.ringRegions[path]);
+  };
+  geometries.forEach((geometry, index) => {
+    forEachPath(layer.geometries[index], () => (isChanged(index) ? oldPath++ : take(layer, oldPath++)));
+    if (isChanged(index)) forEachPath(geometry, () => take(changed, newPath++));
+  });
+  return { geometries, paths: gatherPaths(sources), ringRegions: Int32Array.from(ringRegions) };
 }
 
 /** Returns the length of the longest position. */

@@ -1,8 +1,8 @@
 /** Which of a feature's rings holds which. */
 
 import type { Position } from "geojson";
-import type { Bounds } from "./paths.js";
-import { contains, firstAtLeast, innerPoint, ringArea, ringBounds } from "./rings.js";
+import type { Bounds, RingMeasure } from "./paths.js";
+import { contains, firstAtLeast, innerPoint, ringBounds } from "./rings.js";
 import type { Polygon } from "./walk.js";
 
 export interface NestedRing {
@@ -20,13 +20,12 @@ export interface NestedRing {
 }
 
 /** The rings that have an area, largest first, each with its holder. */
-export function nestRings(polygons: Polygon[]): NestedRing[] {
+export function nestRings(polygons: Polygon[], measureOf: (ring: Position[]) => RingMeasure): NestedRing[] {
   const rings: NestedRing[] = [];
   for (const polygon of polygons) {
     polygon.forEach((ring, index) => {
-      const area = ringArea(ring);
-      if (area !== 0)
-        rings.push({ ring, area, bounds: ringBounds(ring), polygon, isHole: index > 0, place: rings.length });
+      const { area, bounds } = measureOf(ring);
+      if (area !== 0) rings.push({ ring, area, bounds, polygon, isHole: index > 0, place: rings.length });
     });
   }
   rings.sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
@@ -46,7 +45,8 @@ export function nestRings(polygons: Polygon[]): NestedRing[] {
     if (near.length === 0) return;
     const inside = contains(
       outer.ring,
-      near.map(({ ring }) => innerPoint(ring)),
+      // A shell in a shell must lie wholly inside, so any point of it will do that is no vertex.
+      near.map(({ ring, isHole }) => (isHole === outer.isHole ? pointOnEdge(ring) : innerPoint(ring))),
     );
     near.forEach((inner, i) => {
       // A lake may stray over its shore a little. Two shells or two holes that do so merely overlap.
@@ -54,6 +54,13 @@ export function nestRings(polygons: Polygon[]): NestedRing[] {
     });
   });
   return rings;
+}
+
+/** The middle of a ring's first edge that has a length. */
+function pointOnEdge(ring: Position[]): Position {
+  const [x, y] = ring[0];
+  const next = ring.find((at) => at[0] !== x || at[1] !== y) ?? ring[0];
+  return [(x + next[0]) / 2, (y + next[1]) / 2];
 }
 
 /** Whether a ring is inside another, which it touches at single vertices at most. */

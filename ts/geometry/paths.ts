@@ -24,10 +24,21 @@ export function extend(bounds: Bounds, x: number, y: number): void {
   if (y > bounds[3]) bounds[3] = y;
 }
 
-export function boundsOf(coordinates: Float64Array): Bounds {
-  const bounds = emptyBounds();
-  for (let i = 0; i < coordinates.length; i += 2) extend(bounds, coordinates[i], coordinates[i + 1]);
-  return bounds;
+/** Of the points from `start` up to `end`. */
+export function boundsOf(coordinates: Float64Array, start = 0, end = coordinates.length / 2): Bounds {
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
+  for (let i = 2 * start; i < 2 * end; i += 2) {
+    const x = coordinates[i];
+    const y = coordinates[i + 1];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < bottom) bottom = y;
+    if (y > top) top = y;
+  }
+  return [left, bottom, right, top];
 }
 
 /** The value at a fractional index. */
@@ -49,6 +60,19 @@ export const planarArea: RingArea = (coordinates, start, end) => {
   }
   return twice / 2;
 };
+
+export interface RingMeasure {
+  bounds: Bounds;
+  /** Planar, and positive when counter-clockwise. */
+  area: number;
+}
+
+/** Measures every path once, for all the steps that need its box or its area. */
+export const measureRings = (paths: Paths): RingMeasure[] =>
+  Array.from(paths.ends, (end, path) => {
+    const start = pathStart(paths, path);
+    return { bounds: boundsOf(paths.coordinates, start, end), area: planarArea(paths.coordinates, start, end) };
+  });
 
 /** The most area that rounding can give a ring which encloses none, such as one that retraces its steps. */
 export const roundingArea: RingArea = (coordinates, start, end) => {
@@ -88,3 +112,28 @@ export const renumber = (ringRegions: RingRegions, successors: Int32Array): Ring
       ? NO_REGION
       : 2 * successors[ringRegion >> 1] + (ringRegion & 1),
   );
+
+/** Copies some paths, each given by its source and its index there, into one list. */
+export function gatherPaths(sources: [Paths, path: number][]): Paths {
+  let count = 0;
+  const ends = Uint32Array.from(sources, ([paths, path]) => {
+    count += paths.ends[path] - pathStart(paths, path);
+    return count;
+  });
+  const gathered: Paths = {
+    coordinates: new Float64Array(2 * count),
+    ends,
+    sourceIndices: sources[0]?.[0].sourceIndices && new Float64Array(count),
+  };
+  // Paths that follow each other are copied at once.
+  for (let first = 0, last = 0; first < sources.length; first = ++last) {
+    const [paths, path] = sources[first];
+    while (sources[last + 1]?.[0] === paths && sources[last + 1][1] === sources[last][1] + 1) last++;
+    const start = pathStart(paths, path);
+    const end = paths.ends[sources[last][1]];
+    const at = pathStart(gathered, first);
+    gathered.coordinates.set(paths.coordinates.subarray(2 * start, 2 * end), 2 * at);
+    if (paths.sourceIndices) gathered.sourceIndices?.set(paths.sourceIndices.subarray(start, end), at);
+  }
+  return gathered;
+}

@@ -1,28 +1,32 @@
-import type { Geometry } from "geojson";
+import type { Geometry, Position } from "geojson";
 import { type NestedRing, nestRings } from "../geometry/nesting.js";
-import { type Polygon, reshape } from "../geometry/walk.js";
-
-const hasSeveralRings = (geometry: Geometry | null): boolean =>
-  geometry?.type === "GeometryCollection" ||
-  (geometry?.type === "Polygon" && geometry.coordinates.length > 1) ||
-  (geometry?.type === "MultiPolygon" && (geometry.coordinates.length > 1 || geometry.coordinates[0]?.length > 1));
+import type { RingMeasure } from "../geometry/paths.js";
+import { forEachPath, type Polygon, reshape } from "../geometry/walk.js";
 
 /**
- * Sorts rings into shells and holes by how they nest: a ring directly inside a shell is a hole, and any other is a shell.
- * Returns the geometry itself if they are listed that way already.
+ * Sorts each geometry's rings into shells and holes by what holds what: a ring on land is a hole, and any other is a
+ * shell. A geometry whose rings are listed that way already is returned itself. `measures` are for all their paths.
  */
-export function mendHoles(geometry: Geometry | null): Geometry | null {
-  if (!hasSeveralRings(geometry)) return geometry;
-  let isMended = false;
-  const mended = reshape(geometry, {
-    polygons(polygons) {
-      const rings = nestRings(polygons);
-      if (rings.every(isInPlace)) return polygons;
-      isMended = true;
-      return assemble(rings);
-    },
+export function mendHoles(geometries: (Geometry | null)[], measures: RingMeasure[]): (Geometry | null)[] {
+  let next = 0;
+  return geometries.map((geometry) => {
+    const first = next;
+    forEachPath(geometry, () => next++);
+    if (next - first < 2) return geometry;
+    const own = new Map<Position[], RingMeasure>();
+    next = first;
+    forEachPath(geometry, (path) => own.set(path, measures[next++]));
+    let isMended = false;
+    const mended = reshape(geometry, {
+      polygons(polygons) {
+        const rings = nestRings(polygons, (ring) => own.get(ring) as RingMeasure);
+        if (rings.every(isInPlace)) return polygons;
+        isMended = true;
+        return assemble(rings);
+      },
+    });
+    return isMended ? mended : geometry;
   });
-  return isMended ? mended : geometry;
 }
 
 const isInPlace = ({ isHole, polygon, holder }: NestedRing): boolean =>

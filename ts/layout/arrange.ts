@@ -25,10 +25,12 @@ export function trackedPoints({ panels, custom, land }: Plan): Float64Array {
   const { parts, plane } = panels[MAIN];
   const isOwn = new Uint8Array(land.samples.length);
   for (const { samples } of parts) for (let i = 0; i < samples.length; i++) isOwn[samples[i]] = 1;
-  const own = land.samples.filter((_, sample) => isOwn[sample]);
-  return new Float64Array(
-    own.flatMap(({ x, y }) => (custom ? (custom.point(x, y) ?? []) : [x + turnsTowards(x, plane), y])),
-  );
+  const points: number[] = [];
+  land.samples.forEach(({ x, y }, sample) => {
+    const point = isOwn[sample] && (custom ? custom.point(x, y) : [x + turnsTowards(x, plane), y]);
+    if (point) points.push(point[0], point[1]);
+  });
+  return new Float64Array(points);
 }
 
 /** `hasValue` is for each region. */
@@ -79,14 +81,21 @@ export function arrange(
 
 /** Projected points are rounded to the metre, since the projection's last bits differ between engines. */
 const inPlane = (points: Float64Array, { plane }: Panel): Float64Array =>
-  plane ? mapPoints(points, planeOf(plane).project).map((km) => Math.round(1000 * km) / 1000) : points;
+  plane ? roundedToMetres(mapPoints(points, planeOf(plane).project)) : points;
+
+function roundedToMetres(kilometres: Float64Array): Float64Array {
+  for (let i = 0; i < kilometres.length; i++) kilometres[i] = Math.round(1000 * kilometres[i]) / 1000;
+  return kilometres;
+}
 
 /** Around an undistorted inset, by the corners of its parts' boxes and the middles of their tops and bottoms. */
 function boundsOnMap(panel: PlannedPanel): Bounds {
-  const points = panel.parts.flatMap(({ bounds: [left, bottom, right, top] }) =>
-    [left, (left + right) / 2, right].flatMap((x) =>
-      [bottom, top].flatMap((y) => [x + turnsTowards(x, panel.plane), y]),
-    ),
-  );
+  const points: number[] = [];
+  for (const { bounds } of panel.parts) {
+    for (const x of [bounds[0], (bounds[0] + bounds[2]) / 2, bounds[2]]) {
+      const near = x + turnsTowards(x, panel.plane);
+      points.push(near, bounds[1], near, bounds[3]);
+    }
+  }
   return boundsOf(inPlane(new Float64Array(points), panel));
 }

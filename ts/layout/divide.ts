@@ -2,7 +2,7 @@
 
 import type { Geometry, Position } from "geojson";
 import { flatten, geometriesWhere, type Layer } from "../geometry/layer.js";
-import { type CoordinateSystem, type Paths, pathStart } from "../geometry/paths.js";
+import { type CoordinateSystem, gatherPaths, type Paths } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import { forEachPath, reshape } from "../geometry/walk.js";
 import { fitToPlane, fitToRange, meetsSeams, moveSeam, systemOf } from "../projection/seams.js";
@@ -103,36 +103,12 @@ export function pathsOfPanel({ paths, panelOfPath }: Divided, panel: number): Pa
   panelOfPath.forEach((owner, path) => {
     if (owner === panel) own.push([paths, path]);
   });
-  return gather(own);
+  return gatherPaths(own);
 }
 
 /** Puts the panels' paths back in the layer's order. Extra paths at the end of a panel's list are left out. */
 export function mergePanels({ panelOfPath }: Divided, byPanel: Paths[]): Paths {
   if (byPanel.length === 1 && byPanel[MAIN].ends.length === panelOfPath.length) return byPanel[MAIN];
   const taken = byPanel.map(() => 0);
-  return gather(Array.from(panelOfPath, (panel) => [byPanel[panel], taken[panel]++]));
-}
-
-function gather(sources: [Paths, path: number][]): Paths {
-  let count = 0;
-  const ends = Uint32Array.from(sources, ([paths, path]) => {
-    count += paths.ends[path] - pathStart(paths, path);
-    return count;
-  });
-  const gathered: Paths = {
-    coordinates: new Float64Array(2 * count),
-    ends,
-    sourceIndices: sources[0]?.[0].sourceIndices && new Float64Array(count),
-  };
-  // Paths that follow each other are copied at once.
-  for (let first = 0, last = 0; first < sources.length; first = ++last) {
-    const [paths, path] = sources[first];
-    while (sources[last + 1]?.[0] === paths && sources[last + 1][1] === sources[last][1] + 1) last++;
-    const start = pathStart(paths, path);
-    const end = paths.ends[sources[last][1]];
-    const at = pathStart(gathered, first);
-    gathered.coordinates.set(paths.coordinates.subarray(2 * start, 2 * end), 2 * at);
-    if (paths.sourceIndices) gathered.sourceIndices?.set(paths.sourceIndices.subarray(start, end), at);
-  }
-  return gathered;
+  return gatherPaths(Array.from(panelOfPath, (panel) => [byPanel[panel], taken[panel]++]));
 }

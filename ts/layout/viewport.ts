@@ -33,9 +33,7 @@ export function viewportOf(paths: Paths, ringRegions: RingRegions, hasValue: boo
     if (!isShell(ringRegions[path]) || start === end) return [];
     const area = Math.abs(planarArea(paths.coordinates, start, end));
     regionAreas.set(region, area + (regionAreas.get(region) ?? 0));
-    return [
-      { bounds: boundsOf(paths.coordinates.subarray(2 * start, 2 * end)), region, isValued: hasValue[region], area },
-    ];
+    return [{ bounds: boundsOf(paths.coordinates, start, end), region, isValued: hasValue[region], area }];
   });
   const valued = rings.some(({ isValued }) => isValued) ? rings.filter(({ isValued }) => isValued) : rings;
   const least = Math.min(SPECK, 0.5 / valued.length) * sum(valued.map(({ area }) => area));

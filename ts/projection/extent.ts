@@ -30,8 +30,7 @@ export function landBounds(paths: Paths, ringRegions?: RingRegions): Bounds {
       lambda += shortWay(paths.coordinates[i] - lambda);
       extend(box, lambda, paths.coordinates[i + 1]);
     }
-    const turns = 360 * Math.floor((box[0] + 180) / 360);
-    boxes.push([box[0] - turns, box[1], box[2] - turns, box[3]]);
+    boxes.push(box);
   });
   return unionOnGlobe(boxes);
 }

@@ -2,7 +2,7 @@
 
 import { longerSide, middleOf, union, type Vector } from "../geometry/boxes.js";
 import type { Layer } from "../geometry/layer.js";
-import { type Bounds, boundsOf, emptyBounds, isShell, pathStart, planarArea, sum } from "../geometry/paths.js";
+import { type Bounds, emptyBounds, isShell, measureRings, pathStart, sum } from "../geometry/paths.js";
 import { KM_PER_DEGREE } from "./planes.js";
 import { cosDegrees, RADIANS, sinDegrees } from "./portable.js";
 
@@ -46,15 +46,17 @@ const SIZES_IN_METRES = { least: 1e4, most: 5e7 };
 const USUAL_SPAN = 10;
 
 /** Polygons in lon/lat must not jump across the antimeridian. */
-export function surveyLand({ paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">, isLonLat = true): Land {
+export function surveyLand(
+  { paths, ringRegions }: Pick<Layer, "paths" | "ringRegions">,
+  isLonLat = true,
+  rings = measureRings(paths),
+): Land {
   const parts: Part[] = [];
   ringRegions.forEach((ringRegion, path) => {
     if (!isShell(ringRegion)) return;
-    const start = pathStart(paths, path);
-    const end = paths.ends[path];
-    const bounds = boundsOf(paths.coordinates.subarray(2 * start, 2 * end));
+    const { bounds } = rings[path];
     const shrinking = isLonLat ? cosDegrees((bounds[1] + bounds[3]) / 2) : 1;
-    const area = Math.abs(planarArea(paths.coordinates, start, end)) * shrinking;
+    const area = Math.abs(rings[path].area) * shrinking;
     if (area > 0) parts.push({ feature: ringRegion >> 1, path, bounds, area, samples: [] });
   });
   const extent = parts.reduce((all, { bounds }) => union(all, bounds), emptyBounds());

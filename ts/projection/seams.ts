@@ -4,7 +4,7 @@
  */
 
 import type { Geometry } from "geojson";
-import { flatten, geometriesWhere, type Layer, type PathTest, reshapeLayer } from "../geometry/layer.js";
+import { geometriesWhere, type Layer, type PathTest, reshapeLayer, withGeometriesChanged } from "../geometry/layer.js";
 import type { CoordinateSystem, Paths } from "../geometry/paths.js";
 import { rebuilder } from "../geometry/rebuild.js";
 import type { Namer } from "../geometry/validate.js";
@@ -57,7 +57,7 @@ export function fitToPlane(layer: Layer, spec: PlaneSpec | undefined, name: Name
       ? cutAtSeam(layer.geometries[index], spec.longitude - 180)
       : moveSeam(cut, spec);
   };
-  return flatten(cutLayer.geometries.map(move), name);
+  return withGeometriesChanged(cutLayer, cutLayer.geometries.map(move), name);
 }
 
 /** Builds the geometries one by one, cut where the map's longitudes end. */

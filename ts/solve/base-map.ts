@@ -1,13 +1,16 @@
 /** Finds out what coordinates a map has, repairs its rings, and measures its features. */
 
 import { CartogramError } from "../error.js";
-import { flatten, type Layer } from "../geometry/layer.js";
+import { union, unionOnGlobe } from "../geometry/boxes.js";
+import { flatten, type Layer, withGeometriesChanged } from "../geometry/layer.js";
 import {
   type Bounds,
-  boundsOf,
+  emptyBounds,
   isShell,
+  measureRings,
   NO_REGION,
   planarArea,
+  type RingMeasure,
   regionAreas,
   roundingArea,
   sum,
@@ -18,7 +21,7 @@ import { mendHoles } from "../input/holes.js";
 import type { Settings } from "../input/options.js";
 import { type FlatMap, type Input, noPolygons } from "../input/read.js";
 import { detectLonLat, looksLikePixels } from "../projection/detect.js";
-import { landBounds, westOf } from "../projection/extent.js";
+import { westOf } from "../projection/extent.js";
 import { chooseMeasure, type Measure, PLANAR } from "../projection/measure.js";
 import { fitToRange } from "../projection/seams.js";
 import type { Warning } from "../types.js";
@@ -32,6 +35,8 @@ const SUSPECT_SHARE = 1e-6;
 export interface BaseMap extends Omit<FlatMap, "layer"> {
   /** The layer, cut at the antimeridian so that point-in-polygon tests work. */
   cutLayer: Layer;
+  /** For each of its paths. */
+  rings: RingMeasure[];
   /** Where the map's longitudes start. Absent for a planar map. */
   west?: number;
   crs: unknown;
@@ -47,16 +52,19 @@ export interface BaseMap extends Omit<FlatMap, "layer"> {
 export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseMap {
   const { collection, name, layer } = map;
   const { features } = collection;
-  const bounds = boundsOf(layer.paths.coordinates);
+  let rings = measureRings(layer.paths);
+  const bounds = rings.reduce((all, ring) => union(all, ring.bounds), emptyBounds());
   const { crs } = collection as { crs?: unknown };
   const { isLonLat, warnings } = detectLonLat(bounds, crs, settings);
   const west = isLonLat ? westOf(bounds) : undefined;
 
   let cutLayer = west === undefined ? layer : fitToRange(layer, west, name);
-  const mended = cutLayer.geometries.map(mendHoles);
+  if (cutLayer !== layer) rings = measureRings(cutLayer.paths);
+  const mended = mendHoles(cutLayer.geometries, rings);
   const isMended = (index: number): boolean => mended[index] !== cutLayer.geometries[index];
   const repaired = features.map((_, index) => index).filter(isMended);
-  if (repaired.length > 0) cutLayer = flatten(mended, name);
+  cutLayer = withGeometriesChanged(cutLayer, mended, name);
+  if (repaired.length > 0) rings = measureRings(cutLayer.paths);
   warnings.push(
     ...map.warnings,
     ...featureWarning(
@@ -67,7 +75,8 @@ export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseM
     ),
   );
 
-  const land = isLonLat ? landBounds(cutLayer.paths, cutLayer.ringRegions) : bounds;
+  const shells = rings.filter((_, path) => isShell(cutLayer.ringRegions[path]));
+  const land = isLonLat ? unionOnGlobe(shells.map((shell) => shell.bounds)) : bounds;
   // On a page, regions get their areas on the globe, whatever the projection.
   const measure = isLonLat
     ? chooseMeasure(settings.layout === "page" ? "equal-area" : settings.projection, land)
@@ -79,7 +88,7 @@ export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseM
   const areas = measured.map((area, index) => (area <= least || collapsed.has(index) ? 0 : area));
   if (!areas.some((area) => area > 0)) throw noPolygons();
   const yAxis = !isLonLat && !crs && looksLikePixels(bounds) ? "down" : "up";
-  return { collection, name, cutLayer, west, crs, yAxis, land, measure, areas, warnings };
+  return { collection, name, cutLayer, rings, west, crs, yAxis, land, measure, areas, warnings };
 }
 
 /** Quantising can flatten a small island into a ring that encloses nothing, and has an area only by rounding. */

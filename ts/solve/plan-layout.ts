@@ -23,7 +23,7 @@ export async function planLayout(base: BaseMap, problem: Problem, settings: Sett
   const mayHaveInsets = Array.isArray(insets) || (insets === "auto" && isProjected);
   if (settings.layout !== "page" || (west === undefined && !mayHaveInsets)) return planInPlace(base, problem);
 
-  const land = surveyLand(cutLayer, west !== undefined);
+  const land = surveyLand(cutLayer, west !== undefined, base.rings);
   land.parts = land.parts.filter(({ feature }) => problem.regionOf[feature] !== NO_REGION);
   const weightOf = weights(problem, land.parts);
   const plan = planPage(land, { insets, projection, west, weightOf, featuresOf: featureFinder(base, problem) });
@@ -33,11 +33,13 @@ export async function planLayout(base: BaseMap, problem: Problem, settings: Sett
 }
 
 /** One panel, whose result is in the map's own coordinates. */
-export function planInPlace({ west, cutLayer, areas, measure }: BaseMap, { targets }: Problem): Plan {
+export function planInPlace({ west, cutLayer, rings, areas, measure }: BaseMap, { targets }: Problem): Plan {
   const growth = Math.max(1, ...targets.map((target) => sum(target.areas) / sum(areas)));
   const { isMercator } = measure;
   const plane =
-    west === undefined ? undefined : choosePlane(surveyLand(cutLayer), { west, isMercator, isPage: false, growth });
+    west === undefined
+      ? undefined
+      : choosePlane(surveyLand(cutLayer, true, rings), { west, isMercator, isPage: false, growth });
   return { panels: [{ plane, outline: [], parts: [], bearing: [0, 0] }], isPage: false };
 }
 
