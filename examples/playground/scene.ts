@@ -76,7 +76,9 @@ export function sceneOf(solution: Solution): Scene {
       const outlines = outlinesAt(time, morph);
       // Between contiguous frames the scale holds. On the way to the plain map, no area equals a value.
       const shown = morph === 1 && hasSamePoints ? picture : plainPicture(picture, own, outlines, hasSamePoints);
-      return drawPicture(shown, outlines, width, tallest).svg;
+      // On the way to tiles or circles, regions share no borders, so each would get a group's outline.
+      const groups = hasSamePoints || morph === 0 ? picture.groups : undefined;
+      return drawPicture({ ...shown, groups }, outlines, width, tallest).svg;
     },
     errorAt(time, feature) {
       const region = frames[Math.round(time)].regions[feature];
