@@ -5,7 +5,16 @@ import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { Resvg } from "@resvg/resvg-js";
 import { cartogram, renderSvg } from "diffusion-cartogram";
-import { allStates, countries, flightsFrom, isContiguous, objectOf, readTopology } from "../examples/data.js";
+import {
+  allStates,
+  countries,
+  electionOf2000,
+  flightsFrom,
+  isContiguous,
+  objectOf,
+  readTopology,
+} from "../examples/data.js";
+import { stateCode } from "../ts/input/codes.js";
 
 const FOLDER = "docs/images";
 /** For screens of high density. */
@@ -49,6 +58,35 @@ function walkThrough(): void {
   copyFileSync("out/world.png", `${FOLDER}/world.png`);
 }
 
+/** The US electoral college of 2000, as each kind of cartogram. */
+async function kindPictures(): Promise<string[]> {
+  const election = electionOf2000();
+  const electors = new Map([...election].map(([id, outcome]) => [id, outcome.electors]));
+  const states = allStates();
+  const names = new Map(states.features.map(({ id, properties }) => [id, properties.name]));
+  const pictures: string[] = [];
+  for (const kind of ["contiguous", "hexagons", "squares", "circles"] as const) {
+    const result = await cartogram(states, electors, { kind, layout: "page", preserveShape: 1 });
+    pictures.push(
+      renderSvg(result, {
+        width: 640,
+        title: kind[0].toUpperCase() + kind.slice(1),
+        unit: "electors",
+        color: ({ id }) => election.get(String(id))?.winner,
+        palette: { Bush: "#e8776d", Gore: "#6ba3d6" },
+        legendTotals: true,
+        label: ({ id }) => stateCode(String(id)),
+        // Tiles and circles carry their own labels, so only the contiguous map's insets need captions.
+        insetNames:
+          kind === "contiguous" ? result.report.insets.map(({ keys }) => names.get(keys[0]) ?? "") : undefined,
+        // The four are saved as one picture, whose caption is at the bottom left.
+        caption: kind === "squares" ? "The US electoral college of 2000. Boundaries: US Census Bureau." : undefined,
+      }),
+    );
+  }
+  return pictures;
+}
+
 async function shapePictures(): Promise<string[]> {
   const pictures: string[] = [];
   for (const map of [allStates(), countries()]) {
@@ -78,6 +116,7 @@ async function zeroPictures(): Promise<string[]> {
 
 const elections = ["plain", "broad", "narrow", "electors"].map((name) => `election-${name}`);
 const PICTURES: Record<string, () => unknown> = {
+  kinds: async () => save("kinds", await kindPictures(), 2),
   world: walkThrough,
   "us-states": () => save("us-states", drawnBy("start", "us-states")),
   election: () => save("election", drawnBy("election", ...elections), 2),
