@@ -79,3 +79,11 @@ it("warns of a layer outside the picture, and of names that match nothing", () =
     { code: "layer-outside", message: expect.stringContaining("layer 2") },
   ]);
 });
+
+it("never takes a value that an area shows for a code", async () => {
+  const { svg, warnings } = drawn(await cartogram(row("a", "b", "c"), [999, 100, 150]), {
+    palette: "Blues",
+    label: false,
+  });
+  expect([fillsIn(svg)[0], warnings]).toEqual([expect.stringMatching(/^#/), []]);
+});

@@ -60,7 +60,7 @@ export function paintFrames(frames: PlacedFrame[], options: FramesOptions, conte
         frames,
         frames.map((_, k) => categories.slice(k * features.length, (k + 1) * features.length)),
       );
-    colouring = dataColours(shown, areas, { palette, breaks, midpoint, writer, rename, tellApart });
+    colouring = dataColours(shown, areas, { palette, breaks, midpoint, writer, isOfValues, rename, tellApart });
     const column = typeof color === "string" ? show(color) : "the data to colour by";
     warnings.push(...noDataWarning(colouring.codes ?? [], column));
     warnings.push(...sharesWarning(colouring.numbers ?? [], options.colorUnit, column));

@@ -40,6 +40,8 @@ export interface Colouring {
 
 export interface ColourSettings extends ScaleSettings {
   writer: NumberWriter;
+  /** Whether the data are the values that the areas show, which are numbers whatever they look like. */
+  isOfValues?: boolean;
   rename(category: string): string;
   /** A colour for each feature, from its group, such that neighbouring groups differ. */
   tellApart(groups: number[]): string[];
@@ -55,7 +57,7 @@ export function dataColours(data: unknown[], areas: number[], settings: ColourSe
     placeholders.size === 0 ||
     (placeholders.size <= MOST_PLACEHOLDERS && new Set(numbers).size > 4 * (placeholders.size + 1));
   if (isNumeric && !isByCategory) {
-    const codes = noDataCodes(numbers);
+    const codes = settings.isOfValues ? [] : noDataCodes(numbers);
     const known = numbers.map((number) => (number === undefined || codes.includes(number) ? Number.NaN : number));
     return { ...numberColours(known, areas, settings), numbers: known, codes };
   }
