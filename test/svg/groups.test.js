@@ -51,3 +51,8 @@ it.each(["contiguous", "hexagons", "squares", "circles"])(
     expect(namesIn(svg)).toEqual(["West", "East"]);
   },
 );
+
+it("names a group of one region with the same name once", () => {
+  const svg = renderSvg(cells(2), { group: (cell, i) => (i === 0 ? cell.properties.name : "Rest") });
+  expect([namesIn(svg), labelsIn(svg).length]).toEqual([["Rest"], 4]);
+});

@@ -32,7 +32,7 @@ export interface GroupNaming {
   space: LabelSpace;
   ground: Outlines;
   areas: Float64Array;
-  /** The groups that an inset's caption names. */
+  /** The groups that an inset's caption or a region's label already names. */
   captioned: Set<number>;
   /** Whether a name should rather stand in the sea, since it would hide a tile or a label. */
   prefersSea: boolean;

@@ -34,13 +34,18 @@ export function renderLabels(picture: Picture, map: MapToLabel): string {
   const { space, outlines, areas, ground, captioned } = map;
   const groupsComeFirst = groups !== undefined && new Set(namesakes).size >= MANY;
   const prefersSea = !groupsComeFirst || picture.tiling !== undefined;
+  const named = new Set(captioned.groups);
   const nameGroups = (): string[] =>
-    groups ? labelGroups(groups, { space, ground, areas, captioned: captioned.groups, prefersSea }) : [];
+    groups ? labelGroups(groups, { space, ground, areas, captioned: named, prefersSea }) : [];
 
   const markup = labelLayers(layers, outlines, space);
   if (groupsComeFirst) markup.push(...nameGroups());
   for (const [feature, label] of regionLabels(picture, map, groupsComeFirst)) {
     markup.push(labelMarkup(label, ` data-label="${feature}"`, paintOf(label, fills[feature], space)));
+    // A group of one region with the same name, such as Berlin, is named by now.
+    const group = groups?.ofFeature[feature] ?? -1;
+    const isNamesake = groups !== undefined && groups.names[group]?.[0] === picture.labels[feature][0];
+    if (isNamesake && groups.ofFeature.every((own, i) => own !== group || namesakes[i] === feature)) named.add(group);
   }
   if (!groupsComeFirst) markup.push(...nameGroups());
   if (markup.length === 0) return "";
