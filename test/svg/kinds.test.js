@@ -51,3 +51,16 @@ it("abbreviates names that do not fit a tile, each differently", async () => {
   );
   expect(labels.map(({ text }) => text)).toEqual(["HH", "Har", "THB", "Hal"]);
 });
+
+it("does not give a region of several features the name of just one", async () => {
+  const map = row("Alder", "Birch", "Cedar");
+  const textsOf = async (keys, kind) => {
+    const result = await cartogram(map, { [keys[0]]: 30, [keys[2]]: 20 }, { kind, key: (_, i) => keys[i] });
+    return labelsIn(renderSvg(result, { label: "id", labelValues: true }))
+      .map(({ text }) => text)
+      .sort();
+  };
+  expect(await textsOf(["North", "North", "South"], "circles")).toEqual(["Cedar 20", "North 30"]);
+  expect(await textsOf(["01", "01", "02"], "squares")).toEqual(["Alder + 1 30", "Cedar 20"]);
+  expect(await textsOf(["01", "01", "02"], "contiguous")).toEqual(["Alder", "Birch", "Cedar 20"]);
+});

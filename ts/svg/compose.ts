@@ -1,14 +1,14 @@
 /** Chooses each picture's texts, colours, labels and insets. */
 
 import { sum } from "../geometry/paths.js";
-import { displayNames } from "../names.js";
 import type { Warning } from "../types.js";
-import { type PlacedFrame, readAccessor } from "./frames.js";
+import type { PlacedFrame } from "./frames.js";
 import { composeGroups } from "./groups/compose.js";
 import { findInsets } from "./insets.js";
 import { tilesOrCircles } from "./kinds.js";
-import { chooseLabels, labelTexts } from "./labels/names.js";
+import { chooseLabels } from "./labels/names.js";
 import { composeLayers } from "./layers.js";
+import { nameFeatures } from "./naming.js";
 import { numberWriter } from "./numbers.js";
 import type { FramesOptions, StoredReport } from "./options.js";
 import { paintFrames } from "./paint.js";
@@ -33,16 +33,18 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
   const groups = frames.map((frame) => composeGroups(frame, options.group, rename));
   const paints = paintFrames(frames, options, { viewport: view.viewport, units, groups, rename, warnings });
   const pictures = frames.map((frame, index): Picture => {
-    const { features, regions, values, report } = frame;
+    const { features, regionIndices, values, report } = frame;
     const { notes, ...paint } = paints[index];
-    const found = label ? readAccessor(features, label, "label") : displayNames(features, report?.join?.mapKey);
-    const given = found.map((name) => rename(String(name ?? "").trim()));
-    const names = given.map((name, i) => name || String(regions[i]?.key ?? features[i].id ?? ""));
+    const {
+      originals,
+      names,
+      labels: texts,
+      namesakes,
+      mixedRegions,
+    } = nameFeatures(frame, label, groups[index], rename);
     const { exact, short } = numberWriter(locale, units[index]);
     const amounts = values.map((value) => (value === null ? words.noData : value === undefined ? "" : exact(value)));
-    const texts = label === false ? [] : labelTexts(features, given, label, rename);
-    const chosen = labelOnly && chooseLabels(frame, texts, found, labelOnly);
-    const namesakes = namesakesOf(frame, names);
+    const chosen = labelOnly && chooseLabels(frame, texts, originals, labelOnly);
     const valueRange = valueRangeOf(frames, units, index, names, words);
     // Regions that are all worth 1 of nothing in particular need no key.
     const hasScale = options.legend !== false && (valueRange?.most !== 1 || valueRange.least !== 1 || units[index]);
@@ -65,7 +67,9 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
       viewport: view.viewport,
       tooltips: names.map((name, i) => [name, amounts[i], notes[i]].filter(Boolean).join("\n")),
       labels: chosen?.labels ?? texts,
-      labelValues: options.labelValues ? values.map((value) => (value ? short(value) : "")) : undefined,
+      labelValues: options.labelValues
+        ? values.map((value, i) => (value && !mixedRegions.has(regionIndices[i]) ? short(value) : ""))
+        : undefined,
       areLabelsChosen: chosen !== undefined,
       namesakes,
       groups: groups[index],
@@ -122,15 +126,6 @@ function areaPerValue({ regionIndices, areas }: PlacedFrame, report: StoredRepor
   const reported = sum(report.regions.map(({ area }, region) => (absent[region] === 0 ? area : 0)));
   const scale = (report.areaPerValue * drawn) / reported;
   return scale > 0 && scale < Infinity ? scale : undefined;
-}
-
-function namesakesOf({ regionIndices }: PlacedFrame, names: string[]): number[] {
-  const firsts = new Map<string, number>();
-  return names.map((name, i) => {
-    const key = `${regionIndices[i] >= 0 ? regionIndices[i] : -1 - i} ${name}`;
-    if (!firsts.has(key)) firsts.set(key, i);
-    return firsts.get(key) ?? i;
-  });
 }
 
 function describe(frame: PlacedFrame, names: string[], amounts: string[], namesakes: number[], words: Words): string {

@@ -17,14 +17,14 @@ const SLACK = 0.5;
 const MOST_NAMED = 3;
 
 /** What the picture calls its features and groups. */
-interface Naming extends Pick<Picture, "labels" | "groups"> {
+interface InsetNaming extends Pick<Picture, "labels" | "groups"> {
   names: string[];
 }
 
 export function findInsets(
   frame: PlacedFrame,
   view: View,
-  { names, labels, groups }: Naming,
+  { names, labels, groups }: InsetNaming,
   given: readonly string[] = [],
 ): PictureInset[] {
   const { outlines, regions, report } = frame;

@@ -1,0 +1,72 @@
+/** What a picture calls each feature, in its tooltip and in its label. */
+
+import { displayNames, isWords } from "../names.js";
+import { type PlacedFrame, readAccessor } from "./frames.js";
+import { labelTexts } from "./labels/names.js";
+import type { FramesOptions } from "./options.js";
+import type { Picture, PictureGroups } from "./picture.js";
+
+export interface Naming extends Pick<Picture, "labels" | "namesakes"> {
+  /** As the map has them. */
+  originals: unknown[];
+  /** For a feature with no name, its key. */
+  names: string[];
+  /** The regions whose features have different names. No one of those names stands for the region's value. */
+  mixedRegions: Set<number>;
+}
+
+export function nameFeatures(
+  frame: PlacedFrame,
+  label: FramesOptions["label"],
+  groups: PictureGroups | undefined,
+  rename: (text: string) => string,
+): Naming {
+  const { features, regions, regionIndices, report } = frame;
+  const originals = label ? readAccessor(features, label, "label") : displayNames(features, report?.join?.mapKey);
+  const given = originals.map((name) => rename(String(name ?? "").trim()));
+  const names = given.map((name, i) => name || String(regions[i]?.key ?? features[i].id ?? ""));
+  const labels = label === false ? [] : labelTexts(features, given, label, rename);
+  const namesakes = namesakesOf(regionIndices, names);
+
+  // For each region, the first feature of each of its names.
+  const members = new Map<number, number[]>();
+  namesakes.forEach((first, i) => {
+    const region = regionIndices[i];
+    if (first !== i || region < 0) return;
+    if (!members.has(region)) members.set(region, []);
+    members.get(region)?.push(i);
+  });
+  const mixedRegions = new Set([...members.keys()].filter((region) => members.get(region)?.length !== 1));
+  if (mixedRegions.size === 0 || (report?.kind ?? "contiguous") === "contiguous") {
+    return { originals, names, labels, namesakes, mixedRegions };
+  }
+
+  // One feature has all of its region's tiles or its circle, so it must go by a name for the whole region.
+  const wholeNames = new Map<number, { name: string; isGroup: boolean }>();
+  for (const region of mixedRegions) {
+    const [first, ...others] = members.get(region) ?? [];
+    const group = groups?.ofFeature[first] ?? -1;
+    const isGroup =
+      group >= 0 && regionIndices.every((own, i) => (own === region) === (groups?.ofFeature[i] === group));
+    const key = regions[first]?.key;
+    const ofGroup = isGroup ? groups?.names[group][0] : undefined;
+    const name = isWords(key) ? rename(String(key)) : (ofGroup ?? `${names[first]} + ${others.length}`);
+    wholeNames.set(region, { name, isGroup: name === ofGroup });
+  }
+  regionIndices.forEach((region, i) => {
+    const whole = wholeNames.get(region);
+    if (!whole) return;
+    names[i] = whole.name;
+    if (label !== false) labels[i] = whole.isGroup ? [] : [whole.name];
+  });
+  return { originals, names, labels, namesakes: namesakesOf(regionIndices, names), mixedRegions: new Set() };
+}
+
+function namesakesOf(regionIndices: number[], names: string[]): number[] {
+  const firsts = new Map<string, number>();
+  return names.map((name, i) => {
+    const key = `${regionIndices[i] >= 0 ? regionIndices[i] : -1 - i} ${name}`;
+    if (!firsts.has(key)) firsts.set(key, i);
+    return firsts.get(key) ?? i;
+  });
+}
