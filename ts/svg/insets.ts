@@ -9,6 +9,7 @@ import { isCode } from "./labels/label.js";
 import { FEW } from "./labels/regions.js";
 import { HOLE, ringSize, SHELL } from "./outlines.js";
 import type { Picture, PictureGroups, PictureInset } from "./picture.js";
+import { isIdeographic } from "./text.js";
 import type { View } from "./view.js";
 
 /** How far outside an inset's bbox its land may lie, in pixels, to allow for rounding. */
@@ -74,7 +75,7 @@ function captionsOf(frame: PlacedFrame, paths: number[], names: string[], labels
   if (own.length === 0 || names.every((name) => name === names[0])) return [];
   const shortName = (texts: string[]): string => texts.findLast((text) => !isCode(text)) ?? texts[0];
   const lists = [own.map(([name]) => name), own.map(shortName), own.map((texts) => texts.at(-1))].map((list) =>
-    list.join(", "),
+    list.join(isIdeographic(list[0] ?? "") ? "、" : ", "),
   );
   const shared =
     new Set(all.map((i) => names[i])).size > 1 ? (stateOf(frame, members) ?? commonName(frame, all)) : undefined;

@@ -149,7 +149,9 @@ export function labelOff(space: LabelSpace, room: Room, texts: LabelText[], reac
         const isBeside =
           room.scan().cover({ ...end, halfWidth: 0.5, halfHeight: 0 }) > 0 &&
           space.land.cover(surround) < 1.3 * onOwnRegion;
-        label.leader = isBeside ? undefined : leader;
+        // A label that faces its region with a corner looks farther off than it is, most of all on two lines.
+        const isAslant = text.value && Math.abs(Math.sin((4 * Math.PI * direction) / DIRECTIONS)) > 0.6;
+        label.leader = isBeside && !isAslant ? undefined : leader;
         return { label, cost: distance + 0.15 * label.halfWidth + (isCode(text.name) ? 8 : 0) };
       }
     }

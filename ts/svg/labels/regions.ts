@@ -76,19 +76,16 @@ export function labelRegions(picture: Picture, naming: RegionNaming): Map<number
   const over = (room: Room, texts: LabelText[], overhang: Overhang): Label | undefined =>
     firstFit(texts, (text) => labelOver(space, room, text, overhang));
 
-  const byName: Finder = (room, texts) => {
-    const names = namesIn(texts);
-    const hasCode = names.length < texts.length;
+  const byNameInside: Finder = (room, texts) =>
+    level(room, namesIn(texts)) ?? over(room, namesIn(texts), TIGHT) ?? turned(room, namesIn(texts));
+  const byNameOverCoast: Finder = (room, texts) => {
+    if (circles || !notable.has(room)) return undefined;
     // If there is a code, a name may cross the coast only if it is short, the fill light, and the regions many.
     const isOnDark = isHex(fills[room.owner]) && isDark(fills[room.owner]);
-    const longest = !hasCode ? Infinity : isFew || isOnDark ? 0 : 4 + space.width / 70;
-    const coastal = notable.has(room) && !circles ? names.filter(({ name }) => name.length <= longest) : [];
-    return (
-      level(room, names) ??
-      over(room, names, TIGHT) ??
-      turned(room, names) ??
-      over(room, coastal, isFew ? MOSTLY_ON_LAND : COASTAL)
-    );
+    const longest = codesIn(texts).length === 0 ? Infinity : isFew || isOnDark ? 0 : 4 + space.width / 70;
+    const names = namesIn(texts).filter(({ name }) => name.length <= longest);
+    // A name and a value would hide most of a small island.
+    return over(room, names, isFew || texts[0].value ? MOSTLY_ON_LAND : COASTAL);
   };
   // Few readers know a country's three letters, while a state's two are what its own papers print.
   const byNameOnLeader: Finder = (room, texts) => {
@@ -108,16 +105,28 @@ export function labelRegions(picture: Picture, naming: RegionNaming): Map<number
     pass(
       sized,
       hasValues,
-      (room, texts) => byName(room, texts) ?? (isFamiliar(texts) ? byCode(room, texts) : undefined),
+      (room, texts) =>
+        byNameInside(room, texts) ??
+        byNameOverCoast(room, texts) ??
+        (isFamiliar(texts) ? byCode(room, texts) : undefined),
     );
     // Rather a name inside with no value, than a value far from its region.
-    if (hasValues && !isFew) pass(sized, false, byName);
-    pass(sized, hasValues, (room, texts) => byNameOnLeader(room, texts) ?? byCode(room, texts));
+    if (hasValues && !isFew) pass(sized, false, byNameInside);
+    pass(sized, hasValues, (room, texts) => {
+      const named = byNameOnLeader(room, texts);
+      if (named || !hasValues) return named ?? byCode(room, texts);
+      // Rather a name with no value, than a code with one.
+      const bare = texts.map((text) => ({ ...text, value: undefined }));
+      return isFamiliar(texts)
+        ? undefined
+        : (byNameOverCoast(room, bare) ?? byNameOnLeader(room, bare) ?? byCode(room, texts));
+    });
     if (!(circles && hasValues)) pass(notable, hasValues, (room, texts) => over(room, codesIn(texts), SPILLING));
     // Two lines across a coast would hide most of a small region.
     if (isFew && hasValues) pass(notable, true, (room, texts) => labelOff(space, room, texts, 20));
     if (!circles) pass(notable, hasValues, (room, texts) => over(room, texts, COASTAL));
     pass(notable, hasValues, (room, texts) => labelOff(space, room, texts, isFew ? 40 : 24));
+    if (isFew && hasValues && !circles) pass(notable, true, (room, texts) => over(room, texts, SPILLING));
   }
   if (isFew && !isMinor) {
     pass(sized, false, (room, texts) => over(room, codesIn(texts), CROWDED));
