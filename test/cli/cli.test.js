@@ -268,3 +268,18 @@ it.runIf(process.platform === "linux")("shows a progress bar on a terminal", () 
   );
   expect(stdout).toMatch(/█+░+ \d+% correction/);
 });
+
+it("says how many tiles it made, and writes one a region as HexJSON", () => {
+  expect(run("map.geojson --value count --kind squares").stderr).toMatch(
+    /^2 regions \(planar\), 4 squares of 1 each, /,
+  );
+  const { hexes } = JSON.parse(run("map.geojson --equal --kind hexagons --format hexjson").stdout);
+  expect(hexes).toEqual({
+    "01": { name: "West", count: 1, n: "West", q: 0, r: 0 },
+    "02": { name: "East", count: 3, n: "East", q: 1, r: 0 },
+  });
+  expect(run("map.geojson --equal --kind circles --format hexjson")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--kind hexagons"),
+  });
+});

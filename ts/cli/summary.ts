@@ -1,5 +1,6 @@
 /** What the command says of a run that went well. */
 
+import { sum } from "../geometry/paths.js";
 import type { Warning } from "../types.js";
 import { percent } from "../warnings.js";
 import type { Result } from "./compute.js";
@@ -14,7 +15,12 @@ export function summarise(results: Result[]): string {
   const { length } = report.insets;
   const space =
     report.layout === "page" ? `on a page with ${length || "no"} inset${length === 1 ? "" : "s"}` : report.coordinates;
-  return `${frames}${report.regions.length} regions (${space}), largest area error ${percent(largest)}`;
+  const regions = `${frames}${report.regions.length} regions (${space})`;
+  if (!report.tile) return `${regions}, largest area error ${percent(largest)}`;
+  // A tile map's errors are only its rounding, which a warning names where it is large.
+  const tiles = sum(report.regions.map((region) => region.tiles?.length ?? 0));
+  const inFirst = results.length > 1 ? " in the first" : "";
+  return `${regions}, ${tiles} ${report.kind} of ${report.tile.value.toLocaleString("en", { maximumSignificantDigits: 15 })} each${inFirst}`;
 }
 
 /** Says each warning of the reports once, with the names of all the frames that have it. */
