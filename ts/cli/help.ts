@@ -26,7 +26,7 @@ Joining tables
                         list or a range, and FROM= gives the rows to no feature
   --where NAME=A,B      only the rows with one of these values, or in a range of numbers
                         or dates, such as 2000..2010; repeatable
-  --filter NAME=A,B     the same for the map's features, by a property or a column
+  --filter NAME=A,B     only the features with one of these values, in a property or a column
   --multiply COLUMN=N   for a table in thousands, or shares as percentages; repeatable
   --sum                 add up the rows that share a key
   --time NAME           a series, with one frame for each value of this column
@@ -53,9 +53,10 @@ Solving
   --area-per-value N    a fixed scale, in km² for lon/lat
   --scale KIND          for a series: common (default) or each
 
-Laying out a lon/lat map
-  --layout KIND         page: upright, with insets, in km (default for a picture alone);
-                        none: stay in lon/lat (default for data, and with a projection)
+Laying out the map
+  --layout KIND         page: flat and upright, with insets (default for a picture);
+                        none: stay in lon/lat (default for data, and with --projection
+                        or --save-warp)
   --inset KEY,KEY       make these features one inset; repeatable; --no-insets for none
   --projection NAME     equal-area (default), or mercator for Leaflet and MapLibre
 
@@ -89,7 +90,8 @@ Pictures (SVG, PNG and HTML)
                         (white,#036), or one for each category (Bush=red,Gore=blue)
   --breaks WHAT         rounded (default), quantile, equal, log, or the limits (10,50,100)
   --midpoint N          where a diverging scale turns (default: 0, for both signs)
-  --label NAME          label with this one (default: name); --no-labels for none
+  --label NAME          the column or property for labels (default: the name);
+                        --no-labels for none
   --label-values        a short value under each name
   --label-only KEY,KEY  label these, by key or name, and no others
   --rename OLD=NEW      other words for a category, a label or a group; repeatable
@@ -100,13 +102,12 @@ Pictures (SVG, PNG and HTML)
                         for the --layer before them
   --bbox W,S,E,N        what to show, in the map's own coordinates
   --width PIXELS        default: 960; about 400 for a phone
-  --pixel-ratio N       a PNG's pixels for each of those (default: 2, or 1 with --width)
+  --pixel-ratio N       a PNG is this many times --width wide (default: 2, or 1 with --width)
   --y-axis WAY          up or down (default: down for pixel coordinates)
 
   -h, --help            this text
   --version
 
-Exit codes
-  0 done   1 the input cannot be used   2 wrong arguments
-  3 written, but not within the tolerance   4 a file cannot be read or written   130 interrupted
+The exit code is 0 when all went well. The manual lists the others, in the
+repository's docs/command-line.md.
 `;
