@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { areaOf, crossingCount, largest } from "../../bench/measures.ts";
 import { contiguousStates } from "../../examples/data.ts";
 import { randomMap, seeded, shareOfNeighbours } from "../support/kinds.js";
-import { row, valuesOf } from "../support/maps.js";
+import { box, mapOf, polygon, row, valuesOf } from "../support/maps.js";
 
 const CIRCLES = { kind: "circles", worker: false };
 const circlesOf = ({ report }) => report.regions.map(({ circle }) => circle);
@@ -49,6 +49,12 @@ it("leave a gap between groups", async () => {
   const [a, b, c] = circlesOf(await cartogram(row("a", "b", "c"), [1, 1, 1], { ...CIRCLES, group: (_, i) => i >> 1 }));
   expect(distance(a, b) / a.r).toBeLessThan(2.1);
   expect(distance(b, c) / a.r).toBeGreaterThan(2.4);
+});
+
+it("keep an island off the mainland", async () => {
+  const map = mapOf(polygon(box(0, 0, 100, 1000)), polygon(box(101, 0, 200, 1000)));
+  const [a, b] = circlesOf(await cartogram(map, [1, 1], CIRCLES));
+  expect(distance(a, b) / a.r).toBeGreaterThan(2.4);
 });
 
 it("stay put in a series, and move and grow between its frames", async () => {

@@ -41,6 +41,11 @@ describe.each(["hexagons", "squares"])("%s", (kind) => {
     expect([...partsBy(tiles, ({ region }) => group(map.features[region])).values()]).toEqual(Array(18).fill(1));
   });
 
+  it("fill a lake that would be only two or three tiles", async () => {
+    const map = mapOf(polygon(box(0, 0, 1000, 1000), box(375, 450, 625, 550)));
+    expect((await cartogram(map, [100], options)).features[0].geometry.coordinates).toHaveLength(1);
+  });
+
   it("keep an island off the mainland, and surround an enclave", async () => {
     const enclave = box(400, 400, 600, 600);
     const map = mapOf(polygon(box(0, 0, 1000, 1000), enclave), polygon(enclave), polygon(box(1010, 300, 1300, 600)));
@@ -112,6 +117,7 @@ describe("the value of a tile", () => {
   it.each([
     [[3, 1, 40], 1],
     [[3e6, 1e6, 8e6], 25000],
+    [[3e6, 5e3, 8e6], 2500],
     [[0.3, 0.1, 0.5], 0.002],
   ])("for %j is %d", async (values, tileValue) => {
     const result = await cartogram(row("a", "b", "c"), values, HEXAGONS);

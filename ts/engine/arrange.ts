@@ -8,7 +8,15 @@ export function runArrange(job: TileJob | CircleJob, onProgress: ProgressListene
   const listener = { onProgress: (_: number, fraction: number) => onProgress("layout", fraction) };
   const numbers = withCore(() => {
     if ("radii" in job)
-      return packCircles(job.starts, job.radii, job.groups, job.groupGap, job.neighbours, job.isContinued, listener);
+      return packCircles(
+        job.starts,
+        job.radii,
+        job.clusters,
+        job.clusterGap,
+        job.neighbours,
+        job.isContinued,
+        listener,
+      );
     const { isHexagonal, paths, ringPieces, pieces, hasGroups, neighbours, previous } = job;
     return layOutTiles(
       isHexagonal,

@@ -93,8 +93,8 @@ export interface TileJob {
 export interface CircleJob {
   starts: Float64Array;
   radii: Float64Array;
-  groups: Uint32Array;
-  groupGap: number;
+  clusters: Uint32Array;
+  clusterGap: number;
   neighbours: Uint32Array;
   isContinued: boolean;
 }

@@ -119,7 +119,7 @@ export function layOutTiles(is_hexagonal: boolean, coordinates: Float64Array | n
 /**
  * Returns the centres, as x and y.
  */
-export function packCircles(starts: Float64Array | number[], radii: Float64Array | number[], groups: Uint32Array | number[], group_gap: number, neighbours: Uint32Array | number[], is_continued: boolean, listener: { onProgress(phase: number, fraction: number): void }): Float64Array;
+export function packCircles(starts: Float64Array | number[], radii: Float64Array | number[], clusters: Uint32Array | number[], cluster_gap: number, neighbours: Uint32Array | number[], is_continued: boolean, listener: { onProgress(phase: number, fraction: number): void }): Float64Array;
 
 /**
  * Adds the vertices that lon/lat paths need to follow a custom projection without new crossings.

@@ -602,15 +602,15 @@ export function layOutTiles(is_hexagonal, coordinates, ends, ring_pieces, pieces
  * Returns the centres, as x and y.
  * @param {Float64Array | number[]} starts
  * @param {Float64Array | number[]} radii
- * @param {Uint32Array | number[]} groups
- * @param {number} group_gap
+ * @param {Uint32Array | number[]} clusters
+ * @param {number} cluster_gap
  * @param {Uint32Array | number[]} neighbours
  * @param {boolean} is_continued
  * @param {{ onProgress(phase: number, fraction: number): void }} listener
  * @returns {Float64Array}
  */
-export function packCircles(starts, radii, groups, group_gap, neighbours, is_continued, listener) {
-    const val5 = +group_gap;
+export function packCircles(starts, radii, clusters, cluster_gap, neighbours, is_continued, listener) {
+    const val5 = +cluster_gap;
     const val6 = +is_continued;
     let ptr0, len0, ptr1, len1, ptr2, len2, ptr3, len3;
     try {
@@ -618,7 +618,7 @@ export function packCircles(starts, radii, groups, group_gap, neighbours, is_con
         len0 = WASM_VECTOR_LEN;
         ptr1 = passArrayF64ToWasm0(radii, wasm.__wbindgen_malloc);
         len1 = WASM_VECTOR_LEN;
-        ptr2 = passArray32ToWasm0(groups, wasm.__wbindgen_malloc);
+        ptr2 = passArray32ToWasm0(clusters, wasm.__wbindgen_malloc);
         len2 = WASM_VECTOR_LEN;
         ptr3 = passArray32ToWasm0(neighbours, wasm.__wbindgen_malloc);
         len3 = WASM_VECTOR_LEN;

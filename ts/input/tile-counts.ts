@@ -45,7 +45,10 @@ function defaultTileValue(frames: number[][]): number {
   const most = Math.min(Math.max(MOST_SEATS, 3 * regionCount), MOST_TILES - regionCount);
   const areWhole = frames.every((values) => values.every(Number.isInteger));
   if (areWhole && total <= most) return 1;
-  const tileValue = roundUp(total / Math.min(Math.max(TILES_PER_REGION * regionCount, FEWEST_TILES), most));
+  const usual = roundUp(total / Math.min(Math.max(TILES_PER_REGION * regionCount, FEWEST_TILES), most));
+  // Finer tiles overstate small regions less.
+  const overstates = frames.some((values) => values.some((value) => value > 0 && value < usual / 2));
+  const tileValue = overstates ? roundUp(total / most) : usual;
   return areWhole && tileValue === 2.5 ? 5 : tileValue;
 }
 

@@ -4,6 +4,7 @@ import type { Arranger, ProgressListener } from "../engine/job.js";
 import type { Vector } from "../geometry/boxes.js";
 import { emptyBounds, sum } from "../geometry/paths.js";
 import type { Polygon } from "../geometry/walk.js";
+import { Sets } from "../layout/linkage.js";
 import { cosDegrees, sinDegrees } from "../projection/portable.js";
 import { stepOf } from "../solve/pace.js";
 import type { SolvedMap } from "../solve/solved-map.js";
@@ -13,8 +14,8 @@ import type { Shapes } from "./shapes.js";
 
 /** A circle has this share of its region's area on the contiguous cartogram, which is about as densely as circles pack. */
 export const CIRCLE_FILL = 0.8;
-/** The gap between groups, as a share of the mean radius. */
-const GROUP_GAP = 0.5;
+/** The gap between groups and between landmasses, as a share of the mean radius. */
+const CLUSTER_GAP = 0.5;
 /** With this many, a polygon's corners stand 0.08% of the radius outside its circle, which is less than the core's gap. */
 const CORNERS = 64;
 
@@ -26,6 +27,8 @@ export async function packCircles(
 ): Promise<Shapes[]> {
   const groups = groupNumbers(solved);
   const neighbours = distinctPairs(all.neighbours.map((pair) => pair.map((piece) => all.pieces[piece].region)));
+  const clusters = new Sets(groups.length);
+  for (const [a, b] of neighbours) if (groups[a] === groups[b]) clusters.join(a, b);
   const frames: Shapes[] = [];
   // For each region, how far the packing moved its circle in the frame before.
   let shifts = new Map<number, Vector>();
@@ -46,8 +49,8 @@ export async function packCircles(
         homes.flatMap((home, rank) => home.map((value, axis) => value + (shifts.get(shown[rank])?.[axis] ?? 0))),
       ),
       radii,
-      groups: Uint32Array.from(shown, (region) => groups[region]),
-      groupGap: solved.groups ? (GROUP_GAP * sum(radii)) / radii.length : 0,
+      clusters: Uint32Array.from(shown, (region) => clusters.root(region)),
+      clusterGap: (CLUSTER_GAP * sum(radii)) / radii.length,
       neighbours: Uint32Array.from(
         neighbours.filter((pair) => pair.every((region) => ranks.has(region))).flat(),
         (region) => ranks.get(region) ?? 0,

@@ -30,9 +30,9 @@ pub struct Packing<'a> {
     pub starts: &'a [Point],
     /// Above zero.
     pub radii: &'a [f64],
-    /// Circles of different groups keep `group_gap` between them.
-    pub groups: &'a [u32],
-    pub group_gap: f64,
+    /// Circles of different clusters, such as groups or landmasses, keep `cluster_gap` between them.
+    pub clusters: &'a [u32],
+    pub cluster_gap: f64,
     pub neighbours: &'a [[u32; 2]],
     /// Whether the starts come from the frame before, so that the circles should keep close to them.
     pub is_continued: bool,
@@ -110,13 +110,14 @@ impl Packing<'_> {
 
     #[inline(always)]
     fn touching_distance(&self, a: u32, b: u32) -> f64 {
-        let gap = if self.groups[a as usize] == self.groups[b as usize] { 0.0 } else { self.group_gap };
+        let gap = if self.clusters[a as usize] == self.clusters[b as usize] { 0.0 } else { self.cluster_gap };
         self.radii[a as usize] + self.radii[b as usize] + gap
     }
 
     fn close_pairs(&self, centres: &[Point]) -> Vec<[u32; 2]> {
         let reach = |(&centre, radius): (&Point, &f64)| {
-            Bounds { min: centre, max: centre }.padded((1.0 + SEARCH_MARGIN) * radius + self.group_gap / 2.0)
+            Bounds { min: centre, max: centre }
+                .padded((1.0 + SEARCH_MARGIN) * radius + self.cluster_gap / 2.0)
         };
         overlapping_pairs(&centres.iter().zip(self.radii).map(reach).collect::<Vec<_>>())
     }

@@ -50,15 +50,15 @@ pub fn lay_out_tiles(
 pub fn pack_circles(
     starts: &[f64],
     radii: &[f64],
-    groups: &[u32],
-    group_gap: f64,
+    clusters: &[u32],
+    cluster_gap: f64,
     neighbours: &[u32],
     is_continued: bool,
     listener: &Listener,
 ) -> Vec<f64> {
     let starts = &points_of(starts).collect::<Vec<_>>();
     let neighbours = neighbours.as_chunks().0;
-    let packing = Packing { starts, radii, groups, group_gap, neighbours, is_continued };
+    let packing = Packing { starts, radii, clusters, cluster_gap, neighbours, is_continued };
     let centres = packing.pack(&|fraction| listener.on_progress(0, fraction));
     centres.into_iter().flat_map(Point::to_array).collect()
 }

@@ -97,8 +97,8 @@ impl<'a> Annealer<'a> {
                 return self.chain.len() > 1 && can_close;
             }
             if owners[takes] == SEA {
-                // Otherwise it would only make a pinhole.
-                return is_on_coast || lattice.is_pinhole(owners, takes);
+                // Otherwise it would only make a pond.
+                return is_on_coast || lattice.pond_at(owners, takes).is_some();
             }
             leaves = takes;
         }

@@ -23,7 +23,7 @@ const BORDER: f64 = 0.15;
 const GROUP_BORDER: f64 = 0.5;
 /// For each edge on the sea. More gives a smoother coast, and wears peninsulas away.
 const COAST: f64 = 0.3;
-const PINHOLE: f64 = 8.0;
+const POND: f64 = 8.0;
 
 /// A neighbour of a piece, and the index of the pair that they make.
 #[derive(Clone, Copy, Default)]
@@ -100,16 +100,16 @@ impl<'a> Energy<'a> {
         DISTANCE * f64::from(self.costs[piece as usize].at(self.lattice.window.position_at(cell)))
     }
 
-    /// Gives a cell to a piece or to the sea, and updates the terms for edges and pinholes.
+    /// Gives a cell to a piece or to the sea, and updates the terms for edges and ponds.
     #[inline(never)]
     pub fn give(&mut self, cell: usize, piece: u32) {
         let lattice = self.lattice;
         let old = self.owners[cell];
         let changes_coast = old == SEA || piece == SEA;
-        let before = if changes_coast { self.pinholes_near(cell) } else { 0.0 };
+        let before = if changes_coast { self.ponds_near(cell) } else { 0.0 };
         self.changes.owners.push((cell, old));
         self.owners[cell] = piece;
-        let mut change = if changes_coast { PINHOLE * (self.pinholes_near(cell) - before) } else { 0.0 };
+        let mut change = if changes_coast { POND * (self.ponds_near(cell) - before) } else { 0.0 };
         for other in lattice.beside(cell) {
             let other = self.owners[other];
             change += self.count_edge(piece, other, 1) - self.count_edge(old, other, -1);
@@ -184,9 +184,16 @@ impl<'a> Energy<'a> {
         if before.min(before + change) == 0 { border - TRUE_NEIGHBOURS } else { border }
     }
 
+    /// Counts the ponds that a cell is in or beside.
     #[inline(never)]
-    fn pinholes_near(&self, cell: usize) -> f64 {
-        let cells = self.lattice.beside(cell).chain([cell]);
-        cells.filter(|&near| self.lattice.is_pinhole(&self.owners, near)).count() as f64
+    fn ponds_near(&self, cell: usize) -> f64 {
+        let pond_at = |near: usize| self.lattice.pond_at(&self.owners, near);
+        if self.owners[cell] == SEA {
+            return f64::from(pond_at(cell).is_some());
+        }
+        // A pond that has several cells beside this one counts a share for each.
+        let is_beside = |other: &&usize| self.lattice.touches(cell, |near| near == **other);
+        let ponds = self.lattice.beside(cell).filter_map(pond_at);
+        ponds.map(|pond| 1.0 / pond.cells().iter().filter(is_beside).count() as f64).sum()
     }
 }

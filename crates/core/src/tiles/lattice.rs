@@ -9,6 +9,7 @@ use crate::geometry::{Bounds, Point};
 pub const SEA: u32 = u32::MAX;
 /// More cells than this would take over a gigabyte.
 const MOST_CELLS: f64 = 4e7;
+const LARGEST_POND: usize = 3;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -135,10 +136,37 @@ impl Lattice {
         ends.count_ones() > 1
     }
 
-    /// An empty cell with tiles on all sides.
-    #[inline(always)]
-    pub fn is_pinhole(&self, owners: &[u32], cell: usize) -> bool {
-        owners[cell] == SEA && !self.touches(cell, |other| owners[other] == SEA)
+    /// The pond that a cell is in, unless it is a tile or is in a larger water.
+    #[inline(never)]
+    pub fn pond_at(&self, owners: &[u32], first: usize) -> Option<Pond> {
+        if owners[first] != SEA {
+            return None;
+        }
+        let mut pond = Pond { cells: [first; LARGEST_POND], len: 1 };
+        let mut next = 0;
+        while next < pond.len {
+            for cell in self.beside(pond.cells[next]) {
+                if owners.get(cell).is_none_or(|&owner| owner == SEA) && !pond.cells.contains(&cell) {
+                    *pond.cells.get_mut(pond.len)? = cell;
+                    pond.len += 1;
+                }
+            }
+            next += 1;
+        }
+        Some(pond)
+    }
+}
+
+/// A few empty cells with tiles all around. It would look like a mistake, and not like a lake.
+pub struct Pond {
+    /// Those past `len` repeat the first.
+    cells: [usize; LARGEST_POND],
+    len: usize,
+}
+
+impl Pond {
+    pub fn cells(&self) -> &[usize] {
+        &self.cells[..self.len]
     }
 }
 

@@ -140,7 +140,7 @@ impl Tiling<'_> {
             annealer.sweep(&cells, hottest + (COLDEST - hottest) * done);
         }
         let Energy { mut owners, total, .. } = annealer.energy;
-        Repair { lattice: &lattice, costs: &costs, owners: &mut owners }.fill_pinholes();
+        Repair { lattice: &lattice, costs: &costs, owners: &mut owners }.fill_ponds();
         let mut tiles = Tiles { origin: lattice.origin, cells: Vec::new() };
         for cell in cells.into_iter().filter(|&cell| owners[cell] != SEA) {
             let [column, row] = lattice.window.position_at(cell);

@@ -1,4 +1,4 @@
-//! Makes the tiles of each piece hang together, and fills pinholes. Both keep every piece's count.
+//! Makes the tiles of each piece hang together, and fills ponds. Both keep every piece's count.
 
 use super::assign::key;
 use super::costs::Costs;
@@ -8,6 +8,8 @@ use super::lattice::{Lattice, SEA};
 const MOST_ROUNDS: usize = 12;
 /// Two causeways that cross would cut each other for ever, so they are built in the first rounds only.
 const CAUSEWAY_ROUNDS: usize = 4;
+/// A pond that this many tiles of the coast cannot reach is left.
+const MOST_DONORS: usize = 12;
 /// A stray part with fewer tiles is moved.
 const SMALLEST_JOINED_PART: usize = 3;
 
@@ -121,41 +123,44 @@ impl Repair<'_> {
         true
     }
 
-    /// Fills each pinhole with a tile from the coast, by moving the pieces in between along.
-    pub fn fill_pinholes(&mut self) {
+    /// Fills each pond with tiles from the coast, by moving the pieces in between along.
+    pub fn fill_ponds(&mut self) {
         let lattice = self.lattice;
-        let tiles =
-            |owners: &[u32]| (0..owners.len()).filter(|&cell| owners[cell] != SEA).collect::<Vec<_>>();
-        let mut coast = tiles(self.owners);
-        coast.retain(|&cell| lattice.touches(cell, |other| self.owners[other] == SEA));
+        let is_on_coast = |&cell: &usize| {
+            self.owners[cell] != SEA && lattice.touches(cell, |other| self.owners[other] == SEA)
+        };
+        let coast: Vec<usize> = (0..self.owners.len()).filter(is_on_coast).collect();
+        // Every pond has a tile on its left.
+        for &shore in &coast {
+            if let Some(pond) = lattice.pond_at(self.owners, shore + 1) {
+                pond.cells().iter().for_each(|&hole| self.fill(hole, &coast));
+            }
+        }
+    }
+
+    /// Tries the nearest tiles of the coast that can be spared.
+    fn fill(&mut self, hole: usize, coast: &[usize]) {
+        let lattice = self.lattice;
         let centre = |cell: usize| lattice.centre(lattice.window.position_at(cell));
-        // Every pinhole has a tile on its left.
-        for hole in coast.iter().map(|cell| cell + 1) {
-            if !lattice.is_pinhole(self.owners, hole) {
+        let mut nearest: Vec<u64> =
+            coast.iter().map(|&cell| key((centre(cell) - centre(hole)).length() as f32, cell)).collect();
+        nearest.sort_unstable();
+        let mut attempts = 0;
+        for cell in nearest.into_iter().map(|key| key as u32 as usize) {
+            let piece = self.owners[cell];
+            let is_open_sea =
+                |other: usize| self.owners[other] == SEA && lattice.pond_at(self.owners, other).is_none();
+            if piece == SEA || !lattice.touches(cell, is_open_sea) || self.is_bridge(cell) {
                 continue;
             }
-            let mut nearest: Vec<u64> = Vec::new();
-            for &cell in &coast {
-                nearest.push(key((centre(cell) - centre(hole)).length() as f32, cell));
+            self.owners[cell] = SEA;
+            if self.grow(piece, cell, Some(hole), false) {
+                return;
             }
-            nearest.sort_unstable();
-            let mut attempts = 0;
-            for cell in nearest.into_iter().map(|key| key as u32 as usize) {
-                let piece = self.owners[cell];
-                let is_on_open_sea =
-                    lattice.touches(cell, |other| other != hole && self.owners[other] == SEA);
-                if piece == SEA || !is_on_open_sea || self.is_bridge(cell) {
-                    continue;
-                }
-                self.owners[cell] = SEA;
-                if self.grow(piece, cell, Some(hole), false) {
-                    break;
-                }
-                self.owners[cell] = piece;
-                attempts += 1;
-                if attempts == MOST_ROUNDS {
-                    break;
-                }
+            self.owners[cell] = piece;
+            attempts += 1;
+            if attempts == MOST_DONORS {
+                return;
             }
         }
     }

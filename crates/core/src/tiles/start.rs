@@ -60,7 +60,7 @@ impl Tiling<'_> {
         let is_connected = [preferred, &costs]
             .into_iter()
             .any(|costs| Repair { lattice: &lattice, costs, owners: &mut owners }.connect());
-        Repair { lattice: &lattice, costs: preferred, owners: &mut owners }.fill_pinholes();
+        Repair { lattice: &lattice, costs: preferred, owners: &mut owners }.fill_ponds();
         (is_connected || reach >= LENIENT_REACH).then_some(Start { lattice, costs, body_sizes, owners })
     }
 
@@ -80,7 +80,7 @@ impl Tiling<'_> {
         let mut bodies = assign_cells(lattice, &costs, sizes)?;
         let mut repair = Repair { lattice, costs: &costs, owners: &mut bodies };
         let is_connected = repair.connect();
-        repair.fill_pinholes();
+        repair.fill_ponds();
         (is_connected || reach >= LENIENT_REACH).then_some(bodies)
     }
 
