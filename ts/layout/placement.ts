@@ -14,6 +14,8 @@ const MARGIN = 2;
 const LEAST_WIDTH = 8;
 /** An inset smaller than this many cells is a speck, which gets no name. */
 const SPECK = 0.3;
+/** One that holds only islets of other regions is left out of the picture if it is smaller than this. */
+const MINOR_SPECK = 1;
 /** A place costs the share by which it enlarges the viewport, and this times 1 − cos of its angle from the true bearing. */
 const WRONG_SIDE = 0.7;
 /** It also costs this times its distance from the land, as a share of the viewport's size. */
@@ -75,7 +77,7 @@ export function placeInsets(
       growthCost: hasValue && !isSpeck ? 1 : UNWANTED,
       centre: middleOf(mainViewport),
     };
-    const isLeftOut = isSpeck && isMinor;
+    const isLeftOut = isMinor && longerSide(bounds) < MINOR_SPECK * grid.cell;
     const cell = isLeftOut ? undefined : bestCell(grid, distances, placed.viewport, wanted);
     let left = beyond;
     let bottom = mainViewport[1];

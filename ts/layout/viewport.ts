@@ -48,6 +48,12 @@ export function viewportOf(paths: Paths, ringRegions: RingRegions, hasValue: boo
     valued.filter(({ bounds }) => isWithin(bounds, near)),
     viewport,
   );
+  // An island that is partly shown is shown whole.
+  const soFar = viewport;
+  viewport = around(
+    valued.filter(({ bounds }) => intersection(bounds, soFar)),
+    viewport,
+  );
   const reach = padded(viewport, SLIGHTLY_OUT * longerSide(viewport));
   const isCut = ({ bounds }: { bounds: Bounds }): boolean => {
     const shown = intersection(bounds, viewport);
