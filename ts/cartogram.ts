@@ -9,7 +9,7 @@ import { isTiled } from "./input/tile-counts.js";
 import { CIRCLE_FILL, circleBetween, polygonsOfCircle } from "./kinds/circles.js";
 import { layOutKind } from "./kinds/kinds.js";
 import { checkLimit } from "./limits.js";
-import { collectionOf, geometriesOf, withHidden, writeFrames } from "./output/geojson.js";
+import { geometriesOf, resultOf, withHidden, writeFrames } from "./output/geojson.js";
 import { simplifyMap } from "./solve/detail.js";
 import { Pace, stepOf } from "./solve/pace.js";
 import { planLayout } from "./solve/plan-layout.js";
@@ -63,7 +63,7 @@ export async function cartogramSeries<G extends Geometry | null = Geometry, P = 
     frames,
     at(t) {
       checkTime(t, frames.length - 1);
-      return collectionOf(solved, [...geometriesOf(solved, frameAt(solved, t))]) as FeatureCollection<G, P>;
+      return resultOf(solved, [...geometriesOf(solved, frameAt(solved, t))]) as FeatureCollection<G, P>;
     },
   };
 }
@@ -108,7 +108,7 @@ async function makeCartograms<G extends Geometry | null, P>(
     const warp = createWarp(stored);
     if (!isContiguous)
       warp.plainMap = () =>
-        collectionOf(solved, [...geometriesOf(solved, { paths: warpPanels(solved.source, stored, 0) })]);
+        resultOf(solved, [...geometriesOf(solved, { paths: warpPanels(solved.source, stored, 0) })]);
     return withHidden(written[index], "warp", warp);
   });
   return { solved, frames: frames as Cartogram<G, P>[] };

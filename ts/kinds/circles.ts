@@ -9,8 +9,8 @@ import { cosDegrees, sinDegrees } from "../projection/portable.js";
 import { stepOf } from "../solve/pace.js";
 import type { SolvedMap } from "../solve/solved-map.js";
 import type { Circle } from "../types.js";
+import type { LaidOut } from "./laid-out.js";
 import { distinctPairs, groupNumbers, measurePieces, type Pieces, pathsInView } from "./pieces.js";
-import type { Shapes } from "./shapes.js";
 
 /** A circle has this share of its region's area on the contiguous cartogram, which is about as densely as circles pack. */
 export const CIRCLE_FILL = 0.8;
@@ -24,12 +24,12 @@ export async function packCircles(
   all: Pieces,
   arrange: Arranger,
   onProgress: ProgressListener,
-): Promise<Shapes[]> {
+): Promise<LaidOut[]> {
   const groups = groupNumbers(solved);
   const neighbours = distinctPairs(all.neighbours.map((pair) => pair.map((piece) => all.pieces[piece].region)));
   const clusters = new Sets(groups.length);
   for (const [a, b] of neighbours) if (groups[a] === groups[b]) clusters.join(a, b);
-  const frames: Shapes[] = [];
+  const frames: LaidOut[] = [];
   // For each region, how far the packing moved its circle in the frame before.
   let shifts = new Map<number, Vector>();
   for (const [index, frame] of solved.frames.entries()) {

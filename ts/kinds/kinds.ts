@@ -6,8 +6,8 @@ import { type Bounds, emptyBounds } from "../geometry/paths.js";
 import type { SolvedFrame, SolvedMap } from "../solve/solved-map.js";
 import { warning } from "../warnings.js";
 import { packCircles } from "./circles.js";
+import type { LaidOut } from "./laid-out.js";
 import { findPieces, type Pieces } from "./pieces.js";
-import type { Shapes } from "./shapes.js";
 import { layOutTiles } from "./tiles.js";
 
 const SPLIT = "The land of these regions or of their group is too thin in places for its tiles to hang together";
@@ -18,17 +18,17 @@ export async function layOutKind(
   onProgress: ProgressListener,
 ): Promise<SolvedMap> {
   const all = findPieces(solved);
-  const shapes = await (solved.kind === "circles" ? packCircles : layOutTiles)(solved, all, arrange, onProgress);
-  const boxes = shapes.map((own) => all.pieces.map((_, piece) => own.boundsOf(piece)));
-  const frames = solved.frames.map((frame, index) => withShapes(frame, shapes[index], boxes[index], all));
+  const laidOut = await (solved.kind === "circles" ? packCircles : layOutTiles)(solved, all, arrange, onProgress);
+  const boxes = laidOut.map((own) => all.pieces.map((_, piece) => own.boundsOf(piece)));
+  const frames = solved.frames.map((frame, index) => withLaidOut(frame, laidOut[index], boxes[index], all));
   const viewport = frames.map((frame, index) => viewportOf(frame, boxes[index], all)).reduce(union);
   return { ...solved, frames, viewport };
 }
 
 /** `boxes` are around each piece's shapes. */
-function withShapes(
+function withLaidOut(
   frame: SolvedFrame,
-  { areaPerValue, tile, regions, split = [] }: Shapes,
+  { areaPerValue, tile, regions, split = [] }: LaidOut,
   boxes: Bounds[],
   { pieces }: Pieces,
 ): SolvedFrame {

@@ -6,7 +6,7 @@ import { placeHoles, ringArea } from "../geometry/rings.js";
 import type { Polygon } from "../geometry/walk.js";
 
 /** A column and a row. */
-export type Cell = Vector;
+export type LatticeCell = Vector;
 
 /**
  * Centres and corners lie on a finer grid, where they are whole numbers. So tiles that share a corner give it
@@ -19,7 +19,7 @@ export interface TileShape {
   /** From a tile's centre to that of the same column in the next row, in steps. The next column is 2 steps on. */
   nextRow: Vector;
   /** For each side, counter-clockwise: the neighbour across it, and the corner at which it starts. */
-  neighbours: Cell[];
+  neighbours: LatticeCell[];
   corners: Vector[];
 }
 
@@ -54,25 +54,25 @@ export class Lattice {
     private readonly spacing: number,
   ) {}
 
-  centre(cell: Cell): Vector {
+  centre(cell: LatticeCell): Vector {
     return this.place(this.inSteps(cell, [0, 0]));
   }
 
-  corners(cell: Cell): Vector[] {
+  corners(cell: LatticeCell): Vector[] {
     return this.shape.corners.map((corner) => this.place(this.inSteps(cell, corner)));
   }
 
   /** The polygons that some tiles make together, with a vertex at every corner along their borders. */
-  outline(cells: Cell[]): Polygon[] {
+  outline(cells: LatticeCell[]): Polygon[] {
     const { neighbours, corners } = this.shape;
     const sides = neighbours.length;
     // For each tile, a bit for each side that has been traced.
     const traced = new Map(cells.map((cell) => [keyOf(cell), 0]));
-    const across = ([column, row]: Cell, side: number): Cell => [
+    const across = ([column, row]: LatticeCell, side: number): LatticeCell => [
       column + neighbours[side][0],
       row + neighbours[side][1],
     ];
-    const isTraced = (cell: Cell, side: number): boolean => ((traced.get(keyOf(cell)) ?? 0) & (1 << side)) > 0;
+    const isTraced = (cell: LatticeCell, side: number): boolean => ((traced.get(keyOf(cell)) ?? 0) & (1 << side)) > 0;
     const rings: Position[][] = [];
     for (const first of cells) {
       for (let firstSide = 0; firstSide < sides; firstSide++) {
@@ -96,7 +96,7 @@ export class Lattice {
     return polygons.map((polygon) => polygon.map((ring) => ring.map((corner) => this.place(corner))));
   }
 
-  private inSteps([column, row]: Cell, [x, y]: Vector): Vector {
+  private inSteps([column, row]: LatticeCell, [x, y]: Vector): Vector {
     return [2 * column + row * this.shape.nextRow[0] + x, row * this.shape.nextRow[1] + y];
   }
 

@@ -9,9 +9,9 @@ import { message, option } from "../message.js";
 import { stepOf } from "../solve/pace.js";
 import type { SolvedMap, SolvedRegion } from "../solve/solved-map.js";
 import { trueShapes } from "./bearings.js";
-import { type Cell, Lattice, tileShape } from "./lattice.js";
+import type { LaidOut } from "./laid-out.js";
+import { Lattice, type LatticeCell, tileShape } from "./lattice.js";
 import { groupNumbers, type Pieces, pathsInView } from "./pieces.js";
-import type { Shapes } from "./shapes.js";
 import { tileJob } from "./tile-job.js";
 
 export async function layOutTiles(
@@ -19,12 +19,12 @@ export async function layOutTiles(
   all: Pieces,
   arrange: Arranger,
   onProgress: ProgressListener,
-): Promise<Shapes[]> {
+): Promise<LaidOut[]> {
   const isHexagonal = solved.kind === "hexagons";
   const shape = tileShape(isHexagonal);
   const truth = trueShapes(solved, all);
   const groups = solved.groups && groupNumbers(solved);
-  const frames: Shapes[] = [];
+  const frames: LaidOut[] = [];
   let before: { spacing: number; counts: number[]; numbers: Float64Array } | undefined;
   let bodies: number[][] = [];
   for (const [index, frame] of solved.frames.entries()) {
@@ -51,9 +51,9 @@ export async function layOutTiles(
     before = { spacing, counts, numbers };
 
     const lattice = new Lattice(shape, [numbers[0] * spacing, numbers[1] * spacing], spacing);
-    const cellsOfPiece = all.pieces.map((): Cell[] => []);
+    const cellsOfPiece = all.pieces.map((): LatticeCell[] => []);
     for (let i = 2; i < numbers.length; i += 3) cellsOfPiece[numbers[i + 2]].push([numbers[i], numbers[i + 1]]);
-    const cellsOf = (pieces: number[]): Cell[] => pieces.flatMap((piece) => cellsOfPiece[piece]);
+    const cellsOf = (pieces: number[]): LatticeCell[] => pieces.flatMap((piece) => cellsOfPiece[piece]);
     const shapes = all.piecesOfRegion.map(cellsOf).map((cells) => ({
       area: cells.length * tileArea,
       tiles: cells.map((cell) => lattice.centre(cell)),

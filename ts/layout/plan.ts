@@ -5,7 +5,7 @@ import type { Vector } from "../geometry/boxes.js";
 import { sum } from "../geometry/paths.js";
 import { message, option } from "../message.js";
 import { choosePlane, regionalCentre, visualCentre } from "../projection/choose.js";
-import { centreOf, type Land, type Part, type Place } from "../projection/land.js";
+import { centreOf, type Land, type LonLat, type Part } from "../projection/land.js";
 import { type PlaneSpec, shortWay } from "../projection/planes.js";
 import { cosDegrees } from "../projection/portable.js";
 import type { Key, Options } from "../types.js";
@@ -71,7 +71,7 @@ export function planPage(land: Land, request: PageRequest): Plan {
   return { ...plan, custom: new CustomPlane(projection, calibrate(projection, meridian, places)) };
 }
 
-function bearingOf(from: Place, to: Place): Vector {
+function bearingOf(from: LonLat, to: LonLat): Vector {
   const x = shortWay(to.longitude - from.longitude) * cosDegrees((to.latitude + from.latitude) / 2);
   const y = to.latitude - from.latitude;
   const length = Math.sqrt(x * x + y * y) || 1;

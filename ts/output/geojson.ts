@@ -32,7 +32,7 @@ export async function writeFrames(
       const turn = pace.pause();
       if (turn) await turn;
     }
-    written.push(withHidden(collectionOf(solved, geometries), "report", reportOf(solved, frame, geometries)));
+    written.push(withHidden(resultOf(solved, geometries), "report", reportOf(solved, frame, geometries)));
   }
   onProgress("done", 1);
   return written;
@@ -63,5 +63,5 @@ export function geometriesOf(
   });
 }
 
-export const collectionOf = ({ collection, layout }: SolvedMap, geometries: (Geometry | null)[]): Collection =>
+export const resultOf = ({ collection, layout }: SolvedMap, geometries: (Geometry | null)[]): Collection =>
   withCrsOf(layout, withGeometries(collection, geometries));

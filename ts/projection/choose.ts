@@ -2,7 +2,7 @@
 
 import { sum } from "../geometry/paths.js";
 import { landBounds } from "./extent.js";
-import { centreOf, directionOf, dot, type Land, type Part, type Place } from "./land.js";
+import { centreOf, directionOf, dot, type Land, type LonLat, type Part } from "./land.js";
 import { centralMeridian } from "./meridian.js";
 import { type PlaneSpec, RADIANS, shortWay } from "./planes.js";
 
@@ -54,7 +54,7 @@ export function choosePlane(land: Land, request: PlaneRequest): PlaneSpec {
 }
 
 /** The centre of the `shown` parts, or `undefined` if the parts make a world. Distances count `stretch` times. */
-export function regionalCentre(land: Land, parts: Part[], shown = parts, stretch = 1): Place | undefined {
+export function regionalCentre(land: Land, parts: Part[], shown = parts, stretch = 1): LonLat | undefined {
   const centre = visualCentre(land, shown);
   const towards = directionOf(centre.longitude, centre.latitude);
   let outlying = 0;
@@ -68,7 +68,7 @@ export function regionalCentre(land: Land, parts: Part[], shown = parts, stretch
 }
 
 /** By area alone, Siberia would tilt Europe. Values do not count, so that the map holds still while they change. */
-export function visualCentre(land: Land, parts: Part[]): Place {
+export function visualCentre(land: Land, parts: Part[]): LonLat {
   const areas = new Map<number, number>();
   for (const { feature, area } of parts) areas.set(feature, area + (areas.get(feature) ?? 0));
   const total = sum(parts.map(({ area }) => area));

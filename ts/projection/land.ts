@@ -9,7 +9,7 @@ import { cosDegrees, RADIANS, sinDegrees } from "./portable.js";
 /** A point of the unit sphere. */
 export type Direction = [x: number, y: number, z: number];
 
-export interface Place {
+export interface LonLat {
   longitude: number;
   latitude: number;
 }
@@ -133,7 +133,7 @@ export function directionOf(lambda: number, phi: number): Direction {
 export const dot = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** The centre of the parts' land. For land all round a pole it is the pole, with Greenwich as its meridian. */
-export function centreOf(land: Land, parts: Part[], weightOf = (part: Part): number => part.area): Place {
+export function centreOf(land: Land, parts: Part[], weightOf = (part: Part): number => part.area): LonLat {
   const total: Direction = [0, 0, 0];
   // A bit for each 30° of longitude that has land.
   let sectors = 0;

@@ -4,7 +4,7 @@ import type { Raster } from "../../input/density.js";
 import { checkLimit } from "../../limits.js";
 import { fileError } from "../error.js";
 import { crsOfGeoKeys } from "./geokeys.js";
-import { readCells } from "./tiff-cells.js";
+import { readGridCells } from "./tiff-cells.js";
 
 /** The raster type whose tie point is a cell's middle, and not its corner. */
 const PIXEL_IS_POINT = 2;
@@ -27,7 +27,7 @@ export async function readGeoTiff(bytes: Uint8Array): Promise<{ raster: Raster; 
     if (bands > 1) throw fileError(`It has ${bands} bands. Save the one that you need by itself.`);
     const { left, top, dx, dy } = placementOf(image);
 
-    const { data, nodata } = await readCells(image, await maskOf(tiff, image));
+    const { data, nodata } = await readGridCells(image, await maskOf(tiff, image));
     // Grids made from NetCDF start in the south.
     if (dy > 0) {
       data.reverse();

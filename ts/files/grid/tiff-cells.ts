@@ -7,7 +7,7 @@ import { nodataTest } from "./nodata.js";
 /** The predictor for floats, which stores their bytes in one order whatever the file's is. */
 const FLOAT_PREDICTOR = 3;
 
-export async function readCells(
+export async function readGridCells(
   image: GeoTIFFImage,
   mask: GeoTIFFImage | undefined,
 ): Promise<{ data: TypedArray; nodata?: number }> {

@@ -2,7 +2,7 @@ import type { Bounds } from "../geometry/paths.js";
 import type { SolvedFrame, SolvedRegion } from "../solve/solved-map.js";
 
 /** The tiles or circles of one frame. */
-export interface Shapes extends Pick<SolvedFrame, "areaPerValue" | "tile"> {
+export interface LaidOut extends Pick<SolvedFrame, "areaPerValue" | "tile"> {
   regions: Pick<SolvedRegion, "area" | "polygons" | "tiles" | "circle">[];
   /** The regions whose tiles, or whose group's tiles, are in more parts than their land. */
   split?: number[];
