@@ -75,9 +75,9 @@ it("writes values under the names", async () => {
 
 it("labels only the chosen regions, however small and far inland", async () => {
   const result = await cartogram(world(), "value");
-  const labels = labelsIn(renderSvg(result, { width: 400, labelOnly: ["luxembourg", "IND", "Bhutan"] }));
+  const labels = labelsIn(renderSvg(result, { width: 400, labelOnly: ["luxembourg", "IND", "Bhutan", "GBR"] }));
   const named = labels.map(({ feature }) => result.features[feature].properties.name);
-  expect(named.sort()).toEqual(["Bhutan", "India", "Luxembourg"]);
+  expect(named.sort()).toEqual(["Bhutan", "India", "Luxembourg", "United Kingdom"]);
 });
 
 it("stacks Japanese in a narrow region, and does not turn it", () => {

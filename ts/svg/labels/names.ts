@@ -39,9 +39,10 @@ export function chooseLabels(
   wanted: readonly Key[],
 ): { labels: string[][]; unmatched: string[] } {
   const keys = new Set(wanted.map(looseKey));
+  const codes = shortLabels(features);
   const matched = new Set<string>();
   const chosen = labels.map((texts, i) => {
-    const own = [regions[i]?.key, features[i].id, originals[i], ...texts].filter((key) => key != null);
+    const own = [regions[i]?.key, features[i].id, originals[i], codes[i], ...texts].filter((key) => key != null);
     const matches = own.map((key) => looseKey(String(key))).filter((key) => keys.has(key));
     for (const key of matches) matched.add(key);
     return matches.length > 0 ? texts : [];
