@@ -40,15 +40,21 @@ const FULL_SHEAR: f64 = 0.905;
 /// How much harder `Even` undoes shear than uneven density.
 const SHEAR_OVER_DENSITY: f64 = 3.0;
 
-/// The share of its dilation, shear and rotation that land undoes in a relaxing step. Near 1, the
-/// steps overshoot.
-const LAND_GAINS: [f64; 3] = [0.7, 0.7, 0.5];
+/// The share of its dilation, shear and rotation that land tries to undo in a relaxing step. They cannot all
+/// be undone, so these also say which matters most. It is shear that spoils an outline.
+const LAND_GAINS: [f64; 3] = [0.6, 1.35, 0.7];
 /// The sea may change area almost freely, and turn as it likes.
 const SEA_GAINS: [f64; 3] = [0.1, 0.3, 0.0];
 /// Softer sea frees islands from their neighbours, and lets straits narrow.
-const SEA_WEIGHT: f64 = 0.015;
+const SEA_WEIGHT: f64 = 0.008;
+/// The stiffening of small triangles at sea.
+const SMALL_SEA_WEIGHT: f64 = 0.004;
 /// The stiffening of small triangles on land, which competes here with the regions' own weights.
-const SMALL_LAND_WEIGHT: f64 = 0.15;
+const SMALL_LAND_WEIGHT: f64 = 0.05;
+/// A region's weight is the mean target over its own, to this power. A power of 1 would treat all regions
+/// alike, and so bend the large ones that readers recognise.
+const REGION_WEIGHT_POWER: f64 = 0.625;
+const LEAST_REGION_WEIGHT: f64 = 0.4;
 const LARGEST_REGION_WEIGHT: f64 = 100.0;
 /// The largest strain asked for in one step.
 const LARGEST_STRAIN: f64 = 0.4;
@@ -106,13 +112,17 @@ impl Material {
     pub fn respond(self, mesh_state: &MeshState, evening: f64, weights: &mut [f64]) -> Vec<Point> {
         let MeshState { submesh, positions, areas, expected, targets, too_large, land, mean_target, shapes } =
             *mesh_state;
-        let small_in_zero_strip =
-            if self.without_pull() == Self::Settling { SMALL_IN_ZERO_STRIP } else { SMALL_TRIANGLE };
-        // Weights of 1/area would treat all regions alike, and so bend the large ones that readers
-        // recognise. The square root is a compromise.
+        let keeps_shapes = self.without_pull() == Self::Relaxed;
+        let small_in_zero_strip = if keeps_shapes { SMALL_TRIANGLE } else { SMALL_IN_ZERO_STRIP };
         let region_weights: Vec<f64> = targets
             .iter()
-            .map(|target| (mean_target / target).sqrt().at_most(LARGEST_REGION_WEIGHT))
+            .filter(|_| keeps_shapes)
+            .map(|target| {
+                (mean_target / target)
+                    .powf(REGION_WEIGHT_POWER)
+                    .at_least(LEAST_REGION_WEIGHT)
+                    .at_most(LARGEST_REGION_WEIGHT)
+            })
             .collect();
         let mut forces = vec![Point::default(); positions.len()];
         for (triangle, (&nodes, weight)) in submesh.triangles().iter().zip(weights).enumerate() {
@@ -150,7 +160,8 @@ impl Material {
                 let on_land: f64 = shares.map(|s| s.fraction.abs() * region_weights[s.region as usize]).sum();
                 let sea = submesh.sea_fractions[triangle];
                 let total = on_land + SEA_WEIGHT * sea;
-                *weight *= total.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SEA_WEIGHT));
+                *weight *=
+                    total.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SMALL_SEA_WEIGHT));
                 if self == Self::Relaxed {
                     continue;
                 }

@@ -30,8 +30,14 @@ use material::Material;
 use scope::Scope;
 use system::System;
 
-/// The number of steps that pull regions towards their shapes. More make no visible difference.
-const RELAXING_STEPS: usize = 12;
+/// The limits on the number of steps that pull regions towards their shapes.
+const LEAST_RELAXING_STEPS: usize = 2;
+const MOST_RELAXING_STEPS: usize = 12;
+/// A region takes its shape within a step of nearing its size. So the last relaxing step is the one that
+/// starts with at most this share of the regions far from their targets.
+const FEW_FAR: f64 = 0.05;
+/// The progress reaches one half after this many steps.
+const HALFWAY_STEPS: f64 = 10.0;
 /// After steps on patches have cost as much as this many steps on the whole mesh, one on the whole mesh
 /// spreads the strain that they built up.
 const PATCH_WORK: f64 = 4.0;
@@ -81,22 +87,33 @@ impl Corrector {
         self.whole.iter_mut().for_each(|system| system.is_factored &= task.resumes);
         let effort = Effort::new(&domain.regions, task.budget);
         let mut scope = Scope::new(domain, positions, constraints, &mut self.whole, effort);
-        let relaxing = if task.shapes.is_some() { RELAXING_STEPS } else { 0 };
         let mut steps = 0.0;
         let mut on_progress = || {
-            (task.progress)(steps / (steps + (relaxing + 10) as f64));
+            (task.progress)(steps / (steps + HALFWAY_STEPS));
             steps += 1.0;
         };
-        if let Some(mut shapes) = task.shapes {
-            for _ in 0..relaxing {
-                on_progress();
-                scope.relax(&mut shapes);
+        let material = match task.shapes {
+            Some(shapes) => {
+                relax(&mut scope, shapes, &mut on_progress);
+                Material::Relaxed
             }
-        }
-        let plain = if task.is_touch_up { Material::Settling } else { Material::Even };
-        converge(&mut scope, if relaxing > 0 { Material::Relaxed } else { plain }, &mut on_progress);
+            None if task.is_touch_up => Material::Settling,
+            None => Material::Even,
+        };
+        converge(&mut scope, material, &mut on_progress);
         constraints.given_up = scope.finish();
         !constraints.given_up.contains(&true)
+    }
+}
+
+fn relax(scope: &mut Scope, mut shapes: Shapes, on_progress: &mut dyn FnMut()) {
+    for step in 1..=MOST_RELAXING_STEPS {
+        let far_share = scope.state.off_by(patch::FAR).count() as f64 / scope.state.areas.len() as f64;
+        on_progress();
+        scope.relax(&mut shapes);
+        if step >= LEAST_RELAXING_STEPS && far_share <= FEW_FAR {
+            break;
+        }
     }
 }
 
