@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { inPlane, total } from "../../bench/measures.ts";
 import { patchwork } from "../../bench/synthetic.ts";
 import { allStates } from "../../examples/data.ts";
+import { matchFeatures } from "../../ts/svg/match.ts";
 import { expectRefusal } from "../support/invariants.js";
 import { box, collection, feature, point, polygon, row, states } from "../support/maps.js";
 import { regionsIn, textsIn } from "../support/svg.js";
@@ -121,4 +122,12 @@ it("gives a region its values and one colour in frames that are sorted different
   expect(late.map(({ tooltip }) => tooltip)).toEqual(["c\n4", "b\n5", "a\n6"]);
   expect(late.map(({ fill }) => fill)).toEqual(early.map(({ fill }) => fill).reverse());
   await expectRefusal(() => renderSvgFrames(frames.map(saved), { layers: [row("x")] }), "invalid-map", /no warp/);
+});
+
+it("matches the features that have no circle, while the others are in their places", async () => {
+  const result = await cartogram(row("a", "b", "c", "d"), [1, 0, 0, 2], { kind: "circles" });
+  expect(matchFeatures(result.features, Float64Array.of(1, 0, 0, 2), result.report)).toEqual([0, 1, 2, 3]);
+  expect(matchFeatures(result.features.toReversed(), Float64Array.of(2, 0, 0, 1), result.report)).toEqual([
+    3, -1, -1, 0,
+  ]);
 });

@@ -10,13 +10,11 @@ import { DEFAULT_WIDTH, drawPicture } from "../svg/draw.js";
 import { checkFrames, type PlacedFrame, placeFrames, warpOf } from "../svg/frames.js";
 import { escapeXml } from "../svg/markup.js";
 import { type Drawable, type FramesOptions, framesRules, type Warped } from "../svg/options.js";
-import type { View } from "../svg/view.js";
 import { wordsIn } from "../svg/words.js";
 import { packContents } from "./contents.js";
 import { PLAYER_SCRIPT, PLAYER_STYLE } from "./embedded.js";
 import { keyframesOf } from "./keyframes.js";
 import { haveSamePoints } from "./plain-picture.js";
-import { matchShapeless } from "./shapeless.js";
 
 /** Coordinates are stored in this many steps per pixel, at the document's greatest width. */
 const STEPS = 8;
@@ -38,13 +36,11 @@ export function renderHtml<P = GeoJsonProperties>(
   const { width = DEFAULT_WIDTH, title, subtitle, locale = "en" } = settings;
   const warps = maps.map(warpOf);
   const layersOf = (index: number): Drawable[] => layers.map((layer) => warps[index].apply(layer));
-  const place = (own: Warped[]): { frames: PlacedFrame[]; view: View } => {
-    const placed = placeFrames(own, layersOf, settings);
-    return { ...placed, frames: placed.frames.map(matchShapeless) };
-  };
-  const asGiven = place(maps);
+  const asGiven = placeFrames(maps, layersOf, settings);
   const aligned = maps.map((map, index) => inOrderOf(asGiven.frames[0], asGiven.frames[index], map));
-  const { frames, view } = aligned.every((map, index) => map === maps[index]) ? asGiven : place(aligned);
+  const { frames, view } = aligned.every((map, index) => map === maps[index])
+    ? asGiven
+    : placeFrames(aligned, layersOf, settings);
   if (view.isLonLat && typeof settings.projection === "function") {
     throw invalidOption(
       message`HTML output with a d3 projection needs a page layout. When you make the cartogram, ${setOption("layout", "page")}.`,

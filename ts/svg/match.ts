@@ -21,9 +21,19 @@ export type Origins = number[];
 
 /**
  * Features are recognised by their fingerprints, then by their keys, and last by their places in the list.
- * `areas` are the features' areas on any scale. Only a feature that has no area, or was added, is left unmatched.
+ * `areas` are the features' areas on any scale. A feature is left unmatched only if it was added, or if it has no area
+ * and the others have moved.
  */
 export function matchFeatures(features: MapFeature[], areas: Float64Array, report: StoredReport): Origins {
+  const origins = matchShapes(features, areas, report);
+  // Features without a tile or a circle, such as zeros, all look alike. If the others kept their places, so did these.
+  const isUnmoved =
+    origins.length === report.regionOfFeature.length && origins.every((origin, i) => origin < 0 || origin === i);
+  return isUnmoved ? origins.map((_, i) => i) : origins;
+}
+
+/** Matches at least the features that have an area. */
+function matchShapes(features: MapFeature[], areas: Float64Array, report: StoredReport): Origins {
   const count = report.regionOfFeature.length;
   const firstUnknown = (origins: Origins): number => origins.findIndex((origin, i) => origin < 0 && areas[i] > 0);
   const isComplete = (origins: Origins): boolean => firstUnknown(origins) < 0 || new Set(origins).add(-1).size > count;
