@@ -6,7 +6,7 @@ import { PALETTES } from "../../ts/svg/colour/embedded.js";
 import { percent } from "../../ts/warnings.js";
 import { chosenFilters, element, offer, offerFilters, showControl, slider } from "./controls.js";
 import { download } from "./downloads.js";
-import { showError, showJoin, showWarnings } from "./messages.js";
+import { showError, showJoin, showPictureWarnings, showWarnings } from "./messages.js";
 import { SAMPLES } from "./samples.js";
 import { type Scene, sceneOf } from "./scene.js";
 import { type Solution, solve } from "./solve.js";
@@ -57,6 +57,7 @@ async function runStages(signal: AbortSignal): Promise<void> {
   if (solved !== solution) showStatus(solved, performance.now() - started);
   if (!isStale) solution = solved;
   scene = sceneOf(solved);
+  showPictureWarnings(scene.warnings);
   showError(undefined);
   element("result").disabled = false;
   draw();

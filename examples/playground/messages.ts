@@ -53,7 +53,17 @@ function onceForAllFrames(warnings: Warning[]): string[] {
   });
 }
 
+/** Those of the files and the solve. They stay while only the style changes. */
+let solveWarnings: Warning[] = [];
+
 export function showWarnings(warnings: Warning[]): void {
+  solveWarnings = warnings;
+  showPictureWarnings([]);
+}
+
+/** Shows these after the solve's, in place of the last picture's. */
+export function showPictureWarnings(pictureWarnings: Warning[]): void {
+  const warnings = [...solveWarnings, ...pictureWarnings];
   for (const control of document.querySelectorAll(".advised")) control.classList.remove("advised");
   element("warnings").replaceChildren(...items([...new Set(onceForAllFrames(warnings))]));
 }

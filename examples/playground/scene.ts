@@ -3,10 +3,10 @@
  * slider repeats only the last.
  */
 
+import type { Warning } from "diffusion-cartogram";
 import { keyframesOf } from "../../ts/html/keyframes.js";
 import { morphBetween } from "../../ts/html/morph.js";
 import { haveSamePoints, plainPicture } from "../../ts/html/plain-picture.js";
-import { matchShapeless } from "../../ts/html/shapeless.js";
 import { checkOptions } from "../../ts/input/options.js";
 import { composePictures } from "../../ts/svg/compose.js";
 import { drawPicture } from "../../ts/svg/draw.js";
@@ -25,6 +25,8 @@ const FINE = 20;
 export interface Scene {
   solution: Solution;
   options: FramesOptions;
+  /** Those of the pictures. */
+  warnings: Warning[];
   /** `time` is a fractional frame, and `morph` runs from the plain map to the cartogram. */
   draw(time: number, morph: number, width?: number, tallest?: number): string;
   /** The area error of a feature, in the frame nearest to a time. */
@@ -45,13 +47,9 @@ export function sceneOf(solution: Solution): Scene {
     layers,
   };
   checkOptions(options, framesRules(maps.length));
-  const { frames: placed, view } = placeFrames(
-    maps,
-    (index) => layers.map((layer) => maps[index].warp.apply(layer)),
-    options,
-  );
-  const frames = placed.map(matchShapeless);
-  const pictures = composePictures(frames, view, options);
+  const { frames, view } = placeFrames(maps, (index) => layers.map((layer) => maps[index].warp.apply(layer)), options);
+  const warnings: Warning[] = [];
+  const pictures = composePictures(frames, view, { ...options, onWarning: (warning) => warnings.push(warning) });
   const hasSamePoints = haveSamePoints(pictures);
   let keyframes: Outlines[] | undefined;
 
@@ -69,6 +67,7 @@ export function sceneOf(solution: Solution): Scene {
   return {
     solution,
     options,
+    warnings,
     draw(time, morph, width, tallest) {
       const picture = pictures[Math.round(time)];
       const own = frames[Math.round(time)].outlines;

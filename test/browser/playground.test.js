@@ -236,3 +236,17 @@ it("opens a GeoPackage, and says which sheet it joined", async () => {
   expect([errors, await ratio()]).toEqual([[], 3]);
   expect(await page.locator("#sheet option:checked").textContent()).toMatch(/New$/);
 });
+
+it("shows a picture's warnings until its style is mended", async () => {
+  const { page, redraws, text } = await start();
+  const shares = {
+    ...row("a", "b"),
+    features: row("a", "b").features.map((own) => ({ ...own, properties: { name: own.id, share: 0.5 } })),
+  };
+  await redraws(() => page.setInputFiles("#files", file("shares.geojson", JSON.stringify(shares))));
+  await page.evaluate(() => document.querySelector("#unit").closest("details")?.setAttribute("open", ""));
+  await redraws(() => page.fill("#unit", "%"));
+  expect(await text("warnings")).toMatch(/%/);
+  await redraws(() => page.fill("#unit", "cows"));
+  expect(await text("warnings")).toBe("");
+});
