@@ -56,3 +56,24 @@ it("names a group of one region with the same name once", () => {
   const svg = renderSvg(cells(2), { group: (cell, i) => (i === 0 ? cell.properties.name : "Rest") });
   expect([namesIn(svg), labelsIn(svg).length]).toEqual([["Rest"], 4]);
 });
+
+it.each([960, 400])("parts groups of tiles by a white gutter, at a width of %i", async (width) => {
+  const result = await cartogram(cells(6), () => 1, { kind: "squares", group: "half" });
+  const svg = renderSvg(result, { width, color: () => "#d9261c" });
+  const [, gap] = /class="regions"[^>]*stroke="#fff" stroke-width="([\d.]+)"/.exec(svg);
+  const [, gutter] = /class="groups"[^>]*><path stroke="#fff" stroke-width="([\d.]+)"[^>]*><\/g>/.exec(svg);
+  expect(gutter / gap).toBeGreaterThan(4);
+  expect(gutter / 2).toBeLessThan((0.1 * width) / 6);
+});
+
+it("puts an inland group's name on tiles of its commonest colour", async () => {
+  const isInner = (i) => [i % 16, Math.floor(i / 16)].every((place) => place >= 3 && place < 13);
+  const isOdd = (i) => [i % 16, Math.floor(i / 16)].every((place) => place >= 6 && place < 10);
+  const group = (_, i) => (isInner(i) ? "Inner" : "Outer");
+  const result = await cartogram(cells(16), () => 1, { kind: "squares", group });
+  const svg = renderSvg(result, { label: false, color: (_, i) => (isOdd(i) ? "#0000ff" : "#ff0000") });
+  const { x, y } = labelsIn(svg, "data-group").find(({ text }) => text === "Inner");
+  const image = rasterOf(svg.replace(/<g class="labels".*?<\/g>/s, ""));
+  const under = [-12, -6, 0, 6, 12].map((dx) => image.at(x + dx, y - 4));
+  expect([under.includes("#ff0000"), under.includes("#0000ff")]).toEqual([true, false]);
+});

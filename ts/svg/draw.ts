@@ -80,7 +80,7 @@ export function drawPicture(
   const placement: Placement = { scale, left, top };
   const shapes = shapesOf(outlines, picture.fills.length + picture.layers.length);
   const areas = featureAreas(outlines, picture.fills.length);
-  const groupWidth = picture.groups ? groupLineWidth(picture, scale, isNarrow) : 0;
+  const groupWidth = picture.groups ? groupLineWidth(picture, isNarrow) : 0;
   const layerWidth = Math.max(isNarrow ? 0.9 : 1.3, 1.15 * groupWidth);
   const groups = renderGroups(picture, outlines, placement, groupWidth);
   const space = new LabelSpace(band, groups.ground, picture.fills);

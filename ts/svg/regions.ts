@@ -31,7 +31,7 @@ interface Borders {
 /** `areas` are the features' areas in pixels. */
 export function renderRegions(picture: Picture, shapes: Shapes[], areas: Float64Array, placement: Placement): string {
   const { fills, tooltips, tiling, circles } = picture;
-  const borders = tiling ? gapsBetweenTiles(fills, tiling, placement.scale) : inkBorders(fills, areas);
+  const borders = tiling ? gapsBetweenTiles(picture, tiling, placement.scale) : inkBorders(fills, areas);
   const elements = fills.map((fill, i) => {
     const attributes = `data-feature="${i}" fill="${fill}"${borders.of(i)}`;
     const tooltip = tooltips[i] && `<title>${escapeXml(tooltips[i])}</title>`;
@@ -74,10 +74,14 @@ function inkBorders(fills: string[], areas: Float64Array): Borders {
   };
 }
 
-/** White gaps. They are wider between regions of several tiles, to stand out from the lines between those tiles. */
-function gapsBetweenTiles(fills: string[], { spacing, centres }: Tiling, scale: number): Borders {
+/**
+ * White gaps. They are wider between regions of several tiles, to stand out from the lines between those tiles, and
+ * narrower within groups, so that the gutters between those stand out.
+ */
+function gapsBetweenTiles({ fills, groups }: Picture, { spacing, centres }: Tiling, scale: number): Borders {
   const size = scale * spacing;
-  const width = centres.every(({ length }) => length <= 2) ? Math.min(1.5, size / 24) : Math.min(2.5, 0.2 + size / 9);
+  const full = centres.every(({ length }) => length <= 2) ? Math.min(1.5, size / 24) : Math.min(2.5, 0.2 + size / 9);
+  const width = groups ? 0.6 * full : full;
   // A white gap would not show around a fill that is nearly white, or around a pattern.
   const needsLine = (fill: string): boolean => fill !== UNSHOWN && (!isHex(fill) || isNearWhite(fill));
   return {

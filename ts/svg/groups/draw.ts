@@ -1,6 +1,7 @@
 /** Draws the outlines of groups. */
 
 import type { Circle } from "../../types.js";
+import { isHex, isNearWhite } from "../colour/rgb.js";
 import { casedLine, LINE_STYLE } from "../lines.js";
 import { INK, pixels } from "../markup.js";
 import type { Outlines } from "../outlines.js";
@@ -13,6 +14,8 @@ import { cellsOf } from "./cells.js";
 const GROUND = "#f1f2f4";
 const MANY_REGIONS = 400;
 const COAST = "#8a939d";
+/** In pixels. */
+const WIDEST_GUTTER = 7;
 
 export interface DrawnGroups {
   /** What goes under the regions, and what goes over them. */
@@ -32,15 +35,23 @@ function pathData(outlines: Outlines): string {
 const plainLine = (data: string, width: number): string =>
   data && `<path stroke="${INK}" stroke-width="${pixels(width)}" d="${data}"/>`;
 
-/** In pixels. It must stand out from the gaps between tiles, and must not hide small regions. */
-export function groupLineWidth({ tiling, fills }: Picture, scale: number, isNarrow: boolean): number {
-  if (tiling) return Math.min(3.5, 0.7 + (scale * tiling.spacing) / 13);
-  return (fills.length < MANY_REGIONS ? 1.5 : 1) * (isNarrow ? 0.7 : 1);
+/** In pixels. It must not hide small regions. */
+export const groupLineWidth = ({ fills }: Picture, isNarrow: boolean): number =>
+  (fills.length < MANY_REGIONS ? 1.5 : 1) * (isNarrow ? 0.7 : 1);
+
+/**
+ * Groups of tiles are parted by a white gutter. It is cut from the tiles beside it, so it is narrow against their
+ * `size`. Among fills that are nearly white it would not show, and has a thin line down its middle.
+ */
+function gutter(data: string, size: number, fills: string[]): string {
+  const width = Math.min(WIDEST_GUTTER, 1.2 + size / 7);
+  const line = [...new Set(fills)].some((fill) => isHex(fill) && isNearWhite(fill)) ? plainLine(data, width / 4) : "";
+  return data && `<path stroke="#fff" stroke-width="${pixels(width)}" d="${data}"/>${line}`;
 }
 
 /** `outlines` are in the picture's pixels. */
 export function renderGroups(picture: Picture, outlines: Outlines, placement: Placement, width: number): DrawnGroups {
-  const { groups, circles } = picture;
+  const { groups, circles, tiling } = picture;
   if (!groups) return { under: "", over: "", ground: outlines };
   const wrapped = (lines: string): string => lines && `<g class="groups" ${LINE_STYLE}>${lines}</g>`;
   if (circles) {
@@ -55,6 +66,10 @@ export function renderGroups(picture: Picture, outlines: Outlines, placement: Pl
     return { under: wrapped(under), over: wrapped(plainLine(pathData(between), width)), ground };
   }
   const { between, outer } = groupBorders(outlines, groups.ofFeature);
+  if (tiling) {
+    const over = wrapped(gutter(pathData(between), placement.scale * tiling.spacing, picture.fills));
+    return { under: "", over, ground: outlines };
+  }
   // A strong line would blot out a ragged coast and its islets.
   const lines = plainLine(pathData(outer), 0.6 * width) + casedLine(pathData(between), INK, width);
   return { under: "", over: wrapped(lines), ground: outlines };

@@ -35,8 +35,9 @@ export function renderLabels(picture: Picture, map: MapToLabel): string {
   const groupsComeFirst = groups !== undefined && new Set(namesakes).size >= MANY;
   const prefersSea = !groupsComeFirst || picture.tiling !== undefined;
   const named = new Set(captioned.groups);
+  const tileFills = picture.tiling && fills;
   const nameGroups = (): string[] =>
-    groups ? labelGroups(groups, { space, ground, areas, captioned: named, prefersSea }) : [];
+    groups ? labelGroups(groups, { space, ground, areas, captioned: named, prefersSea, tileFills }) : [];
 
   const markup = labelLayers(layers, outlines, space);
   if (groupsComeFirst) markup.push(...nameGroups());
