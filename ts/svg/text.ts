@@ -37,9 +37,16 @@ const ASCII_WIDTHS = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => le
 /** Whether a text starts in Chinese, Japanese or Korean, whose letters stay upright in a column. */
 export const isIdeographic = (text: string): boolean => /^[\u2e80-\ud87f\uf900-\ufaff]/.test(text);
 
+/** The second half of a letter that takes two code units. */
+const isLowSurrogate = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff;
+
 export function textWidth(text: string, fontSize: number): number {
   let width = 0;
-  for (const letter of text) width += ASCII_WIDTHS[letter.charCodeAt(0)] ?? letterWidth(letter);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code < ASCII_WIDTHS.length) width += ASCII_WIDTHS[code];
+    else if (!isLowSurrogate(code)) width += letterWidth(text[i]);
+  }
   return fontSize * width;
 }
 
@@ -47,9 +54,12 @@ export function textWidth(text: string, fontSize: number): number {
 const wordsOf = (text: string): string[] => text.split(/(?<=[ \n]|\p{L}-(?=\p{L}))/u);
 
 /** Fills lines of at most `width`. A word that is longer, as in a script without spaces, is cut. */
-export function wrap(text: string, fontSize: number, width: number): string[] {
+export const wrap = (text: string, fontSize: number, width: number): string[] =>
+  wrapWords(wordsOf(text), fontSize, width);
+
+function wrapWords(words: string[], fontSize: number, width: number): string[] {
   const lines = [""];
-  for (const word of wordsOf(text)) {
+  for (const word of words) {
     for (const piece of textWidth(word, fontSize) > width ? [...word] : [word]) {
       const line = lines[lines.length - 1];
       if (line.endsWith("\n") || (line && textWidth((line + piece).trim(), fontSize) > width)) lines.push(piece);
@@ -63,12 +73,14 @@ export function wrap(text: string, fontSize: number, width: number): string[] {
 export function lineBreaksOf(name: string): string[][] {
   if (name.includes("\n")) return [name.split("\n")];
   if (!/[ -]/.test(name)) return [[name]];
-  const longestWord = wordsOf(name).reduce((most, word) => Math.max(most, textWidth(word, 1)), 0);
+  const words = wordsOf(name);
+  const longestWord = words.reduce((most, word) => Math.max(most, textWidth(word, 1)), 0);
   const choices = [[name]];
   for (let width = 0.8 * textWidth(name, 1), step = 0; step < 12; width *= 0.9, step++) {
-    const lines = wrap(name, 1, Math.max(width, longestWord));
+    const lines = wrapWords(words, 1, Math.max(width, longestWord));
     if (lines.length > 3) break;
     choices[lines.length - 1] = lines;
+    if (width <= longestWord || lines.length === words.length) break;
   }
   return choices.filter(Boolean);
 }

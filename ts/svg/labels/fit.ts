@@ -7,11 +7,12 @@ import {
   type Label,
   type LabelText,
   type Leader,
+  type Lines,
   labelOf,
   leaderBox,
   SMALLEST_TYPE,
 } from "./label.js";
-import { type Room, turn } from "./rooms.js";
+import type { Room } from "./rooms.js";
 import type { LabelSpace } from "./space.js";
 
 const LARGEST_TYPE = 24;
@@ -31,36 +32,55 @@ export function labelInside(space: LabelSpace, room: Room, text: LabelText, isTu
   // Chinese and Japanese are never laid on their side: their letters are stacked.
   const isStacked = isTurned && isIdeographic(text.name);
   const breaks = isStacked ? [[...text.name]] : lineBreaksOf(text.name).slice(0, isTurned ? 2 : 3);
-  const choices = breaks.map((lines) => ({ ...text, lines }));
+  const { value, isBold } = text;
+  const choices = breaks.map((lines): Lines => ({ lines, value, isBold }));
   // In a long, thin region a value may follow the name on its line.
-  if (text.value && !isStacked) choices.push({ ...text, lines: [`${text.name} ${text.value}`], value: undefined });
-  const angles = isTurned && !isStacked ? anglesAlong(room.centre.axis) : [0];
-  const [left, top, right, bottom] = room.bounds;
-  const longest = isTurned ? Math.hypot(right - left, bottom - top) : right - left;
+  if (value && !isStacked) choices.push({ lines: [`${text.name} ${value}`], value: undefined, isBold });
+  const width = room.bounds[2] - room.bounds[0];
+  const isSlanted = isTurned && !isStacked;
+  const longest = isTurned ? Math.hypot(width, room.bounds[3] - room.bounds[1]) : width;
+  let directions: Direction[] | undefined;
   for (let size = typeSize(room, text); size >= SMALLEST_TYPE; size -= size > 14 ? 2 : 1) {
     const padding = Math.min(4, 0.2 + 0.7 * (size - SMALLEST_TYPE));
     for (const choice of choices) {
       const label = labelOf(choice, size, padding);
       if (2 * label.halfWidth > longest || 4 * label.halfWidth * label.halfHeight > room.area) continue;
-      for (const angle of angles) {
-        const placed = nearestInside(space, room, { ...label, angle, onOwnRegion: 1 });
-        if (placed) return placed;
+      directions ??= isSlanted
+        ? anglesAlong(room.balance.axis).map((angle) => ({ angle, length: room.lengthAlong(angle) }))
+        : [{ angle: 0, length: width }];
+      for (const { angle, length } of directions) {
+        label.angle = angle;
+        if (2 * label.halfWidth <= length && moveInside(space, room, label)) return label;
       }
     }
   }
   return undefined;
 }
 
+/** An angle for text, and the room's length at that angle. */
+interface Direction {
+  angle: number;
+  length: number;
+}
+
 /** Angles are kept from −95° to 80°, so that vertical text reads from the bottom up. */
 const anglesAlong = (axis: number): number[] =>
   [0, 15, -15, 30, -30].map((offset) => ((Math.round(axis / 5) * 5 + offset + 275) % 180) - 95).filter(Boolean);
 
-/** Goes row by row from the room's centre outward, and stops where no nearer place can come. */
-function nearestInside(space: LabelSpace, room: Room, label: Label): Label | undefined {
+/**
+ * Moves a label to the free place inside its room that is nearest to the centre, and returns whether there is one.
+ * It goes row by row from the centre outward, and stops where no nearer place can come.
+ */
+function moveInside(space: LabelSpace, room: Room, label: Label): boolean {
   const { halfWidth, halfHeight, angle } = label;
   const scan = room.scan(angle);
-  const [centreX, centreY] = turn(room.centre.x, room.centre.y, -angle);
-  let best: Label | undefined;
+  if (!scan.mayHold(label)) return false;
+  const cos = Math.cos((angle * Math.PI) / 180);
+  const sin = Math.sin((angle * Math.PI) / 180);
+  const { centre } = room;
+  const centreX = centre.x * cos + centre.y * sin;
+  const centreY = centre.y * cos - centre.x * sin;
+  let best: { x: number; y: number } | undefined;
   let nearest = scan.count * scan.step + room.bounds[2] - room.bounds[0];
   for (let i = 0; i <= 2 * scan.count; i++) {
     const offset = (i % 2 ? (i + 1) / 2 : -i / 2) * scan.step;
@@ -74,14 +94,16 @@ function nearestInside(space: LabelSpace, room: Room, label: Label): Label | und
       for (const x of [Math.max(leftmost, Math.min(rightmost, centreX)), leftmost, rightmost]) {
         const distance = Math.hypot(x - centreX, offset);
         if (distance >= nearest) continue;
-        [label.x, label.y] = turn(x, y, angle);
+        label.x = x * cos - y * sin;
+        label.y = x * sin + y * cos;
         if (!space.isFree(label)) continue;
-        best = { ...label };
+        best = { x: label.x, y: label.y };
         nearest = distance;
       }
     }
   }
-  return best;
+  if (best) Object.assign(label, best, { onOwnRegion: 1 });
+  return best !== undefined;
 }
 
 /** The least share of a label that lies on its own region, and the greatest that lies on others. */
@@ -92,19 +114,22 @@ export function labelOver(space: LabelSpace, room: Room, text: LabelText, [least
   if (room.area < least * inkArea(text.name)) return undefined;
   let best: Label | undefined;
   let bestMerit = -Infinity;
+  const { value, isBold } = text;
   const step = Math.max(1, Math.sqrt(room.area) / 14);
+  const size = Math.max(SMALLEST_TYPE, Math.min(12, typeSize(room, text) - 1));
   for (const lines of lineBreaksOf(text.name).slice(0, 2)) {
-    const label = labelOf({ ...text, lines }, Math.max(SMALLEST_TYPE, Math.min(12, typeSize(room, text) - 1)), 0);
+    const label = labelOf({ lines, value, isBold }, size, 0);
     if (4 * label.halfWidth * label.halfHeight * least > room.area) continue;
     if (2 * label.halfWidth * least > room.bounds[2] - room.bounds[0]) continue;
     const { x, y } = room.centre;
     const scan = room.scan();
     for (let down = -OVERHANG_STEPS; down <= OVERHANG_STEPS; down++) {
+      label.y = y + down * step;
+      if (scan.mostCover(label) < Math.max(least, bestMerit)) continue;
       for (let across = -OVERHANG_STEPS; across <= OVERHANG_STEPS; across++) {
         label.x = x + across * step;
-        label.y = y + down * step;
         const onOwnRegion = scan.cover(label);
-        const centred = onOwnRegion - 0.004 * Math.hypot(across, down);
+        const centred = onOwnRegion - 0.004 * Math.sqrt(across * across + down * down);
         if (onOwnRegion < least || centred <= bestMerit) continue;
         const onOtherRegions = Math.max(0, space.land.cover(label) - onOwnRegion);
         if (onOtherRegions > most || centred - onOtherRegions <= bestMerit || !space.isFree(label)) continue;

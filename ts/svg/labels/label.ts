@@ -20,7 +20,7 @@ export interface LabelText {
 
 export type Leader = [x1: number, y1: number, x2: number, y2: number];
 
-interface Lines extends Pick<LabelText, "value" | "isBold"> {
+export interface Lines extends Pick<LabelText, "value" | "isBold"> {
   lines: string[];
 }
 

@@ -1,6 +1,6 @@
 /** The room that a region or a group has for its label, found from its own outline. */
 
-import type { Bounds } from "../../geometry/paths.js";
+import { type Bounds, emptyBounds, extend, pathStart } from "../../geometry/paths.js";
 import { boundsOfPaths, HOLE, type Outlines } from "../outlines.js";
 import { Scanlines } from "./scanlines.js";
 
@@ -8,12 +8,20 @@ import { Scanlines } from "./scanlines.js";
 const CENTRALITY = 0.7;
 /** The centre is looked for on about this many rows across a round region. */
 const ROWS_TRIED = 14;
+/** On each stretch of those rows, it is looked for at these shares of the length. */
+const SHARES_TRIED = [0.5, 0.3, 0.7];
 
 export interface Centre {
   x: number;
   y: number;
   /** Its distance from the border. */
   clearance: number;
+}
+
+/** Where a room's weight lies. */
+interface Balance {
+  x: number;
+  y: number;
   /** The direction in which the room is longest, in degrees from −90 to 90. */
   axis: number;
 }
@@ -24,7 +32,9 @@ export class Room {
   readonly area: number;
   readonly bounds: Bounds;
   private readonly step: number;
-  private readonly scans = new Map<number, Scanlines>();
+  private readonly turnedScans = new Map<number, Scanlines>();
+  private levelScan?: Scanlines;
+  private foundBalance?: Balance;
   private foundCentre?: Centre;
 
   /** `owner` is the feature or the group that it belongs to. */
@@ -36,93 +46,134 @@ export class Room {
     band: Bounds,
   ) {
     const whole = boundsOfPaths(outlines, rings);
-    this.bounds = whole.map((side, i) => (i < 2 ? Math.max : Math.min)(side, band[i])) as Bounds;
+    this.bounds = [
+      Math.max(whole[0], band[0]),
+      Math.max(whole[1], band[1]),
+      Math.min(whole[2], band[2]),
+      Math.min(whole[3], band[3]),
+    ];
     this.step = Math.max(1, Math.min(3, Math.sqrt(wholeArea) / 40));
     const isCut = whole.some((side, i) => side !== this.bounds[i]);
-    this.area = isCut ? this.step * this.moment((length) => length) : wholeArea;
+    this.area = isCut ? this.scan().area() : wholeArea;
   }
 
   /** The room as text at an angle sees it. */
   scan(angle = 0): Scanlines {
-    let scan = this.scans.get(angle);
-    if (!scan) {
-      const bounds = angle === 0 ? this.bounds : turnedBounds(this.bounds, angle);
-      scan = new Scanlines(this.outlines, this.rings, bounds, this.step, angle);
-      this.scans.set(angle, scan);
+    const { outlines, rings, step } = this;
+    if (angle === 0) {
+      this.levelScan ??= new Scanlines(outlines, rings, this.bounds, step);
+      return this.levelScan;
     }
+    const scan =
+      this.turnedScans.get(angle) ?? new Scanlines(outlines, rings, turnedBounds(this.bounds, angle), step, angle);
+    this.turnedScans.set(angle, scan);
     return scan;
+  }
+
+  /** From end to end, in the direction of text at an angle. It is quicker to find than a scan. */
+  lengthAlong(angle: number): number {
+    const { coordinates, ends } = this.outlines;
+    const cos = Math.cos((angle * Math.PI) / 180);
+    const sin = Math.sin((angle * Math.PI) / 180);
+    let least = Infinity;
+    let most = -Infinity;
+    for (const ring of this.rings) {
+      for (let i = 2 * pathStart(this.outlines, ring); i < 2 * ends[ring]; i += 2) {
+        const along = coordinates[i] * cos + coordinates[i + 1] * sin;
+        if (along < least) least = along;
+        if (along > most) most = along;
+      }
+    }
+    return most - least;
+  }
+
+  get balance(): Balance {
+    this.foundBalance ??= balanceOf(this.scan(), this.bounds);
+    return this.foundBalance;
   }
 
   /** Near the pole of inaccessibility, which is the point farthest from the border, and drawn towards the centroid. */
   get centre(): Centre {
-    this.foundCentre ??= this.findCentre();
+    this.foundCentre ??= centreOf(this.scan(), this.balance, Math.sqrt(this.area));
     return this.foundCentre;
   }
-
-  /** Sums over the stretches of all rows, each given by its length and its middle. */
-  private moment(of: (length: number, x: number, y: number) => number): number {
-    const scan = this.scan();
-    let total = 0;
-    for (let row = 0; row < scan.count; row++) {
-      const spans = scan.spans(row);
-      for (let i = 0; i < spans.length; i += 2) {
-        total += of(spans[i + 1] - spans[i], (spans[i] + spans[i + 1]) / 2, scan.yOf(row));
-      }
-    }
-    return total;
-  }
-
-  private findCentre(): Centre {
-    // Long stretches weigh more, so that islets and thin strips do not pull the centre away from the main part.
-    const weight = this.moment((length) => length ** 2);
-    const [left, top, right, bottom] = this.bounds;
-    if (weight === 0) return { x: (left + right) / 2, y: (top + bottom) / 2, clearance: 0, axis: 0 };
-    const meanX = this.moment((length, x) => length ** 2 * x) / weight;
-    const meanY = this.moment((length, _, y) => length ** 2 * y) / weight;
-    const twiceAxis = Math.atan2(
-      2 * this.moment((length, x, y) => length * (x - meanX) * (y - meanY)),
-      this.moment((length, x, y) => length * ((x - meanX) ** 2 + length ** 2 / 12 - (y - meanY) ** 2)),
-    );
-    const centre = { x: meanX, y: meanY, clearance: 0, axis: (90 * twiceAxis) / Math.PI };
-
-    const scan = this.scan();
-    const size = Math.sqrt(this.area);
-    let bestMerit = 0;
-    const consider = (x: number, y: number, mostClearance: number): void => {
-      const penalty = 1 + CENTRALITY * Math.min(1, Math.hypot(x - meanX, y - meanY) / size);
-      if (mostClearance / penalty <= bestMerit) return;
-      const clearance = scan.clearance(x, scan.rowAt(y));
-      if (clearance / penalty <= bestMerit) return;
-      bestMerit = clearance / penalty;
-      Object.assign(centre, { x, y, clearance });
-    };
-    consider(meanX, meanY, Infinity);
-    const stride = Math.ceil(size / this.step / ROWS_TRIED);
-    for (let row = stride >> 1; row < scan.count; row += stride) {
-      const spans = scan.spans(row);
-      for (let i = 0; i < spans.length; i += 2) {
-        const length = spans[i + 1] - spans[i];
-        for (const share of [0.5, 0.3, 0.7]) {
-          consider(spans[i] + share * length, scan.yOf(row), Math.min(share, 1 - share) * length);
-        }
-      }
-    }
-    return centre;
-  }
 }
 
-/** A point after turning clockwise around the origin. */
-export function turn(x: number, y: number, degrees: number): [x: number, y: number] {
-  const cos = Math.cos((degrees * Math.PI) / 180);
-  const sin = Math.sin((degrees * Math.PI) / 180);
-  return [x * cos - y * sin, x * sin + y * cos];
+/** Long stretches weigh more, so that islets and thin strips do not pull the centre away from the main part. */
+function balanceOf(scan: Scanlines, bounds: Bounds): Balance {
+  const { starts, lefts, rights, count } = scan;
+  let weight = 0;
+  let sumX = 0;
+  let sumY = 0;
+  for (let row = 0; row < count; row++) {
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const square = (rights[i] - lefts[i]) * (rights[i] - lefts[i]);
+      weight += square;
+      sumX += square * ((lefts[i] + rights[i]) / 2);
+      sumY += square * scan.yOf(row);
+    }
+  }
+  if (weight === 0) return { x: (bounds[0] + bounds[2]) / 2, y: (bounds[1] + bounds[3]) / 2, axis: 0 };
+  const x = sumX / weight;
+  const y = sumY / weight;
+  return { x, y, axis: axisAround(scan, x, y) };
 }
 
-function turnedBounds([left, top, right, bottom]: Bounds, angle: number): Bounds {
-  const corners = [left, right].flatMap((x) => [top, bottom].map((y) => turn(x, y, -angle)));
-  const xs = corners.map(([x]) => x);
-  const ys = corners.map(([, y]) => y);
-  return [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
+/** The principal axis of the second moments around a point, in degrees. */
+function axisAround(scan: Scanlines, x: number, y: number): number {
+  const { starts, lefts, rights, count } = scan;
+  let mixed = 0;
+  let difference = 0;
+  for (let row = 0; row < count; row++) {
+    const dy = scan.yOf(row) - y;
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const length = rights[i] - lefts[i];
+      const dx = (lefts[i] + rights[i]) / 2 - x;
+      mixed += length * dx * dy;
+      difference += length * (dx * dx + (length * length) / 12 - dy * dy);
+    }
+  }
+  return (90 * Math.atan2(2 * mixed, difference)) / Math.PI;
+}
+
+/** `size` is the root of the room's area. */
+function centreOf(scan: Scanlines, balance: Balance, size: number): Centre {
+  const { starts, lefts, rights, count } = scan;
+  const centre = { x: balance.x, y: balance.y, clearance: scan.clearance(balance.x, scan.rowAt(balance.y), 0) };
+  let bestMerit = centre.clearance;
+  const stride = Math.ceil(size / scan.step / ROWS_TRIED);
+  for (let row = stride >> 1; row < count; row += stride) {
+    const y = scan.yOf(row);
+    const dy = y - balance.y;
+    for (let i = starts[row]; i < starts[row + 1]; i++) {
+      const length = rights[i] - lefts[i];
+      for (let k = 0; k < SHARES_TRIED.length && length > 2 * bestMerit; k++) {
+        const x = lefts[i] + SHARES_TRIED[k] * length;
+        const dx = x - balance.x;
+        const penalty = 1 + CENTRALITY * Math.min(1, Math.sqrt(dx * dx + dy * dy) / size);
+        const clearance = scan.clearance(x, row, bestMerit * penalty);
+        if (clearance <= bestMerit * penalty) continue;
+        bestMerit = clearance / penalty;
+        centre.x = x;
+        centre.y = y;
+        centre.clearance = clearance;
+      }
+    }
+  }
+  return centre;
+}
+
+/** The bounds of a rectangle that is turned back by `angle` degrees around the origin. */
+function turnedBounds(bounds: Bounds, angle: number): Bounds {
+  const cos = Math.cos((angle * Math.PI) / 180);
+  const sin = Math.sin((angle * Math.PI) / 180);
+  const turned = emptyBounds();
+  for (let corner = 0; corner < 4; corner++) {
+    const x = bounds[corner & 2];
+    const y = bounds[1 + 2 * (corner & 1)];
+    extend(turned, x * cos + y * sin, y * cos - x * sin);
+  }
+  return turned;
 }
 
 /**
@@ -136,17 +187,19 @@ export function roomsOf(
   band: Bounds,
   isWanted: (owner: number, area: number) => boolean,
 ): Room[] {
-  const totals = new Map<number, number>();
-  owners.forEach((owner, feature) => {
-    if (owner >= 0) totals.set(owner, (totals.get(owner) ?? 0) + areas[feature]);
-  });
+  // Owners are features or groups, and there are no more groups than features.
+  const totals = new Float64Array(owners.length);
+  for (let feature = 0; feature < owners.length; feature++) {
+    if (owners[feature] >= 0) totals[owners[feature]] += areas[feature];
+  }
   const rings = new Map<number, number[]>();
-  for (const [owner, area] of totals) if (area > 0 && isWanted(owner, area)) rings.set(owner, []);
+  totals.forEach((area, owner) => {
+    if (area > 0 && isWanted(owner, area)) rings.set(owner, []);
+  });
   outlines.owners.forEach((feature, path) => {
     if (outlines.kinds[path] <= HOLE) rings.get(owners[feature])?.push(path);
   });
-  return [...rings]
-    .map(([owner, own]) => new Room(owner, outlines, own, totals.get(owner) ?? 0, band))
+  return Array.from(rings, ([owner, own]) => new Room(owner, outlines, own, totals[owner], band))
     .filter(({ area }) => area > 0)
     .sort((a, b) => b.area - a.area);
 }

@@ -1,10 +1,12 @@
 /** A shape as the stretches of evenly spaced rows that lie inside it. Room for a line of text is quick to find in that. */
 
-import { type Bounds, pathStart, planarArea } from "../../geometry/paths.js";
+import { type Bounds, pathStart, planarArea, sum } from "../../geometry/paths.js";
 import { HOLE, type Outlines } from "../outlines.js";
 
 /** Stretches that are closer than this many pixels are one, so that two rings with a shared border make one shape. */
 const SEAM = 0.3;
+/** Up to this many numbers are sorted faster by insertion than by a call of `sort`. */
+const MOST_INSERTED = 24;
 
 /** A level rectangle by its centre and its half sides. */
 export interface LevelBox {
@@ -14,21 +16,22 @@ export interface LevelBox {
   halfHeight: number;
 }
 
-/** The left and right end of each stretch of a row, from left to right. */
+/** The left and right end of each stretch, from left to right. */
 export type Spans = readonly number[];
 const NO_SPANS: Spans = [];
 
-function hasStretch(spans: Spans, width: number): boolean {
-  for (let i = 0; i < spans.length; i += 2) if (spans[i + 1] - spans[i] >= width) return true;
-  return false;
-}
-
 export class Scanlines {
   readonly count: number;
-  /** For each row, where it enters a ring and where it leaves one. They are sorted only if the row is asked for. */
-  private readonly entries: number[][];
-  private readonly exits: number[][];
-  private readonly rows: Spans[];
+  /** For each row, the index of its first stretch. The last entry is the number of stretches. */
+  readonly starts: Int32Array;
+  /** The ends of the stretches, row by row and from left to right. */
+  readonly lefts: Float64Array;
+  readonly rights: Float64Array;
+  /** For each row, the length of all its stretches. Most tries of a label are ruled out by this alone. */
+  private readonly lengths: Float64Array;
+  private readonly top: number;
+  private readonly cos: number;
+  private readonly sin: number;
 
   /**
    * The union of some rings, within `bounds`, in rows that are `step` pixels apart. With an `angle`, the shape is turned
@@ -37,121 +40,209 @@ export class Scanlines {
   constructor(
     outlines: Outlines,
     rings: readonly number[],
-    private readonly bounds: Bounds,
+    bounds: Bounds,
     readonly step: number,
     angle = 0,
   ) {
-    this.count = Math.max(0, Math.ceil((bounds[3] - bounds[1]) / step));
-    this.entries = new Array(this.count);
-    this.exits = new Array(this.count);
-    this.rows = new Array(this.count);
-    for (const ring of rings) this.cross(outlines, ring, (angle * Math.PI) / 180);
+    this.top = bounds[1];
+    this.cos = Math.cos((angle * Math.PI) / 180);
+    this.sin = Math.sin((angle * Math.PI) / 180);
+    const count = Math.max(0, Math.ceil((bounds[3] - bounds[1]) / step));
+    this.count = count;
+    this.starts = new Int32Array(count + 1);
+    for (let i = 0; i < rings.length; i++) this.countEntries(outlines, rings[i]);
+    accumulate(this.starts);
+    this.lefts = new Float64Array(this.starts[count]);
+    this.rights = new Float64Array(this.starts[count]);
+    this.lengths = new Float64Array(count);
+    const written = new Int32Array(2 * count);
+    for (let i = 0; i < rings.length; i++) this.cross(outlines, rings[i], written);
+    this.merge(bounds[0], bounds[2]);
   }
 
-  private cross(outlines: Outlines, ring: number, radians: number): void {
+  /** A point's height in rows, such that each row's centre line is at a whole number. */
+  private heightOf(x: number, y: number): number {
+    return (y * this.cos - x * this.sin - this.top) / this.step - 0.5;
+  }
+
+  /** Counts in `starts[row + 1]`. A row enters a ring as often as the ring crosses it downward. */
+  private countEntries(outlines: Outlines, ring: number): void {
+    const { coordinates } = outlines;
+    const { starts, count } = this;
+    const end = 2 * outlines.ends[ring];
+    let row = count;
+    for (let i = 2 * pathStart(outlines, ring); i < end; i += 2) {
+      const next = clamp(Math.ceil(this.heightOf(coordinates[i], coordinates[i + 1])), count);
+      while (row < next) starts[++row]++;
+      row = next;
+    }
+  }
+
+  /** Puts where rows enter a ring in `lefts`, and where they leave it in `rights`. `written` counts both, by row. */
+  private cross(outlines: Outlines, ring: number, written: Int32Array): void {
     const { coordinates, ends, kinds } = outlines;
-    const { entries, exits, count, step } = this;
-    const cos = Math.cos(radians);
-    const sin = Math.sin(radians);
-    const top = this.bounds[1];
+    const { starts, lefts, rights, count, cos, sin } = this;
     const start = pathStart(outlines, ring);
-    const entersGoingUp = planarArea(coordinates, start, ends[ring]) > 0 !== (kinds[ring] === HOLE);
+    const end = ends[ring];
+    const entersGoingUp = planarArea(coordinates, start, end) > 0 !== (kinds[ring] === HOLE);
     let lastX = 0;
     let lastY = 0;
-    for (let i = start; i < ends[ring]; i++) {
+    let lastRow = 0;
+    for (let i = start; i < end; i++) {
       const x = coordinates[2 * i] * cos + coordinates[2 * i + 1] * sin;
-      // In rows, such that each row's centre line is at a whole number.
-      const y = (coordinates[2 * i + 1] * cos - coordinates[2 * i] * sin - top) / step - 0.5;
-      const crossings = y < lastY === entersGoingUp ? entries : exits;
-      const endRow = i === start ? 0 : Math.min(count, Math.ceil(Math.max(y, lastY)));
-      for (let row = Math.max(0, Math.ceil(Math.min(y, lastY))); row < endRow; row++) {
-        crossings[row] ??= [];
-        crossings[row].push(lastX + ((row - lastY) * (x - lastX)) / (y - lastY));
+      const y = this.heightOf(coordinates[2 * i], coordinates[2 * i + 1]);
+      const nextRow = clamp(Math.ceil(y), count);
+      if (nextRow !== lastRow && i > start) {
+        const side = nextRow < lastRow === entersGoingUp ? 0 : 1;
+        const crossings = side === 0 ? lefts : rights;
+        const endRow = Math.max(nextRow, lastRow);
+        for (let row = Math.min(nextRow, lastRow); row < endRow; row++) {
+          crossings[starts[row] + written[2 * row + side]++] = lastX + ((row - lastY) * (x - lastX)) / (y - lastY);
+        }
       }
       lastX = x;
       lastY = y;
+      lastRow = nextRow;
     }
+  }
+
+  /** Turns each row's crossings into its stretches between `leftmost` and `rightmost`, in place. */
+  private merge(leftmost: number, rightmost: number): void {
+    const { starts, lefts, rights, lengths, count } = this;
+    let kept = 0;
+    for (let row = 0; row < count; row++) {
+      const start = starts[row];
+      const end = starts[row + 1];
+      if (end - start > 1) {
+        sortPart(lefts, start, end);
+        sortPart(rights, start, end);
+      }
+      const first = kept;
+      starts[row] = first;
+      for (let i = start; i < end; i++) {
+        const left = Math.max(lefts[i], leftmost);
+        const right = Math.min(rights[i], rightmost);
+        if (!(left < right)) continue;
+        if (kept === first || left >= rights[kept - 1] + SEAM) lefts[kept++] = left;
+        rights[kept - 1] = right;
+      }
+      for (let i = first; i < kept; i++) lengths[row] += rights[i] - lefts[i];
+    }
+    starts[count] = kept;
   }
 
   rowAt(y: number): number {
-    return Math.floor((y - this.bounds[1]) / this.step);
+    return Math.floor((y - this.top) / this.step);
   }
 
   yOf(row: number): number {
-    return this.bounds[1] + (row + 0.5) * this.step;
+    return this.top + (row + 0.5) * this.step;
   }
 
-  spans(row: number): Spans {
-    if (row < 0 || row >= this.count) return NO_SPANS;
-    this.rows[row] ??= this.merge(this.entries[row], this.exits[row]);
-    return this.rows[row];
-  }
-
-  private merge(entries: number[] = [], exits: number[] = []): Spans {
-    entries.sort((a, b) => a - b);
-    exits.sort((a, b) => a - b);
-    const spans: number[] = [];
-    for (let i = 0; i < exits.length; i++) {
-      const left = Math.max(entries[i], this.bounds[0]);
-      const right = Math.min(exits[i], this.bounds[2]);
-      if (!(left < right)) continue;
-      if (spans.length > 0 && left < spans[spans.length - 1] + SEAM) spans[spans.length - 1] = right;
-      else spans.push(left, right);
-    }
-    return spans;
+  area(): number {
+    return this.step * sum(this.lengths);
   }
 
   /** The share of a box that lies in the shape. It stops counting once that is above `enough`. */
   cover({ x, y, halfWidth, halfHeight }: LevelBox, enough = 1): number {
+    const { starts, lefts, rights } = this;
     const first = this.rowAt(y - halfHeight);
     const last = this.rowAt(y + halfHeight);
     const whole = 2 * halfWidth * (last - first + 1);
+    const endRow = clamp(last + 1, this.count);
+    const left = x - halfWidth;
+    const right = x + halfWidth;
     let length = 0;
-    for (let row = first; row <= last && length <= enough * whole; row++) {
-      const spans = this.spans(row);
-      for (let i = 0; i < spans.length && spans[i] < x + halfWidth; i += 2) {
-        length += Math.max(0, Math.min(spans[i + 1], x + halfWidth) - Math.max(spans[i], x - halfWidth));
+    for (let row = clamp(first, this.count); row < endRow && length <= enough * whole; row++) {
+      for (let i = starts[row], end = starts[row + 1]; i < end && lefts[i] < right; i++) {
+        if (rights[i] > left) length += Math.min(rights[i], right) - Math.max(lefts[i], left);
       }
     }
     return length / whole;
   }
 
-  /** The distance from a point on a row to the shape's edge, or 0 outside it. */
-  clearance(x: number, row: number): number {
+  /** No less than the `cover` of a box, wherever it is moved to the left or to the right. */
+  mostCover({ y, halfWidth, halfHeight }: LevelBox): number {
+    const first = this.rowAt(y - halfHeight);
+    const last = this.rowAt(y + halfHeight);
+    const endRow = clamp(last + 1, this.count);
+    let length = 0;
+    for (let row = clamp(first, this.count); row < endRow; row++) length += Math.min(this.lengths[row], 2 * halfWidth);
+    return length / (2 * halfWidth * (last - first + 1));
+  }
+
+  /** Whether enough rows on end are long enough for a box. If not, it fits nowhere. */
+  mayHold({ halfWidth, halfHeight }: LevelBox): boolean {
+    const { lengths, count } = this;
+    const needed = Math.ceil((2 * halfHeight) / this.step);
+    for (let row = 0, run = 0; row < count; row++) {
+      run = lengths[row] >= 2 * halfWidth ? run + 1 : 0;
+      if (run >= needed) return true;
+    }
+    return false;
+  }
+
+  /** The distance from a point on a row to the shape's edge, or 0 outside it. It stops once that is `tooLittle`. */
+  clearance(x: number, row: number, tooLittle: number): number {
     let least = Infinity;
-    for (let offset = 0; offset * this.step < least; offset++) {
+    for (let offset = 0; offset * this.step < least && least > tooLittle; offset++) {
       const across = Math.min(this.slack(x, row - offset), this.slack(x, row + offset));
-      least = Math.min(least, Math.sqrt(across ** 2 + (offset * this.step) ** 2));
+      const down = offset * this.step;
+      least = Math.min(least, Math.sqrt(across * across + down * down));
     }
     return least;
   }
 
   /** How far a point is from the nearer end of its stretch. */
   private slack(x: number, row: number): number {
-    const spans = this.spans(row);
-    for (let i = 0; i < spans.length; i += 2) {
-      if (x <= spans[i + 1]) return Math.max(0, Math.min(x - spans[i], spans[i + 1] - x));
+    if (row < 0 || row >= this.count) return 0;
+    const { starts, lefts, rights } = this;
+    for (let i = starts[row], end = starts[row + 1]; i < end; i++) {
+      if (x <= rights[i]) return Math.max(0, Math.min(x - lefts[i], rights[i] - x));
     }
     return 0;
   }
 
-  /** The stretches of at least `width` that all rows from `first` to `last` have in common. */
+  /** The stretches of at least `width`, which is above 0, that all rows from `first` to `last` have in common. */
   common(first: number, last: number, width: number): Spans {
-    // Most tries fail, and are ruled out here without making any list.
-    if (!hasStretch(this.spans(first), width) || !hasStretch(this.spans(last), width)) return NO_SPANS;
-    let shared: Spans = this.spans(last);
-    for (let row = first; row < Math.max(last, first + 1) && shared.length > 0; row++) {
-      const spans = this.spans(row);
-      const kept: number[] = [];
-      for (let i = 0; i < shared.length; i += 2) {
-        for (let k = 0; k < spans.length; k += 2) {
-          const left = Math.max(shared[i], spans[k]);
-          const right = Math.min(shared[i + 1], spans[k + 1]);
-          if (right - left >= width) kept.push(left, right);
-        }
+    if (first < 0 || last >= this.count || this.lengths[first] < width || this.lengths[last] < width) return NO_SPANS;
+    const { starts, lefts, rights } = this;
+    let spans = NO_SPANS;
+    // Each turn of the loop finds the first stretch from `from` on, or moves `from` to the right.
+    for (let from = lefts[starts[first]]; ; ) {
+      let left = from;
+      let right = Infinity;
+      for (let row = first; row <= last && right - left >= width; row++) {
+        let i = starts[row];
+        while (i < starts[row + 1] && rights[i] - Math.max(left, lefts[i]) < width) i++;
+        if (i === starts[row + 1]) return spans;
+        left = Math.max(left, lefts[i]);
+        right = Math.min(right, rights[i]);
       }
-      shared = kept;
+      const fits = right - left >= width;
+      if (fits) spans = [...spans, left, right];
+      from = fits ? right : left;
     }
-    return shared;
+  }
+}
+
+/** A whole number, kept from 0 to `most`. */
+const clamp = (value: number, most: number): number => (value > most ? most : value > 0 ? value | 0 : 0);
+
+/** Makes each number the sum of those up to it. */
+function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+function sortPart(values: Float64Array, start: number, end: number): void {
+  if (end - start > MOST_INSERTED) {
+    values.subarray(start, end).sort();
+    return;
+  }
+  for (let i = start + 1; i < end; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > start && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
   }
 }
