@@ -21,16 +21,23 @@ export interface Shapes {
 }
 
 export function shapesOf(outlines: Outlines, count: number): Shapes[] {
-  const shapes = Array.from({ length: count }, () => ({ polygons: "", lines: "", dots: "" }));
-  const writer = new PathWriter(outlines.coordinates);
-  outlines.kinds.forEach((kind, path) => {
+  const { coordinates, ends, kinds, owners } = outlines;
+  const writer = new PathWriter(coordinates);
+  const textEnds = ends.map((end, path) => {
     const start = pathStart(outlines, path);
-    const end = outlines.ends[path];
-    if (start === end) return;
-    const shape = shapes[outlines.owners[path]];
-    if (kind <= HOLE) shape.polygons += `${writer.write(start, end - 1)}Z`;
-    else if (kind === LINE) shape.lines += writer.write(start, end);
-    else shape.dots += `${writer.write(start, end)}h0`;
+    if (start === end) return writer.length;
+    const kind = kinds[path];
+    writer.writePath(start, kind <= HOLE ? end - 1 : end, kind <= HOLE ? "Z" : kind === LINE ? "" : "h0");
+    return writer.length;
+  });
+  const text = writer.text();
+  const shapes = Array.from({ length: count }, () => ({ polygons: "", lines: "", dots: "" }));
+  textEnds.forEach((end, path) => {
+    const data = text.slice(path > 0 ? textEnds[path - 1] : 0, end);
+    const shape = shapes[owners[path]];
+    if (kinds[path] <= HOLE) shape.polygons += data;
+    else if (kinds[path] === LINE) shape.lines += data;
+    else shape.dots += data;
   });
   return shapes;
 }
@@ -45,52 +52,74 @@ export function paintMarks(shapes: Shapes, owner: number): string {
 
 /** A sign, the digits of any whole number that is written without an exponent, and three decimals. */
 const LONGEST_NUMBER = 26;
+/** The bytes that are set aside for each number at first. */
+const USUAL_NUMBER = 6;
+// What path data may end in.
+const COMMAND = 0;
+const WHOLE = 1;
+const FRACTION = 2;
 
 /** Writes path data into a byte buffer, which is faster than joining a million short strings. */
 class PathWriter {
-  private bytes = new Uint8Array(0);
-  private length = 0;
-  private hadFraction = false;
-  private readonly decoder = new TextDecoder();
+  length = 0;
+  private bytes: Uint8Array;
+  /** What the next number follows. */
+  private last = COMMAND;
 
-  constructor(private readonly coordinates: Float64Array) {}
+  constructor(private readonly coordinates: Float64Array) {
+    this.bytes = new Uint8Array(USUAL_NUMBER * coordinates.length);
+  }
 
-  write(start: number, end: number): string {
-    const room = 2 * LONGEST_NUMBER * (end - start);
-    if (this.bytes.length < room) this.bytes = new Uint8Array(room);
-    this.length = 0;
-    let x = this.stepsAt(2 * start);
-    let y = this.stepsAt(2 * start + 1);
-    const first = `M${x / STEPS} ${y / STEPS}`;
+  text(): string {
+    return new TextDecoder().decode(this.bytes.subarray(0, this.length));
+  }
+
+  writePath(start: number, end: number, closing: string): void {
+    const { coordinates } = this;
+    this.reserve(2 * LONGEST_NUMBER * (end - start + 1));
+    let x = Math.round(coordinates[2 * start] * STEPS);
+    let y = Math.round(coordinates[2 * start + 1] * STEPS);
+    this.writeText(`M${x / STEPS} ${y / STEPS}`);
+    const lineStart = this.length;
     for (let i = start + 1; i < end; i++) {
-      const dx = this.stepsAt(2 * i) - x;
-      const dy = this.stepsAt(2 * i + 1) - y;
+      const dx = Math.round(coordinates[2 * i] * STEPS) - x;
+      const dy = Math.round(coordinates[2 * i + 1] * STEPS) - y;
       if (dx === 0 && dy === 0) continue;
+      if (this.length === lineStart) this.writeText("l");
       this.writeNumber(dx);
       this.writeNumber(dy);
       x += dx;
       y += dy;
     }
-    return this.length > 0 ? `${first}l${this.decoder.decode(this.bytes.subarray(0, this.length))}` : first;
+    this.writeText(closing);
   }
 
-  private stepsAt(index: number): number {
-    return Math.round(this.coordinates[index] * STEPS);
+  private reserve(room: number): void {
+    if (this.length + room <= this.bytes.length) return;
+    const bytes = new Uint8Array(2 * this.length + room);
+    bytes.set(this.bytes.subarray(0, this.length));
+    this.bytes = bytes;
+  }
+
+  private writeText(text: string): void {
+    for (let i = 0; i < text.length; i++) this.bytes[this.length++] = text.charCodeAt(i);
+    this.last = COMMAND;
   }
 
   private writeNumber(steps: number): void {
     const { bytes } = this;
     const whole = Math.floor(Math.abs(steps) / STEPS);
-    let fraction = Math.abs(steps) % STEPS;
+    let fraction = (Math.abs(steps) - STEPS * whole) | 0;
     const startsWithDot = whole === 0 && fraction > 0;
     // A minus sign separates two numbers, and so does a second decimal point.
     if (steps < 0) bytes[this.length++] = MINUS;
-    else if (this.length > 0 && !(this.hadFraction && startsWithDot)) bytes[this.length++] = SPACE;
-    const digits = startsWithDot ? "" : String(whole);
-    for (let i = 0; i < digits.length; i++) bytes[this.length++] = digits.charCodeAt(i);
-    this.hadFraction = fraction > 0;
+    else if (this.last === WHOLE || (this.last === FRACTION && !startsWithDot)) bytes[this.length++] = SPACE;
+    if (whole > 9) this.writeText(String(whole));
+    else if (!startsWithDot) bytes[this.length++] = DIGIT_ZERO + whole;
+    this.last = fraction > 0 ? FRACTION : WHOLE;
     if (fraction > 0) bytes[this.length++] = DOT;
-    for (; fraction > 0; fraction = (10 * fraction) % STEPS)
-      bytes[this.length++] = DIGIT_ZERO + (10 * fraction) / STEPS;
+    for (; fraction > 0; fraction = (10 * fraction) % STEPS) {
+      bytes[this.length++] = DIGIT_ZERO + (((10 * fraction) / STEPS) | 0);
+    }
   }
 }

@@ -28,6 +28,7 @@ export function neededDigits(versions: Outlines[], scale: number, zoom: number, 
   const isJunction = junctions(versions[0], firsts);
   const digits = new Uint8Array(firsts.length);
   for (const outlines of versions) {
+    const thinner = new Thinner(outlines.coordinates, firsts, isJunction, digits);
     outlines.ends.forEach((end, path) => {
       const start = pathStart(outlines, path);
       const thickness =
@@ -37,19 +38,15 @@ export function neededDigits(versions: Outlines[], scale: number, zoom: number, 
         1,
         Math.min(STEPS.length - 1, Math.ceil(-Math.log10(Math.min(scale * thickness, 0.5 / zoom)))),
       );
-      const keep = (point: number): void => {
-        if (digits[firsts[point]] < decimals) digits[firsts[point]] = decimals;
-      };
-      for (let from = start, to = start; to < end; to++) {
-        if (!isJunction[firsts[to]]) continue;
-        keep(to);
-        keepFarthest(outlines.coordinates, from, to, allowed, keep);
-        from = to;
-      }
+      thinner.thinPath(start, end, allowed, decimals);
     });
   }
-  for (let point = 0; point < digits.length; point++) digits[point] = digits[firsts[point]];
+  copyFromFirsts(digits, firsts);
   return digits;
+}
+
+function copyFromFirsts(digits: Digits, firsts: Uint32Array): void {
+  for (let point = 0; point < digits.length; point++) digits[point] = digits[firsts[point]];
 }
 
 /** Marks the ends of paths, and the places where two paths separate. */
@@ -57,65 +54,140 @@ function junctions(outlines: Outlines, firsts: Uint32Array): Uint8Array {
   const isJunction = new Uint8Array(firsts.length);
   outlines.ends.forEach((end, path) => {
     const start = pathStart(outlines, path);
-    if (start === end) return;
-    isJunction[firsts[start]] = isJunction[firsts[end - 1]] = 1;
-    for (let i = start + 1; i < end - 1; i++) {
-      const first = firsts[i];
-      const isAlong = firsts[i - 1] === firsts[first - 1] && firsts[i + 1] === firsts[first + 1];
-      if (!isAlong && (firsts[i - 1] !== firsts[first + 1] || firsts[i + 1] !== firsts[first - 1]))
-        isJunction[first] = 1;
-    }
+    if (start < end) markJunctions(firsts, start, end, isJunction);
   });
   return isJunction;
+}
+
+function markJunctions(firsts: Uint32Array, start: number, end: number, isJunction: Uint8Array): void {
+  isJunction[firsts[start]] = 1;
+  isJunction[firsts[end - 1]] = 1;
+  for (let i = start + 1; i < end - 1; i++) {
+    const first = firsts[i];
+    if (first === i || isJunction[first]) continue;
+    const before = firsts[first - 1];
+    const after = firsts[first + 1];
+    const isAgainst = firsts[i - 1] === after && firsts[i + 1] === before;
+    if (!isAgainst && (firsts[i - 1] !== before || firsts[i + 1] !== after)) isJunction[first] = 1;
+  }
 }
 
 function perimeter({ coordinates }: Outlines, start: number, end: number): number {
   let length = 0;
   for (let i = 2 * start + 2; i < 2 * end; i += 2) {
-    length += Math.sqrt((coordinates[i] - coordinates[i - 2]) ** 2 + (coordinates[i + 1] - coordinates[i - 1]) ** 2);
+    const dx = coordinates[i] - coordinates[i - 2];
+    const dy = coordinates[i + 1] - coordinates[i - 1];
+    length += Math.sqrt(dx * dx + dy * dy);
   }
   return length;
 }
 
-function keepFarthest(xy: Float64Array, start: number, end: number, allowed: number, keep: (i: number) => void): void {
-  const pending = [start, end];
-  while (pending.length > 0) {
-    const to = pending.pop() as number;
-    const from = pending.pop() as number;
-    const x = xy[2 * from];
-    const y = xy[2 * from + 1];
-    const dx = xy[2 * to] - x;
-    const dy = xy[2 * to + 1] - y;
-    const inverseSquare = 1 / (dx * dx + dy * dy || 1);
-    let farthest = -1;
-    let most = allowed * allowed;
-    for (let i = from + 1; i < to; i++) {
-      const along = Math.max(0, Math.min(1, ((xy[2 * i] - x) * dx + (xy[2 * i + 1] - y) * dy) * inverseSquare));
-      const square = (xy[2 * i] - x - along * dx) ** 2 + (xy[2 * i + 1] - y - along * dy) ** 2;
-      if (square <= most) continue;
-      farthest = i;
-      most = square;
-    }
-    if (farthest < 0) continue;
-    keep(farthest);
-    pending.push(from, farthest, farthest, to);
+/** Writes the digits of the points that one version needs, each at its first visit. */
+class Thinner {
+  /** How each border was last thinned, at the first visits of the two points next to its ends. */
+  private readonly pathAt: Int32Array;
+  /** For each path so far. The first entries stand for a border that was never thinned. */
+  private readonly alloweds = [Infinity];
+  private readonly decimalCounts = [0];
+  /** The ends of the parts of a border that are yet to be looked at. */
+  private readonly pending: number[] = [];
+
+  constructor(
+    private readonly coordinates: Float64Array,
+    private readonly firsts: Uint32Array,
+    private readonly isJunction: Uint8Array,
+    private readonly digits: Digits,
+  ) {
+    this.pathAt = new Int32Array(firsts.length);
   }
+
+  thinPath(start: number, end: number, allowed: number, decimals: number): void {
+    const { firsts, isJunction, pathAt, alloweds, decimalCounts } = this;
+    const path = alloweds.push(allowed) - 1;
+    decimalCounts.push(decimals);
+    for (let from = start, to = start; to < end; to++) {
+      if (!isJunction[firsts[to]]) continue;
+      this.keep(to, decimals);
+      if (to > from + 1) {
+        // The other side of a shared border has usually kept all that this side needs.
+        const other = pathAt[firsts[from + 1]];
+        if (alloweds[other] > allowed || decimalCounts[other] < decimals) {
+          this.thinBorder(from, to, allowed, decimals);
+          pathAt[firsts[from + 1]] = path;
+          pathAt[firsts[to - 1]] = path;
+        }
+      }
+      from = to;
+    }
+  }
+
+  private thinBorder(start: number, end: number, allowed: number, decimals: number): void {
+    const { pending, coordinates } = this;
+    let waiting = 0;
+    for (let from = start, to = end; from < end; ) {
+      const farthest = to > from + 1 ? farthestPoint(coordinates, from, to, allowed) : -1;
+      if (farthest >= 0) {
+        this.keep(farthest, decimals);
+        pending[waiting++] = to;
+        to = farthest;
+      } else {
+        from = to;
+        if (waiting > 0) to = pending[--waiting];
+      }
+    }
+  }
+
+  private keep(point: number, decimals: number): void {
+    const first = this.firsts[point];
+    if (this.digits[first] < decimals) this.digits[first] = decimals;
+  }
+}
+
+/** The point between two others that is farthest from the edge which joins them, or -1 if all are within `allowed`. */
+function farthestPoint(coordinates: Float64Array, from: number, to: number, allowed: number): number {
+  const x = coordinates[2 * from];
+  const y = coordinates[2 * from + 1];
+  const dx = coordinates[2 * to] - x;
+  const dy = coordinates[2 * to + 1] - y;
+  const inverseSquare = 1 / (dx * dx + dy * dy || 1);
+  let farthest = -1;
+  let most = allowed * allowed;
+  for (let i = from + 1; i < to; i++) {
+    const ownX = coordinates[2 * i] - x;
+    const ownY = coordinates[2 * i + 1] - y;
+    const unbounded = (ownX * dx + ownY * dy) * inverseSquare;
+    const along = unbounded < 0 ? 0 : unbounded > 1 ? 1 : unbounded;
+    const offX = ownX - along * dx;
+    const offY = ownY - along * dy;
+    const square = offX * offX + offY * offY;
+    if (square <= most) continue;
+    farthest = i;
+    most = square;
+  }
+  return farthest;
 }
 
 /** The points that are needed, scaled, moved, and each rounded to its digits. */
 export function thinned(outlines: Outlines, digits: Digits, scale = 1, left = 0, top = 0): Outlines {
-  let length = 0;
-  for (let i = 0; i < digits.length; i++) if (digits[i] > 0) length += 2;
-  const coordinates = new Float64Array(length);
-  length = 0;
+  const source = outlines.coordinates;
+  const coordinates = new Float64Array(2 * countKept(digits));
+  let kept = 0;
   const ends = outlines.ends.map((end, path) => {
+    let at = 2 * kept;
     for (let i = pathStart(outlines, path); i < end; i++) {
       if (digits[i] === 0) continue;
       const steps = STEPS[digits[i]];
-      coordinates[length++] = Math.round((left + scale * outlines.coordinates[2 * i]) * steps) / steps;
-      coordinates[length++] = Math.round((top + scale * outlines.coordinates[2 * i + 1]) * steps) / steps;
+      coordinates[at++] = Math.round((left + scale * source[2 * i]) * steps) / steps;
+      coordinates[at++] = Math.round((top + scale * source[2 * i + 1]) * steps) / steps;
     }
-    return length / 2;
+    kept = at / 2;
+    return kept;
   });
   return { ...outlines, coordinates, ends };
+}
+
+function countKept(digits: Digits): number {
+  let count = 0;
+  for (let i = 0; i < digits.length; i++) if (digits[i] > 0) count++;
+  return count;
 }
