@@ -1,11 +1,17 @@
 export const INK = "#1d2733";
 export const MUTED = "#5a6470";
 
+/** Most text has only these characters, which need no escaping. */
+const PLAIN = /^[\n !#-%(-;=?-~]*$/;
+
 /** Users' text as XML text, or as an attribute's value. Characters that XML forbids are dropped. */
-export const escapeXml = (text: unknown): string =>
-  String(text)
+export function escapeXml(given: unknown): string {
+  const text = String(given);
+  if (PLAIN.test(text)) return text;
+  return text
     .replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "")
     .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
 
 export const pixels = (value: number): number => Math.round(value * 100) / 100;
 

@@ -16,20 +16,42 @@ export interface NumberWriter {
 
 const CURRENCY = /^([A-Z]{0,3}\p{Sc})(?:\s+|$)(.*)/su;
 
+const STYLES = {
+  scientific: { notation: "scientific", maximumSignificantDigits: 4 },
+  whole: { maximumFractionDigits: 0 },
+  fourDigits: { maximumSignificantDigits: 4 },
+  plain: { maximumSignificantDigits: 12 },
+  inWords: { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 4 },
+  longTick: { notation: "compact", compactDisplay: "long", maximumSignificantDigits: 12 },
+  shortTick: { notation: "compact", compactDisplay: "short", maximumSignificantDigits: 12 },
+  short: { maximumSignificantDigits: 3, maximumFractionDigits: 0, roundingPriority: "morePrecision" },
+  shortCompact: {
+    notation: "compact",
+    maximumSignificantDigits: 3,
+    maximumFractionDigits: 0,
+    roundingPriority: "morePrecision",
+  },
+  currency: { style: "currency", currency: "EUR", maximumFractionDigits: 0 },
+  percent: { style: "percent", maximumFractionDigits: 0 },
+} satisfies Record<string, Intl.NumberFormatOptions>;
+type Style = keyof typeof STYLES;
+
+/** The formats of the locale that was last used. Making one takes as long as writing a hundred numbers. */
+let made: { locale: string; formats: Partial<Record<Style, Intl.NumberFormat>> } | undefined;
+
+function formatOf(locale: string, style: Style): Intl.NumberFormat {
+  if (made?.locale !== locale) made = { locale, formats: {} };
+  made.formats[style] ??= new Intl.NumberFormat(locale, STYLES[style]);
+  return made.formats[style];
+}
+
 export function numberWriter(locale: string, unit = ""): NumberWriter {
-  const formats = new Map<string, Intl.NumberFormat>();
-  const format = (value: number, options: Intl.NumberFormatOptions): string => {
+  const format = (value: number, style: Style): string => {
     const size = Math.abs(value);
-    const chosen: Intl.NumberFormatOptions =
-      size >= 1e18 || (size > 0 && size < 1e-6) ? { notation: "scientific", maximumSignificantDigits: 4 } : options;
-    const key = Object.values(chosen).join();
-    const made = formats.get(key) ?? new Intl.NumberFormat(locale, chosen);
-    formats.set(key, made);
-    return made.format(value || 0).replace("-", "−");
+    return formatOf(locale, size >= 1e18 || (size > 0 && size < 1e-6) ? "scientific" : style)
+      .format(value || 0)
+      .replace("-", "−");
   };
-  const compact = (value: number, compactDisplay: "long" | "short", maximumSignificantDigits: number): string =>
-    format(value, { notation: "compact", compactDisplay, maximumSignificantDigits });
-  const plain = (value: number): string => format(value, { maximumSignificantDigits: 12 });
 
   const [, currency, rest = unit] = CURRENCY.exec(unit) ?? [];
   const isPercent = rest.startsWith("%");
@@ -42,28 +64,19 @@ export function numberWriter(locale: string, unit = ""): NumberWriter {
   return {
     exact(value) {
       const size = Math.abs(value);
-      if (size >= 1e9) return withUnit(compact(value, "long", 4));
-      return withUnit(format(value, size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 }));
+      return withUnit(format(value, size >= 1e9 ? "inWords" : size >= 1000 ? "whole" : "fourDigits"));
     },
-    round: (value) => withUnit(Math.abs(value) >= 1e6 ? compact(value, "long", 4) : plain(value)),
-    short(value) {
-      const digits = {
-        maximumSignificantDigits: 3,
-        maximumFractionDigits: 0,
-        roundingPriority: "morePrecision",
-      } as const;
-      return withSymbol(format(value, Math.abs(value) >= 1e4 ? { ...digits, notation: "compact" } : digits));
-    },
+    round: (value) => withUnit(format(value, Math.abs(value) >= 1e6 ? "inWords" : "plain")),
+    short: (value) => withSymbol(format(value, Math.abs(value) >= 1e4 ? "shortCompact" : "short")),
     tick: (value, length) =>
-      withSymbol(Math.abs(value) >= (length === "long" ? 1e6 : 1e3) ? compact(value, length, 12) : plain(value)),
+      withSymbol(format(value, Math.abs(value) >= (length === "long" ? 1e6 : 1e3) ? `${length}Tick` : "plain")),
   };
 }
 
 /** Puts a currency's symbol or a per cent sign where the locale has it. */
 function symbolWriter(locale: string, currency: string | undefined, isPercent: boolean): (number: string) => string {
   if (!currency && !isPercent) return (number) => number;
-  const style = currency ? ({ style: "currency", currency: "EUR" } as const) : ({ style: "percent" } as const);
-  const parts = new Intl.NumberFormat(locale, { ...style, maximumFractionDigits: 0 }).formatToParts(0);
+  const parts = formatOf(locale, currency ? "currency" : "percent").formatToParts(0);
   return (number) => {
     const [, sign, digits] = /^(−?)(.*)/s.exec(number) ?? [];
     const textOf = ({ type, value }: Intl.NumberFormatPart): string | undefined =>

@@ -2,7 +2,7 @@
 
 import { pathStart } from "../../geometry/paths.js";
 import type { PlacedFrame } from "../frames.js";
-import { firstVisits, HOLE } from "../outlines.js";
+import { firstVisits, HOLE, type Outlines } from "../outlines.js";
 
 const POLITICAL = ["#9cc3e0", "#f6cf8f", "#a9d4a8", "#eeaaa2", "#c6b6de", "#8fd0cb"];
 /** Regions with vertices in one cell of this many pixels look like neighbours, even across a strait or a zero. */
@@ -14,40 +14,42 @@ const BORDER_WEIGHT = 1e6;
 
 /** For each feature of a frame, a number that it shares with those that get the same colour. `undefined` is ignored. */
 export type Groups = (number | undefined)[];
-type Contact = (feature: number, other: number) => void;
+type Contact = (feature: number, other: number, weight: number) => void;
 
 /** Each feature's colour in each frame. A group has one colour in all frames. */
 export function politicalColours(frames: PlacedFrame[], groups: Groups[], colours = POLITICAL): string[] {
-  const contacts = new Map(groups.flat().map((group) => [group, new Map<number, number>()]));
+  const all = groups.flat();
+  const contacts = new Map<number | undefined, Map<number, number>>();
+  for (const group of all) if (!contacts.has(group)) contacts.set(group, new Map());
   frames.forEach((frame, index) => {
     const own = groups[index];
     if (index > 0 && own.every((group, i) => group === groups[0][i])) return;
-    const addContact =
-      (weight: number): Contact =>
-      (feature, other) => {
-        const a = own[feature];
-        const b = own[other];
-        if (a === b || a === undefined || b === undefined) return;
-        const total = (contacts.get(a)?.get(b) ?? 0) + weight;
-        contacts.get(a)?.set(b, total);
-        contacts.get(b)?.set(a, total);
-      };
-    forEachBorder(frame, addContact(BORDER_WEIGHT));
-    forEachNearMiss(frame, own, addContact(1));
+    const around = own.map((group) => contacts.get(group) as Map<number, number>);
+    const addContact: Contact = (feature, other, weight) => {
+      const a = own[feature];
+      const b = own[other];
+      if (a === b || a === undefined || b === undefined) return;
+      const total = (around[feature].get(b) ?? 0) + weight;
+      around[feature].set(b, total);
+      around[other].set(a, total);
+    };
+    forEachBorder(frame, addContact);
+    forEachNearMiss(frame, own, addContact);
   });
 
   const chosen = new Map<number | undefined, number>();
   for (const [group, around] of [...contacts].sort((a, b) => b[1].size - a[1].size)) {
     const clashes = colours.map(() => 0);
     around.forEach((weight, other) => {
-      if (chosen.has(other)) clashes[chosen.get(other) as number] += weight;
+      const colour = chosen.get(other);
+      if (colour !== undefined) clashes[colour] += weight;
     });
     // Rotate among the colours that clash least, so that all are used about equally.
     const least = Math.min(...clashes);
     const next = clashes.indexOf(least, chosen.size % colours.length);
     chosen.set(group, next < 0 ? clashes.indexOf(least) : next);
   }
-  return groups.flat().map((group) => colours[chosen.get(group) ?? 0]);
+  return all.map((group) => colours[chosen.get(group) ?? 0]);
 }
 
 /** Neighbours are those that the report lists, or among tiles or without such a list those that share a vertex. */
@@ -55,7 +57,8 @@ function forEachBorder({ report, regions, regionIndices, outlines }: PlacedFrame
   if (!report?.tile && regions.some((region) => region?.neighbours)) {
     const featureOf = new Map(regionIndices.map((region, feature) => [region, feature]));
     regions.forEach((region, feature) => {
-      for (const neighbour of region?.neighbours ?? []) visit(feature, featureOf.get(neighbour) ?? feature);
+      for (const neighbour of region?.neighbours ?? [])
+        visit(feature, featureOf.get(neighbour) ?? feature, BORDER_WEIGHT);
     });
     return;
   }
@@ -68,22 +71,40 @@ function forEachBorder({ report, regions, regionIndices, outlines }: PlacedFrame
     if (outlines.kinds[path] > HOLE) return;
     for (let i = start, last = feature; i < end; i++) {
       const other = featureAt[firsts[i]];
-      if (other !== last) visit(feature, other);
+      if (other !== last) visit(feature, other, BORDER_WEIGHT);
       last = other;
     }
   });
 }
 
+/** The weight is the number of cells in which a feature follows the other. */
 function forEachNearMiss({ outlines }: PlacedFrame, groups: Groups, visit: Contact): void {
-  const lastFeatureIn = new Int32Array(SIDE * SIDE).fill(-1);
-  const { coordinates, ends, kinds, owners } = outlines;
-  ends.forEach((end, path) => {
-    if (kinds[path] > HOLE || groups[owners[path]] === undefined) return;
-    for (let i = pathStart(outlines, path); i < end; i++) {
-      const cell = ((coordinates[2 * i] / CELL) & (SIDE - 1)) * SIDE + ((coordinates[2 * i + 1] / CELL) & (SIDE - 1));
-      const other = lastFeatureIn[cell];
-      if (other >= 0 && other !== owners[path]) visit(owners[path], other);
-      lastFeatureIn[cell] = owners[path];
+  // Each cell has its last feature plus one, so that 0 is none.
+  const cells = new Int32Array(SIDE * SIDE);
+  const { kinds, owners } = outlines;
+  for (let path = 0; path < kinds.length; path++) {
+    if (kinds[path] <= HOLE && groups[owners[path]] !== undefined) markCells(outlines, path, cells, visit);
+  }
+}
+
+function markCells(outlines: Outlines, path: number, cells: Int32Array, visit: Contact): void {
+  const { coordinates } = outlines;
+  const feature = outlines.owners[path];
+  const end = 2 * outlines.ends[path];
+  let last = feature;
+  let times = 0;
+  for (let i = 2 * pathStart(outlines, path); i < end; i += 2) {
+    const cell = ((coordinates[i] / CELL) & (SIDE - 1)) * SIDE + ((coordinates[i + 1] / CELL) & (SIDE - 1));
+    const other = cells[cell] - 1;
+    if (other === feature) continue;
+    cells[cell] = feature + 1;
+    if (other < 0) continue;
+    if (other !== last) {
+      visit(feature, last, times);
+      last = other;
+      times = 0;
     }
-  });
+    times++;
+  }
+  visit(feature, last, times);
 }
