@@ -156,7 +156,7 @@ function farthestPoint(coordinates: Float64Array, from: number, to: number, allo
     const ownX = coordinates[2 * i] - x;
     const ownY = coordinates[2 * i + 1] - y;
     const unbounded = (ownX * dx + ownY * dy) * inverseSquare;
-    const along = unbounded < 0 ? 0 : unbounded > 1 ? 1 : unbounded;
+    const along = unbounded < 0 ? 0 : Math.min(unbounded, 1);
     const offX = ownX - along * dx;
     const offY = ownY - along * dy;
     const square = offX * offX + offY * offY;
