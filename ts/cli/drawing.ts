@@ -19,17 +19,22 @@ import { wordWarning } from "./wording.js";
 
 export const isPicture = ({ format }: Command): boolean => format === "svg" || format === "png" || format === "html";
 
-/** Draws a triangle in the style asked for, so that a wrong flag is refused before the solve and not after it. */
+/** Refuses a wrong flag before the solve and not after it. */
 export function checkPicture(command: Command): void {
   if (!isPicture(command)) return;
   const { width, locale, palette, breaks, midpoint, layerColor, layerWidth } = styleOf(command);
+  const style = { width, locale, palette, breaks, midpoint, layerColor, layerWidth };
+  if (Object.values(style).some((value) => value !== undefined)) drawTriangle(style, command.flags.layer ?? []);
+  if (command.flags.bbox !== undefined) readBox(command.flags.bbox);
+  if (command.format === "png") loadRasteriser(pixelRatioOf(command));
+}
+
+/** Throws what a picture in this style would. */
+function drawTriangle(style: Omit<FramesOptions, "unit">, layerPaths: string[]): void {
   const corners = [0, 1, 2].map((i) => [1000 * i, 1000 * (i % 2)]);
   const geometry = { type: "Polygon" as const, coordinates: [corners] };
   const map: Collection = { type: "FeatureCollection", features: [{ type: "Feature", properties: {}, geometry }] };
-  const layers = command.flags.layer?.map(() => map);
-  renderSvg(map, { width, locale, palette, breaks, midpoint, layers, layerColor, layerWidth });
-  if (command.flags.bbox !== undefined) readBox(command.flags.bbox);
-  if (command.format === "png") loadRasteriser(pixelRatioOf(command));
+  renderSvg(map, { ...style, layers: layerPaths.map(() => map) });
 }
 
 /** One picture for each result, or one HTML document for all. */

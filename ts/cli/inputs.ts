@@ -2,7 +2,6 @@
 
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { CartogramError } from "../error.js";
 import type { Listener } from "../files/error.js";
 import { sidecarsOf } from "../files/grid/sidecars.js";
@@ -71,7 +70,7 @@ function pathsOfMap(path: string): string[] {
 
 async function bytesOf(path: string): Promise<Uint8Array> {
   try {
-    if (path === "-") return await buffer(process.stdin);
+    if (path === "-") return await (await import("node:stream/consumers")).buffer(process.stdin);
     if (statSync(path).isFile()) inputPaths.add(realpathSync(path));
     return readFileSync(path);
   } catch (error) {

@@ -1,7 +1,8 @@
 import { readPoints } from "../files/index.js";
+import { numberWriter } from "../svg/numbers.js";
 import type { Command } from "./arguments.js";
 import { compute, readWholeMap } from "./compute.js";
-import { checkPicture } from "./drawing.js";
+import { checkPicture, isPicture } from "./drawing.js";
 import { EXIT } from "./failure.js";
 import { readFiles } from "./inputs.js";
 import { writeOutputs } from "./io.js";
@@ -24,7 +25,11 @@ export async function run(command: Command): Promise<number> {
     });
   const results = await compute(command, map, {
     ...command.options,
-    onProgress: flags.quiet ? undefined : showProgress,
+    onProgress(progress) {
+      if (!flags.quiet) showProgress(progress);
+      // The first number format is slow to make. From this phase on, this thread has only the worker to wait for.
+      if (progress.phase === "mesh" && isPicture(command)) numberWriter(flags.locale ?? "en").exact(0);
+    },
   });
   await writeOutputs(await outputsOf(command, results, layers));
 
