@@ -39,6 +39,9 @@ export function outlinesOf(map: Layer, extras: Layer[]): Outlines {
   return { coordinates, ends: Uint32Array.from(ends), kinds: Uint8Array.from(kinds), owners: Uint32Array.from(owners) };
 }
 
+/** For loops over all points: `Math.round` has a branch that a processor cannot predict. */
+export const nearestWhole = (value: number): number => Math.floor(value + 0.5);
+
 /** The area that a ring encloses, without its sign. */
 export const ringSize = (outlines: Outlines, path: number): number =>
   Math.abs(planarArea(outlines.coordinates, pathStart(outlines, path), outlines.ends[path])) || 0;
@@ -92,28 +95,46 @@ export function moved(outlines: Outlines, scale: number, left: number, top: numb
 /** For each point, the first one at the same place. Millions of points are too many for a `Map` of strings. */
 export function firstVisits(coordinates: Float64Array): Uint32Array {
   const firsts = new Uint32Array(coordinates.length / 2);
-  const shift = Math.clz32(1.25 * firsts.length + 1);
-  const slots = new Int32Array(2 ** (32 - shift)).fill(-1);
-  const mask = slots.length - 1;
+  const slots = new Int32Array(2 ** (32 - Math.clz32(1.25 * firsts.length + 1))).fill(-1);
   const bits = new Int32Array(coordinates.buffer, coordinates.byteOffset, 2 * coordinates.length);
-  const isSame = (a: number, b: number): boolean =>
-    coordinates[2 * a] === coordinates[2 * b] && coordinates[2 * a + 1] === coordinates[2 * b + 1];
-  for (let i = 0; i < firsts.length; i++) {
+  // An engine optimises a function that is called often sooner than one long loop, and keeps it for the next map.
+  for (let start = 0; start < firsts.length; start += BATCH) visitBatch(coordinates, bits, slots, firsts, start);
+  return firsts;
+}
+
+const BATCH = 256;
+
+/** `bits` are those of the coordinates, and `slots` is a hash table of the points so far. */
+function visitBatch(
+  coordinates: Float64Array,
+  bits: Int32Array,
+  slots: Int32Array,
+  firsts: Uint32Array,
+  start: number,
+): void {
+  const mask = slots.length - 1;
+  const shift = Math.clz32(mask);
+  const end = Math.min(firsts.length, start + BATCH);
+  for (let i = start; i < end; i++) {
+    const x = coordinates[2 * i];
+    const y = coordinates[2 * i + 1];
     // A shared border usually comes a second time in reverse, so try the point before the last match first.
     const before = i > 0 ? firsts[i - 1] - 1 : -1;
-    if (before >= 0 && isSame(before, i)) {
+    if (before >= 0 && coordinates[2 * before] === x && coordinates[2 * before + 1] === y) {
       firsts[i] = firsts[before];
       continue;
     }
     let hash = 0;
     for (let word = 4 * i; word < 4 * i + 4; word++) hash = Math.imul(hash ^ (hash >>> 15) ^ bits[word], 0x9e3779b1);
-    let slot = hash >>> shift;
     // A slot's unused high bits hold more of the hash, which rules out most collisions without reading coordinates.
     const tag = (hash << (32 - shift)) & 0x7fffffff;
-    while (slots[slot] >= 0 && !((slots[slot] & ~mask) === tag && isSame(slots[slot] & mask, i)))
-      slot = (slot + 1) & mask;
-    if (slots[slot] < 0) slots[slot] = tag | i;
-    firsts[i] = slots[slot] & mask;
+    for (let slot = hash >>> shift; ; slot = (slot + 1) & mask) {
+      if (slots[slot] < 0) slots[slot] = tag | i;
+      if ((slots[slot] & ~mask) !== tag) continue;
+      const first = slots[slot] & mask;
+      if (first !== i && (coordinates[2 * first] !== x || coordinates[2 * first + 1] !== y)) continue;
+      firsts[i] = first;
+      break;
+    }
   }
-  return firsts;
 }

@@ -2,7 +2,7 @@
 
 import { pathStart } from "../geometry/paths.js";
 import { INK } from "./markup.js";
-import { HOLE, LINE, type Outlines } from "./outlines.js";
+import { HOLE, LINE, nearestWhole, type Outlines } from "./outlines.js";
 
 const DOT_RADIUS = 1.6;
 /** Points are counted in thousandths of a pixel, so that relative moves add up exactly. */
@@ -77,13 +77,16 @@ class PathWriter {
   writePath(start: number, end: number, closing: string): void {
     const { coordinates } = this;
     this.reserve(2 * LONGEST_NUMBER * (end - start + 1));
-    let x = Math.round(coordinates[2 * start] * STEPS);
-    let y = Math.round(coordinates[2 * start + 1] * STEPS);
-    this.writeText(`M${x / STEPS} ${y / STEPS}`);
+    let x = nearestWhole(coordinates[2 * start] * STEPS);
+    let y = nearestWhole(coordinates[2 * start + 1] * STEPS);
+    this.writeText("M");
+    this.writeNumber(x);
+    this.writeText(" ");
+    this.writeNumber(y);
     const lineStart = this.length;
     for (let i = start + 1; i < end; i++) {
-      const dx = Math.round(coordinates[2 * i] * STEPS) - x;
-      const dy = Math.round(coordinates[2 * i + 1] * STEPS) - y;
+      const dx = nearestWhole(coordinates[2 * i] * STEPS) - x;
+      const dy = nearestWhole(coordinates[2 * i + 1] * STEPS) - y;
       if (dx === 0 && dy === 0) continue;
       if (this.length === lineStart) this.writeText("l");
       this.writeNumber(dx);
@@ -114,12 +117,21 @@ class PathWriter {
     // A minus sign separates two numbers, and so does a second decimal point.
     if (steps < 0) bytes[this.length++] = MINUS;
     else if (this.last === WHOLE || (this.last === FRACTION && !startsWithDot)) bytes[this.length++] = SPACE;
-    if (whole > 9) this.writeText(String(whole));
-    else if (!startsWithDot) bytes[this.length++] = DIGIT_ZERO + whole;
-    this.last = fraction > 0 ? FRACTION : WHOLE;
-    if (fraction > 0) bytes[this.length++] = DOT;
-    for (; fraction > 0; fraction = (10 * fraction) % STEPS) {
-      bytes[this.length++] = DIGIT_ZERO + (((10 * fraction) / STEPS) | 0);
+    let { length } = this;
+    if (whole > 999) {
+      this.writeText(String(whole));
+      length = this.length;
+    } else if (!startsWithDot) {
+      const digits = whole | 0;
+      if (digits > 99) bytes[length++] = DIGIT_ZERO + ((digits / 100) | 0);
+      if (digits > 9) bytes[length++] = DIGIT_ZERO + (((digits / 10) | 0) % 10);
+      bytes[length++] = DIGIT_ZERO + (digits % 10);
     }
+    this.last = fraction > 0 ? FRACTION : WHOLE;
+    if (fraction > 0) bytes[length++] = DOT;
+    for (; fraction > 0; fraction = (10 * fraction) % STEPS) {
+      bytes[length++] = DIGIT_ZERO + (((10 * fraction) / STEPS) | 0);
+    }
+    this.length = length;
   }
 }

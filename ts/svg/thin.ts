@@ -6,7 +6,8 @@
  */
 
 import { pathStart } from "../geometry/paths.js";
-import { firstVisits, HOLE, type Outlines, ringSize } from "./outlines.js";
+import { firstVisits, HOLE, nearestWhole, type Outlines, ringSize } from "./outlines.js";
+import type { Placement } from "./tiles.js";
 
 /** How far a thinned outline may stray, in pixels. */
 const TOLERANCE = 0.25;
@@ -169,25 +170,40 @@ function farthestPoint(coordinates: Float64Array, from: number, to: number, allo
 
 /** The points that are needed, scaled, moved, and each rounded to its digits. */
 export function thinned(outlines: Outlines, digits: Digits, scale = 1, left = 0, top = 0): Outlines {
-  const source = outlines.coordinates;
   const coordinates = new Float64Array(2 * countKept(digits));
-  let kept = 0;
-  const ends = outlines.ends.map((end, path) => {
-    let at = 2 * kept;
-    for (let i = pathStart(outlines, path); i < end; i++) {
-      if (digits[i] === 0) continue;
-      const steps = STEPS[digits[i]];
-      coordinates[at++] = Math.round((left + scale * source[2 * i]) * steps) / steps;
-      coordinates[at++] = Math.round((top + scale * source[2 * i + 1]) * steps) / steps;
-    }
-    kept = at / 2;
-    return kept;
-  });
+  const placement = { scale, left, top };
+  const ends = new Uint32Array(outlines.ends.length);
+  for (let path = 0, kept = 0; path < ends.length; path++) {
+    kept = copyKept(outlines, path, digits, placement, coordinates, kept);
+    ends[path] = kept;
+  }
   return { ...outlines, coordinates, ends };
+}
+
+/** Writes a path's points after the first `kept` points of `target`, and returns how many there are then. */
+function copyKept(
+  outlines: Outlines,
+  path: number,
+  digits: Digits,
+  { scale, left, top }: Placement,
+  target: Float64Array,
+  kept: number,
+): number {
+  const { coordinates } = outlines;
+  const end = outlines.ends[path];
+  let count = kept;
+  for (let i = pathStart(outlines, path); i < end; i++) {
+    if (digits[i] === 0) continue;
+    const steps = STEPS[digits[i]];
+    target[2 * count] = nearestWhole((left + scale * coordinates[2 * i]) * steps) / steps;
+    target[2 * count + 1] = nearestWhole((top + scale * coordinates[2 * i + 1]) * steps) / steps;
+    count++;
+  }
+  return count;
 }
 
 function countKept(digits: Digits): number {
   let count = 0;
-  for (let i = 0; i < digits.length; i++) if (digits[i] > 0) count++;
+  for (let i = 0; i < digits.length; i++) count += Math.min(digits[i], 1);
   return count;
 }

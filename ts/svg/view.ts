@@ -48,14 +48,8 @@ export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View
   const [left, bottom, right, top] = bounds;
   const scale = VIEWPORT_SIZE / Math.max(right - left, top - bottom);
   if (!(scale > 0 && scale < Infinity)) throw invalidOption("The map has no extent, so it cannot be drawn.");
-  // In place, since allocating a large array starts a garbage collection, which is slow with a large map in memory.
-  const toPixels = (coordinates: Float64Array): Float64Array => {
-    for (let i = 0; i < coordinates.length; i += 2) {
-      coordinates[i] = scale * (coordinates[i] - left);
-      coordinates[i + 1] = scale * (flips ? top - coordinates[i + 1] : coordinates[i + 1] - bottom);
-    }
-    return coordinates;
-  };
+  const toPixels = (coordinates: Float64Array): Float64Array =>
+    shiftAndScale(coordinates, left, flips ? top : bottom, scale, flips ? -scale : scale);
   const inPixels = (layer: Layer): Layer => {
     toPixels(layer.paths.coordinates);
     return layer;
@@ -71,6 +65,15 @@ export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View
         ? place([{ type: "MultiPoint", coordinates: positionsOf(coordinates) }], name).paths.coordinates
         : toPixels(coordinates.slice()),
   };
+}
+
+/** In place, since allocating a large array starts a garbage collection, which is slow with a large map in memory. */
+function shiftAndScale(coordinates: Float64Array, x: number, y: number, scaleX: number, scaleY: number): Float64Array {
+  for (let i = 0; i < coordinates.length; i += 2) {
+    coordinates[i] = scaleX * (coordinates[i] - x);
+    coordinates[i + 1] = scaleY * (coordinates[i + 1] - y);
+  }
+  return coordinates;
 }
 
 export const positionsOf = (coordinates: Float64Array): Position[] =>
