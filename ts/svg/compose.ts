@@ -131,8 +131,12 @@ function areaPerValue({ regionIndices, areas }: PlacedFrame, report: StoredRepor
 function describe(frame: PlacedFrame, names: string[], amounts: string[], namesakes: number[], words: Words): string {
   if (!frame.report) return `${words.map}.`;
   const sized = namesakes.filter((first, i) => first === i && frame.values[i]);
+  const valueAt = (feature: number): number => frame.values[feature] ?? 0;
+  // Numbers sort much faster than features do, so the few largest are picked out first.
+  const least = new Float64Array(sized.map(valueAt)).sort().at(-NAMED_IN_DESCRIPTION) ?? 0;
   const largest = sized
-    .sort((a, b) => Number(frame.values[b]) - Number(frame.values[a]))
+    .filter((feature) => valueAt(feature) >= least)
+    .sort((a, b) => valueAt(b) - valueAt(a))
     .slice(0, NAMED_IN_DESCRIPTION);
   const list = largest.map((i) => `${names[i]}, ${amounts[i]}`).join("; ");
   return `${words.cartogram}. ${words.explanation}${list && ` ${words.largest}: ${list}.`}`;

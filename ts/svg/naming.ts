@@ -63,10 +63,17 @@ export function nameFeatures(
 }
 
 function namesakesOf(regionIndices: number[], names: string[]): number[] {
-  const firsts = new Map<string, number>();
+  // Most regions are one feature, and need no look-up by name.
+  const firstOfRegion = new Map<number, number>();
+  const firstOfName = new Map<string, number>();
   return names.map((name, i) => {
-    const key = `${regionIndices[i] >= 0 ? regionIndices[i] : -1 - i} ${name}`;
-    if (!firsts.has(key)) firsts.set(key, i);
-    return firsts.get(key) ?? i;
+    const region = regionIndices[i];
+    if (region < 0) return i;
+    const first = firstOfRegion.get(region) ?? i;
+    if (first === i) firstOfRegion.set(region, i);
+    if (names[first] === name) return first;
+    const key = `${region} ${name}`;
+    if (!firstOfName.has(key)) firstOfName.set(key, i);
+    return firstOfName.get(key) ?? i;
   });
 }

@@ -63,7 +63,7 @@ function inkBorders(fills: string[], areas: Float64Array): Borders {
     if (fill === UNSHOWN) return 0;
     return fill === NO_VALUE || fill === ZERO ? Math.min(own, FAINT_BORDER) : own;
   });
-  const usual = widths.toSorted((a, b) => a - b)[widths.length >> 1] ?? 0;
+  const usual = new Float64Array(widths).sort()[widths.length >> 1] ?? 0;
   const tintOf = (fill: string): string => (isDark(fill) ? mix(fill, "#fff", 0.75) : mix(fill, INK, 0.75));
   const tints = new Map([...new Set(fills)].map((fill) => [fill, isHex(fill) ? ` stroke="${tintOf(fill)}"` : ""]));
   return {

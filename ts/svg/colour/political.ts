@@ -18,7 +18,7 @@ type Contact = (feature: number, other: number, weight: number) => void;
 
 /** Each feature's colour in each frame. A group has one colour in all frames. */
 export function politicalColours(frames: PlacedFrame[], groups: Groups[], colours = POLITICAL): string[] {
-  const all = groups.flat();
+  const all = ([] as Groups).concat(...groups);
   const contacts = new Map<number | undefined, Map<number, number>>();
   for (const group of all) if (!contacts.has(group)) contacts.set(group, new Map());
   frames.forEach((frame, index) => {
@@ -38,16 +38,22 @@ export function politicalColours(frames: PlacedFrame[], groups: Groups[], colour
   });
 
   const chosen = new Map<number | undefined, number>();
-  for (const [group, around] of [...contacts].sort((a, b) => b[1].size - a[1].size)) {
-    const clashes = colours.map(() => 0);
-    around.forEach((weight, other) => {
-      const colour = chosen.get(other);
-      if (colour !== undefined) clashes[colour] += weight;
-    });
+  const clashes = new Float64Array(colours.length);
+  const addClash = (weight: number, other: number): void => {
+    const colour = chosen.get(other);
+    if (colour !== undefined) clashes[colour] += weight;
+  };
+  const busiestFirst = Array.from(contacts, ([group, around]) => ({ group, around, count: around.size }));
+  for (const { group, around } of busiestFirst.sort((a, b) => b.count - a.count)) {
+    clashes.fill(0);
+    around.forEach(addClash);
     // Rotate among the colours that clash least, so that all are used about equally.
-    const least = Math.min(...clashes);
-    const next = clashes.indexOf(least, chosen.size % colours.length);
-    chosen.set(group, next < 0 ? clashes.indexOf(least) : next);
+    let best = chosen.size % colours.length;
+    for (let step = 1; step < colours.length; step++) {
+      const colour = (chosen.size + step) % colours.length;
+      if (clashes[colour] < clashes[best]) best = colour;
+    }
+    chosen.set(group, best);
   }
   return all.map((group) => colours[chosen.get(group) ?? 0]);
 }
@@ -55,7 +61,8 @@ export function politicalColours(frames: PlacedFrame[], groups: Groups[], colour
 /** Neighbours are those that the report lists, or among tiles or without such a list those that share a vertex. */
 function forEachBorder({ report, regions, regionIndices, outlines }: PlacedFrame, visit: Contact): void {
   if (!report?.tile && regions.some((region) => region?.neighbours)) {
-    const featureOf = new Map(regionIndices.map((region, feature) => [region, feature]));
+    const featureOf = new Map<number, number>();
+    for (let feature = 0; feature < regionIndices.length; feature++) featureOf.set(regionIndices[feature], feature);
     regions.forEach((region, feature) => {
       for (const neighbour of region?.neighbours ?? [])
         visit(feature, featureOf.get(neighbour) ?? feature, BORDER_WEIGHT);

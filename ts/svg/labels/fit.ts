@@ -162,7 +162,7 @@ export const grown = (label: Label, margin: number): Label => ({
 export function labelOff(space: LabelSpace, room: Room, texts: LabelText[], reach: number): Label | undefined {
   const from = room.centre;
   const found = texts.flatMap((text) => {
-    const label = labelOf({ ...text, lines: [text.name] }, SMALLEST_TYPE + 1, 2);
+    const label = labelOf({ lines: [text.name], value: text.value, isBold: text.isBold }, SMALLEST_TYPE + 1, 2);
     for (let distance = Math.max(2, from.clearance); distance <= reach; distance += 2) {
       for (let direction = 0; direction < DIRECTIONS; direction++) {
         const leader = moveOut(label, from, distance, (2 * Math.PI * direction) / DIRECTIONS);

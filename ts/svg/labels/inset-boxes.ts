@@ -43,9 +43,9 @@ export function renderInsets(picture: Picture, outlines: Outlines, space: LabelS
     const owner = picture.namesakes[outlines.owners[inset.paths[0]]];
     const isOwnName = picture.labels[owner]?.[0] === inset.names[0];
     const areaOf = (paths: number[]): number => sum(paths.map((path) => ringSize(outlines, path)));
-    const ownPaths = [...outlines.owners.keys()].filter((path) => outlines.owners[path] === owner);
+    const ownPaths = (): number[] => [...outlines.owners.keys()].filter((path) => outlines.owners[path] === owner);
     // The caption replaces the feature's label, and takes its value, only if most of the feature is in the inset.
-    const isLabel = isOwnName && areaOf(inset.paths) > areaOf(ownPaths) / 2;
+    const isLabel = isOwnName && areaOf(inset.paths) > areaOf(ownPaths()) / 2;
     const value = isLabel ? picture.labelValues?.[owner] : undefined;
     const caption = size < SMALLEST_NAMED ? "" : placeCaption(space, box, inset.names.filter(Boolean), value);
     if (caption && isLabel) features.add(owner);

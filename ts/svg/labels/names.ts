@@ -27,7 +27,9 @@ export function labelTexts(
     const shortened = areNames ? shorten(name) : "";
     // A code with digits, such as "DE24", tells a reader nothing.
     const code = /^\D+$/.exec(codes[index] ?? "")?.[0] ?? "";
-    return [...new Set([name, shortened, rename(FAMILIAR.get(code) ?? code)])].filter(Boolean);
+    return [name, shortened, rename(FAMILIAR.get(code) ?? code)].filter(
+      (text, i, all) => text && all.indexOf(text) === i,
+    );
   });
 }
 

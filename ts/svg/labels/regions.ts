@@ -22,6 +22,8 @@ const COASTAL: Overhang = [0.4, 0.04];
 const SPILLING: Overhang = [0.45, 0.3];
 const CROWDED: Overhang = [0.15, 0.85];
 
+const NOT_TO_SCALE = new Set([NO_VALUE, ZERO, UNSHOWN]);
+
 export interface RegionNaming {
   space: LabelSpace;
   outlines: Outlines;
@@ -42,7 +44,7 @@ export function labelRegions(picture: Picture, naming: RegionNaming): Map<number
   const { labels, labelValues, areLabelsChosen, fills, namesakes, tiling, circles } = picture;
   const { space, outlines, areas, captioned } = naming;
   const isMinor = naming.isMinor && !areLabelsChosen;
-  const isToScale = (feature: number): boolean => ![NO_VALUE, ZERO, UNSHOWN].includes(fills[feature]);
+  const isToScale = (feature: number): boolean => !NOT_TO_SCALE.has(fills[feature]);
   const isFew = areLabelsChosen || new Set(namesakes.filter(isToScale)).size <= FEW;
   const land = Math.min(sum(areas.filter((_, feature) => isToScale(feature))), space.width * space.band[3]);
   const isNotable = (area: number): boolean => isFew || area >= Math.max(SMALLEST_NOTABLE, NOTABLE_SHARE * land);
@@ -142,8 +144,9 @@ export function labelRegions(picture: Picture, naming: RegionNaming): Map<number
       labelNear(space, room.centre, labelOf({ ...text, lines: [text.name] }, SMALLEST_TYPE + 2, 1), 0, 60, 12),
     );
   }
-  pass(rooms, false, (room, texts) => {
-    const label = isToScale(room.owner) ? undefined : level(room, texts.slice(0, 1));
+  const notToScale = rooms.filter(({ owner }) => !isToScale(owner));
+  pass(notToScale, false, (room, texts) => {
+    const label = level(room, texts.slice(0, 1));
     // A region with no value may lie under others.
     return label && fills[room.owner] === NO_VALUE && space.upperLand.cover(label) > 0.1 ? undefined : label;
   });

@@ -49,15 +49,19 @@ export class Scanlines {
     this.sin = Math.sin((angle * Math.PI) / 180);
     const count = Math.max(0, Math.ceil((bounds[3] - bounds[1]) / step));
     this.count = count;
-    this.starts = new Int32Array(count + 1);
+    // Arrays share their buffers, since a small shape takes less time to scan than a buffer takes to allocate.
+    const byRow = new ArrayBuffer(20 * count + 4);
+    this.lengths = new Float64Array(byRow, 0, count);
+    const written = new Int32Array(byRow, 8 * count, 2 * count);
+    this.starts = new Int32Array(byRow, 16 * count, count + 1);
     for (let i = 0; i < rings.length; i++) this.countEntries(outlines, rings[i]);
     accumulate(this.starts);
-    this.lefts = new Float64Array(this.starts[count]);
-    this.rights = new Float64Array(this.starts[count]);
-    this.lengths = new Float64Array(count);
-    const written = new Int32Array(2 * count);
+    const entries = this.starts[count];
+    const byEntry = new ArrayBuffer(16 * entries);
+    this.lefts = new Float64Array(byEntry, 0, entries);
+    this.rights = new Float64Array(byEntry, 8 * entries, entries);
     for (let i = 0; i < rings.length; i++) this.cross(outlines, rings[i], written);
-    this.merge(bounds[0], bounds[2]);
+    this.starts[count] = this.merge(bounds[0], bounds[2]);
   }
 
   /** A point's height in rows, such that each row's centre line is at a whole number. */
@@ -106,8 +110,8 @@ export class Scanlines {
     }
   }
 
-  /** Turns each row's crossings into its stretches between `leftmost` and `rightmost`, in place. */
-  private merge(leftmost: number, rightmost: number): void {
+  /** Turns each row's crossings into its stretches between `leftmost` and `rightmost`, in place. Returns their number. */
+  private merge(leftmost: number, rightmost: number): number {
     const { starts, lefts, rights, lengths, count } = this;
     let kept = 0;
     for (let row = 0; row < count; row++) {
@@ -128,7 +132,7 @@ export class Scanlines {
       }
       for (let i = first; i < kept; i++) lengths[row] += rights[i] - lefts[i];
     }
-    starts[count] = kept;
+    return kept;
   }
 
   rowAt(y: number): number {

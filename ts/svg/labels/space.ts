@@ -54,7 +54,10 @@ export class LabelSpace {
 
   private landWithout(...fills: string[]): Scanlines {
     const { kinds, owners } = this.outlines;
-    const rings = [...kinds.keys()].filter((path) => kinds[path] <= HOLE && !fills.includes(this.fills[owners[path]]));
+    const rings: number[] = [];
+    kinds.forEach((kind, path) => {
+      if (kind <= HOLE && !fills.includes(this.fills[owners[path]])) rings.push(path);
+    });
     return new Scanlines(this.outlines, rings, this.band, LAND_STEP);
   }
 
