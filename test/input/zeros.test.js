@@ -2,7 +2,7 @@ import { cartogram, cartogramSeries } from "diffusion-cartogram";
 import { expect, it } from "vitest";
 import { areaOf, inPlane, onSphere, total } from "../../bench/measures.ts";
 import { patchwork } from "../../bench/synthetic.ts";
-import { contiguousStates } from "../../examples/data.ts";
+import { contiguousStates, objectOf, readTopology } from "../../examples/data.ts";
 import { checked, expectRefusal, totalArea, warningOf } from "../support/invariants.js";
 import { box, mapOf, polygon, row, states, valuesOf } from "../support/maps.js";
 
@@ -24,6 +24,21 @@ it.each([
 ])("brings zeros that are %s to their zeroScale", async (_, load, values) => {
   const { report } = await cartogram(load(), values, { zeroScale: 0.05 });
   expect(report.converged).toBe(true);
+});
+
+it("shrinks a zero that is stretched between several regions that swell", async () => {
+  const world = objectOf(readTopology("world-atlas/countries-50m.json"), "countries");
+  const map = {
+    ...world,
+    features: world.features.filter(({ properties }) => !/^(Ashmore|Antarctica)/.test(properties.name)),
+  };
+  // Tanzania borders the first three.
+  const counts = { Uganda: 136, Kenya: 54, Burundi: 9, Pakistan: 185, Paraguay: 12 };
+  const values = map.features.map(({ properties }) => counts[properties.name] ?? 0);
+  const result = await cartogram(map, values);
+  const kept = map.features.map((feature, i) => areaOf(result.features[i], onSphere) / areaOf(feature, onSphere));
+  expect(Math.max(...kept.filter((_, i) => values[i] === 0))).toBeLessThan(0.01);
+  expect(result.report.converged).toBe(true);
 });
 
 it("shrinks many zeros together, and says how far", async () => {

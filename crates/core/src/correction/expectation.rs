@@ -22,6 +22,9 @@ const FREE_STRETCH: f64 = 16.0;
 const THINNEST_WHEN_STRETCHED: f64 = 0.004;
 /// The area that it is given may take no more than this share of any region's target.
 const LARGEST_CLAIM: f64 = 1e-3;
+/// The same for a zero. Between regions that swell it may have thousands of stretched triangles, which
+/// together would claim more than its whole target.
+const LARGEST_CLAIM_ON_ZERO: f64 = 1e-4;
 
 pub struct Expectation {
     pub areas: Vec<f64>,
@@ -60,7 +63,16 @@ impl Expectation {
 
     /// Raises the expected areas of triangles that have been stretched long and thin.
     #[inline(never)]
-    pub fn thicken_stretched(&mut self, submesh: &Submesh, positions: &[Point], targets: &[f64]) {
+    pub fn thicken_stretched(
+        &mut self,
+        submesh: &Submesh,
+        positions: &[Point],
+        targets: &[f64],
+        is_zero: &[bool],
+    ) {
+        let largest_claim = |region: usize| {
+            targets[region] * if is_zero[region] { LARGEST_CLAIM_ON_ZERO } else { LARGEST_CLAIM }
+        };
         for (triangle, (&nodes, expected)) in submesh.triangles().iter().zip(&mut self.areas).enumerate() {
             let longest = longest_edge_squared(corners(nodes, positions));
             // The source's hypotenuse squared is four times its area.
@@ -68,7 +80,7 @@ impl Expectation {
             if THINNEST_WHEN_STRETCHED * excess > *expected {
                 let claims = submesh.shares[triangle]
                     .iter()
-                    .map(|share| LARGEST_CLAIM * targets[share.region as usize] / share.fraction.abs());
+                    .map(|share| largest_claim(share.region as usize) / share.fraction.abs());
                 *expected = expected.at_least(claims.fold(THINNEST_WHEN_STRETCHED * excess, f64::at_most));
             }
         }

@@ -67,6 +67,22 @@ const STIFF_TRIANGLE: f64 = 4.0;
 /// In a region that must still shrink a lot, stiff triangles pull this much harder, since a very thin
 /// region can shrink only by getting shorter.
 const SHRINKING_PULL: f64 = 1.5;
+/// A region has that far to shrink while its area is this many times its target.
+const TOO_LARGE: f64 = 1.6;
+/// The same two for a zero, which may be stretched between several regions that swell. It is pulled until
+/// it is nearly within its tolerance.
+const ZERO_SHRINKING_PULL: f64 = 2.2;
+const ZERO_TOO_LARGE: f64 = 1.3;
+
+/// How hard the stiff triangles of a region pull, if its area is `ratio` times its target. It is 0 unless the
+/// region has far to shrink.
+pub fn shrinking_pull(ratio: f64, is_zero: bool) -> f64 {
+    match is_zero {
+        true if ratio > ZERO_TOO_LARGE => ZERO_SHRINKING_PULL,
+        false if ratio > TOO_LARGE => SHRINKING_PULL,
+        _ => 0.0,
+    }
+}
 
 /// The current state of the mesh, from which the material's response is computed.
 pub struct MeshState<'a> {
@@ -75,8 +91,8 @@ pub struct MeshState<'a> {
     pub areas: &'a [f64],
     pub expected: &'a [f64],
     pub targets: &'a [f64],
-    /// For each region, whether it has far to shrink.
-    pub too_large: &'a [bool],
+    /// Each region's `shrinking_pull`.
+    pub shrinking_pulls: &'a [f64],
     pub land: f64,
     /// What `Relaxing` pulls towards.
     pub shapes: Option<&'a Shapes<'a>>,
@@ -110,8 +126,17 @@ impl Material {
     /// `evening` is the share of its uneven density that `Even` undoes.
     #[inline(never)]
     pub fn respond(self, mesh_state: &MeshState, evening: f64, weights: &mut [f64]) -> Vec<Point> {
-        let MeshState { submesh, positions, areas, expected, targets, too_large, land, mean_target, shapes } =
-            *mesh_state;
+        let MeshState {
+            submesh,
+            positions,
+            areas,
+            expected,
+            targets,
+            shrinking_pulls,
+            land,
+            mean_target,
+            shapes,
+        } = *mesh_state;
         let keeps_shapes = self.without_pull() == Self::Relaxed;
         let small_in_zero_strip = if keeps_shapes { SMALL_TRIANGLE } else { SMALL_IN_ZERO_STRIP };
         let region_weights: Vec<f64> = targets
@@ -147,14 +172,14 @@ impl Material {
             );
             let strain = if self == Self::Even {
                 *weight *= smallness.at_least(1.0);
-                let evening = match *weight > STIFF_TRIANGLE {
-                    true if submesh.shares[triangle].iter().any(|share| too_large[share.region as usize]) => {
-                        evening * SHRINKING_PULL
-                    }
-                    true => evening * (STIFF_TRIANGLE / *weight).sqrt().sqrt().sqrt(),
-                    false => evening,
+                let pull = if *weight > STIFF_TRIANGLE {
+                    let pulls =
+                        submesh.shares[triangle].iter().map(|share| shrinking_pulls[share.region as usize]);
+                    pulls.fold((STIFF_TRIANGLE / *weight).sqrt().sqrt().sqrt(), f64::at_least)
+                } else {
+                    1.0
                 };
-                evening_strain(squeeze, distortion, evening)
+                evening_strain(squeeze, distortion, evening * pull)
             } else {
                 let shares = submesh.shares[triangle].iter();
                 let on_land: f64 = shares.map(|s| s.fraction.abs() * region_weights[s.region as usize]).sum();

@@ -1,7 +1,7 @@
 //! Newton steps on one system: the whole mesh, or a patch of it.
 
 use super::expectation::Expectation;
-use super::material::{Material, MeshState};
+use super::material::{Material, MeshState, shrinking_pull};
 use super::shapes::Shapes;
 use super::state::AreaState;
 use super::step::advance;
@@ -43,8 +43,6 @@ const DAMPING_RISE: f64 = 4.0;
 const DAMPING_FALL: f64 = 0.6;
 const MOST_DAMPING: f64 = 1.0;
 const SHORT_STEP: f64 = 0.4;
-/// A region has far to shrink while its area is this many times its target.
-const TOO_LARGE: f64 = 1.6;
 
 /// Thinner triangles, in box widths, could be folded by rounding.
 const THINNEST: f64 = 1e-14;
@@ -180,12 +178,17 @@ impl Newton {
         let submesh = &self.system.submesh;
         let targets: Vec<f64> =
             submesh.constraints.iter().map(|&constraint| state.targets[constraint as usize]).collect();
-        let too_large: Vec<bool> =
-            self.areas.iter().zip(&targets).map(|(area, target)| *area > TOO_LARGE * target).collect();
+        // A zero that shrinks by itself is known by its tolerance.
+        let is_zero = |&constraint: &u32| {
+            state.tolerances[constraint as usize] > LOOSE_TOLERANCE && state.pool != Some(constraint as usize)
+        };
+        let is_zero: Vec<bool> = submesh.constraints.iter().map(is_zero).collect();
+        let pull = |region: usize| shrinking_pull(self.areas[region] / targets[region], is_zero[region]);
+        let shrinking_pulls: Vec<f64> = (0..targets.len()).map(pull).collect();
         for _ in 0..if self.expectation.areas.is_empty() { FIRST_FITS } else { 1 } {
             self.expectation.update(submesh, &self.areas);
         }
-        self.expectation.thicken_stretched(submesh, &self.positions, &targets);
+        self.expectation.thicken_stretched(submesh, &self.positions, &targets, &is_zero);
         let positions = &self.positions[..];
         let areas = &self.triangle_areas[..];
         let mesh_state = MeshState {
@@ -194,7 +197,7 @@ impl Newton {
             areas,
             expected: &self.expectation.areas,
             targets: &targets,
-            too_large: &too_large,
+            shrinking_pulls: &shrinking_pulls,
             land: state.land,
             shapes,
             mean_target: state.land / state.targets.len() as f64,
