@@ -66,6 +66,8 @@ pub enum Goal<'a> {
 pub struct Problem<'a> {
     pub map: Map<'a>,
     pub goal: Goal<'a>,
+    /// Whether exact areas may be left slightly off, since `Solver::retarget` will follow.
+    pub is_rough: bool,
 }
 
 #[derive(Clone, Copy)]

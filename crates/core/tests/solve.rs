@@ -19,7 +19,7 @@ fn solve_squares(squares: [[f64; 2]; 3], pooled: [bool; 3], preserve_shape: f64)
         true_shape: None,
     };
     let goal = Goal::Exact { targets: &TARGETS, tolerances: &[1e-7; 3], pooled: &pooled, preserve_shape };
-    Solver::new(&Problem { map, goal }, &[], &|_, _| {})
+    Solver::new(&Problem { map, goal, is_rough: false }, &[], &|_, _| {})
 }
 
 fn solve_row(preserve_shape: f64) -> Solution {

@@ -16,6 +16,9 @@ use crate::warp::{CutLines, Warp};
 
 /// The solver gets this share of each tolerance. The rest is left for the error that the chords add.
 const MARGIN: f64 = 0.7;
+/// The chords usually change some area by more than a tolerance below this, so a second round is expected,
+/// and the first need only come near.
+const FINE_TOLERANCE: f64 = 5e-4;
 /// Most maps take one or two rounds. A tolerance near the rounding error needs more.
 const MOST_ROUNDS: usize = 14;
 /// Guarding against crossings is left out of at most this many rounds. It changes the areas of slivers a
@@ -45,7 +48,9 @@ impl Projected<'_> {
     ) -> Result<Written, Error> {
         let tighter: Vec<f64> = tolerances.iter().map(|tolerance| tolerance * MARGIN).collect();
         let goal = Goal::Exact { targets, tolerances: &tighter, pooled, preserve_shape };
-        let mut solver = self.solve(goal, starts, &|phase, done| progress(phase, FIRST_ROUND * done))?;
+        let is_rough = tolerances.iter().any(|&tolerance| tolerance < FINE_TOLERANCE);
+        let mut solver =
+            self.solve(goal, is_rough, starts, &|phase, done| progress(phase, FIRST_ROUND * done))?;
         let mut residuals = Residuals::new(targets, tolerances, pooled);
         let mut cut: Option<CutLines> = None;
         let mut is_near = false;

@@ -80,7 +80,7 @@ impl Cartogram {
                         map.scale(targets)
                     }
                     _ => {
-                        let solver = map.solve(goal, starts, progress)?;
+                        let solver = map.solve(goal, false, starts, progress)?;
                         solver.solution(solver.warps())
                     }
                 };
@@ -101,7 +101,14 @@ impl Cartogram {
 }
 
 impl Projected<'_> {
-    fn solve(&self, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Solver, Error> {
+    /// See `Problem` for `is_rough`.
+    fn solve(
+        &self,
+        goal: Goal,
+        is_rough: bool,
+        starts: &[Warp],
+        progress: Progress,
+    ) -> Result<Solver, Error> {
         let coordinates = self.borders.coordinates(&self.lines, 0);
         let ends = self.borders.ends(&self.lines);
         let plane = self.coordinates.plane();
@@ -123,7 +130,7 @@ impl Projected<'_> {
             }
             _ => goal,
         };
-        Solver::new(&Problem { map, goal }, starts, progress)
+        Solver::new(&Problem { map, goal, is_rough }, starts, progress)
     }
 
     /// A map of one region, as most insets are, needs only to be scaled.

@@ -28,6 +28,7 @@ use crate::geometry::Point;
 use effort::Effort;
 use material::Material;
 use scope::Scope;
+use state::AreaState;
 use system::System;
 
 /// The limits on the number of steps that pull regions towards their shapes.
@@ -46,6 +47,8 @@ const PATCH_WORK: f64 = 4.0;
 const NEARLY_THERE: f64 = 1.1;
 /// At a stall, a region is given up if its |ln(area / target)| is above this share of the worst region's.
 const STUCK: f64 = 0.3;
+/// A rough correction ends once no error is above this. From here, the next needs only a step or two.
+const ROUGH_ERROR: f64 = 0.01;
 
 /// What one correction is to do, besides meeting its constraints.
 pub struct Task<'a> {
@@ -53,6 +56,8 @@ pub struct Task<'a> {
     pub shapes: Option<Shapes<'a>>,
     /// Whether the shapes are final, so that only the areas need a small correction.
     pub is_touch_up: bool,
+    /// Whether the targets will be adjusted afterwards, which would waste the last steps towards them.
+    pub is_rough: bool,
     /// The share of a frame's budget that it may spend.
     pub budget: f64,
     /// Whether the positions are those that the last correction left.
@@ -100,8 +105,12 @@ impl Corrector {
             None if task.is_touch_up => Material::Settling,
             None => Material::Even,
         };
-        converge(&mut scope, material, &mut on_progress);
-        constraints.given_up = scope.finish();
+        converge(&mut scope, material, task.is_rough, &mut on_progress);
+        let is_left_rough = task.is_rough && is_roughly_done(&scope.state);
+        let missed = scope.finish();
+        if !is_left_rough {
+            constraints.given_up = missed;
+        }
         !constraints.given_up.contains(&true)
     }
 }
@@ -117,7 +126,12 @@ fn relax(scope: &mut Scope, mut shapes: Shapes, on_progress: &mut dyn FnMut()) {
     }
 }
 
-fn converge(scope: &mut Scope, mut material: Material, on_progress: &mut dyn FnMut()) {
+/// The last steps of a hard correction may be many, so they are not left to the next, which has less budget.
+fn is_roughly_done(state: &AreaState) -> bool {
+    !state.is_hard && (0..state.areas.len()).all(|constraint| state.error(constraint) <= ROUGH_ERROR)
+}
+
+fn converge(scope: &mut Scope, mut material: Material, is_rough: bool, on_progress: &mut dyn FnMut()) {
     let mut patch_work = 0.0;
     let mut was_over_budget = false;
     // Every step adds work, so the budget bounds this loop.
@@ -134,7 +148,7 @@ fn converge(scope: &mut Scope, mut material: Material, on_progress: &mut dyn FnM
             material = material.without_pull();
             effort.restart(state.miss());
         }
-        if state.off_by(1.0).next().is_none() {
+        if state.off_by(1.0).next().is_none() || is_rough && is_roughly_done(state) {
             break;
         }
         // A patch that makes no progress may be too small, so the whole mesh gets a step now and then.

@@ -15,7 +15,7 @@ pub const FAR: f64 = 1.35;
 const ROOM: f64 = 5.0;
 /// A patch has at least this many layers of triangles around each such region.
 const LEAST_RINGS: usize = 4;
-/// The same once the mesh has had to be refined because it held the steps back.
+/// The same in a hard correction.
 const LEAST_RINGS_WHEN_HARD: usize = 10;
 /// The search gives up once it has visited this many times more leaves than a patch may have.
 const MOST_OVERLAP: usize = 8;
@@ -28,7 +28,6 @@ pub fn patch_around(
     (state, constraints): (&AreaState, &Constraints),
     far: &[usize],
     most: usize,
-    is_hard: bool,
 ) -> Option<Vec<u32>> {
     let Domain { mesh, cover, height, .. } = domain;
     let mut is_far = vec![false; constraints.count()];
@@ -42,7 +41,7 @@ pub fn patch_around(
     }
     let seeds = Lists::grouped(constraints.count(), &seeds);
 
-    let least_rings = if is_hard { LEAST_RINGS_WHEN_HARD } else { LEAST_RINGS };
+    let least_rings = if state.is_hard { LEAST_RINGS_WHEN_HARD } else { LEAST_RINGS };
     let mut visitors = vec![u32::MAX; mesh.triangles.len()];
     let mut queue = Vec::new();
     let mut size = 0;

@@ -37,7 +37,6 @@ pub struct Scope<'a> {
     whole: &'a mut Option<System>,
     /// How many leaves the far regions had when a patch was last looked for.
     far_leaves: usize,
-    was_held_back: bool,
 }
 
 impl<'a> Scope<'a> {
@@ -50,18 +49,7 @@ impl<'a> Scope<'a> {
     ) -> Self {
         let state = AreaState::new(domain, positions, constraints);
         let stiffness = vec![1.0; domain.mesh.triangles.len()];
-        Self {
-            state,
-            effort,
-            domain,
-            constraints,
-            positions,
-            stiffness,
-            newton: None,
-            whole,
-            far_leaves: 0,
-            was_held_back: false,
-        }
+        Self { state, effort, domain, constraints, positions, stiffness, newton: None, whole, far_leaves: 0 }
     }
 
     /// Writes the positions, and returns which constraints are given up.
@@ -110,13 +98,9 @@ impl<'a> Scope<'a> {
             self.far_leaves = far_leaves;
             self.effort.work += PASS_WORK * state.leaf_count as f64;
             self.newton.iter().for_each(|newton| newton.write(self.positions, &mut self.stiffness));
-            if let Some(leaves) = patch_around(
-                (self.domain, self.positions),
-                (state, self.constraints),
-                &far,
-                most,
-                self.was_held_back,
-            ) {
+            if let Some(leaves) =
+                patch_around((self.domain, self.positions), (state, self.constraints), &far, most)
+            {
                 self.close_newton();
                 self.whole.iter_mut().for_each(|system| system.is_factored = false);
                 let system = self.build(leaves);
@@ -150,7 +134,7 @@ impl<'a> Scope<'a> {
         split_needles((self.domain, self.positions), leaves, (self.state.land, self.constraints), most_nodes);
         if is_held_back {
             self.effort.lost_steps = 0.0;
-            self.was_held_back = true;
+            self.state.is_hard = true;
         }
         for &parent in &self.domain.mesh.splits[known..] {
             self.stiffness.extend([self.stiffness[parent as usize].sqrt(); 2]);

@@ -22,6 +22,8 @@ pub struct AreaState {
     pub leaf_counts: Vec<u32>,
     /// The number of leaves in the whole mesh.
     pub leaf_count: usize,
+    /// Whether the mesh has had to be refined because it held the steps back.
+    pub is_hard: bool,
 }
 
 impl AreaState {
@@ -40,6 +42,7 @@ impl AreaState {
             sea_scale: domain.sea_density(land),
             leaf_counts: Vec::new(),
             leaf_count: 0,
+            is_hard: false,
         };
         state.measure(domain, positions, constraints);
         state

@@ -50,7 +50,7 @@ fn corrected(domain: &mut Domain, constraints: &mut Constraints, budget: f64) ->
         domain,
         &mut positions,
         constraints,
-        Task { shapes: None, is_touch_up: false, budget, resumes: false, progress },
+        Task { shapes: None, is_touch_up: false, is_rough: false, budget, resumes: false, progress },
     );
     assert!(least_scale(&domain.mesh, &positions) > 0.0);
     let each = Constraints::new(&domain.regions.areas, &[0.0; COUNT], &[false; COUNT]);
@@ -61,6 +61,24 @@ fn corrected(domain: &mut Domain, constraints: &mut Constraints, budget: f64) ->
 fn random_moves(count: usize, size: f64, seed: u64) -> Vec<Point> {
     let mut random = Random(seed);
     (0..count).map(|_| (random.point() - Point::splat(0.5)) * size).collect()
+}
+
+#[test]
+fn a_rough_correction_ends_near_the_targets_and_gives_up_nothing() {
+    let (mut domain, mut constraints) = squares(|region| 0.5 + (region % 3) as f64 / 2.0, &[false; COUNT]);
+    let mut positions = domain.mesh.nodes.clone();
+    let task = Task {
+        shapes: None,
+        is_touch_up: false,
+        is_rough: true,
+        budget: 1.0,
+        resumes: false,
+        progress: &|_| {},
+    };
+    assert!(Corrector::default().correct(&mut domain, &mut positions, &mut constraints, task));
+    let state = AreaState::new(&domain, &positions, &constraints);
+    let worst = (0..COUNT).map(|constraint| state.error(constraint)).fold(0.0, f64::max);
+    assert!(worst > 1e-6 && worst <= ROUGH_ERROR);
 }
 
 #[test]

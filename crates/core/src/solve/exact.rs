@@ -41,6 +41,7 @@ impl Solver {
             let task = Task {
                 shapes: None,
                 is_touch_up: true,
+                is_rough: false,
                 budget,
                 resumes: self.frame_count == 1,
                 progress: &on_progress,
@@ -118,6 +119,7 @@ impl Solver {
             let task = Task {
                 shapes,
                 is_touch_up: false,
+                is_rough: self.is_rough,
                 budget: SHAPE_BUDGET,
                 resumes: false,
                 progress: &on_progress,
@@ -147,6 +149,7 @@ impl Solver {
         let task = Task {
             shapes: None,
             is_touch_up: start.is_some(),
+            is_rough: self.is_rough,
             budget,
             resumes: false,
             progress: &on_progress,

@@ -52,6 +52,8 @@ pub struct Solver {
     /// How many times `retarget` has been called.
     rounds: i32,
     most_growth: f64,
+    /// See `Problem::is_rough`.
+    is_rough: bool,
     /// The parts of the solution that are not computed from the frames.
     findings: Solution,
 }
@@ -76,7 +78,7 @@ fn claim_memory(region_count: usize) {
 impl Solver {
     /// `starts` is empty, or holds an earlier solution of the same map for nearly the same targets.
     pub fn new(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
-        let Problem { map, goal } = problem;
+        let Problem { map, goal, is_rough } = problem;
         let (targets, blur) = match *goal {
             Goal::Exact { targets, .. } => (targets, 0.0),
             Goal::Blurred { targets, blur } => (targets, blur),
@@ -99,6 +101,7 @@ impl Solver {
             frame_count,
             rounds: 0,
             most_growth: map.most_growth,
+            is_rough: *is_rough,
             findings: Solution::default(),
         };
         let frames = solver.frames_in_unit_square(targets)?;
