@@ -17,7 +17,7 @@ import { COUNT_COLUMNS, measureCounts } from "./counts.js";
 import { measureCircles, measureKinds, measureTileGrowth } from "./kinds.js";
 import { areaErrors, crossingCount, largest, median, vertexCount } from "./measures.js";
 import { measureParts } from "./parts.js";
-import { measurePictures } from "./pictures.js";
+import { measurePictureGrowth, measurePictures } from "./pictures.js";
 import { patchwork } from "./synthetic.js";
 import { Table } from "./table.js";
 import type { Timing, Trial } from "./trial.js";
@@ -183,7 +183,7 @@ console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0
 const sections: Record<string, () => Table[] | Promise<Table[]>> = {
   peers: () => [peers(maps)],
   stages: () => [stages(maps)],
-  pictures: async () => [await measurePictures(files.length > 0 ? maps : lonLat, FOLDER)],
+  pictures: async () => [await measurePictures(files.length > 0 ? maps : lonLat, FOLDER), await measurePictureGrowth()],
   kinds: async () => [await measureKinds(), await measureTileGrowth(), await measureCircles(maps)],
   counts: async () => [await counts()],
   parts: async () => [await parts(maps)],

@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { type Cartogram, cartogram, renderSvg } from "diffusion-cartogram";
 import type { Region, Regions } from "../examples/data.js";
+import { patchwork } from "./synthetic.js";
 import { Table } from "./table.js";
 import { medianTimes, roundsFor } from "./timing.js";
 
@@ -41,6 +42,24 @@ export async function measurePictures(maps: [name: string, map: Regions][], fold
       );
       table.add(name, preserveShape, solving, drawing, solving + drawing, command, command / start);
     }
+  }
+  return table;
+}
+
+/** Each map has ten times the regions of the last. They take no turns, since a large map slows the next call. */
+export async function measurePictureGrowth(): Promise<Table> {
+  const table = new Table("Regions", "Call and picture, ms", "Times the row above");
+  const maps = [
+    patchwork({ columns: 20, rows: 15 }),
+    patchwork({ columns: 60, rows: 50 }),
+    patchwork({ columns: 200, rows: 150 }),
+  ];
+  let last: number | undefined;
+  for (const map of maps) {
+    const draw = async (): Promise<string> => renderSvg(await cartogram(map, "value", { worker: false }));
+    const [time] = await medianTimes(roundsFor(map), draw);
+    table.add(map.features.length, time, last ? time / last : "");
+    last = time;
   }
   return table;
 }
