@@ -2,9 +2,11 @@
 
 import type { Geometry, Position } from "geojson";
 import { invalidOption } from "../error.js";
+import { polygonOfBox } from "../geometry/boxes.js";
 import { flatten, type Layer } from "../geometry/layer.js";
 import { type Bounds, boundsOf } from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
+import { looksLikePixels } from "../projection/detect.js";
 import { type Projector, projector } from "../projection/display.js";
 import type { Options } from "../types.js";
 
@@ -28,15 +30,9 @@ export interface View {
   placePoints(coordinates: Float64Array): Float64Array;
 }
 
-/** Maps drawn for a screen start near the origin, and are a few hundred to a few thousand wide. */
-function looksLikePixels([left, top, right, bottom]: Bounds): boolean {
-  const size = Math.max(right - left, bottom - top);
-  return size > 100 && Math.max(right, bottom) < 5000 && Math.abs(left) < 0.3 * size && Math.abs(top) < 0.2 * size;
-}
-
 /** One view of several maps, such as the frames of a series. It overwrites their paths. */
 export function viewOf(maps: Layer[], name: Namer, settings: ViewSettings): View {
-  const outline = settings.bounds && flatten([boxOf(settings.bounds)], name);
+  const outline = settings.bounds && flatten([polygonOfBox(settings.bounds)], name);
   const project: Projector = settings.isLonLat
     ? projector(outline ?? maps[0], name, settings.projection)
     : (layer) => layer;
@@ -78,8 +74,3 @@ function shiftAndScale(coordinates: Float64Array, x: number, y: number, scaleX: 
 
 export const positionsOf = (coordinates: Float64Array): Position[] =>
   Array.from({ length: coordinates.length / 2 }, (_, i) => [coordinates[2 * i], coordinates[2 * i + 1]]);
-
-function boxOf([left, bottom, right, top]: Bounds): Geometry {
-  const side = (y: number): number[][] => [0, 0.25, 0.5, 0.75, 1].map((t) => [left + t * (right - left), y]);
-  return { type: "Polygon", coordinates: [[...side(bottom), ...side(top).reverse(), [left, bottom]]] };
-}
