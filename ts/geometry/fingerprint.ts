@@ -7,6 +7,8 @@ type Coordinates = Position | Coordinates[];
 /** More positions tell more geometries apart, and take longer. Neighbours often share the start of a ring. */
 const SAMPLED_POSITIONS = 4;
 
+const DEPTHS = { Point: 0, MultiPoint: 1, LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 };
+
 const bits = new DataView(new ArrayBuffer(8));
 
 /** Two 32-bit multiplicative hashes. Integer arithmetic gives the same bits in every engine. */
@@ -32,19 +34,22 @@ class Hash {
   }
 }
 
-/** Adds the length of each list on the way down to the first ring or line, and positions spread along that. */
-function addCoordinates(hash: Hash, coordinates: Coordinates): void {
-  const first = coordinates[0];
-  if (typeof first === "number") {
-    hash.add(first);
+/**
+ * Adds the length of each list on the way down to the first ring or line, and positions spread along that.
+ * `depth` is the number of lists around a position.
+ */
+function addCoordinates(hash: Hash, coordinates: Coordinates, depth: number): void {
+  // V8 boxes a position's numbers if one line of code reads both positions and lists. That slows all later readers.
+  if (depth === 0 && coordinates.length > 0) {
+    hash.add(coordinates[0] as number);
     hash.add(coordinates[1] as number);
     return;
   }
   hash.add(coordinates.length);
-  if (first === undefined) return;
-  const samples = typeof first[0] === "number" ? SAMPLED_POSITIONS : 1;
+  const samples = depth === 1 ? SAMPLED_POSITIONS : 1;
   for (let sample = 0; sample < samples; sample++) {
-    addCoordinates(hash, coordinates[Math.floor((sample * coordinates.length) / samples)] as Coordinates);
+    const inner = coordinates[Math.floor((sample * coordinates.length) / samples)];
+    if (Array.isArray(inner)) addCoordinates(hash, inner, depth - 1);
   }
 }
 
@@ -52,7 +57,7 @@ function addGeometry(hash: Hash, geometry: Geometry | null | undefined): void {
   if (geometry?.type === "GeometryCollection") {
     hash.add(geometry.geometries.length);
     addGeometry(hash, geometry.geometries[0]);
-  } else if (geometry?.coordinates) addCoordinates(hash, geometry.coordinates);
+  } else if (geometry?.coordinates) addCoordinates(hash, geometry.coordinates, DEPTHS[geometry.type] ?? 0);
 }
 
 /**
