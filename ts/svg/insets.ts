@@ -1,6 +1,7 @@
 /** Finds what each inset of a page layout holds, and what to call it. */
 
-import { type Bounds, boundsOf, pathStart, sum } from "../geometry/paths.js";
+import { holds, padded } from "../geometry/boxes.js";
+import { boundsOf, pathStart, sum } from "../geometry/paths.js";
 import { stateCode, stateName } from "../input/codes.js";
 import { propertyNames, propertyOf } from "../input/map.js";
 import type { MapFeature } from "../types.js";
@@ -30,7 +31,7 @@ export function findInsets(
 ): PictureInset[] {
   const { outlines, regions, report } = frame;
   const insets = (report?.insets ?? []).map(({ keys, bbox }, index) => {
-    const box = boundsOf(view.placePoints(Float64Array.from(bbox)));
+    const box = padded(boundsOf(view.placePoints(Float64Array.from(bbox))), SLACK);
     const wanted = new Set(keys);
     const paths = [...outlines.ends.keys()].filter((path) => {
       const region = regions[outlines.owners[path]];
@@ -57,9 +58,6 @@ function groupOf({ outlines, areas }: PlacedFrame, paths: number[], { ofFeature 
   const held = sum(paths.map((path) => ringSize(outlines, path)));
   return held > sum(areas.filter((_, feature) => ofFeature[feature] === group)) / 2 ? group : undefined;
 }
-
-const holds = ([left, top, right, bottom]: Bounds, x: number, y: number): boolean =>
-  x >= left - SLACK && x <= right + SLACK && y >= top - SLACK && y <= bottom + SLACK;
 
 /** The possible captions of an inset, the best first. */
 function captionsOf(frame: PlacedFrame, paths: number[], names: string[], labels: string[][]): string[] {
