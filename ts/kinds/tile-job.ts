@@ -2,6 +2,7 @@
 
 import type { TileJob } from "../engine/job.js";
 import { type Paths, sum } from "../geometry/paths.js";
+import { groupBy } from "../group-by.js";
 import { Sets } from "../layout/linkage.js";
 import type { TrueShapes } from "./bearings.js";
 import { distinctPairs, type Extent, measurePieces, type Pieces } from "./pieces.js";
@@ -74,10 +75,7 @@ function apportion(own: number[], count: number, trueAreas: number[], extents: E
 
 /** Makes each small body a neighbour of the nearest other land of its group, if that is near enough. */
 function joinIslands(bodies: Sets, groupOf: string[], tiles: number[], extents: Extent[], pairs: number[][]): void {
-  const members = new Map<string, number[]>();
-  groupOf.forEach((group, piece) => {
-    if (tiles[piece] > 0 && !members.get(group)?.push(piece)) members.set(group, [piece]);
-  });
+  const members = groupBy(groupOf.keys(), (piece) => (tiles[piece] > 0 ? groupOf[piece] : undefined));
   const gapBetween = (a: number, b: number): number => {
     const x = extents[a].centre[0] - extents[b].centre[0];
     const y = extents[a].centre[1] - extents[b].centre[1];

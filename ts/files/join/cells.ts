@@ -2,13 +2,14 @@
 
 import { show } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
+import { groupBy } from "../../group-by.js";
 import type { MapFeature } from "../../types.js";
 import { featureWarning } from "../../warnings.js";
 import { columnName, typedCells } from "../table/columns.js";
 import type { Cell } from "../table/layout.js";
 import { ambiguousColumn, findPlaces, type JoinOptions, placesOf, splitName } from "./options.js";
 import type { PairedTable } from "./paired-table.js";
-import { groupBy, type RowsOf } from "./pairing.js";
+import type { RowsOf } from "./pairing.js";
 
 /** A region's cell in a column: the one on which its rows agree, or their sum. `undefined` if there is neither. */
 type CellReader = (rows: number[]) => Cell | null | undefined;

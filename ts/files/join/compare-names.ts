@@ -1,6 +1,7 @@
 /** Checks a join by codes against the names that both sides have. */
 
 import { show, showList } from "../../error.js";
+import { groupBy } from "../../group-by.js";
 import { nearMisses, plainKey } from "../../input/keys.js";
 import { message, setOption } from "../../message.js";
 import { isWords } from "../../names.js";
@@ -10,7 +11,7 @@ import { withoutAffixes } from "./affixes.js";
 import type { KeyRequest } from "./choose-keys.js";
 import { COUNTRY_NAMES, MOST_COUNTRIES } from "./country-names.js";
 import { mostKeys, tableColumn } from "./key-columns.js";
-import { groupBy, type Pairing } from "./pairing.js";
+import type { Pairing } from "./pairing.js";
 
 /** Each column is tried on about this many features. */
 const SAMPLE = 100;

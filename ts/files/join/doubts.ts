@@ -1,6 +1,7 @@
 /** Reasons to doubt the key column that was chosen for a table. */
 
 import { CartogramError, show, showList } from "../../error.js";
+import { groupBy } from "../../group-by.js";
 import { firstRowLike } from "../../input/match.js";
 import { type Choice, describeMatch } from "../../input/rivals.js";
 import { message, option, setOption } from "../../message.js";
@@ -8,7 +9,7 @@ import { isWords } from "../../names.js";
 import type { Key, MapFeature, Warning } from "../../types.js";
 import { featureWarning, notice } from "../../warnings.js";
 import { mostKeys } from "./key-columns.js";
-import { groupBy, isCoarse, type Pairing } from "./pairing.js";
+import { isCoarse, type Pairing } from "./pairing.js";
 
 const NAMED_LIKE_A_KEY = /id$|^id|cod|fips|key|cve/i;
 /** Another column is compared with the chosen one if it has at least this share as many different keys. */

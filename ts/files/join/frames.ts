@@ -3,6 +3,7 @@
 import { CartogramError, show, showList } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
 import type { Collection } from "../../geometry/rebuild.js";
+import { groupBy } from "../../group-by.js";
 import { asKey } from "../../input/keys.js";
 import { isWords } from "../../names.js";
 import type { Key, Report } from "../../types.js";
@@ -10,7 +11,7 @@ import { notice } from "../../warnings.js";
 import { fileError } from "../error.js";
 import { columnName } from "../table/columns.js";
 import type { PairedTable } from "./paired-table.js";
-import { groupBy, isCoarse, type RowsOf } from "./pairing.js";
+import { isCoarse, type RowsOf } from "./pairing.js";
 import { doubtsAboutSums, repeatedKey, warnOfRepeats } from "./repeats.js";
 
 export interface JoinedFrame {

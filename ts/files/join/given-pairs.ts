@@ -1,13 +1,14 @@
 /** The option `match`: the pairs of keys that the user gives. */
 
 import { invalidOption, show, showList } from "../../error.js";
+import { groupBy } from "../../group-by.js";
 import { KeyColumn } from "../../input/match.js";
 import { message, option } from "../../message.js";
 import { featureLabeller } from "../../names.js";
 import type { Key, MapFeature } from "../../types.js";
 import { findCells, splitLists } from "../table/select.js";
 import { findFeatures } from "./exclude.js";
-import { groupBy, type Pairing } from "./pairing.js";
+import type { Pairing } from "./pairing.js";
 
 type Keys = (Key | undefined)[];
 

@@ -2,6 +2,7 @@
 
 import { invalidOption, show, showList } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
+import { groupBy } from "../../group-by.js";
 import { TABLE_JOIN, type TableJoin } from "../../input/join.js";
 import { asCollection } from "../../input/map.js";
 import { message, option } from "../../message.js";
@@ -13,7 +14,7 @@ import { checkJoin, type TableOutcome } from "./check.js";
 import { type JoinedFrame, momentOf, readValues, splitByTime } from "./frames.js";
 import { findPlaces, type JoinOptions, type NamedTable, type Place, placeOf } from "./options.js";
 import { type PairedTable, pairTables } from "./paired-table.js";
-import { groupBy, type RowsOf } from "./pairing.js";
+import type { RowsOf } from "./pairing.js";
 import { findProperty, multiplyProperties } from "./properties.js";
 import { keysOfRegions, select } from "./selection.js";
 

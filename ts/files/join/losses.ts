@@ -2,12 +2,13 @@
 
 import { show, showList } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
+import { groupBy } from "../../group-by.js";
 import { type Loss, suggester, unmatchedWarning } from "../../input/join.js";
 import { type Message, message, setOption } from "../../message.js";
 import type { Key, Warning } from "../../types.js";
 import { notice, percent } from "../../warnings.js";
 import type { Cell, Table } from "../table/layout.js";
-import { groupBy, type Pairing } from "./pairing.js";
+import type { Pairing } from "./pairing.js";
 import { type Amounts, findTotals, TOTAL, totalOf } from "./totals.js";
 
 /** Finding a near miss compares a key with every feature, so it is done only for this many of the largest losses. */

@@ -2,6 +2,7 @@
 
 import { show } from "../../error.js";
 import { sum } from "../../geometry/paths.js";
+import { groupBy } from "../../group-by.js";
 import { plainKey } from "../../input/keys.js";
 import { KeyColumn, type Match, match } from "../../input/match.js";
 import { message, setOption } from "../../message.js";
@@ -12,7 +13,7 @@ import { qualifiersOf } from "./affixes.js";
 import { type KeyRequest, possibleKeys } from "./choose-keys.js";
 import { COUNTRY_NAMES, MOST_COUNTRIES } from "./country-names.js";
 import { isMeasure, mapColumns, mostKeys, prefixesOf } from "./key-columns.js";
-import { groupBy, isCoarse, type Pairing, rowsOfMatch } from "./pairing.js";
+import { isCoarse, type Pairing, rowsOfMatch } from "./pairing.js";
 import { type CertainPair, commonSpelling, LEAST_AGREEMENT, type SecondColumn } from "./second-column.js";
 
 /** Each column and property are first tried on about this many pairs. */

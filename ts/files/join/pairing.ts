@@ -1,5 +1,6 @@
 /** Which rows of a table belong to which features. */
 
+import { groupBy } from "../../group-by.js";
 import type { CodeList } from "../../input/codes.js";
 import { firstRowLike, type Match } from "../../input/match.js";
 import type { Key, Warning } from "../../types.js";
@@ -19,15 +20,6 @@ export interface Pairing {
   /** The features whose rows the user chose. */
   chosen: Set<number>;
   warnings: Warning[];
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | undefined): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key !== undefined && !groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** A match refers to a key by its first place among `rows`. This gives each feature all the rows with that key. */

@@ -1,10 +1,10 @@
 /** Finds out whether a column and a property say the same thing, such as each county's state. */
 
+import { groupBy } from "../../group-by.js";
 import { CODE_LISTS } from "../../input/codes.js";
 import { plainKey } from "../../input/keys.js";
 import type { KeyColumn } from "../../input/match.js";
 import { mostKeys } from "./key-columns.js";
-import { groupBy } from "./pairing.js";
 
 /** A column and a property say the same if they agree for this share of the pairs that are certain. */
 export const LEAST_AGREEMENT = 0.8;

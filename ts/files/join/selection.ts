@@ -1,6 +1,7 @@
 /** Decides which features the joined map has, and which of them are one region. */
 
 import { CartogramError, invalidOption, show } from "../../error.js";
+import { groupBy } from "../../group-by.js";
 import { KeyColumn } from "../../input/match.js";
 import { message, option } from "../../message.js";
 import type { Key, MapFeature } from "../../types.js";
@@ -10,7 +11,7 @@ import { selectRows } from "../table/select.js";
 import { findFeatures } from "./exclude.js";
 import { findPlaces, type JoinOptions, placesOf } from "./options.js";
 import type { PairedTable } from "./paired-table.js";
-import { groupBy, isCoarse } from "./pairing.js";
+import { isCoarse } from "./pairing.js";
 import { findProperty, selectFeatures } from "./properties.js";
 
 /** What the options `filter` and `exclude` leave. */
