@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { crossingCount } from "../../bench/measures.ts";
-import { planeOf } from "../../ts/projection/planes.ts";
+import { intoPlane } from "../../ts/projection/planes.ts";
+import { outOfPlane } from "../../ts/pure/inverse-planes.ts";
 import { checked } from "../support/invariants.js";
 import { distance, mapOf, polygon, ring } from "../support/maps.js";
 
@@ -13,7 +14,9 @@ it.each([-1e-11, 0, 1e-13, 1e-9, 1e-5])("a vertex %s° from a long slanting bord
 it.each(["azimuthal", "cylindrical", "mercator"])(
   "the %s plane is one to one, out to the far side of the globe",
   (kind) => {
-    const { project, unproject } = planeOf({ kind, longitude: 10, latitude: 50, west: -180 });
+    const plane = { kind, longitude: 10, latitude: 50 };
+    const project = intoPlane(plane);
+    const unproject = outOfPlane(plane);
     const out = new Float64Array(2);
     for (let lambda = -165; lambda < 190; lambda += 15) {
       for (let phi = -88; phi < 90; phi += 11) {

@@ -2,7 +2,7 @@
 
 import { shifted, union } from "../geometry/boxes.js";
 import { type Bounds, boundsOf, isShell, type Paths, type RingRegions } from "../geometry/paths.js";
-import { mapPoints, planeOf, turnsTowards } from "../projection/planes.js";
+import { intoPlane, mapPoints, turnsTowards } from "../projection/planes.js";
 import { mapOffsets } from "./map-offsets.js";
 import { inPlace, type Layout, MAIN, type Panel, UNMOVED } from "./panel.js";
 import { placeInsets } from "./placement.js";
@@ -81,7 +81,7 @@ export function arrange(
 
 /** Projected points are rounded to the metre, since the projection's last bits differ between engines. */
 const inPlane = (points: Float64Array, { plane }: Panel): Float64Array =>
-  plane ? roundedToMetres(mapPoints(points, planeOf(plane).project)) : points;
+  plane ? roundedToMetres(mapPoints(points, intoPlane(plane))) : points;
 
 function roundedToMetres(kilometres: Float64Array): Float64Array {
   for (let i = 0; i < kilometres.length; i++) kilometres[i] = Math.round(1000 * kilometres[i]) / 1000;

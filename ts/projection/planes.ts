@@ -28,47 +28,27 @@ export interface PlaneSpec {
 /** Writes the image of (x, y) to `out[index]` and `out[index + 1]`. */
 export type PointMap = (x: number, y: number, out: Float64Array, index: number) => void;
 
-export interface Plane {
-  project: PointMap;
-  unproject?: PointMap;
-  /** The size of the whole world, if the solver is to work within it. */
-  world?: [width: number, height: number];
-}
+/** Half the height of Lambert's cylindrical plane, with the standard parallels that make it twice as wide as high. */
+export const CYLINDRICAL_HALF = EARTH_RADIUS * Math.sqrt(Math.PI / 2);
 
-/** The same formulae as the core's, for code that runs without the core: the pure subpath and pictures. */
-export function planeOf({ kind, longitude, latitude }: Omit<PlaneSpec, "west">): Plane {
+/**
+ * From lon/lat into a plane, by the same formulae as the core's, for code that runs without the core. The way back is
+ * in pure/inverse-planes.ts, since only the pure subpath needs it.
+ */
+export function intoPlane({ kind, longitude, latitude }: Omit<PlaneSpec, "west">): PointMap {
   if (kind === "azimuthal") return azimuthal(longitude, latitude);
-  if (kind === "equal-earth") return { project: equalEarth(longitude) };
-  if (kind === "cylindrical") {
-    // Lambert's, with the standard parallels that make the world twice as wide as high.
-    const half = EARTH_RADIUS * Math.sqrt(Math.PI / 2);
-    const toLatitude = (y: number): number => Math.asin(clamp(y / half, 1)) / RADIANS;
-    return {
-      ...cylinder(longitude, 2 * half, (phi) => half * Math.sin(phi * RADIANS), toLatitude),
-      world: [4 * half, 2 * half],
-    };
-  }
-  const plane = cylinder(longitude, MERCATOR_HALF, mercatorY, mercatorLatitude);
-  return kind === "mercator" ? plane : { ...plane, world: [2 * MERCATOR_HALF, 2 * MERCATOR_HALF] };
+  if (kind === "equal-earth") return equalEarth(longitude);
+  if (kind === "cylindrical")
+    return cylinder(longitude, 2 * CYLINDRICAL_HALF, (phi) => CYLINDRICAL_HALF * Math.sin(phi * RADIANS));
+  return cylinder(longitude, MERCATOR_HALF, mercatorY);
 }
 
 export const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
 
-function cylinder(
-  centre: number,
-  halfWidth: number,
-  toY: (phi: number) => number,
-  toLatitude: (y: number) => number,
-): Plane {
-  return {
-    project(lambda, phi, out, index) {
-      out[index] = ((lambda - centre) / 180) * halfWidth;
-      out[index + 1] = toY(clamp(phi, 90));
-    },
-    unproject(x, y, out, index) {
-      out[index] = centre + (x / halfWidth) * 180;
-      out[index + 1] = toLatitude(y);
-    },
+function cylinder(centre: number, halfWidth: number, toY: (phi: number) => number): PointMap {
+  return (lambda, phi, out, index) => {
+    out[index] = ((lambda - centre) / 180) * halfWidth;
+    out[index + 1] = toY(clamp(phi, 90));
   };
 }
 
@@ -89,9 +69,9 @@ function equalEarth(centre: number): PointMap {
   };
 }
 
-const MERCATOR_HALF = Math.PI * EARTH_RADIUS;
+export const MERCATOR_HALF = Math.PI * EARTH_RADIUS;
 /** Past the limit, y goes on at this many km a degree, so that the poles are finite. The last factor is cosh π. */
-const POLAR_SLOPE = EARTH_RADIUS * RADIANS * 11.591953275521519;
+export const POLAR_SLOPE = EARTH_RADIUS * RADIANS * 11.591953275521519;
 
 export function mercatorY(phi: number): number {
   const beyond = Math.abs(phi) - MERCATOR_LIMIT;
@@ -99,52 +79,32 @@ export function mercatorY(phi: number): number {
   return EARTH_RADIUS * atanh(sinDegrees(phi));
 }
 
-function mercatorLatitude(y: number): number {
-  const beyond = Math.abs(y) - MERCATOR_HALF;
-  if (beyond >= 0) return Math.sign(y) * Math.min(90, MERCATOR_LIMIT + beyond / POLAR_SLOPE);
-  return Math.atan(Math.sinh(y / EARTH_RADIUS)) / RADIANS;
-}
-
 /** The haversine of 120°. Further from its centre, the azimuthal plane stretches off to infinity. */
-const TRUE_HAVERSINE = 0.75;
+export const TRUE_HAVERSINE = 0.75;
 
 /**
  * Lambert's azimuthal equal-area projection (Snyder 1987, equations 24-2 to 24-4). Its far side is
  * opened out to fill the plane, so that no warp can push a point off the globe.
  */
-function azimuthal(lambda0: number, phi0: number): Plane {
+function azimuthal(lambda0: number, phi0: number): PointMap {
   const sinPhi0 = Math.sin(phi0 * RADIANS);
   const cosPhi0 = Math.cos(phi0 * RADIANS);
   const rest = 1 - TRUE_HAVERSINE;
-  return {
-    project(lambda, phi, out, index) {
-      const sinPhi = Math.sin(phi * RADIANS);
-      const cosPhi = Math.cos(phi * RADIANS);
-      const along = cosPhi * Math.cos((lambda - lambda0) * RADIANS);
-      const east = cosPhi * Math.sin((lambda - lambda0) * RADIANS);
-      const north = cosPhi0 * sinPhi - sinPhi0 * along;
-      const haversine = (1 - sinPhi0 * sinPhi - cosPhi0 * along) / 2;
-      let k = 1 / Math.sqrt(1 - haversine);
-      if (haversine > TRUE_HAVERSINE) {
-        const sinSquared = Math.max(east * east + north * north, 1e-30);
-        const opened = TRUE_HAVERSINE + (rest * (haversine - TRUE_HAVERSINE) * 4 * haversine) / sinSquared;
-        k = 2 * Math.sqrt(opened / sinSquared);
-      }
-      out[index] = EARTH_RADIUS * k * east;
-      out[index + 1] = EARTH_RADIUS * k * north;
-    },
-    unproject(x, y, out, index) {
-      const opened = (x * x + y * y) / (4 * EARTH_RADIUS * EARTH_RADIUS);
-      const isTrue = opened <= TRUE_HAVERSINE;
-      const coHaversine = isTrue ? 1 - opened : (rest * rest) / (opened - TRUE_HAVERSINE + rest);
-      const k = Math.sqrt(isTrue ? coHaversine : (coHaversine * (1 - coHaversine)) / opened) / EARTH_RADIUS;
-      const east = k * x;
-      const north = k * y;
-      const cosC = 2 * coHaversine - 1;
-      const along = cosC * cosPhi0 - north * sinPhi0;
-      out[index] = lambda0 + Math.atan2(east, along) / RADIANS;
-      out[index + 1] = Math.atan2(cosC * sinPhi0 + north * cosPhi0, Math.sqrt(east * east + along * along)) / RADIANS;
-    },
+  return (lambda, phi, out, index) => {
+    const sinPhi = Math.sin(phi * RADIANS);
+    const cosPhi = Math.cos(phi * RADIANS);
+    const along = cosPhi * Math.cos((lambda - lambda0) * RADIANS);
+    const east = cosPhi * Math.sin((lambda - lambda0) * RADIANS);
+    const north = cosPhi0 * sinPhi - sinPhi0 * along;
+    const haversine = (1 - sinPhi0 * sinPhi - cosPhi0 * along) / 2;
+    let k = 1 / Math.sqrt(1 - haversine);
+    if (haversine > TRUE_HAVERSINE) {
+      const sinSquared = Math.max(east * east + north * north, 1e-30);
+      const opened = TRUE_HAVERSINE + (rest * (haversine - TRUE_HAVERSINE) * 4 * haversine) / sinSquared;
+      k = 2 * Math.sqrt(opened / sinSquared);
+    }
+    out[index] = EARTH_RADIUS * k * east;
+    out[index + 1] = EARTH_RADIUS * k * north;
   };
 }
 

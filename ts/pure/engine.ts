@@ -5,10 +5,11 @@ import { CartogramError } from "../error.js";
 import { densify } from "../geometry/densify.js";
 import { boundsOf, NO_REGION, pathStart, planarArea, regionAreas, sum } from "../geometry/paths.js";
 import { mercatorArea, sphericalArea } from "../projection/areas.js";
-import { mapPoints, PLANE_KINDS, planeOf, projectPaths } from "../projection/planes.js";
+import { intoPlane, mapPoints, PLANE_KINDS, projectPaths } from "../projection/planes.js";
 import { clampToUnit } from "./field.js";
 import { diffuse, powerOfTwoFrom, type Schedule } from "./flow.js";
 import { rasterise } from "./grid.js";
+import { outOfPlane, WORLD_SIZES } from "./inverse-planes.js";
 
 // The box and grids are the WebAssembly core's. Steps without a blur are shorter here, since no correction follows.
 const BOX_OVER_MAP = 1.7;
@@ -35,10 +36,10 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
   const kind = PLANE_KINDS[system[0]];
   const longitude = system[1];
   const latitude = system[2];
-  const plane = kind && planeOf({ kind, longitude, latitude });
-  const projected = plane ? projectPaths(paths, plane.project) : paths;
+  const plane = kind && { kind, longitude, latitude };
+  const projected = plane ? projectPaths(paths, intoPlane(plane)) : paths;
   const [left, bottom, right, top] = boundsOf(projected.coordinates);
-  const world = plane?.world;
+  const world = WORLD_SIZES[kind];
   const side = BOX_OVER_MAP * Math.max(right - left, top - bottom);
   const [centre, sides] = world
     ? [[0, 0], world]
@@ -77,7 +78,8 @@ export const pureEngine: Engine = async ({ paths, system, ringRegions, regionCou
     const moved = value + (after[i] - before[i]) * sides[i % 2];
     return world ? moved : centre[i % 2] + (moved - centre[i % 2]) * Math.sqrt(growth);
   });
-  const written = { ...dense, coordinates: plane?.unproject ? mapPoints(coordinates, plane.unproject) : coordinates };
+  const unproject = plane && outOfPlane(plane);
+  const written = { ...dense, coordinates: unproject ? mapPoints(coordinates, unproject) : coordinates };
   const ringArea = !plane ? planarArea : kind.startsWith("mercator") ? mercatorArea : sphericalArea;
   return {
     status: "solved",
