@@ -10,7 +10,10 @@ import { mendHoles } from "../../ts/input/holes.ts";
 import { checked, warningOf } from "../support/invariants.js";
 import { box, collection, feature, mapOf, multiPolygon, polygon, reversed, ring } from "../support/maps.js";
 
-const mended = (geometry) => mendHoles([geometry], measureRings(flatten([geometry], String).paths))[0];
+function mended(geometry) {
+  const layer = flatten([geometry], String);
+  return mendHoles(layer, measureRings(layer.paths)).get(0) ?? geometry;
+}
 
 const [LAND, LAKE, ISLAND, POND] = [0, 10, 20, 30].map((inset) => box(inset, inset, 100 - inset, 100 - inset));
 const ASIDE = box(200, 0, 210, 10);
@@ -29,6 +32,16 @@ it("a ring holds the points that lie in its spans", () => {
     expect(contains(path, points)).toEqual(inSpans);
   };
   fc.assert(fc.property(places(0), places(Math.SQRT1_2), agrees), { seed: 1, numRuns: 300 });
+});
+
+it("a polygon is mended behind the points and lines of its GeometryCollection", () => {
+  const others = [
+    { type: "MultiPoint", coordinates: ASIDE },
+    { type: "LineString", coordinates: ASIDE },
+    polygon(ASIDE),
+  ];
+  const { geometries } = mended({ type: "GeometryCollection", geometries: [...others, multiPolygon([LAND], [LAKE])] });
+  expect(geometries).toEqual([...others, multiPolygon([LAND, reversed(LAKE)])]);
 });
 
 describe("rings are sorted by what holds what", () => {

@@ -10,6 +10,19 @@ export const union = (a: Bounds, b: Bounds): Bounds => [
   Math.max(a[3], b[3]),
 ];
 
+/** Around all the boxes, and so empty if there are none. */
+export function unionOf(boxes: Bounds[]): Bounds {
+  const all = emptyBounds();
+  for (let i = 0; i < boxes.length; i++) {
+    const box = boxes[i];
+    if (box[0] < all[0]) all[0] = box[0];
+    if (box[1] < all[1]) all[1] = box[1];
+    if (box[2] > all[2]) all[2] = box[2];
+    if (box[3] > all[3]) all[3] = box[3];
+  }
+  return all;
+}
+
 export function intersection(a: Bounds, b: Bounds): Bounds | undefined {
   const both: Bounds = [Math.max(a[0], b[0]), Math.max(a[1], b[1]), Math.min(a[2], b[2]), Math.min(a[3], b[3])];
   return both[0] <= both[2] && both[1] <= both[3] ? both : undefined;
@@ -41,7 +54,7 @@ export function unionOnGlobe(anywhere: Bounds[]): Bounds {
   const boxes = anywhere
     .filter(([west, , east]) => west <= east)
     .map((box) => (box[0] >= -180 && box[0] < 180 ? box : shifted(box, [-360 * Math.floor((box[0] + 180) / 360), 0])));
-  const all = boxes.reduce(union, emptyBounds());
+  const all = unionOf(boxes);
   // The box is what the widest empty sector of longitude leaves.
   let reached = all[2] - 360;
   let widestGap = 0;

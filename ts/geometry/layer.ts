@@ -1,8 +1,16 @@
 import type { Geometry, Position } from "geojson";
 import { CartogramError, show } from "../error.js";
-import { gatherPaths, NO_REGION, type Paths, pathStart, type RingRegions } from "./paths.js";
+import {
+  gatherPaths,
+  measureRings,
+  NO_REGION,
+  type PathRun,
+  type Paths,
+  type RingMeasure,
+  type RingRegions,
+} from "./paths.js";
 import { checkGeometries, type Namer } from "./validate.js";
-import { forEachPath, isOpen } from "./walk.js";
+import { forEachPath, isOpen, type PathKind } from "./walk.js";
 
 /** Squares of larger coordinates would overflow. */
 const LARGEST_COORDINATE = 1e100;
@@ -11,6 +19,8 @@ const LARGEST_COORDINATE = 1e100;
 export interface Layer {
   geometries: (Geometry | null)[];
   paths: Paths;
+  /** The index of each geometry's first path, and last of all the number of paths. */
+  firstPaths: Uint32Array;
   /** With each geometry as a region of its own. */
   ringRegions: RingRegions;
   /** The input's position for each point, where any has more than two coordinates. */
@@ -23,97 +33,94 @@ export function flatten(geometries: (Geometry | null)[], name: Namer): Layer {
   const coordinates = new Float64Array(2 * (counts.points + counts.paths));
   const ends = new Uint32Array(counts.paths);
   const ringRegions = new Int32Array(counts.paths);
+  const firstPaths = new Uint32Array(geometries.length + 1);
   let pointCount = 0;
   let pathCount = 0;
   let dimensions = 2;
-  geometries.forEach((geometry, index) => {
-    forEachPath(geometry, (path, kind) => {
-      const isRing = kind === "shell" || kind === "hole";
-      dimensions = Math.max(dimensions, copyPath(path, coordinates, pointCount, name, index));
-      const start = pointCount;
-      pointCount += path.length;
-      if (isRing && isOpen(path)) coordinates.copyWithin(2 * pointCount++, 2 * start, 2 * start + 2);
-      ringRegions[pathCount] = isRing ? 2 * index + Number(kind === "hole") : NO_REGION;
-      ends[pathCount++] = pointCount;
-    });
-  });
+  let index = 0;
+  const addPath = (path: Position[], kind: PathKind): void => {
+    const isRing = kind === "shell" || kind === "hole";
+    dimensions = Math.max(dimensions, copyPath(path, coordinates, pointCount, name, index));
+    const start = pointCount;
+    pointCount += path.length;
+    if (isRing && isOpen(path)) coordinates.copyWithin(2 * pointCount++, 2 * start, 2 * start + 2);
+    ringRegions[pathCount] = isRing ? 2 * index + Number(kind === "hole") : NO_REGION;
+    ends[pathCount++] = pointCount;
+  };
+  for (; index < geometries.length; index++) {
+    forEachPath(geometries[index], addPath);
+    firstPaths[index + 1] = pathCount;
+  }
   const paths: Paths = { coordinates: coordinates.subarray(0, 2 * pointCount), ends };
-  if (dimensions === 2) return { geometries, paths, ringRegions };
-  paths.sourceIndices = new Float64Array(pointCount).map((_, index) => index);
-  return { geometries, paths, ringRegions, positions: listPositions(geometries) };
+  if (dimensions === 2) return { geometries, paths, firstPaths, ringRegions };
+  paths.sourceIndices = new Float64Array(pointCount).map((_, point) => point);
+  return { geometries, paths, firstPaths, ringRegions, positions: listPositions(geometries) };
 }
 
-/** Tests the path from point `start` up to `end`. */
-export type PathTest = (coordinates: Float64Array, start: number, end: number) => boolean;
+export type PathTest = (measure: RingMeasure) => boolean;
 
 /** The indices of the geometries with a path that passes the test. */
-export function geometriesWhere({ geometries, paths }: Layer, test: PathTest): Set<number> {
-  const passes = paths.ends.map((end, path) => Number(test(paths.coordinates, pathStart(paths, path), end)));
+export function geometriesWhere(
+  { paths, firstPaths }: Layer,
+  test: PathTest,
+  rings = measureRings(paths),
+): Set<number> {
   const found = new Set<number>();
-  if (!passes.includes(1)) return found;
-  let path = 0;
-  geometries.forEach((geometry, index) => {
-    forEachPath(geometry, () => passes[path++] && found.add(index));
-  });
+  for (let path = 0, index = 0; path < rings.length; path++) {
+    if (!test(rings[path])) continue;
+    while (firstPaths[index + 1] <= path) index++;
+    found.add(index);
+  }
   return found;
 }
 
-/** Changes the geometries with a path that passes the test. Returns the layer itself if none changes. */
-export function reshapeLayer(
-  layer: Layer,
-  test: PathTest,
-  change: (geometry: Geometry | null) => Geometry | null,
-  name: Namer,
-): Layer {
+/** The layer with some geometries replaced, by their indices. The others' points are copied in bulk. */
+export function withGeometriesChanged(layer: Layer, changes: Map<number, Geometry | null>, name: Namer): Layer {
+  if (changes.size === 0) return layer;
   const geometries = [...layer.geometries];
-  for (const index of geometriesWhere(layer, test)) geometries[index] = change(geometries[index]);
-  return withGeometriesChanged(layer, geometries, name);
-}
-
-/** The layer for a list in which some of its geometries are replaced. The others' points are copied in bulk. */
-export function withGeometriesChanged(layer: Layer, geometries: (Geometry | null)[], name: Namer): Layer {
-  const isChanged = (index: number): boolean => geometries[index] !== layer.geometries[index];
-  if (!geometries.some((_, index) => isChanged(index))) return layer;
+  const onlyChanged = geometries.map((): Geometry | null => null);
+  for (const [index, geometry] of changes) geometries[index] = onlyChanged[index] = geometry;
   if (layer.positions) return flatten(geometries, name);
-  const changed = flatten(
-    geometries.map((geometry, index) => (isChanged(index) ? geometry : null)),
-    name,
-  );
-  const sources: [Paths, path: number][] = [];
+  const changed = flatten(onlyChanged, name);
+  const runs: PathRun[] = [];
   const ringRegions: number[] = [];
-  let oldPath = 0;
-  let newPath = 0;
-  const take = (from: Layer, path: number): void => {
-    sources.push([from.paths, path]);
-    ringRegions.push(from.ringRegions[path]);
-  };
-  geometries.forEach((geometry, index) => {
-    forEachPath(layer.geometries[index], () => (isChanged(index) ? oldPath++ : take(layer, oldPath++)));
-    if (isChanged(index)) forEachPath(geometry, () => take(changed, newPath++));
-  });
-  return { geometries, paths: gatherPaths(sources), ringRegions: Int32Array.from(ringRegions) };
+  const firstPaths = new Uint32Array(geometries.length + 1);
+  for (let index = 0; index < geometries.length; index++) {
+    const source = changes.has(index) ? changed : layer;
+    const first = source.firstPaths[index];
+    const end = source.firstPaths[index + 1];
+    const last = runs.at(-1);
+    if (last?.paths === source.paths) last.end = end;
+    else runs.push({ paths: source.paths, first, end });
+    for (let path = first; path < end; path++) ringRegions.push(source.ringRegions[path]);
+    firstPaths[index + 1] = ringRegions.length;
+  }
+  return { geometries, paths: gatherPaths(runs), firstPaths, ringRegions: new Int32Array(ringRegions) };
 }
 
 /** Returns the length of the longest position. */
 function copyPath(path: Position[], coordinates: Float64Array, start: number, name: Namer, index: number): number {
   let dimensions = 2;
-  for (let i = 0; i < path.length; i++) {
+  for (let i = 0, at = 2 * start; i < path.length; i++) {
     const position = path[i];
-    if (!isPosition(position)) {
+    const x = position?.[0];
+    const y = position?.[1];
+    if (!areCoordinates(x, y)) {
       const problem = `${name(index)} has the position ${show(position)}`;
       throw new CartogramError("invalid-geometry", `${problem}. Each position must be [x, y] in finite numbers.`);
     }
-    coordinates[2 * (start + i)] = position[0];
-    coordinates[2 * (start + i) + 1] = position[1];
+    coordinates[at++] = x;
+    coordinates[at++] = y;
     if (position.length > dimensions) dimensions = position.length;
   }
   return dimensions;
 }
 
+const areCoordinates = (x: unknown, y: unknown): boolean =>
+  typeof x === "number" && typeof y === "number" && Math.abs(x) + Math.abs(y) < LARGEST_COORDINATE;
+
 export const isPosition = (position: Position | undefined): position is Position =>
-  typeof position?.[0] === "number" &&
-  typeof position[1] === "number" &&
-  Math.abs(position[0]) + Math.abs(position[1]) < LARGEST_COORDINATE;
+  areCoordinates(position?.[0], position?.[1]);
 
 function listPositions(geometries: (Geometry | null)[]): Position[] {
   const positions: Position[] = [];

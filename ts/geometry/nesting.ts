@@ -1,64 +1,76 @@
 /** Which of a feature's rings holds which. */
 
 import type { Position } from "geojson";
-import type { Bounds, RingMeasure } from "./paths.js";
-import { contains, firstAtLeast, innerPoint, ringBounds } from "./rings.js";
+import { isWithin } from "./boxes.js";
+import { type Bounds, type Paths, pointsOfPath, type RingMeasure } from "./paths.js";
+import { contains, firstAtLeast, flatRingContains, innerPoint, ringBounds } from "./rings.js";
 import type { Polygon } from "./walk.js";
 
 export interface NestedRing {
   ring: Position[];
+  /** Its index among the flat paths. */
+  path: number;
   /** Positive when counter-clockwise. */
   area: number;
   bounds: Bounds;
+  /** The x of the middle of its bounds. */
+  middle: number;
   /** The polygon that lists it, and whether as a hole. */
   polygon: Polygon;
   isHole: boolean;
-  /** Its place among the rings as they were listed. */
-  place: number;
   /** The smallest ring that holds it. */
-  holder?: NestedRing;
+  holder: NestedRing | undefined;
 }
 
-/** The rings that have an area, largest first, each with its holder. */
-export function nestRings(polygons: Polygon[], measureOf: (ring: Position[]) => RingMeasure): NestedRing[] {
+/** The rings that have an area, largest first, each with its holder. They are the `paths` from `first` on. */
+export function nestRings(polygons: Polygon[], paths: Paths, measures: RingMeasure[], first: number): NestedRing[] {
   const rings: NestedRing[] = [];
+  let path = first;
   for (const polygon of polygons) {
-    polygon.forEach((ring, index) => {
-      const { area, bounds } = measureOf(ring);
-      if (area !== 0) rings.push({ ring, area, bounds, polygon, isHole: index > 0, place: rings.length });
-    });
-  }
-  rings.sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
-  const middle = ({ bounds }: NestedRing, axis: number): number => (bounds[axis] + bounds[axis + 2]) / 2;
-  const westToEast = rings.map((_, rank) => rank).sort((a, b) => middle(rings[a], 0) - middle(rings[b], 0));
-  const middles = westToEast.map((rank) => middle(rings[rank], 0));
-  rings.forEach((outer, rank) => {
-    const [left, bottom, right, top] = outer.bounds;
-    const near: NestedRing[] = [];
-    for (let i = firstAtLeast(middles, left); middles[i] <= right; i++) {
-      const inner = rings[westToEast[i]];
-      if (westToEast[i] <= rank || middle(inner, 1) < bottom || middle(inner, 1) > top) continue;
-      const box = inner.bounds;
-      const fits = box[0] >= left && box[1] >= bottom && box[2] <= right && box[3] <= top;
-      if (fits || inner.isHole !== outer.isHole) near.push(inner);
+    for (let index = 0; index < polygon.length; index++, path++) {
+      const { area, bounds } = measures[path];
+      const middle = (bounds[0] + bounds[2]) / 2;
+      if (area !== 0)
+        rings.push({ ring: polygon[index], path, area, bounds, middle, polygon, isHole: index > 0, holder: undefined });
     }
-    if (near.length === 0) return;
-    const inside = contains(
-      outer.ring,
-      // A shell in a shell must lie wholly inside, so any point of it will do that is no vertex.
-      near.map(({ ring, isHole }) => (isHole === outer.isHole ? pointOnEdge(ring) : innerPoint(ring))),
-    );
-    near.forEach((inner, i) => {
-      // A lake may stray over its shore a little. Two shells or two holes that do so merely overlap.
-      if (inside[i] && (inner.isHole !== outer.isHole || liesWithin(inner.ring, outer.ring))) inner.holder = outer;
-    });
-  });
+  }
+  const westToEast = rings.toSorted((a, b) => a.middle - b.middle);
+  const middles = westToEast.map(({ middle }) => middle);
+  for (const outer of rings.sort(largestFirst)) {
+    const near: NestedRing[] = [];
+    for (let i = firstAtLeast(middles, outer.bounds[0]); i < middles.length && middles[i] <= outer.bounds[2]; i++)
+      if (mayHold(outer, westToEast[i])) near.push(westToEast[i]);
+    if (near.length > 0) markHeld(outer, near, paths);
+  }
   return rings;
+}
+
+const largestFirst = (a: NestedRing, b: NestedRing): number => Math.abs(b.area) - Math.abs(a.area) || a.path - b.path;
+
+/** Goes by the rings' areas and bounds alone. The inner one's middle is known to be within the outer one's width. */
+function mayHold(outer: NestedRing, inner: NestedRing): boolean {
+  const y = (inner.bounds[1] + inner.bounds[3]) / 2;
+  if (y < outer.bounds[1] || y > outer.bounds[3] || largestFirst(outer, inner) >= 0) return false;
+  return inner.isHole !== outer.isHole || isWithin(inner.bounds, outer.bounds);
+}
+
+/** Makes `outer` the holder of those of the rings that it holds. */
+function markHeld(outer: NestedRing, rings: NestedRing[], paths: Paths): void {
+  const inside = flatRingContains(
+    pointsOfPath(paths, outer.path),
+    // A shell in a shell must lie wholly inside, so any point of it will do that is no vertex.
+    rings.map(({ ring, isHole }) => (isHole === outer.isHole ? pointOnEdge(ring) : innerPoint(ring))),
+  );
+  rings.forEach((inner, i) => {
+    // A lake may stray over its shore a little. Two shells or two holes that do so merely overlap.
+    if (inside[i] && (inner.isHole !== outer.isHole || liesWithin(inner.ring, outer.ring))) inner.holder = outer;
+  });
 }
 
 /** The middle of a ring's first edge that has a length. */
 function pointOnEdge(ring: Position[]): Position {
-  const [x, y] = ring[0];
+  const x = ring[0][0];
+  const y = ring[0][1];
   const next = ring.find((at) => at[0] !== x || at[1] !== y) ?? ring[0];
   return [(x + next[0]) / 2, (y + next[1]) / 2];
 }

@@ -15,6 +15,10 @@ export type Bounds = [left: number, bottom: number, right: number, top: number];
 
 export const pathStart = ({ ends }: Paths, path: number): number => (path === 0 ? 0 : ends[path - 1]);
 
+/** One path's x and y, interleaved, and not copied. */
+export const pointsOfPath = (paths: Paths, path: number): Float64Array =>
+  paths.coordinates.subarray(2 * pathStart(paths, path), 2 * paths.ends[path]);
+
 export const emptyBounds = (): Bounds => [Infinity, Infinity, -Infinity, -Infinity];
 
 export function extend(bounds: Bounds, x: number, y: number): void {
@@ -25,21 +29,8 @@ export function extend(bounds: Bounds, x: number, y: number): void {
 }
 
 /** Of the points from `start` up to `end`. */
-export function boundsOf(coordinates: Float64Array, start = 0, end = coordinates.length / 2): Bounds {
-  let left = Infinity;
-  let bottom = Infinity;
-  let right = -Infinity;
-  let top = -Infinity;
-  for (let i = 2 * start; i < 2 * end; i += 2) {
-    const x = coordinates[i];
-    const y = coordinates[i + 1];
-    if (x < left) left = x;
-    if (x > right) right = x;
-    if (y < bottom) bottom = y;
-    if (y > top) top = y;
-  }
-  return [left, bottom, right, top];
-}
+export const boundsOf = (coordinates: Float64Array, start = 0, end = coordinates.length / 2): Bounds =>
+  measureRing(coordinates, start, end).bounds;
 
 /** The value at a fractional index. */
 export function valueAt(values: ArrayLike<number>, index: number): number {
@@ -65,14 +56,42 @@ export interface RingMeasure {
   bounds: Bounds;
   /** Planar, and positive when counter-clockwise. */
   area: number;
+  /** The largest change of x along one edge. In lon/lat, an edge of more than 180° goes across the antimeridian. */
+  widestEdge: number;
 }
 
-/** Measures every path once, for all the steps that need its box or its area. */
+/**
+ * Measures every path in one pass, for all the steps that need its box or its area. In a first call each loop over
+ * the vertices runs slowly until the engine has optimised it, so it pays to share this one.
+ */
 export const measureRings = (paths: Paths): RingMeasure[] =>
-  Array.from(paths.ends, (end, path) => {
-    const start = pathStart(paths, path);
-    return { bounds: boundsOf(paths.coordinates, start, end), area: planarArea(paths.coordinates, start, end) };
-  });
+  [...paths.ends].map((end, path) => measureRing(paths.coordinates, pathStart(paths, path), end));
+
+/** The area is that of `planarArea`, bit for bit. */
+function measureRing(coordinates: Float64Array, start: number, end: number): RingMeasure {
+  const x0 = coordinates[2 * start];
+  const y0 = coordinates[2 * start + 1];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
+  let twice = 0;
+  let widestEdge = 0;
+  for (let i = 2 * start, fromX = x0, fromY = y0; i < 2 * end; i += 2) {
+    const x = coordinates[i];
+    const y = coordinates[i + 1];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < bottom) bottom = y;
+    if (y > top) top = y;
+    const width = Math.abs(x - fromX);
+    if (width > widestEdge) widestEdge = width;
+    twice += (fromX - x0) * (y - y0) - (x - x0) * (fromY - y0);
+    fromX = x;
+    fromY = y;
+  }
+  return { bounds: [left, bottom, right, top], area: twice / 2, widestEdge };
+}
 
 /** The most area that rounding can give a ring which encloses none, such as one that retraces its steps. */
 export const roundingArea: RingArea = (coordinates, start, end) => {
@@ -91,11 +110,13 @@ export const isShell = (ringRegion: number): boolean => ringRegion !== NO_REGION
 
 export function regionAreas(paths: Paths, ringRegions: RingRegions, count: number, ringArea: RingArea): Float64Array {
   const areas = new Float64Array(count);
-  ringRegions.forEach((ringRegion, path) => {
-    if (ringRegion === NO_REGION) return;
-    const area = Math.abs(ringArea(paths.coordinates, pathStart(paths, path), paths.ends[path]));
+  const { coordinates, ends } = paths;
+  for (let path = 0; path < ringRegions.length; path++) {
+    const ringRegion = ringRegions[path];
+    if (ringRegion === NO_REGION) continue;
+    const area = Math.abs(ringArea(coordinates, pathStart(paths, path), ends[path]));
     areas[ringRegion >> 1] += ringRegion & 1 ? -area : area;
-  });
+  }
   return areas;
 }
 
@@ -113,27 +134,28 @@ export const renumber = (ringRegions: RingRegions, successors: Int32Array): Ring
       : 2 * successors[ringRegion >> 1] + (ringRegion & 1),
   );
 
-/** Copies some paths, each given by its source and its index there, into one list. */
-export function gatherPaths(sources: [Paths, path: number][]): Paths {
-  let count = 0;
-  const ends = Uint32Array.from(sources, ([paths, path]) => {
-    count += paths.ends[path] - pathStart(paths, path);
-    return count;
-  });
-  const gathered: Paths = {
-    coordinates: new Float64Array(2 * count),
-    ends,
-    sourceIndices: sources[0]?.[0].sourceIndices && new Float64Array(count),
-  };
-  // Paths that follow each other are copied at once.
-  for (let first = 0, last = 0; first < sources.length; first = ++last) {
-    const [paths, path] = sources[first];
-    while (sources[last + 1]?.[0] === paths && sources[last + 1][1] === sources[last][1] + 1) last++;
-    const start = pathStart(paths, path);
-    const end = paths.ends[sources[last][1]];
-    const at = pathStart(gathered, first);
-    gathered.coordinates.set(paths.coordinates.subarray(2 * start, 2 * end), 2 * at);
-    if (paths.sourceIndices) gathered.sourceIndices?.set(paths.sourceIndices.subarray(start, end), at);
+/** The paths from `first` up to `end`. */
+export interface PathRun {
+  paths: Paths;
+  first: number;
+  end: number;
+}
+
+/** Copies some runs of paths into one list. */
+export function gatherPaths(runs: PathRun[]): Paths {
+  const pointCount = sum(runs.map(({ paths, first, end }) => pathStart(paths, end) - pathStart(paths, first)));
+  const coordinates = new Float64Array(2 * pointCount);
+  const ends = new Uint32Array(sum(runs.map(({ first, end }) => end - first)));
+  const sourceIndices = runs[0]?.paths.sourceIndices && new Float64Array(pointCount);
+  let pointsTaken = 0;
+  let pathsTaken = 0;
+  for (const { paths, first, end } of runs) {
+    const from = pathStart(paths, first);
+    const to = pathStart(paths, end);
+    coordinates.set(paths.coordinates.subarray(2 * from, 2 * to), 2 * pointsTaken);
+    if (paths.sourceIndices) sourceIndices?.set(paths.sourceIndices.subarray(from, to), pointsTaken);
+    for (let path = first; path < end; path++) ends[pathsTaken++] = paths.ends[path] - from + pointsTaken;
+    pointsTaken += to - from;
   }
-  return gathered;
+  return { coordinates, ends, sourceIndices };
 }

@@ -10,15 +10,14 @@ export function ringBounds(ring: Position[]): Bounds {
   return bounds;
 }
 
-const crossingAt = (from: Position, to: Position, y: number): number =>
-  from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]);
-
 /** The stretches of the level `y` that lie inside the rings, by the even-odd rule. */
 export function spansAt(rings: Position[][], y: number): [left: number, right: number][] {
   const crossings: number[] = [];
   for (const ring of rings) {
-    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-      if (ring[j][1] > y !== ring[i][1] > y) crossings.push(crossingAt(ring[j], ring[i], y));
+    let from = ring[ring.length - 1];
+    for (const to of ring) {
+      if (from[1] > y !== to[1] > y) crossings.push(from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]));
+      from = to;
     }
   }
   crossings.sort((a, b) => a - b);
@@ -45,28 +44,40 @@ export function firstAtLeast(ascending: number[], least: number): number {
 }
 
 /** Which of the points a ring holds, in one pass over its edges. */
-export function contains(ring: Position[], points: Position[]): boolean[] {
+export const contains = (ring: Position[], points: Position[]): boolean[] => flatRingContains(flatRing(ring), points);
+
+/** The same for a ring as x and y, interleaved. */
+export function flatRingContains(ring: Float64Array, points: Position[]): boolean[] {
   const inside = points.map(() => false);
   const byHeight = points.map((_, index) => index).sort((a, b) => points[a][1] - points[b][1]);
-  const heights = byHeight.map((index) => points[index][1]);
-  // The walk keeps count of the points below it, and an edge is level with those that it adds or takes away.
-  let from = ring[ring.length - 1];
-  let below = from ? firstAtLeast(heights, from[1]) : 0;
-  for (const to of ring) {
+  const heights = [-Infinity, ...byHeight.map((index) => points[index][1]), Infinity];
+  // The walk keeps count of the heights below it, and an edge is level with those that it adds or takes away.
+  let below = firstAtLeast(heights, ring[ring.length - 1]);
+  for (let to = 0; to < ring.length; to += 2) {
+    to = nextOutside(ring, to, heights[below - 1], heights[below]);
+    if (to === ring.length) break;
+    const from = (to || ring.length) - 2;
     const before = below;
-    while (below < heights.length && heights[below] < to[1]) below++;
-    while (below > 0 && heights[below - 1] >= to[1]) below--;
+    below = firstAtLeast(heights, ring[to + 1]);
     for (let k = Math.min(before, below); k < Math.max(before, below); k++) {
-      const index = byHeight[k];
-      if (crossingAt(from, to, heights[k]) > points[index][0]) inside[index] = !inside[index];
+      const index = byHeight[k - 1];
+      const share = (heights[k] - ring[from + 1]) / (ring[to + 1] - ring[from + 1]);
+      if (ring[from] + share * (ring[to] - ring[from]) > points[index][0]) inside[index] = !inside[index];
     }
-    from = to;
   }
   return inside;
 }
 
+/** From `start` on, the index of the first vertex that is at or below `low`, or above `high`. */
+function nextOutside(ring: Float64Array, start: number, low: number, high: number): number {
+  let i = start;
+  while (i < ring.length && ring[i + 1] > low && ring[i + 1] <= high) i += 2;
+  return i;
+}
+
 /** Adds each hole to the smallest polygon whose shell holds it, and returns those that none does. */
 export function placeHoles(polygons: Position[][][], holes: Position[][]): Position[][] {
+  if (holes.length === 0) return holes;
   const sized = (ring: Position[]): { ring: Position[]; area: number } => ({ ring, area: Math.abs(ringArea(ring)) });
   let homeless = holes.map((hole) => ({ ...sized(hole), point: innerPoint(hole) }));
   const shells = polygons.filter((rings) => rings.length > 0).map((rings) => ({ rings, ...sized(rings[0]) }));

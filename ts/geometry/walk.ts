@@ -2,12 +2,10 @@ import type { Geometry, Position } from "geojson";
 
 export type PathKind = "point" | "line" | "shell" | "hole";
 export type Polygon = Position[][];
+type PathVisitor = (path: Position[], kind: PathKind) => void;
 
 /** Visits a geometry's paths in order. A point is a path of one position. */
-export function forEachPath(geometry: Geometry | null, visit: (path: Position[], kind: PathKind) => void): void {
-  const rings = (polygon: Polygon): void => {
-    for (let i = 0; i < polygon.length; i++) visit(polygon[i], i === 0 ? "shell" : "hole");
-  };
+export function forEachPath(geometry: Geometry | null, visit: PathVisitor): void {
   switch (geometry?.type) {
     case "Point":
       visit(geometry.coordinates.length === 0 ? [] : [geometry.coordinates], "point");
@@ -22,14 +20,18 @@ export function forEachPath(geometry: Geometry | null, visit: (path: Position[],
       for (const line of geometry.coordinates) visit(line, "line");
       break;
     case "Polygon":
-      rings(geometry.coordinates);
+      forEachRing(geometry.coordinates, visit);
       break;
     case "MultiPolygon":
-      geometry.coordinates.forEach(rings);
+      for (const polygon of geometry.coordinates) forEachRing(polygon, visit);
       break;
     case "GeometryCollection":
       for (const part of geometry.geometries) forEachPath(part, visit);
   }
+}
+
+function forEachRing(polygon: Polygon, visit: PathVisitor): void {
+  for (let i = 0; i < polygon.length; i++) visit(polygon[i], i === 0 ? "shell" : "hole");
 }
 
 export interface Reshaping {

@@ -1,32 +1,38 @@
-import type { Geometry, Position } from "geojson";
+import type { Geometry } from "geojson";
+import type { Layer } from "../geometry/layer.js";
 import { type NestedRing, nestRings } from "../geometry/nesting.js";
 import type { RingMeasure } from "../geometry/paths.js";
 import { forEachPath, type Polygon, reshape } from "../geometry/walk.js";
 
 /**
  * Sorts each geometry's rings into shells and holes by what holds what: a ring on land is a hole, and any other is a
- * shell. A geometry whose rings are listed that way already is returned itself. `measures` are for all their paths.
+ * shell. Returns the geometries whose rings were not listed that way, by their indices.
  */
-export function mendHoles(geometries: (Geometry | null)[], measures: RingMeasure[]): (Geometry | null)[] {
-  let next = 0;
-  return geometries.map((geometry) => {
-    const first = next;
-    forEachPath(geometry, () => next++);
-    if (next - first < 2) return geometry;
-    const own = new Map<Position[], RingMeasure>();
-    next = first;
-    forEachPath(geometry, (path) => own.set(path, measures[next++]));
-    let isMended = false;
-    const mended = reshape(geometry, {
-      polygons(polygons) {
-        const rings = nestRings(polygons, (ring) => own.get(ring) as RingMeasure);
-        if (rings.every(isInPlace)) return polygons;
-        isMended = true;
-        return assemble(rings);
-      },
-    });
-    return isMended ? mended : geometry;
+export function mendHoles({ geometries, paths, firstPaths }: Layer, measures: RingMeasure[]): Map<number, Geometry> {
+  /** Returns the geometry itself if nothing is wrong with it. `first` is its first path. */
+  function mend(geometry: Geometry, first: number): Geometry {
+    if (geometry?.type === "GeometryCollection") {
+      let next = first;
+      const parts = geometry.geometries.map((part) => {
+        const mended = mend(part, next);
+        forEachPath(part, () => next++);
+        return mended;
+      });
+      return parts.every((part, i) => part === geometry.geometries[i]) ? geometry : { ...geometry, geometries: parts };
+    }
+    if (geometry?.type !== "Polygon" && geometry?.type !== "MultiPolygon") return geometry;
+    const polygons = geometry.type === "Polygon" ? [geometry.coordinates] : geometry.coordinates;
+    const rings = nestRings(polygons, paths, measures, first);
+    return rings.every(isInPlace) ? geometry : (reshape(geometry, { polygons: () => assemble(rings) }) as Geometry);
+  }
+
+  const changes = new Map<number, Geometry>();
+  geometries.forEach((geometry, index) => {
+    if (!geometry || firstPaths[index + 1] - firstPaths[index] < 2) return;
+    const mended = mend(geometry, firstPaths[index]);
+    if (mended !== geometry) changes.set(index, mended);
   });
+  return changes;
 }
 
 const isInPlace = ({ isHole, polygon, holder }: NestedRing): boolean =>
@@ -42,5 +48,5 @@ function assemble(rings: NestedRing[]): Polygon[] {
     if (host) host.push(ring);
     else shells.set(nested, [ring]);
   }
-  return [...shells].sort(([a], [b]) => (a?.place ?? 0) - (b?.place ?? 0)).map(([, polygon]) => polygon);
+  return [...shells].sort(([a], [b]) => (a?.path ?? 0) - (b?.path ?? 0)).map(([, polygon]) => polygon);
 }

@@ -1,8 +1,15 @@
 /** Shares a layer's paths out among the panels, and puts what became of them together again. */
 
 import type { Geometry, Position } from "geojson";
-import { flatten, geometriesWhere, type Layer } from "../geometry/layer.js";
-import { type CoordinateSystem, gatherPaths, type Paths } from "../geometry/paths.js";
+import { geometriesWhere, type Layer, withGeometriesChanged } from "../geometry/layer.js";
+import {
+  type CoordinateSystem,
+  gatherPaths,
+  measureRings,
+  type PathRun,
+  type Paths,
+  type RingMeasure,
+} from "../geometry/paths.js";
 import type { Namer } from "../geometry/validate.js";
 import { forEachPath, reshape } from "../geometry/walk.js";
 import { fitToPlane, fitToRange, meetsSeams, moveSeam, systemOf } from "../projection/seams.js";
@@ -18,30 +25,45 @@ export interface Divided extends Layer {
 export const systemOfPanel = ({ panels, custom, isPage }: Layout<Panel>, panel: number): CoordinateSystem =>
   systemOf(panel === MAIN && custom ? undefined : panels[panel].plane, isPage);
 
-/** With `isMap`, it is an error if a custom projection hides any of the main body. */
-export function divide(whole: Layer, { panels, custom }: Layout<Panel>, name: Namer, isMap = false): Divided {
+/**
+ * Give `mapRings`, the measures of its paths, for the map itself and not for other layers. It is then an error if a
+ * custom projection hides any of the main body.
+ */
+export function divide(
+  whole: Layer,
+  { panels, custom }: Layout<Panel>,
+  name: Namer,
+  mapRings?: RingMeasure[],
+): Divided {
   const main = panels[MAIN].plane;
   if (panels.length === 1 && !custom) {
-    const layer = fitToPlane(whole, main, name);
+    const layer = fitToPlane(whole, main, name, mapRings);
     return { ...layer, panelOfPath: new Uint16Array(layer.paths.ends.length) };
   }
-  const cut = main ? fitToRange(whole, main.west, name) : whole;
+  const cut = main ? fitToRange(whole, main.west, name, mapRings) : whole;
   const layer = custom ? custom.resampled(cut, name) : cut;
+  const rings = layer === whole && mapRings ? mapRings : measureRings(layer.paths);
   const finder = new PanelFinder(panels);
   // All panels share the map's seam, and an azimuthal plane has none of its own.
   const tests = panels.flatMap(({ plane }) =>
     plane && (plane === main || plane.kind !== "azimuthal") ? meetsSeams(plane) : [],
   );
-  const atSeams = geometriesWhere(layer, (...path) => tests.some((test) => test(...path)));
+  const atSeams = geometriesWhere(layer, (ring) => tests.some((test) => test(ring)), rings);
+  const nearInsets = geometriesWhere(layer, ({ bounds }) => finder.isNearInset(bounds), rings);
   const panelOfPath: number[] = [];
-  let hasChanged = false;
+  const changes = new Map<number, Geometry | null>();
 
-  const geometries = layer.geometries.map((geometry, index) => {
+  layer.geometries.forEach((geometry, index) => {
+    if (!custom && !atSeams.has(index) && !nearInsets.has(index)) {
+      for (let path = layer.firstPaths[index]; path < layer.firstPaths[index + 1]; path++) panelOfPath.push(MAIN);
+      return;
+    }
+    let hasChanged = false;
     /** Readies a part of the geometry that lies in one panel. */
     const ready = (part: Geometry, panel: number): Geometry => {
       let moved: Geometry | null = part;
       const { plane } = panels[panel];
-      if (plane && panel === MAIN && custom) moved = custom.project(part, plane, isMap ? name(index) : undefined);
+      if (plane && panel === MAIN && custom) moved = custom.project(part, plane, mapRings ? name(index) : undefined);
       else if (plane && atSeams.has(index)) moved = moveSeam(part, plane);
       hasChanged ||= moved !== part;
       forEachPath(moved, () => panelOfPath.push(panel));
@@ -51,7 +73,7 @@ export function divide(whole: Layer, { panels, custom }: Layout<Panel>, name: Na
       const { type, coordinates } = part as { type: string; coordinates: T | T[] };
       return type.startsWith("Multi") ? (coordinates as T[]) : [coordinates as T];
     };
-    return reshapeEvenEmpty(geometry, () => panelOfPath.push(MAIN), {
+    const readied = reshapeEvenEmpty(geometry, () => panelOfPath.push(MAIN), {
       point: (coordinates) =>
         coordinatesOf<Position>(
           ready({ type: "Point", coordinates }, finder.panelAt(coordinates[0], coordinates[1])),
@@ -77,8 +99,9 @@ export function divide(whole: Layer, { panels, custom }: Layout<Panel>, name: Na
         );
       },
     });
+    if (hasChanged) changes.set(index, readied);
   });
-  return { ...(hasChanged ? flatten(geometries, name) : layer), panelOfPath: Uint16Array.from(panelOfPath) };
+  return { ...withGeometriesChanged(layer, changes, name), panelOfPath: new Uint16Array(panelOfPath) };
 }
 
 /** `reshape` passes over a Point without coordinates, which is a path all the same. */
@@ -96,19 +119,33 @@ function reshapeEvenEmpty(
   return reshape(geometry, change);
 }
 
+/** The runs of consecutive paths that are in one panel. */
+function runsOf({ paths, panelOfPath }: Divided): (PathRun & { panel: number })[] {
+  const runs = [];
+  for (let first = 0, end = 1; first < panelOfPath.length; end++) {
+    if (end < panelOfPath.length && panelOfPath[end] === panelOfPath[first]) continue;
+    runs.push({ paths, first, end, panel: panelOfPath[first] });
+    first = end;
+  }
+  return runs;
+}
+
 /** One panel's paths. They are a copy, unless they are all that the layer has. */
-export function pathsOfPanel({ paths, panelOfPath }: Divided, panel: number): Paths {
-  if (panelOfPath.every((owner) => owner === panel)) return paths;
-  const own: [Paths, number][] = [];
-  panelOfPath.forEach((owner, path) => {
-    if (owner === panel) own.push([paths, path]);
-  });
-  return gatherPaths(own);
+export function pathsOfPanel(layer: Divided, panel: number): Paths {
+  const runs = runsOf(layer);
+  const own = runs.filter((run) => run.panel === panel);
+  return own.length === runs.length ? layer.paths : gatherPaths(own);
 }
 
 /** Puts the panels' paths back in the layer's order. Extra paths at the end of a panel's list are left out. */
-export function mergePanels({ panelOfPath }: Divided, byPanel: Paths[]): Paths {
-  if (byPanel.length === 1 && byPanel[MAIN].ends.length === panelOfPath.length) return byPanel[MAIN];
+export function mergePanels(layer: Divided, byPanel: Paths[]): Paths {
+  if (byPanel.length === 1 && byPanel[MAIN].ends.length === layer.panelOfPath.length) return byPanel[MAIN];
   const taken = byPanel.map(() => 0);
-  return gatherPaths(Array.from(panelOfPath, (panel) => [byPanel[panel], taken[panel]++]));
+  return gatherPaths(
+    runsOf(layer).map(({ first, end, panel }) => {
+      const start = taken[panel];
+      taken[panel] += end - first;
+      return { paths: byPanel[panel], first: start, end: taken[panel] };
+    }),
+  );
 }

@@ -1,9 +1,9 @@
 /** Tells which panel a point, a polygon or a stretch of a line is in. */
 
 import type { Position } from "geojson";
-import { holds, union } from "../geometry/boxes.js";
-import { type Bounds, emptyBounds } from "../geometry/paths.js";
-import { contains, innerPoint, ringBounds } from "../geometry/rings.js";
+import { holds, unionOf } from "../geometry/boxes.js";
+import type { Bounds } from "../geometry/paths.js";
+import { flatRing, flatRingContains, innerPoint, ringBounds } from "../geometry/rings.js";
 import type { Polygon } from "../geometry/walk.js";
 import { type PlaneSpec, shortWay, turnsTowards } from "../projection/planes.js";
 import { MAIN, type Panel } from "./panel.js";
@@ -12,7 +12,8 @@ interface Outline {
   panel: number;
   plane?: PlaneSpec;
   bounds: Bounds;
-  rings: { ring: Position[]; bounds: Bounds }[];
+  /** Each as x and y, interleaved. */
+  rings: { ring: Float64Array; bounds: Bounds }[];
 }
 
 const near = (x: number, { plane }: Outline): number => x + turnsTowards(x, plane);
@@ -24,8 +25,8 @@ export class PanelFinder {
   constructor(panels: Panel[]) {
     this.isLonLat = panels[MAIN].plane !== undefined;
     this.outlines = panels.slice(1).map(({ plane, outline }, inset) => {
-      const rings = outline.map((ring) => ({ ring, bounds: ringBounds(ring) }));
-      const bounds = rings.reduce((all, ring) => union(all, ring.bounds), emptyBounds());
+      const rings = outline.map((ring) => ({ ring: flatRing(ring), bounds: ringBounds(ring) }));
+      const bounds = unionOf(rings.map((ring) => ring.bounds));
       return { panel: inset + 1, plane, bounds, rings };
     });
   }
@@ -34,10 +35,21 @@ export class PanelFinder {
     for (const outline of this.outlines) {
       const x = near(anyX, outline);
       if (!holds(outline.bounds, x, y)) continue;
-      const around = outline.rings.filter(({ ring, bounds }) => holds(bounds, x, y) && contains(ring, [[x, y]])[0]);
+      const around = outline.rings.filter(
+        ({ ring, bounds }) => holds(bounds, x, y) && flatRingContains(ring, [[x, y]])[0],
+      );
       if (around.length % 2 === 1) return outline.panel;
     }
     return MAIN;
+  }
+
+  /** If not, all that lies within the box is in the main body. */
+  isNearInset(box: Bounds): boolean {
+    return this.outlines.some(({ bounds, plane }) => {
+      if (box[1] > bounds[3] || box[3] < bounds[1]) return false;
+      // The ends of a wide box may need different turns, and either may apply to a point between them.
+      return box[2] + turnsTowards(box[0], plane) >= bounds[0] && box[0] + turnsTowards(box[2], plane) <= bounds[2];
+    });
   }
 
   /** A polygon is not cut. It goes to an inset if its first vertex is near that, and its middle is within. */
@@ -88,11 +100,11 @@ export class PanelFinder {
         Math.max(y, y + dy) >= bottom;
       if (!meets(outline.bounds)) continue;
       for (const { ring } of outline.rings.filter(({ bounds }) => meets(bounds))) {
-        for (let i = 1; i < ring.length; i++) {
-          const ax = ring[i - 1][0] - x;
-          const ay = ring[i - 1][1] - y;
-          const ex = ring[i][0] - ring[i - 1][0];
-          const ey = ring[i][1] - ring[i - 1][1];
+        for (let i = 2; i < ring.length; i += 2) {
+          const ax = ring[i - 2] - x;
+          const ay = ring[i - 1] - y;
+          const ex = ring[i] - ring[i - 2];
+          const ey = ring[i + 1] - ring[i - 1];
           const t = (ax * ey - ay * ex) / (dx * ey - dy * ex);
           const along = (ax * dy - ay * dx) / (dx * ey - dy * ex);
           if (t > 0 && t < 1 && along >= 0 && along <= 1) shares.push(t);

@@ -27,9 +27,10 @@ const MERCATOR: Measure = { ringArea: mercatorArea, coreArea: mercatorArea, isMe
  * A result in lon/lat cannot be solved in a custom projection, which may have no inverse and cannot be stored. So it
  * is solved in the built-in plane whose areas are most like the projection's.
  */
-export function chooseMeasure(projection: NonNullable<Options["projection"]>, land: Bounds): Measure {
+export function chooseMeasure(projection: NonNullable<Options["projection"]>, findLand: () => Bounds): Measure {
   if (typeof projection === "string") return projection === "mercator" ? MERCATOR : EQUAL_AREA;
   const ringArea = projectedArea(projection);
+  const land = findLand();
   const probes = [0.1, 0.5, 0.9].flatMap((u) =>
     [0.1, 0.4, 0.9].map((v) => {
       const x = land[0] + u * (land[2] - land[0]);

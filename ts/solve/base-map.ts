@@ -1,11 +1,10 @@
 /** Finds out what coordinates a map has, repairs its rings, and measures its features. */
 
 import { CartogramError } from "../error.js";
-import { union, unionOnGlobe } from "../geometry/boxes.js";
+import { unionOf, unionOnGlobe } from "../geometry/boxes.js";
 import { flatten, type Layer, withGeometriesChanged } from "../geometry/layer.js";
 import {
   type Bounds,
-  emptyBounds,
   isShell,
   measureRings,
   NO_REGION,
@@ -41,8 +40,8 @@ export interface BaseMap extends Omit<FlatMap, "layer"> {
   west?: number;
   crs: unknown;
   yAxis: "up" | "down";
-  /** Around the land. In lon/lat its east may pass 180°. */
-  land: Bounds;
+  /** Finds the box around the land, which few calls need. In lon/lat its east may pass 180°. */
+  land(): Bounds;
   measure: Measure;
   /** Each feature's area, by the measure. */
   areas: Float64Array;
@@ -53,16 +52,15 @@ export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseM
   const { collection, name, layer } = map;
   const { features } = collection;
   let rings = measureRings(layer.paths);
-  const bounds = rings.reduce((all, ring) => union(all, ring.bounds), emptyBounds());
+  const bounds = unionOf(rings.map((ring) => ring.bounds));
   const { crs } = collection as { crs?: unknown };
   const { isLonLat, warnings } = detectLonLat(bounds, crs, settings);
   const west = isLonLat ? westOf(bounds) : undefined;
 
-  let cutLayer = west === undefined ? layer : fitToRange(layer, west, name);
+  let cutLayer = west === undefined ? layer : fitToRange(layer, west, name, rings);
   if (cutLayer !== layer) rings = measureRings(cutLayer.paths);
-  const mended = mendHoles(cutLayer.geometries, rings);
-  const isMended = (index: number): boolean => mended[index] !== cutLayer.geometries[index];
-  const repaired = features.map((_, index) => index).filter(isMended);
+  const mended = mendHoles(cutLayer, rings);
+  const repaired = [...mended.keys()];
   cutLayer = withGeometriesChanged(cutLayer, mended, name);
   if (repaired.length > 0) rings = measureRings(cutLayer.paths);
   warnings.push(
@@ -75,8 +73,10 @@ export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseM
     ),
   );
 
-  const shells = rings.filter((_, path) => isShell(cutLayer.ringRegions[path]));
-  const land = isLonLat ? unionOnGlobe(shells.map((shell) => shell.bounds)) : bounds;
+  const land = (): Bounds =>
+    isLonLat
+      ? unionOnGlobe(rings.filter((_, path) => isShell(cutLayer.ringRegions[path])).map((shell) => shell.bounds))
+      : bounds;
   // On a page, regions get their areas on the globe, whatever the projection.
   const measure = isLonLat
     ? chooseMeasure(settings.layout === "page" ? "equal-area" : settings.projection, land)
@@ -95,8 +95,12 @@ export function surveyMap(map: Omit<Input, "values">, settings: Settings): BaseM
 function collapsedFeatures({ paths, ringRegions }: Layer, areas: Float64Array): Set<number> {
   const suspect = SUSPECT_SHARE * sum(areas);
   const shells = ringRegions.map((own) => (isShell(own) && areas[own >> 1] < suspect ? own : NO_REGION));
-  const [enclosed, rounding] = [planarArea, roundingArea].map((area) => regionAreas(paths, shells, areas.length, area));
-  return new Set([...areas.keys()].filter((index) => rounding[index] > 0 && enclosed[index] <= rounding[index]));
+  const collapsed = new Set<number>();
+  const enclosed = regionAreas(paths, shells, areas.length, planarArea);
+  regionAreas(paths, shells, areas.length, roundingArea).forEach((rounding, index) => {
+    if (rounding > 0 && enclosed[index] <= rounding) collapsed.add(index);
+  });
+  return collapsed;
 }
 
 /** The map with holes cut for the enclaves among pairs of overlapping regions, if there are any. */

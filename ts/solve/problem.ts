@@ -82,7 +82,7 @@ function densityProblem(base: BaseMap, density: Density, settings: Settings): Pr
   const { paths, ringRegions } = base.cutLayer;
   const trueAreas = isLonLat ? regionAreas(paths, ringRegions, features.length, sphericalArea) : base.areas;
   const blur = settings.blur ?? automaticBlur(density, sum(trueAreas), isLonLat);
-  const masses = massesOf(density, base.land, blur, isLonLat);
+  const masses = massesOf(density, base.land(), blur, isLonLat);
   const growth = settings.areaPerValue && (settings.areaPerValue * sum(masses.weights)) / sum(base.areas);
   if (growth) checkGrowth([growth], settings.areaPerValue);
   const hasValue = regions.map(() => true);

@@ -61,7 +61,7 @@ async function solvePanels(
   engine: Engine,
   onProgress: ProgressListener,
 ): Promise<Assembled | Overlaps> {
-  const source = divide(base.cutLayer, plan, base.name, true);
+  const source = divide(base.cutLayer, plan, base.name, base.rings);
   const tracked = trackedPoints(plan);
   const jobs = panelJobs(plan, source, problem, tracked);
   const startOf = (panel: number): number =>
