@@ -7,36 +7,47 @@
  */
 
 import type { Geometry, Position } from "geojson";
-import { placeHoles, ringArea } from "../geometry/rings.js";
+import { planarArea } from "../geometry/paths.js";
+import { placeHoles } from "../geometry/rings.js";
 import { isOpen, type Polygon, reshape } from "../geometry/walk.js";
 import { OVERSHOOT, shortWay, wrapLongitude } from "./planes.js";
-
-/** Whether `cutAtSeam` would change the path from point `start` up to `end`. */
-export function leavesRange(coordinates: Float64Array, start: number, end: number, west: number): boolean {
-  for (let i = 2 * start; i < 2 * end; i += 2) {
-    const lambda = coordinates[i];
-    if (lambda < west || lambda > west + 360) return true;
-    if (i > 2 * start && Math.abs(lambda - coordinates[i - 2]) > 180) return true;
-  }
-  return false;
-}
 
 export function cutAtSeam(geometry: Geometry | null, west: number): Geometry | null {
   const point = (position: Position): Position => {
     const lambda = wrapLongitude(position[0], west);
     return lambda === position[0] ? position : [lambda, ...position.slice(1)];
   };
-  const ring = (path: Position[]): Position[] =>
-    splitFullTurns(isOpen(path) ? [...path, path[0]] : path, true).map(point);
+  const inRange = (path: Position[], isRing: boolean): Position[] =>
+    staysInRange(path, west) ? path : splitFullTurns(path, isRing).map(point);
+  const ring = (path: Position[]): Position[] => inRange(isOpen(path) ? [...path, path[0]] : path, true);
   return reshape(geometry, {
     point,
-    line: (line) => cutLine(splitFullTurns(line, false).map(point), west),
+    line: (line) => cutLine(inRange(line, false), west),
     polygons: (polygons) => polygons.flatMap((rings) => cutPolygon(rings.map(ring), west)),
   });
 }
 
-const jumps = (from: Position, to: Position): boolean => Math.abs(to[0] - from[0]) > 180;
-const hasJump = (path: Position[]): boolean => path.some((to, i) => i > 0 && jumps(path[i - 1], to));
+/** Whether a path has no longitude to wrap, and no edge that jumps. */
+function staysInRange(path: Position[], west: number): boolean {
+  for (let i = 0, last = path[0]?.[0]; i < path.length; i++) {
+    const lambda = path[i][0];
+    if (lambda < west || lambda > west + 360 || Math.abs(lambda - last) > 180) return false;
+    last = lambda;
+  }
+  return true;
+}
+
+/** The index of the end of each edge that jumps across the seam. */
+function jumpsOf(path: Position[]): number[] {
+  const jumps: number[] = [];
+  for (let i = 1; i < path.length; i++) if (Math.abs(path[i][0] - path[i - 1][0]) > 180) jumps.push(i);
+  return jumps;
+}
+
+/** What is left of a path without the edges that end at some ascending indices. */
+const piecesBetween = (path: Position[], edges: number[]): Position[][] =>
+  [0, ...edges].map((start, k) => path.slice(start, edges[k]));
+
 const between = (from: Position, to: Position, t: number): Position =>
   from.slice(0, to.length).map((value, axis) => (t === 1 ? to[axis] : value + t * (to[axis] - value)));
 
@@ -45,7 +56,6 @@ const between = (from: Position, to: Position, t: number): Position =>
  * the whole of a line, it means the long way, and gets points in between to say so.
  */
 function splitFullTurns(path: Position[], isRing: boolean): Position[] {
-  if (!hasJump(path)) return path;
   const count = isRing ? path.length - 1 : path.length;
   const rise = (index: number, step: number): number => {
     for (let k = 1; k < count; k++) {
@@ -55,42 +65,36 @@ function splitFullTurns(path: Position[], isRing: boolean): Position[] {
     }
     return 0;
   };
-  const split = path.slice(0, 1);
-  for (let i = 1; i < path.length; i++) {
+  const turns = jumpsOf(path).filter((i) => {
     const isFullTurn = Math.abs(Math.abs(path[i][0] - path[i - 1][0]) - 360) <= 2 * OVERSHOOT;
-    if (isFullTurn && (path.length === 2 || rise(i - 1, -1) * rise(i, 1) > 0))
-      split.push(...[0.25, 0.5, 0.75].map((t) => between(path[i - 1], path[i], t)));
-    split.push(path[i]);
-  }
-  return split;
+    return isFullTurn && (path.length === 2 || rise(i - 1, -1) * rise(i, 1) > 0);
+  });
+  if (turns.length === 0) return path;
+  const pointsOn = (i: number): Position[] => [0.25, 0.5, 0.75].map((t) => between(path[i - 1], path[i], t));
+  return piecesBetween(path, turns).flatMap((piece, k) => (k === 0 ? piece : [...pointsOn(turns[k - 1]), ...piece]));
 }
 
 function cutLine(line: Position[], west: number): Position[][] {
-  const pieces = [line.slice(0, 1)];
-  const add = (position: Position): void => {
-    pieces[pieces.length - 1].push(position);
-  };
-  for (let i = 1; i < line.length; i++) {
+  const jumps = jumpsOf(line);
+  const pieces = piecesBetween(line, jumps);
+  jumps.forEach((i, k) => {
     const from = line[i - 1];
     const to = line[i];
-    if (jumps(from, to)) {
-      // Always from the eastern end, so that both sides of a border get the same point.
-      const [eastern, western] = from[0] > to[0] ? [from, to] : [to, from];
-      const before = west + 360 - eastern[0];
-      const after = western[0] - west;
-      const rest = between(eastern, western, before === 0 ? 0 : before / (before + after)).slice(1);
-      const [exit, entry] = from === eastern ? [west + 360, west] : [west, west + 360];
-      if (from[0] !== exit || from[1] !== rest[0]) add([exit, ...rest]);
-      pieces.push(to[0] !== entry || to[1] !== rest[0] ? [[entry, ...rest]] : []);
-    }
-    add(to);
-  }
+    // Always from the eastern end, so that both sides of a border get the same point.
+    const [eastern, western] = from[0] > to[0] ? [from, to] : [to, from];
+    const before = west + 360 - eastern[0];
+    const after = western[0] - west;
+    const rest = between(eastern, western, before === 0 ? 0 : before / (before + after)).slice(1);
+    const [exit, entry] = from === eastern ? [west + 360, west] : [west, west + 360];
+    if (from[0] !== exit || from[1] !== rest[0]) pieces[k].push([exit, ...rest]);
+    if (to[0] !== entry || to[1] !== rest[0]) pieces[k + 1].unshift([entry, ...rest]);
+  });
   const lines = pieces.filter((piece) => piece.length > 1);
   return lines.length > 0 ? lines : [line.map(() => line[0])];
 }
 
 function cutPolygon(rings: Polygon, west: number): Polygon[] {
-  if (!rings.some(hasJump)) return [rings];
+  if (rings.every((ring) => jumpsOf(ring).length === 0)) return [rings];
   const reversed = reversals(rings);
   const arcs: Position[][] = [];
   const shells: Position[][] = [];
@@ -108,17 +112,7 @@ function cutPolygon(rings: Polygon, west: number): Polygon[] {
 
 /** For each ring, whether it must be reversed to have the polygon on its left. */
 function reversals(rings: Polygon): boolean[] {
-  const shapes = rings.map((ring) => {
-    let turned = 0;
-    let moment = 0;
-    const unwrapped = ring.map((to, i) => {
-      const from = ring[Math.max(i - 1, 0)];
-      turned += shortWay(to[0] - from[0]);
-      moment += (shortWay(to[0] - from[0]) * (from[1] + to[1])) / 2;
-      return [turned, to[1]];
-    });
-    return { turns: Math.round(turned / 360), latitude: moment / turned, area: ringArea(unwrapped) };
-  });
+  const shapes = rings.map(unwrappedShape);
   const round = shapes.filter((shape) => shape.turns !== 0);
   return shapes.map((shape, index) => {
     if (shape.turns === 0) return shape.area < 0 === (index === 0);
@@ -129,20 +123,38 @@ function reversals(rings: Polygon): boolean[] {
   });
 }
 
+/** A ring's turns round the globe, its mean latitude, and its area once its longitudes run on across the seam. */
+function unwrappedShape(ring: Position[]): { turns: number; latitude: number; area: number } {
+  const unwrapped = new Float64Array(2 * ring.length);
+  let turned = 0;
+  let moment = 0;
+  for (let i = 0, from = ring[0]; i < ring.length; from = ring[i++]) {
+    const to = ring[i];
+    const across = shortWay(to[0] - from[0]);
+    turned += across;
+    moment += (across * (from[1] + to[1])) / 2;
+    unwrapped[2 * i] = turned;
+    unwrapped[2 * i + 1] = to[1];
+  }
+  return { turns: Math.round(turned / 360), latitude: moment / turned, area: planarArea(unwrapped, 0, ring.length) };
+}
+
+/** The index of the end of each edge that runs along the rim. */
+function rimEdgesOf(path: Position[], west: number): number[] {
+  const edges: number[] = [];
+  for (let i = 1; i < path.length; i++) {
+    const from = path[i - 1];
+    const to = path[i];
+    const isOnSide = from[0] === to[0] && (to[0] === west || to[0] === west + 360);
+    if (isOnSide || (from[1] === to[1] && Math.abs(to[1]) >= 90)) edges.push(i);
+  }
+  return edges;
+}
+
 /** The stretches of a ring that are off the rim, or `undefined` if all of it is. */
 function arcsOf(ring: Position[], west: number): Position[][] | undefined {
-  const onRim = (from: Position, to: Position): boolean =>
-    (from[0] === to[0] && (to[0] === west || to[0] === west + 360)) || (from[1] === to[1] && Math.abs(to[1]) >= 90);
-  const breaksAt = ring.findIndex((to, i) => i > 0 && (jumps(ring[i - 1], to) || onRim(ring[i - 1], to)));
-  if (breaksAt < 0) return undefined;
-  const arcs: Position[][] = [];
-  for (const piece of cutLine(ring, west)) {
-    arcs.push([piece[0]]);
-    for (let i = 1; i < piece.length; i++) {
-      if (onRim(piece[i - 1], piece[i])) arcs.push([]);
-      arcs[arcs.length - 1].push(piece[i]);
-    }
-  }
+  if (jumpsOf(ring).length === 0 && rimEdgesOf(ring, west).length === 0) return undefined;
+  const arcs = cutLine(ring, west).flatMap((piece) => piecesBetween(piece, rimEdgesOf(piece, west)));
   // The ring's own start is no break, unless it is on the rim.
   const [lambda, phi] = ring[0];
   if (lambda !== west && lambda !== west + 360 && Math.abs(phi) < 90) {

@@ -62,20 +62,22 @@ const areaOf = (ring: Position[]): number => Math.abs(sphericalArea(flatRing(rin
 function arcsOf(polygon: Polygon, west: number): Arc[] {
   const [shell = []] = polygon;
   if (!shell.some((position) => isOnSeam(position[0], west))) return [];
-  const ring = shell.slice(0, isOpen(shell) ? undefined : -1);
+  const ring = isOpen(shell) ? [...shell] : shell.slice(0, -1);
   if (ringArea(shell) < 0) ring.reverse();
-  const at = (index: number): Position => ring[index % ring.length];
-  const isSeam = (edge: number): boolean =>
-    isOnSeam(at(edge)[0], west) && Math.abs(at(edge + 1)[0] - at(edge)[0]) <= OVERSHOOT;
-  const start = ring.findIndex((from, edge) => isSeam(edge) && from[1] !== at(edge + 1)[1]);
+  const endOf = (edge: number): Position => ring[(edge + 1) % ring.length];
+  const seams: number[] = [];
+  ring.forEach((from, edge) => {
+    if (isOnSeam(from[0], west) && Math.abs(endOf(edge)[0] - from[0]) <= OVERSHOOT) seams.push(edge);
+  });
+  const start = seams.findIndex((edge) => ring[edge][1] !== endOf(edge)[1]);
   if (start < 0) return [];
-  const stretches: Position[][] = [];
-  for (let edge = start + 1; edge < start + ring.length; edge++) {
-    if (isSeam(edge)) continue;
-    if (isSeam(edge - 1)) stretches.push([at(edge)]);
-    stretches[stretches.length - 1].push(at(edge + 1));
-  }
+  // Once round the ring, from that edge along the seam back to itself.
+  const edges = [...seams.slice(start), ...seams.slice(0, start + 1).map((edge) => edge + ring.length)];
+  const twice = ring.concat(ring);
+  const stretches = edges.slice(1).map((edge, k) => twice.slice(edges[k] + 1, edge + 1));
   // A stretch along the pole is no border: it only closes a polar cap that was slit open.
   const isOffPole = ([, phi]: Position): boolean => Math.abs(phi) < 90 - OVERSHOOT;
-  return stretches.filter((points) => points.some(isOffPole)).map((points) => ({ points, polygon }));
+  return stretches
+    .filter((points) => points.length > 1 && points.some(isOffPole))
+    .map((points) => ({ points, polygon }));
 }
