@@ -20,7 +20,7 @@ export class Sets {
   private readonly parents: number[];
 
   constructor(count: number) {
-    this.parents = Array.from({ length: count }, (_, index) => index);
+    this.parents = [...Array(count).keys()];
   }
 
   root(member: number): number {

@@ -41,6 +41,7 @@ export function findOutliers(
   islands: number[],
   ownGap: number,
 ): number[] {
+  if (islands.length === 0) return [];
   const boxOf = boxesSeenFrom(
     land,
     core.flatMap((mass) => masses[mass].parts),

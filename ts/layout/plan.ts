@@ -48,13 +48,16 @@ export function planPage(land: Land, request: PageRequest): Plan {
   const { main, remote } = bodiesOf(land, request);
   const valued = main.filter((part) => request.weightOf(part) > 0);
   const shown = valued.length > 0 ? valued : main;
-  const planeOf = (parts: Part[], own: Part[], isMercator: boolean): PlaneSpec | undefined =>
+  const planeFor = (parts: Part[], own: Part[], isMercator: boolean): PlaneSpec | undefined =>
     west === undefined ? undefined : choosePlane(land, { west, isMercator, isPage: true, parts, shown: own });
 
-  const centre = visualCentre(land, shown);
-  const isNotable = notability(land, request.weightOf);
+  // A large map takes long to find these, and only its insets need them.
+  let centre: LonLat | undefined;
+  let isNotable: ((parts: Part[]) => boolean) | undefined;
   const insets = remote.map((parts): PlannedPanel => {
-    const plane = planeOf(parts, parts, false);
+    centre ??= visualCentre(land, shown);
+    isNotable ??= notability(land, request.weightOf);
+    const plane = planeFor(parts, parts, false);
     return {
       plane,
       outline: insetOutline(land, parts, plane),
@@ -63,7 +66,7 @@ export function planPage(land: Land, request: PageRequest): Plan {
       bearing: bearingOf(centre, centreOf(land, parts)),
     };
   });
-  const plane = planeOf(main, shown, projection === "mercator");
+  const plane = planeFor(main, shown, projection === "mercator");
   const plan: Plan = { panels: [{ plane, outline: [], parts: main, bearing: [0, 0] }, ...insets], isPage: true, land };
   if (typeof projection !== "function") return plan;
   const places = main.flatMap((part) => part.samples.map((sample) => land.samples[sample]));

@@ -57,9 +57,10 @@ export function choosePlane(land: Land, request: PlaneRequest): PlaneSpec {
 export function regionalCentre(land: Land, parts: Part[], shown = parts, stretch = 1): LonLat | undefined {
   const centre = visualCentre(land, shown);
   const towards = directionOf(centre.longitude, centre.latitude);
+  const cosines = land.samples.map(({ direction }) => dot(towards, direction));
   let outlying = 0;
   for (const part of parts) {
-    const cosine = part.samples.reduce((least, i) => Math.min(least, dot(towards, land.samples[i].direction)), 1);
+    const cosine = part.samples.reduce((least, i) => Math.min(least, cosines[i]), 1);
     const reach = (stretch * Math.acos(Math.max(cosine, -1))) / RADIANS;
     if (reach >= FURTHEST) return undefined;
     if (reach > LARGEST_RADIUS) outlying += part.area;

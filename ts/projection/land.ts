@@ -1,8 +1,8 @@
 /** A coarse survey of a map's land: its polygons, and where on the globe their borders lie. */
 
-import { longerSide, middleOf, union, type Vector } from "../geometry/boxes.js";
+import { longerSide, middleOf, unionOf, type Vector } from "../geometry/boxes.js";
 import type { Layer } from "../geometry/layer.js";
-import { type Bounds, emptyBounds, isShell, measureRings, pathStart, sum } from "../geometry/paths.js";
+import { type Bounds, isShell, measureRings, pathStart, type RingMeasure, sum } from "../geometry/paths.js";
 import { KM_PER_DEGREE } from "./planes.js";
 import { cosDegrees, RADIANS, sinDegrees } from "./portable.js";
 
@@ -32,7 +32,15 @@ export interface Land extends Pick<Layer, "paths" | "ringRegions"> {
   unitsPerDegree: number;
   parts: Part[];
   /** Points along all borders, in the map's coordinates, one to a cell of a grid. */
-  samples: { x: number; y: number; direction: Direction }[];
+  samples: Sample[];
+}
+
+interface Sample {
+  x: number;
+  y: number;
+  direction: Direction;
+  /** One bit, for its 30° of longitude. None is set near a pole, or on a planar map. */
+  sector: number;
 }
 
 /** Cells across a square as large as the land. */
@@ -59,7 +67,7 @@ export function surveyLand(
     const area = Math.abs(rings[path].area) * shrinking;
     if (area > 0) parts.push({ feature: ringRegion >> 1, path, bounds, area, samples: [] });
   });
-  const extent = parts.reduce((all, { bounds }) => union(all, bounds), emptyBounds());
+  const extent = unionOf(parts.map(({ bounds }) => bounds));
   const unitsPerDegree = isLonLat ? 1 : planarScale(longerSide(extent));
   for (const part of parts) part.area /= unitsPerDegree * unitsPerDegree;
   const land: Land = { paths, ringRegions, isLonLat, unitsPerDegree, parts, samples: [] };
@@ -68,7 +76,7 @@ export function surveyLand(
   const lengths = sum(parts.map(({ bounds }) => bounds[2] - bounds[0] + bounds[3] - bounds[1])) / unitsPerDegree;
   let cell = Math.max(Math.sqrt(sum(parts.map(({ area }) => area))) / CELLS, lengths / (100 * MOST_SAMPLES), 1e-7);
   // This ends, since one cell holds the whole globe at last.
-  while (!sampleBorders(land, origin, cell)) cell *= 2;
+  while (!sampleBorders(land, rings, origin, cell)) cell *= 2;
   return land;
 }
 
@@ -83,46 +91,54 @@ export function ringsOfPart({ ringRegions }: Land, { path, feature }: Part): num
 }
 
 /** Fills in the samples, for cells of a size in degrees. Returns false if there would be too many. */
-function sampleBorders(land: Land, origin: Vector, cellDegrees: number): boolean {
+function sampleBorders(land: Land, rings: RingMeasure[], origin: Vector, cellDegrees: number): boolean {
   const { paths, unitsPerDegree, samples } = land;
   const { coordinates } = paths;
   const cell = cellDegrees * unitsPerDegree;
   const rows = Math.ceil(1000 / cellDegrees);
   const sampleInCell = new Map<number, number>();
+  const visit = (own: number[], x: number, y: number): void => {
+    const key = Math.round((x - origin[0]) / cell) * rows + Math.round((y - origin[1]) / cell);
+    const sample = sampleInCell.get(key) ?? samples.length;
+    if (sample === samples.length) {
+      sampleInCell.set(key, sample);
+      const direction = directionOf((x - origin[0]) / unitsPerDegree, (y - origin[1]) / unitsPerDegree);
+      const sector = land.isLonLat && Math.abs(y) < 89 ? 1 << (Math.floor(x / 30 + 24) % 12) : 0;
+      samples.push({ x, y, direction, sector });
+    }
+    if (sample !== own.at(-1)) own.push(sample);
+  };
   samples.length = 0;
   for (const part of land.parts) {
     part.samples = [];
-    const visit = (x: number, y: number): void => {
-      const key = Math.round((x - origin[0]) / cell) * rows + Math.round((y - origin[1]) / cell);
-      const sample = sampleInCell.get(key) ?? samples.length;
-      if (sample === samples.length) {
-        sampleInCell.set(key, sample);
-        samples.push({
-          x,
-          y,
-          direction: directionOf((x - origin[0]) / unitsPerDegree, (y - origin[1]) / unitsPerDegree),
-        });
-      }
-      if (sample !== part.samples[part.samples.length - 1]) part.samples.push(sample);
-    };
     for (const path of ringsOfPart(land, part)) {
+      const { bounds } = rings[path];
       const start = 2 * pathStart(paths, path);
       const end = 2 * paths.ends[path];
-      for (let i = start, last = start; i < end; i += 2) {
+      const isSmall = bounds[2] - bounds[0] + (bounds[3] - bounds[1]) < cell;
+      for (let i = start; i < end; i = isSmall ? end : nextApart(coordinates, i, end, cell)) {
         const x = coordinates[i];
         const y = coordinates[i + 1];
-        if (i > start && Math.abs(x - coordinates[last]) + Math.abs(y - coordinates[last + 1]) < cell) continue;
         const dx = i > start ? x - coordinates[i - 2] : 0;
         const dy = i > start ? y - coordinates[i - 1] : 0;
         const steps = Math.ceil((Math.abs(dx) + Math.abs(dy)) / cell);
-        for (let back = steps - 1; back > 0; back--) visit(x - (dx * back) / steps, y - (dy * back) / steps);
-        visit(x, y);
-        last = i;
+        for (let back = steps - 1; back > 0; back--)
+          visit(part.samples, x - (dx * back) / steps, y - (dy * back) / steps);
+        visit(part.samples, x, y);
         if (samples.length > MOST_SAMPLES) return false;
       }
     }
   }
   return true;
+}
+
+/** The index of the next point that is at least `distance` from the one at `from`, along x and y together, or `end`. */
+function nextApart(coordinates: Float64Array, from: number, end: number, distance: number): number {
+  const x = coordinates[from];
+  const y = coordinates[from + 1];
+  let i = from + 2;
+  while (i < end && Math.abs(coordinates[i] - x) + Math.abs(coordinates[i + 1] - y) < distance) i += 2;
+  return i;
 }
 
 export function directionOf(lambda: number, phi: number): Direction {
@@ -135,18 +151,24 @@ export const dot = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * 
 /** The centre of the parts' land. For land all round a pole it is the pole, with Greenwich as its meridian. */
 export function centreOf(land: Land, parts: Part[], weightOf = (part: Part): number => part.area): LonLat {
   const total: Direction = [0, 0, 0];
-  // A bit for each 30° of longitude that has land.
   let sectors = 0;
-  for (const part of parts) {
-    const weight = weightOf(part) / part.samples.length;
-    for (const sample of part.samples) {
-      const { x, y, direction } = land.samples[sample];
-      for (let axis = 0; axis < 3; axis++) total[axis] += direction[axis] * weight;
-      if (land.isLonLat && Math.abs(y) < 89) sectors |= 1 << (Math.floor(x / 30 + 24) % 12);
-    }
-  }
+  for (const part of parts) sectors |= addSamples(total, land.samples, part.samples, weightOf(part));
   const angle = (y: number, x: number): number => Math.round(Math.atan2(y, x) / RADIANS / CENTRE_STEP) * CENTRE_STEP;
   const latitude = angle(total[2], Math.sqrt(total[0] * total[0] + total[1] * total[1]));
   if (sectors === 2 ** 12 - 1 && Math.abs(latitude) > 80) return { longitude: 0, latitude: 90 * Math.sign(latitude) };
   return { longitude: angle(total[1], total[0]), latitude };
+}
+
+/** Adds the directions of some samples to a total, with a weight that they share. Returns their sectors. */
+function addSamples(total: Direction, samples: Sample[], indices: number[], weight: number): number {
+  const share = weight / indices.length;
+  let sectors = 0;
+  for (let i = 0; i < indices.length; i++) {
+    const { direction, sector } = samples[indices[i]];
+    total[0] += direction[0] * share;
+    total[1] += direction[1] * share;
+    total[2] += direction[2] * share;
+    sectors |= sector;
+  }
+  return sectors;
 }

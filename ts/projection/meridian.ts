@@ -1,6 +1,6 @@
 /** Chooses the meridian along which a world map is cut. */
 
-import { pathStart } from "../geometry/paths.js";
+import { pointsOfPath } from "../geometry/paths.js";
 import type { Land, Part } from "./land.js";
 import { shortWay } from "./planes.js";
 
@@ -14,23 +14,17 @@ const WIDE_GAP = 50;
 
 /** The meridian opposite the one that cuts the least land. */
 export function centralMeridian({ paths }: Land, parts: Part[]): number {
-  const { coordinates } = paths;
   const land = new Float64Array(COUNT);
   const crossed = new Float64Array(COUNT + 2);
   // Land that goes round a pole is cut by every meridian, so it does not count.
   for (const { path, bounds } of parts.filter((part) => part.bounds[2] - part.bounds[0] < 359)) {
     const first = Math.ceil(bounds[0] * PER_DEGREE);
-    crossed.fill(0, 0, Math.ceil(bounds[2] * PER_DEGREE) - first + 1);
-    for (let i = 2 * pathStart(paths, path) + 2; i < 2 * paths.ends[path]; i += 2) {
-      const from = coordinates[i - 2] * PER_DEGREE;
-      const to = coordinates[i] * PER_DEGREE;
-      for (let meridian = Math.ceil(Math.min(from, to)); meridian < Math.max(from, to); meridian++) {
-        const phi = coordinates[i - 1] + ((meridian - from) / (to - from)) * (coordinates[i + 1] - coordinates[i - 1]);
-        crossed[meridian - first] += to > from ? phi : -phi;
-      }
-    }
-    for (let k = 0; first + k < bounds[2] * PER_DEGREE; k++)
+    if (first >= bounds[2] * PER_DEGREE) continue;
+    addCrossings(crossed, first, pointsOfPath(paths, path));
+    for (let k = 0; first + k < bounds[2] * PER_DEGREE; k++) {
       land[(first + k + 2 * COUNT) % COUNT] += Math.abs(crossed[k]);
+      crossed[k] = 0;
+    }
   }
   let cut = 0;
   let leastCost = Infinity;
@@ -40,10 +34,29 @@ export function centralMeridian({ paths }: Land, parts: Part[]): number {
   // Twice round, for a gap across 0°.
   for (let meridian = 0; meridian < 2 * COUNT; meridian++) {
     const cost = land[meridian % COUNT] + (CONVENTION * Math.abs(meridian - COUNT / 2)) / PER_DEGREE;
-    if (cost < leastCost) [cut, leastCost] = [meridian, cost];
+    if (cost < leastCost) {
+      cut = meridian;
+      leastCost = cost;
+    }
     gap = land[meridian % COUNT] > 0 ? 0 : gap + 1;
-    if (gap > widest) [widest, widestMiddle] = [gap, meridian - (gap >> 1)];
+    if (gap > widest) {
+      widest = gap;
+      widestMiddle = meridian - (gap >> 1);
+    }
   }
   const hasWideGap = widest > WIDE_GAP * PER_DEGREE && widest < COUNT;
   return shortWay((hasWideGap ? widestMiddle : cut) / PER_DEGREE - 180);
+}
+
+/** Adds up, for the meridians from `first` on, the latitudes at which a ring goes east, less those at which it goes west. */
+function addCrossings(crossed: Float64Array, first: number, ring: Float64Array): void {
+  for (let i = 2, from = ring[0] * PER_DEGREE; i < ring.length; i += 2) {
+    const to = ring[i] * PER_DEGREE;
+    const east = Math.max(from, to);
+    for (let meridian = Math.ceil(Math.min(from, to)); meridian < east; meridian++) {
+      const phi = ring[i - 1] + ((meridian - from) / (to - from)) * (ring[i + 1] - ring[i - 1]);
+      crossed[meridian - first] += to > from ? phi : -phi;
+    }
+    from = to;
+  }
 }
