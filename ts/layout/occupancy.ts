@@ -1,7 +1,7 @@
 /** A coarse grid of the page that knows which cells are taken. */
 
 import { distanceTransform } from "../geometry/distance-transform.js";
-import { type Bounds, type Paths, pathStart } from "../geometry/paths.js";
+import { type Bounds, type Paths, pointsOfPath } from "../geometry/paths.js";
 import { type CellGrid, fillRings } from "../geometry/scanline.js";
 
 export { STRAIGHT } from "../geometry/distance-transform.js";
@@ -25,24 +25,13 @@ export class Occupancy {
 
   /** Takes the cells that a shell passes through or encloses. */
   takePaths(paths: Paths, isShell: (path: number) => boolean): void {
-    const { coordinates } = paths;
     const { taken, columns, rows, cell, bounds } = this;
     const grid: CellGrid = { cells: taken, columns, rows, origin: [bounds[0], bounds[1]], cellSize: cell };
-    paths.ends.forEach((end, path) => {
-      if (!isShell(path)) return;
+    for (let path = 0; path < paths.ends.length; path++) {
+      if (!isShell(path)) continue;
       fillRings(grid, paths, [path], 1);
-      const start = 2 * pathStart(paths, path);
-      let x1 = (coordinates[start] - bounds[0]) / cell;
-      let y1 = (coordinates[start + 1] - bounds[1]) / cell;
-      for (let i = start + 2; i < 2 * end; i += 2) {
-        const x0 = x1;
-        const y0 = y1;
-        x1 = (coordinates[i] - bounds[0]) / cell;
-        y1 = (coordinates[i + 1] - bounds[1]) / cell;
-        const staysInCell = Math.floor(x0) === Math.floor(x1) && Math.floor(y0) === Math.floor(y1);
-        if (i === start + 2 || !staysInCell) this.takeInCells(x0, y0, x1, y1);
-      }
-    });
+      this.takeRing(pointsOfPath(paths, path));
+    }
   }
 
   /** Takes the cells that each point passes on its way to its place in the other list. */
@@ -77,6 +66,20 @@ export class Occupancy {
   /** Roughly how far each cell is from a taken one, with `STRAIGHT` to a cell. */
   distances(): Int32Array {
     return distanceTransform(this.taken, this.columns);
+  }
+
+  private takeRing(ring: Float64Array): void {
+    const { cell, bounds } = this;
+    let x1 = (ring[0] - bounds[0]) / cell;
+    let y1 = (ring[1] - bounds[1]) / cell;
+    for (let i = 2; i < ring.length; i += 2) {
+      const x0 = x1;
+      const y0 = y1;
+      x1 = (ring[i] - bounds[0]) / cell;
+      y1 = (ring[i + 1] - bounds[1]) / cell;
+      const staysInCell = Math.floor(x0) === Math.floor(x1) && Math.floor(y0) === Math.floor(y1);
+      if (i === 2 || !staysInCell) this.takeInCells(x0, y0, x1, y1);
+    }
   }
 
   /** Takes the cells along a segment whose coordinates are counted in cells. */

@@ -108,22 +108,32 @@ function bestCell(grid: Occupancy, distances: Int32Array, viewport: Bounds, want
   const [left, bottom, right, top] = viewport.map((value, k) => (value - grid.bounds[k % 2]) / grid.cell);
   const [centreX, centreY] = wanted.centre.map((value, k) => (value - grid.bounds[k]) / grid.cell);
   const viewportArea = (right - left) * (top - bottom);
+  const columns = byGrowth(grid.columns, width, left, right);
   let best: Vector | undefined;
   let least: number = Infinity;
   grid.tally();
-  for (let row = 0; row + height <= grid.rows; row++) {
-    const grownHeight = Math.max(top, row + height) - Math.min(bottom, row);
-    for (let column = 0; column + width <= grid.columns; column++) {
-      const growth = ((Math.max(right, column + width) - Math.min(left, column)) * grownHeight) / viewportArea - 1;
-      if (growthCost * growth >= least || (growth > 0 && !hasValue) || !grid.isFree(column, row, width, height))
-        continue;
+  for (const { start: row, grown: grownHeight } of byGrowth(grid.rows, height, bottom, top)) {
+    for (const { start: column, grown: grownWidth } of columns) {
+      const growth = (grownWidth * grownHeight) / viewportArea - 1;
+      if (growthCost * growth > least || (growth > 0 && !hasValue)) break;
+      if (!grid.isFree(column, row, width, height)) continue;
       const x = column + width / 2 - centreX;
       const y = row + height / 2 - centreY;
       const cosine = (x * bearing[0] + y * bearing[1]) / (Math.sqrt(x * x + y * y) || 1);
       const distance = distances[(row + (height >> 1)) * grid.columns + column + (width >> 1)];
       const cost = growthCost * growth + WRONG_SIDE * (1 - cosine) + (DISTANCE * distance) / (STRAIGHT * CELLS);
-      if (cost < least) [best, least] = [[column, row], cost];
+      // Of equal places the lowest is taken, and then the leftmost.
+      if (best && (cost - least || row - best[1] || column - best[0]) > 0) continue;
+      best = [column, row];
+      least = cost;
     }
   }
   return best;
 }
+
+/** The places for a length along an axis of `count` cells, by how far they stretch a viewport from `low` to `high`. */
+const byGrowth = (count: number, length: number, low: number, high: number): { start: number; grown: number }[] =>
+  Array.from({ length: count - length + 1 }, (_, start) => ({
+    start,
+    grown: Math.max(high, start + length) - Math.min(low, start),
+  })).sort((a, b) => a.grown - b.grown);
