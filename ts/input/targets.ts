@@ -56,6 +56,7 @@ function scaleThatKeepsArea(regions: Region[], values: number[], settings: Setti
   // Summed as shares of the largest, which cannot overflow.
   const total = sum(values.map((value) => value / largest || 0));
   const land = sum(regions.map((region, i) => (Number.isNaN(values[i]) ? 0 : region.area)));
+  if (!values.includes(0)) return land / total / largest;
   const { areas } = targetsAt(regions, values, land / total / largest, 1, settings);
   const leftToZeros = sum(areas.filter((_, i) => values[i] === 0));
   return (land - leftToZeros) / total / largest;
@@ -71,16 +72,17 @@ function targetsAt(
   const positive = values.filter((value) => value > 0).map((value) => value * areaPerValue);
   const zeroAreas = regions.filter((_, i) => values[i] === 0).map(({ area }) => area);
   const zeros = zeroTargets(zeroAreas, positive, growth, settings);
-  const areas = Float64Array.from(regions, ({ area }, i) => {
-    if (values[i] === 0) return zeros.areaOf(area);
-    return Number.isNaN(values[i]) ? area : values[i] * areaPerValue;
+  const areas = new Float64Array(values.length);
+  const tolerances = new Float64Array(values.length).fill(settings.tolerance);
+  const pooled = new Uint8Array(values.length);
+  values.forEach((value, i) => {
+    areas[i] = Number.isNaN(value) ? regions[i].area : value * areaPerValue;
+    if (value !== 0) return;
+    areas[i] = zeros.areaOf(regions[i].area);
+    tolerances[i] = zeros.tolerance;
+    pooled[i] = Number(zeros.isPooled);
   });
-  return {
-    areaPerValue,
-    areas,
-    tolerances: areas.map((_, i) => (values[i] === 0 ? zeros.tolerance : settings.tolerance)),
-    pooled: Uint8Array.from(values, (value) => Number(value === 0 && zeros.isPooled)),
-  };
+  return { areaPerValue, areas, tolerances, pooled };
 }
 
 /** Each region's signed relative error, divided by its tolerance. A pooled zero gets the error of the whole pool. */

@@ -45,9 +45,9 @@ export function reportOf(solved: SolvedMap, frame: SolvedFrame, geometries: (Geo
 
 function neighbourLists({ neighbours, source, regionOfFeature, frames }: SolvedMap): number[][] {
   const lists = frames[0].regions.map((): number[] => []);
-  for (const [one, other] of neighbours) {
-    const a = regionOfFeature[source.ringRegions[one] >> 1];
-    const b = regionOfFeature[source.ringRegions[other] >> 1];
+  for (const pair of neighbours) {
+    const a = regionOfFeature[source.ringRegions[pair[0]] >> 1];
+    const b = regionOfFeature[source.ringRegions[pair[1]] >> 1];
     if (a === b || lists[a].includes(b)) continue;
     lists[a].push(b);
     lists[b].push(a);

@@ -62,10 +62,12 @@ export function assemble(
     source: panels.length > 1 ? source : { ...source, paths: panels[MAIN].paths },
     layout,
     frames,
-    neighbours: panels.flatMap(({ neighbours }, panel) => {
-      const ownPaths = source.paths.ends.map((_, path) => path).filter((path) => source.panelOfPath[path] === panel);
-      return pairsOf(neighbours.map((rank) => ownPaths[rank]));
-    }),
+    neighbours: ([] as number[][]).concat(
+      ...panels.map(({ neighbours }, panel) => {
+        const ownPaths = [...source.panelOfPath.keys()].filter((path) => source.panelOfPath[path] === panel);
+        return pairsOf(neighbours.map((rank) => ownPaths[rank]));
+      }),
+    ),
     carried: new Set(panels.flatMap(({ carried }) => [...carried])),
     overlapping: panels.flatMap(({ overlapping }) => pairsOf(overlapping)),
     inverted: each(({ inverted }) => inverted).reduce((a, b) => a.map((share, region) => Math.max(share, b[region]))),

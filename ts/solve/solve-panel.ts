@@ -57,8 +57,11 @@ export async function solvePanel(
   throw new CartogramError("overlap", "Too many regions lie on top of each other. Remove the overlaps.");
 }
 
-export const pairsOf = (flat: Uint32Array): number[][] =>
-  Array.from({ length: flat.length / 2 }, (_, pair) => [flat[2 * pair], flat[2 * pair + 1]]);
+export function pairsOf(flat: Uint32Array): number[][] {
+  const pairs: number[][] = [];
+  for (let i = 0; i < flat.length; i += 2) pairs.push([flat[i], flat[i + 1]]);
+  return pairs;
+}
 
 export function noMass(): CartogramError {
   const remedy = "Check that it has weight above 0, and the same coordinates as the map";
@@ -69,7 +72,7 @@ export function noMass(): CartogramError {
 function engineJob(job: PanelJob, sized: number[]): SolveJob {
   const { paths, system, regionCount, mostGrowth, starts, blurScale } = job;
   const ranks = new Int32Array(regionCount).fill(NO_REGION);
-  for (const [rank, region] of sized.entries()) ranks[region] = rank;
+  for (let rank = 0; rank < sized.length; rank++) ranks[sized[rank]] = rank;
   const isSized = (_: number, index: number): boolean => ranks[index % regionCount] !== NO_REGION;
   let goal: Goal = job.goal;
   if (goal.kind !== "masses") goal = { ...goal, targets: goal.targets.filter(isSized) };
