@@ -1,5 +1,6 @@
 /** Writes numbers as people do: "100 million people", "$1 trillion", "12%". */
 
+import { inEnglish, LARGEST_IN_ENGLISH } from "./english-numbers.js";
 import { isIdeographic } from "./text.js";
 import { isYear, singular } from "./units.js";
 
@@ -36,6 +37,18 @@ const STYLES = {
 } satisfies Record<string, Intl.NumberFormatOptions>;
 type Style = keyof typeof STYLES;
 
+/** What `formatToParts` gives in English. */
+const ENGLISH_PARTS: Record<"currency" | "percent", Intl.NumberFormatPart[]> = {
+  currency: [
+    { type: "currency", value: "€" },
+    { type: "integer", value: "0" },
+  ],
+  percent: [
+    { type: "integer", value: "0" },
+    { type: "percentSign", value: "%" },
+  ],
+};
+
 /** The formats of the locale that was last used. Making one takes as long as writing a hundred numbers. */
 let made: { locale: string; formats: Partial<Record<Style, Intl.NumberFormat>> } | undefined;
 
@@ -48,7 +61,11 @@ function formatOf(locale: string, style: Style): Intl.NumberFormat {
 export function numberWriter(locale: string, unit = ""): NumberWriter {
   const format = (value: number, style: Style): string => {
     const size = Math.abs(value);
-    return formatOf(locale, size >= 1e18 || (size > 0 && size < 1e-6) ? "scientific" : style)
+    const isScientific = size >= 1e18 || (size > 0 && size < 1e-6);
+    if (locale === "en" && !isScientific && size < LARGEST_IN_ENGLISH) {
+      return (value < 0 ? "−" : "") + inEnglish(size, STYLES[style]);
+    }
+    return formatOf(locale, isScientific ? "scientific" : style)
       .format(value || 0)
       .replace("-", "−");
   };
@@ -76,7 +93,8 @@ export function numberWriter(locale: string, unit = ""): NumberWriter {
 /** Puts a currency's symbol or a per cent sign where the locale has it. */
 function symbolWriter(locale: string, currency: string | undefined, isPercent: boolean): (number: string) => string {
   if (!currency && !isPercent) return (number) => number;
-  const parts = formatOf(locale, currency ? "currency" : "percent").formatToParts(0);
+  const style = currency ? "currency" : "percent";
+  const parts = locale === "en" ? ENGLISH_PARTS[style] : formatOf(locale, style).formatToParts(0);
   return (number) => {
     const [, sign, digits] = /^(−?)(.*)/s.exec(number) ?? [];
     const textOf = ({ type, value }: Intl.NumberFormatPart): string | undefined =>
