@@ -3,6 +3,7 @@
 import { pathStart } from "../../geometry/paths.js";
 import type { PlacedFrame } from "../frames.js";
 import { firstVisits, HOLE, type Outlines } from "../outlines.js";
+import { Contacts } from "./contacts.js";
 
 const POLITICAL = ["#9cc3e0", "#f6cf8f", "#a9d4a8", "#eeaaa2", "#c6b6de", "#8fd0cb"];
 /** Regions with vertices in one cell of this many pixels look like neighbours, even across a strait or a zero. */
@@ -18,54 +19,63 @@ type Contact = (feature: number, other: number, weight: number) => void;
 
 /** Each feature's colour in each frame. A group has one colour in all frames. */
 export function politicalColours(frames: PlacedFrame[], groups: Groups[], colours = POLITICAL): string[] {
-  const all = ([] as Groups).concat(...groups);
-  const contacts = new Map<number | undefined, Map<number, number>>();
-  for (const group of all) if (!contacts.has(group)) contacts.set(group, new Map());
+  // The groups are numbered from 0, in the order in which they first come.
+  const numbers = new Map<number | undefined, number>();
+  const numberOf = (group: number | undefined): number => {
+    const number = numbers.get(group) ?? numbers.size;
+    numbers.set(group, number);
+    return number;
+  };
+  const numbered = groups.map((own) => own.map(numberOf));
+  const ignored = numbers.get(undefined) ?? -1;
+  const contacts = new Contacts(numbers.size);
   frames.forEach((frame, index) => {
-    const own = groups[index];
-    if (index > 0 && own.every((group, i) => group === groups[0][i])) return;
-    const around = own.map((group) => contacts.get(group) as Map<number, number>);
+    const own = numbered[index];
+    if (index > 0 && own.every((group, i) => group === numbered[0][i])) return;
     const addContact: Contact = (feature, other, weight) => {
       const a = own[feature];
       const b = own[other];
-      if (a === b || a === undefined || b === undefined) return;
-      const total = (around[feature].get(b) ?? 0) + weight;
-      around[feature].set(b, total);
-      around[other].set(a, total);
+      if (a === b || a === ignored || b === ignored) return;
+      contacts.add(a, b, weight);
+      contacts.add(b, a, weight);
     };
     forEachBorder(frame, addContact);
-    forEachNearMiss(frame, own, addContact);
+    forEachNearMiss(frame, groups[index], addContact);
   });
 
-  const chosen = new Map<number | undefined, number>();
-  const clashes = new Float64Array(colours.length);
-  const addClash = (weight: number, other: number): void => {
-    const colour = chosen.get(other);
-    if (colour !== undefined) clashes[colour] += weight;
-  };
-  const busiestFirst = Array.from(contacts, ([group, around]) => ({ group, around, count: around.size }));
-  for (const { group, around } of busiestFirst.sort((a, b) => b.count - a.count)) {
-    clashes.fill(0);
-    around.forEach(addClash);
+  const chosen = chooseColours(contacts, colours.length);
+  return ([] as number[]).concat(...numbered).map((group) => colours[chosen[group]]);
+}
+
+/** For each group, the index of its colour. Those with the most neighbours choose first. */
+function chooseColours(contacts: Contacts, count: number): Int32Array {
+  const busiestFirst = contacts.busiestFirst();
+  const chosen = new Int32Array(busiestFirst.length).fill(-1);
+  const clashes = new Float64Array(count);
+  busiestFirst.forEach((group, turn) => {
+    contacts.sumByColour(group, chosen, clashes);
     // Rotate among the colours that clash least, so that all are used about equally.
-    let best = chosen.size % colours.length;
-    for (let step = 1; step < colours.length; step++) {
-      const colour = (chosen.size + step) % colours.length;
+    let best = turn % count;
+    for (let step = 1; step < count; step++) {
+      const colour = (turn + step) % count;
       if (clashes[colour] < clashes[best]) best = colour;
     }
-    chosen.set(group, best);
-  }
-  return all.map((group) => colours[chosen.get(group) ?? 0]);
+    chosen[group] = best;
+  });
+  return chosen;
 }
 
 /** Neighbours are those that the report lists, or among tiles or without such a list those that share a vertex. */
 function forEachBorder({ report, regions, regionIndices, outlines }: PlacedFrame, visit: Contact): void {
   if (!report?.tile && regions.some((region) => region?.neighbours)) {
-    const featureOf = new Map<number, number>();
-    for (let feature = 0; feature < regionIndices.length; feature++) featureOf.set(regionIndices[feature], feature);
+    const featureOf = new Int32Array(report?.regions.length ?? 0).fill(-1);
+    regionIndices.forEach((region, feature) => {
+      if (region >= 0) featureOf[region] = feature;
+    });
     regions.forEach((region, feature) => {
-      for (const neighbour of region?.neighbours ?? [])
-        visit(feature, featureOf.get(neighbour) ?? feature, BORDER_WEIGHT);
+      region?.neighbours?.forEach((neighbour) => {
+        if (featureOf[neighbour] >= 0) visit(feature, featureOf[neighbour], BORDER_WEIGHT);
+      });
     });
     return;
   }
