@@ -31,7 +31,8 @@ export function shapesOf(outlines: Outlines, count: number): Shapes[] {
     return writer.length;
   });
   const text = writer.text();
-  const shapes = Array.from({ length: count }, () => ({ polygons: "", lines: "", dots: "" }));
+  const shapes: Shapes[] = [];
+  while (shapes.length < count) shapes.push({ polygons: "", lines: "", dots: "" });
   textEnds.forEach((end, path) => {
     const data = text.slice(path > 0 ? textEnds[path - 1] : 0, end);
     const shape = shapes[owners[path]];
@@ -44,6 +45,7 @@ export function shapesOf(outlines: Outlines, count: number): Shapes[] {
 
 /** Lines and dots. A dot is a line of no length with round caps. */
 export function paintMarks(shapes: Shapes, owner: number): string {
+  if (!shapes.lines && !shapes.dots) return "";
   const paint = (kind: keyof Shapes, width: number): string =>
     shapes[kind] &&
     `<path data-marks="${owner} ${kind}" d="${shapes[kind]}" fill="none" stroke="${INK}" stroke-width="${width}" stroke-linecap="round"/>`;
@@ -58,6 +60,10 @@ const USUAL_NUMBER = 6;
 const COMMAND = 0;
 const WHOLE = 1;
 const FRACTION = 2;
+const ENDINGS = 3;
+/** Most moves are whole tenths of a pixel, and fewer than this many. With its separator, such a move fits four bytes. */
+const SHORT_MOVE = 100;
+const TENTH = STEPS / 10;
 
 /** Writes path data into a byte buffer, which is faster than joining a million short strings. */
 class PathWriter {
@@ -65,9 +71,13 @@ class PathWriter {
   private bytes: Uint8Array;
   /** What the next number follows. */
   private last = COMMAND;
+  private view: DataView;
+  /** For each short move after each ending, once it has been written: its bytes, their number, and its own ending. */
+  private readonly known = new Int32Array(3 * ENDINGS * 2 * SHORT_MOVE);
 
   constructor(private readonly coordinates: Float64Array) {
     this.bytes = new Uint8Array(USUAL_NUMBER * coordinates.length);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   text(): string {
@@ -89,8 +99,8 @@ class PathWriter {
       const dy = nearestWhole(coordinates[2 * i + 1] * STEPS) - y;
       if (dx === 0 && dy === 0) continue;
       if (this.length === lineStart) this.writeText("l");
-      this.writeNumber(dx);
-      this.writeNumber(dy);
+      this.writeMove(dx);
+      this.writeMove(dy);
       x += dx;
       y += dy;
     }
@@ -102,11 +112,33 @@ class PathWriter {
     const bytes = new Uint8Array(2 * this.length + room);
     bytes.set(this.bytes.subarray(0, this.length));
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
   }
 
   private writeText(text: string): void {
     for (let i = 0; i < text.length; i++) this.bytes[this.length++] = text.charCodeAt(i);
     this.last = COMMAND;
+  }
+
+  /** Like `writeNumber`, but copies a short move that was written before. */
+  private writeMove(steps: number): void {
+    const tenths = (steps / TENTH) | 0;
+    if (tenths * TENTH !== steps || tenths <= -SHORT_MOVE || tenths >= SHORT_MOVE) {
+      this.writeNumber(steps);
+      return;
+    }
+    const { known, length } = this;
+    const entry = 3 * (ENDINGS * (tenths + SHORT_MOVE) + this.last);
+    const bytes = known[entry];
+    if (bytes === 0) {
+      this.writeNumber(steps);
+      known.set([this.view.getInt32(length), this.length - length, this.last], entry);
+      return;
+    }
+    // Any bytes past its end are overwritten by what follows.
+    this.view.setInt32(length, bytes);
+    this.length = length + known[entry + 1];
+    this.last = known[entry + 2];
   }
 
   private writeNumber(steps: number): void {
