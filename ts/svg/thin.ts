@@ -6,7 +6,7 @@
  */
 
 import { pathStart } from "../geometry/paths.js";
-import { firstVisits, HOLE, nearestWhole, type Outlines, ringSize } from "./outlines.js";
+import { firstVisits, HOLE, nearestWhole, type Outlines } from "./outlines.js";
 import type { Placement } from "./tiles.js";
 
 /** How far a thinned outline may stray, in pixels. */
@@ -32,8 +32,7 @@ export function neededDigits(versions: Outlines[], scale: number, zoom: number, 
     const thinner = new Thinner(outlines.coordinates, firsts, isJunction, digits);
     outlines.ends.forEach((end, path) => {
       const start = pathStart(outlines, path);
-      const thickness =
-        outlines.kinds[path] <= HOLE ? ringSize(outlines, path) / perimeter(outlines, start, end) || 0 : Infinity;
+      const thickness = outlines.kinds[path] <= HOLE ? thicknessOf(outlines.coordinates, start, end) : Infinity;
       const allowed = Math.max(finest, Math.min(TOLERANCE / (scale * zoom), RING_TOLERANCE * thickness));
       const decimals = Math.max(
         1,
@@ -73,14 +72,26 @@ function markJunctions(firsts: Uint32Array, start: number, end: number, isJuncti
   }
 }
 
-function perimeter({ coordinates }: Outlines, start: number, end: number): number {
-  let length = 0;
-  for (let i = 2 * start + 2; i < 2 * end; i += 2) {
-    const dx = coordinates[i] - coordinates[i - 2];
-    const dy = coordinates[i + 1] - coordinates[i - 1];
-    length += Math.sqrt(dx * dx + dy * dy);
+/** A ring's area over its perimeter. */
+function thicknessOf(coordinates: Float64Array, start: number, end: number): number {
+  // Measured from the first point, so that a small ring far from the origin keeps its digits.
+  const x0 = coordinates[2 * start];
+  const y0 = coordinates[2 * start + 1];
+  let lastX = 0;
+  let lastY = 0;
+  let twiceArea = 0;
+  let perimeter = 0;
+  for (let i = 2 * start + 2, stop = 2 * end; i < stop; i += 2) {
+    const x = coordinates[i] - x0;
+    const y = coordinates[i + 1] - y0;
+    const dx = x - lastX;
+    const dy = y - lastY;
+    twiceArea += lastX * y - x * lastY;
+    perimeter += Math.sqrt(dx * dx + dy * dy);
+    lastX = x;
+    lastY = y;
   }
-  return length;
+  return Math.abs(twiceArea / 2) / perimeter || 0;
 }
 
 /** Writes the digits of the points that one version needs, each at its first visit. */
@@ -148,62 +159,69 @@ class Thinner {
 function farthestPoint(coordinates: Float64Array, from: number, to: number, allowed: number): number {
   const x = coordinates[2 * from];
   const y = coordinates[2 * from + 1];
-  const dx = coordinates[2 * to] - x;
   const dy = coordinates[2 * to + 1] - y;
-  const inverseSquare = 1 / (dx * dx + dy * dy || 1);
-  let farthest = -1;
-  let most = allowed * allowed;
-  for (let i = from + 1; i < to; i++) {
-    const ownX = coordinates[2 * i] - x;
-    const ownY = coordinates[2 * i + 1] - y;
-    const unbounded = (ownX * dx + ownY * dy) * inverseSquare;
-    const along = unbounded < 0 ? 0 : Math.min(unbounded, 1);
-    const offX = ownX - along * dx;
-    const offY = ownY - along * dy;
-    const square = offX * offX + offY * offY;
+  const edgeX = coordinates[2 * to] - x;
+  const edgeEnd = edgeX * edgeX + dy * dy;
+  // An edge of no length may point anywhere.
+  const dx = edgeEnd > 0 ? edgeX : 1;
+  let farthest = -2;
+  // All distances are multiplied by the length of (dx, dy), which saves dividing by it.
+  let most = allowed * allowed * (dx * dx + dy * dy);
+  for (let i = 2 * from + 2, end = 2 * to; i < end; i += 2) {
+    const ownX = coordinates[i] - x;
+    const ownY = coordinates[i + 1] - y;
+    const along = ownX * dx + ownY * dy;
+    const across = ownY * dx - ownX * dy;
+    let square = across * across;
+    if (along < 0) square += along * along;
+    else if (along > edgeEnd) square += (along - edgeEnd) * (along - edgeEnd);
     if (square <= most) continue;
     farthest = i;
     most = square;
   }
-  return farthest;
+  return farthest >> 1;
 }
 
 /** The points that are needed, scaled, moved, and each rounded to its digits. */
 export function thinned(outlines: Outlines, digits: Digits, scale = 1, left = 0, top = 0): Outlines {
-  const coordinates = new Float64Array(2 * countKept(digits));
-  const placement = { scale, left, top };
+  const kept = new Uint32Array(digits.length + 1);
   const ends = new Uint32Array(outlines.ends.length);
-  for (let path = 0, kept = 0; path < ends.length; path++) {
-    kept = copyKept(outlines, path, digits, placement, coordinates, kept);
-    ends[path] = kept;
+  for (let path = 0, count = 0; path < ends.length; path++) {
+    count = listKept(digits, pathStart(outlines, path), outlines.ends[path], kept, count);
+    ends[path] = count;
   }
-  return { ...outlines, coordinates, ends };
+  const placement = { scale, left, top };
+  const coordinates = new Float64Array(2 * (ends.at(-1) ?? 0));
+  for (let path = 0, start = 0; path < ends.length; start = ends[path++]) {
+    copyKept(outlines.coordinates, digits, kept, start, ends[path], placement, coordinates);
+  }
+  return { coordinates, ends, kinds: outlines.kinds, owners: outlines.owners };
 }
 
-/** Writes a path's points after the first `kept` points of `target`, and returns how many there are then. */
+/** Lists a path's needed points after the first `count` of `kept`, and returns how many there are then. */
+function listKept(digits: Digits, start: number, end: number, kept: Uint32Array, count: number): number {
+  let length = count;
+  for (let point = start; point < end; point++) {
+    // A point that can go is overwritten by the next. A processor could not predict a branch here.
+    kept[length] = point;
+    length += (digits[point] + 3) >> 2;
+  }
+  return length;
+}
+
 function copyKept(
-  outlines: Outlines,
-  path: number,
+  coordinates: Float64Array,
   digits: Digits,
+  kept: Uint32Array,
+  start: number,
+  end: number,
   { scale, left, top }: Placement,
   target: Float64Array,
-  kept: number,
-): number {
-  const { coordinates } = outlines;
-  const end = outlines.ends[path];
-  let count = kept;
-  for (let i = pathStart(outlines, path); i < end; i++) {
-    if (digits[i] === 0) continue;
-    const steps = STEPS[digits[i]];
-    target[2 * count] = nearestWhole((left + scale * coordinates[2 * i]) * steps) / steps;
-    target[2 * count + 1] = nearestWhole((top + scale * coordinates[2 * i + 1]) * steps) / steps;
-    count++;
+): void {
+  for (let i = start; i < end; i++) {
+    const point = kept[i];
+    const steps = STEPS[digits[point]];
+    target[2 * i] = nearestWhole((left + scale * coordinates[2 * point]) * steps) / steps;
+    target[2 * i + 1] = nearestWhole((top + scale * coordinates[2 * point + 1]) * steps) / steps;
   }
-  return count;
-}
-
-function countKept(digits: Digits): number {
-  let count = 0;
-  for (let i = 0; i < digits.length; i++) count += Math.min(digits[i], 1);
-  return count;
 }
