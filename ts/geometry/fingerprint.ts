@@ -23,7 +23,7 @@ class Hash {
       const word = bits.getInt32(offset);
       this.low = Math.imul(this.low ^ word, 0x9e3779b1);
       this.low ^= this.low >>> 15;
-      this.high = Math.imul(this.high ^ word, 0x85ebca6b) + this.low;
+      this.high = (Math.imul(this.high ^ word, 0x85ebca6b) + this.low) | 0;
       this.high ^= this.high >>> 13;
     }
   }

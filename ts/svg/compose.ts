@@ -1,6 +1,5 @@
 /** Chooses each picture's texts, colours, labels and insets. */
 
-import { sum } from "../geometry/paths.js";
 import type { Warning } from "../types.js";
 import type { PlacedFrame } from "./frames.js";
 import { composeGroups } from "./groups/compose.js";
@@ -65,7 +64,7 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
       unit: units[index],
       total: report && exact(totalOf(frame)),
       viewport: view.viewport,
-      tooltips: names.map((name, i) => [name, amounts[i], notes[i]].filter(Boolean).join("\n")),
+      tooltips: names.map((name, i) => joinLines(joinLines(name, amounts[i]), notes[i])),
       labels: chosen?.labels ?? texts,
       labelValues: options.labelValues
         ? values.map((value, i) => (value && !mixedRegions.has(regionIndices[i]) ? short(value) : ""))
@@ -85,8 +84,19 @@ export function composePictures(frames: PlacedFrame[], view: View, options: Fram
   return pictures;
 }
 
-const totalOf = ({ regionIndices, values }: PlacedFrame): number =>
-  sum([...new Map(regionIndices.map((region, i) => [region, values[i] ?? 0])).values()]);
+const joinLines = (first: string, second = ""): string => (first && second ? `${first}\n${second}` : first || second);
+
+/** A region of several features counts once. */
+function totalOf({ regionIndices, values, report }: PlacedFrame): number {
+  const isCounted = new Uint8Array(report?.regions.length ?? 0);
+  let total = 0;
+  regionIndices.forEach((region, i) => {
+    if (isCounted[region] !== 0) return;
+    isCounted[region] = 1;
+    total += values[i] ?? 0;
+  });
+  return total;
+}
 
 /** Frames with the same unit share one range, so that their legends are alike. */
 function valueRangeOf(
@@ -122,22 +132,26 @@ function areaPerValue({ regionIndices, areas }: PlacedFrame, report: StoredRepor
   const absent = new Int32Array(report.regions.length);
   for (const region of report.regionOfFeature) if (region >= 0) absent[region]++;
   for (const region of regionIndices) if (region >= 0) absent[region]--;
-  const drawn = sum(areas.filter((_, i) => absent[regionIndices[i]] === 0));
-  const reported = sum(report.regions.map(({ area }, region) => (absent[region] === 0 ? area : 0)));
+  let drawn = 0;
+  regionIndices.forEach((region, i) => {
+    if (absent[region] === 0) drawn += areas[i];
+  });
+  const reported = report.regions.reduce((total, { area }, region) => (absent[region] === 0 ? total + area : total), 0);
   const scale = (report.areaPerValue * drawn) / reported;
   return scale > 0 && scale < Infinity ? scale : undefined;
 }
 
 function describe(frame: PlacedFrame, names: string[], amounts: string[], namesakes: number[], words: Words): string {
   if (!frame.report) return `${words.map}.`;
-  const sized = namesakes.filter((first, i) => first === i && frame.values[i]);
   const valueAt = (feature: number): number => frame.values[feature] ?? 0;
-  // Numbers sort much faster than features do, so the few largest are picked out first.
-  const least = new Float64Array(sized.map(valueAt)).sort().at(-NAMED_IN_DESCRIPTION) ?? 0;
-  const largest = sized
-    .filter((feature) => valueAt(feature) >= least)
-    .sort((a, b) => valueAt(b) - valueAt(a))
-    .slice(0, NAMED_IN_DESCRIPTION);
+  // Only the few largest so far are kept in order, which is faster than sorting all.
+  const largest: number[] = [];
+  namesakes.forEach((first, i) => {
+    const least = largest.length < NAMED_IN_DESCRIPTION ? 0 : valueAt(largest[largest.length - 1]);
+    if (first !== i || !(valueAt(i) > least)) return;
+    largest.splice(largest.findLastIndex((other) => valueAt(other) >= valueAt(i)) + 1, 0, i);
+    largest.splice(NAMED_IN_DESCRIPTION);
+  });
   const list = largest.map((i) => `${names[i]}, ${amounts[i]}`).join("; ");
   return `${words.cartogram}. ${words.explanation}${list && ` ${words.largest}: ${list}.`}`;
 }

@@ -62,17 +62,26 @@ const isInPlace = (origins: Origins, { regionOfFeature }: StoredReport): boolean
  * none.
  */
 function lookUp<T>(labels: T[], originalLabels: T[], { regionOfFeature }: StoredReport): Origins {
-  const entries = new Map<T, { origins: Origins; uses: number; isAmbiguous: boolean }>();
+  const firsts = new Map<T, number>();
+  // By their first origins, the few labels that several features have.
+  const repeats = new Map<number, { origins: Origins; uses: number; isAmbiguous: boolean }>();
   originalLabels.forEach((label, origin) => {
     if (label === undefined) return;
-    const entry = entries.get(label) ?? { origins: [], uses: 0, isAmbiguous: false };
-    entries.set(label, entry);
-    entry.origins.push(origin);
-    entry.isAmbiguous ||= regionOfFeature[origin] !== regionOfFeature[entry.origins[0]];
+    const first = firsts.get(label);
+    if (first === undefined) {
+      firsts.set(label, origin);
+      return;
+    }
+    const repeat = repeats.get(first) ?? { origins: [first], uses: 0, isAmbiguous: false };
+    repeats.set(first, repeat);
+    repeat.origins.push(origin);
+    repeat.isAmbiguous ||= regionOfFeature[origin] !== regionOfFeature[first];
   });
   return labels.map((label) => {
-    const entry = entries.get(label);
-    return !entry || entry.isAmbiguous ? -1 : entry.origins[entry.uses++ % entry.origins.length];
+    const first = firsts.get(label) ?? -1;
+    const repeat = repeats.get(first);
+    if (!repeat) return first;
+    return repeat.isAmbiguous ? -1 : repeat.origins[repeat.uses++ % repeat.origins.length];
   });
 }
 

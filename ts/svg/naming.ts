@@ -22,21 +22,15 @@ export function nameFeatures(
   rename: (text: string) => string,
 ): Naming {
   const { features, regions, regionIndices, report } = frame;
+  const regionCount = report?.regions.length ?? 0;
   const originals = label ? readAccessor(features, label, "label") : displayNames(features, report?.join?.mapKey);
   const given = originals.map((name) => rename(String(name ?? "").trim()));
   const names = given.map((name, i) => name || String(regions[i]?.key ?? features[i].id ?? ""));
   const labels = label === false ? [] : labelTexts(features, given, label, rename);
-  const namesakes = namesakesOf(regionIndices, names);
+  const namesakes = namesakesOf(regionIndices, names, regionCount);
 
-  // For each region, the first feature of each of its names.
-  const members = new Map<number, number[]>();
-  namesakes.forEach((first, i) => {
-    const region = regionIndices[i];
-    if (first !== i || region < 0) return;
-    if (!members.has(region)) members.set(region, []);
-    members.get(region)?.push(i);
-  });
-  const mixedRegions = new Set([...members.keys()].filter((region) => members.get(region)?.length !== 1));
+  const members = membersOfMixed(regionIndices, namesakes, regionCount);
+  const mixedRegions = new Set(members.keys());
   if (mixedRegions.size === 0 || (report?.kind ?? "contiguous") === "contiguous") {
     return { originals, names, labels, namesakes, mixedRegions };
   }
@@ -59,18 +53,40 @@ export function nameFeatures(
     names[i] = whole.name;
     if (label !== false) labels[i] = whole.isGroup ? [] : [whole.name];
   });
-  return { originals, names, labels, namesakes: namesakesOf(regionIndices, names), mixedRegions: new Set() };
+  return {
+    originals,
+    names,
+    labels,
+    namesakes: namesakesOf(regionIndices, names, regionCount),
+    mixedRegions: new Set(),
+  };
 }
 
-function namesakesOf(regionIndices: number[], names: string[]): number[] {
+/** For each region whose features have different names, the first feature of each name. */
+function membersOfMixed(regionIndices: number[], namesakes: number[], regionCount: number): Map<number, number[]> {
+  const isFirstOfName = (feature: number): boolean => namesakes[feature] === feature && regionIndices[feature] >= 0;
+  const nameCounts = new Uint32Array(regionCount);
+  regionIndices.forEach((region, i) => {
+    if (isFirstOfName(i)) nameCounts[region]++;
+  });
+  const members = new Map<number, number[]>();
+  regionIndices.forEach((region, i) => {
+    if (!isFirstOfName(i) || !(nameCounts[region] > 1)) return;
+    if (!members.has(region)) members.set(region, []);
+    members.get(region)?.push(i);
+  });
+  return members;
+}
+
+function namesakesOf(regionIndices: number[], names: string[], regionCount: number): number[] {
   // Most regions are one feature, and need no look-up by name.
-  const firstOfRegion = new Map<number, number>();
+  const firstOfRegion = new Int32Array(regionCount).fill(-1);
   const firstOfName = new Map<string, number>();
   return names.map((name, i) => {
     const region = regionIndices[i];
     if (region < 0) return i;
-    const first = firstOfRegion.get(region) ?? i;
-    if (first === i) firstOfRegion.set(region, i);
+    if (firstOfRegion[region] < 0) firstOfRegion[region] = i;
+    const first = firstOfRegion[region];
     if (names[first] === name) return first;
     const key = `${region} ${name}`;
     if (!firstOfName.has(key)) firstOfName.set(key, i);

@@ -45,7 +45,7 @@ export function paintFrames(frames: PlacedFrame[], options: FramesOptions, conte
   const ownData = ({ features, values }: PlacedFrame): unknown[] =>
     color === undefined ? values : readAccessor(features, color, "color");
   const data = color !== undefined || (wantsScale && report) ? frames.flatMap(ownData) : undefined;
-  const values = frames.flatMap((frame) => frame.values);
+  const values = ([] as PlacedFrame["values"]).concat(...frames.map((frame) => frame.values));
   // Whether the colours show the same numbers as the areas, and so share their unit.
   const isOfValues = data?.every((datum, i) => !values[i] || Number(datum) === values[i]) && report !== undefined;
 
@@ -121,7 +121,7 @@ function seenFills(
   const isKeyed = (feature: number): boolean => hasCategories || isPattern(fills[feature]);
   const totals = new Map<string, number>();
   seenAreas(frame.outlines, frame.areas, viewport, isKeyed).forEach((area, i) => {
-    totals.set(fills[i], (totals.get(fills[i]) ?? 0) + area);
+    if (area !== 0) totals.set(fills[i], (totals.get(fills[i]) ?? 0) + area);
   });
   return new Set(
     [...totals]
@@ -161,6 +161,7 @@ function colouredAlike(frames: PlacedFrame[], named: PaintContext["groups"]): Gr
       return region >= 0 ? region : -1 - i;
     }),
   );
+  if (!frames.some(({ values }) => values.includes(0))) return groups;
   const coloured = new Set(groups.flatMap((own, k) => own.filter((_, i) => frames[k].values[i] !== 0)));
   return groups.map((own) => own.map((group) => (coloured.has(group) ? group : undefined)));
 }

@@ -41,10 +41,14 @@ export function renderRegions(picture: Picture, shapes: Shapes[], areas: Float64
     return (polygons && `<path ${attributes} d="${polygons}">${tooltip}</path>\n`) + paintMarks(shapes[i], i);
   });
   // A feature with no value may be the outline of all the others, so it goes under them.
-  const under = elements.filter((_, i) => fills[i] === NO_VALUE);
-  const over = elements.filter((_, i) => fills[i] !== NO_VALUE);
+  let under = "";
+  let over = "";
+  elements.forEach((element, i) => {
+    if (fills[i] === NO_VALUE) under += element;
+    else over += element;
+  });
   const style = `fill-rule="evenodd" ${borders.ofAll} stroke-linejoin="round"`;
-  return `<g class="regions" ${style}>\n${under.join("")}${over.join("")}</g>`;
+  return `<g class="regions" ${style}>\n${under}${over}</g>`;
 }
 
 const circleAttributes = ({ x, y, r }: Circle, { scale, left, top }: Placement): string =>

@@ -26,10 +26,12 @@ export function labelTexts(
   return names.map((name, index) => {
     const shortened = areNames ? shorten(name) : "";
     // A code with digits, such as "DE24", tells a reader nothing.
-    const code = /^\D+$/.exec(codes[index] ?? "")?.[0] ?? "";
-    return [name, shortened, rename(FAMILIAR.get(code) ?? code)].filter(
-      (text, i, all) => text && all.indexOf(text) === i,
-    );
+    const code = codes[index] && !/\d/.test(codes[index]) ? codes[index] : "";
+    const texts = name ? [name] : [];
+    for (const text of [shortened, rename(FAMILIAR.get(code) ?? code)]) {
+      if (text && !texts.includes(text)) texts.push(text);
+    }
+    return texts;
   });
 }
 
@@ -52,10 +54,12 @@ export function chooseLabels(
   return { labels: chosen, unmatched: wanted.filter((key) => !matched.has(looseKey(key))).map(String) };
 }
 
-export const shorten = (name: string): string =>
-  name
+export function shorten(name: string): string {
+  if (!name.includes(" ")) return name;
+  return name
     .replace(/^(N)orth |^(S)outh |^(W)est |^(E)ast /, "$1$2$3$4. ")
     .replace(/ (County|Parish|Province|Region)$| \(.*\)$/, "")
     .replace(/^(Commonwealth|Republic|Kingdom) of (the )?/, "")
     .replace(/^United States (?!of)/, "US ")
     .replace("United States of America", "United States");
+}
