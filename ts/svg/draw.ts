@@ -1,7 +1,7 @@
 /** Lays a picture out at one size. The player bundles this, so it must not import the solver. */
 
 import { crc32 } from "../crc32.js";
-import { type Bounds, boundsOf } from "../geometry/paths.js";
+import type { Bounds } from "../geometry/paths.js";
 import { groupLineWidth, renderGroups } from "./groups/draw.js";
 import { renderInsets } from "./labels/inset-boxes.js";
 import { renderLabels } from "./labels/place.js";
@@ -9,7 +9,7 @@ import { LabelSpace } from "./labels/space.js";
 import { renderLegend } from "./legend/layout.js";
 import { renderLayers } from "./lines.js";
 import { escapeXml, INK, MUTED, rectangle, textAt } from "./markup.js";
-import { featureAreas, type Outlines } from "./outlines.js";
+import { boundsOfPaths, featureAreas, measured, type Outlines } from "./outlines.js";
 import { NO_COLOUR, NO_VALUE, PATTERNS, type Picture } from "./picture.js";
 import { renderRegions } from "./regions.js";
 import { shapesOf } from "./shapes.js";
@@ -76,7 +76,7 @@ export function drawPicture(
     width,
     Math.ceil(top + scale * mapHeight) + LEEWAY + (picture.insets.length > 0 ? CAPTION : 0),
   ];
-  const outlines = thinned(source, neededDigits([source], scale, zoom), scale, left, top);
+  const outlines = measured(thinned(source, neededDigits([source], scale, zoom), scale, left, top));
   const placement: Placement = { scale, left, top };
   const shapes = shapesOf(outlines, picture.fills.length + picture.layers.length);
   const areas = featureAreas(outlines, picture.fills.length);
@@ -86,7 +86,7 @@ export function drawPicture(
   const space = new LabelSpace(band, groups.ground, picture.fills);
   const insets = renderInsets(picture, outlines, space);
 
-  const [, highest, , lowest] = boundsOf(outlines.coordinates);
+  const [, highest, , lowest] = boundsOfPaths(outlines, outlines.measures.keys());
   const legend = renderLegend(picture, scale, margin, band[3] + (lowest > band[3] ? 6 : -2), width - margin);
   y = legend.bottom + (picture.caption ? 10 : 0);
   const footer = paragraph(picture.caption, isNarrow ? 11 : 12, ` fill="${MUTED}"`);

@@ -4,7 +4,7 @@ import type { Circle } from "../../types.js";
 import { isHex, isNearWhite } from "../colour/rgb.js";
 import { casedLine, LINE_STYLE } from "../lines.js";
 import { INK, pixels } from "../markup.js";
-import type { Outlines } from "../outlines.js";
+import { type MeasuredOutlines, measured, type Outlines } from "../outlines.js";
 import type { Picture } from "../picture.js";
 import { shapesOf } from "../shapes.js";
 import type { Placement } from "../tiles.js";
@@ -22,7 +22,7 @@ export interface DrawnGroups {
   under: string;
   over: string;
   /** The features' shapes, such that a group's have no gaps between them. */
-  ground: Outlines;
+  ground: MeasuredOutlines;
 }
 
 /** All paths as one, to a tenth of a pixel. */
@@ -50,7 +50,12 @@ function gutter(data: string, size: number, fills: string[]): string {
 }
 
 /** `outlines` are in the picture's pixels. */
-export function renderGroups(picture: Picture, outlines: Outlines, placement: Placement, width: number): DrawnGroups {
+export function renderGroups(
+  picture: Picture,
+  outlines: MeasuredOutlines,
+  placement: Placement,
+  width: number,
+): DrawnGroups {
   const { groups, circles, tiling } = picture;
   if (!groups) return { under: "", over: "", ground: outlines };
   const wrapped = (lines: string): string => lines && `<g class="groups" ${LINE_STYLE}>${lines}</g>`;
@@ -63,7 +68,7 @@ export function renderGroups(picture: Picture, outlines: Outlines, placement: Pl
     // The fill hides all of the first path's stroke but what is outside the ground.
     const data = pathData(ground);
     const under = `<path stroke="${COAST}" stroke-width="${pixels(0.8 + 1.3 * width)}" d="${data}"/><path fill="${GROUND}" stroke="${GROUND}" stroke-width="0.8" d="${data}"/>`;
-    return { under: wrapped(under), over: wrapped(plainLine(pathData(between), width)), ground };
+    return { under: wrapped(under), over: wrapped(plainLine(pathData(between), width)), ground: measured(ground) };
   }
   const { between, outer } = groupBorders(outlines, groups.ofFeature);
   if (tiling) {

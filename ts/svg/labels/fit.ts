@@ -12,7 +12,7 @@ import {
   leaderBox,
   SMALLEST_TYPE,
 } from "./label.js";
-import type { Room } from "./rooms.js";
+import type { Centre, Room } from "./rooms.js";
 import type { LabelSpace } from "./space.js";
 
 const LARGEST_TYPE = 24;
@@ -20,7 +20,13 @@ const LARGEST_TYPE = 24;
 const OVERHANG_STEPS = 4;
 /** A label needs no leader if it is within this many pixels of its region, and no other region is that near. */
 const BESIDE = 3;
-const DIRECTIONS = 24;
+const DIRECTIONS = /* @__PURE__ */ directions(24);
+const EIGHTHS = /* @__PURE__ */ directions(8);
+
+interface Point {
+  x: number;
+  y: number;
+}
 
 /** Type grows with the region, so that large regions are read first. */
 const typeSize = ({ area }: Room, { largest = LARGEST_TYPE }: LabelText): number =>
@@ -39,28 +45,21 @@ export function labelInside(space: LabelSpace, room: Room, text: LabelText, isTu
   const width = room.bounds[2] - room.bounds[0];
   const isSlanted = isTurned && !isStacked;
   const longest = isTurned ? Math.hypot(width, room.bounds[3] - room.bounds[1]) : width;
-  let directions: Direction[] | undefined;
+  let angles: number[] | undefined;
   for (let size = typeSize(room, text); size >= SMALLEST_TYPE; size -= size > 14 ? 2 : 1) {
     const padding = Math.min(4, 0.2 + 0.7 * (size - SMALLEST_TYPE));
     for (const choice of choices) {
       const label = labelOf(choice, size, padding);
       if (2 * label.halfWidth > longest || 4 * label.halfWidth * label.halfHeight > room.area) continue;
-      directions ??= isSlanted
-        ? anglesAlong(room.balance.axis).map((angle) => ({ angle, length: room.lengthAlong(angle) }))
-        : [{ angle: 0, length: width }];
-      for (const { angle, length } of directions) {
+      angles ??= isSlanted ? anglesAlong(room.balance.axis) : [0];
+      for (const angle of angles) {
         label.angle = angle;
-        if (2 * label.halfWidth <= length && moveInside(space, room, label)) return label;
+        const mayFit = isSlanted ? room.scan().mayHoldTurned(label, angle) : 2 * label.halfWidth <= width;
+        if (mayFit && moveInside(space, room, label)) return label;
       }
     }
   }
   return undefined;
-}
-
-/** An angle for text, and the room's length at that angle. */
-interface Direction {
-  angle: number;
-  length: number;
 }
 
 /** Angles are kept from −95° to 80°, so that vertical text reads from the bottom up. */
@@ -80,7 +79,7 @@ function moveInside(space: LabelSpace, room: Room, label: Label): boolean {
   const { centre } = room;
   const centreX = centre.x * cos + centre.y * sin;
   const centreY = centre.y * cos - centre.x * sin;
-  let best: { x: number; y: number } | undefined;
+  let best: Point | undefined;
   let nearest = scan.count * scan.step + room.bounds[2] - room.bounds[0];
   for (let i = 0; i <= 2 * scan.count; i++) {
     const offset = (i % 2 ? (i + 1) / 2 : -i / 2) * scan.step;
@@ -141,16 +140,34 @@ export function labelOver(space: LabelSpace, room: Room, text: LabelText, [least
   return best;
 }
 
-/** Moves a label to `distance` from a point, and returns the leader that ends on the side which faces that point. */
-export function moveOut(label: Label, from: { x: number; y: number }, distance: number, radians: number): Leader {
-  const dx = Math.cos(radians);
-  const dy = Math.sin(radians);
-  const leader: Leader = [from.x, from.y, from.x + distance * dx, from.y + distance * dy];
-  const toSide = Math.max(Math.abs(dx), Math.abs(dy));
-  label.x = leader[2] + (label.halfWidth * dx) / toSide;
-  label.y = leader[3] + (label.halfHeight * dy) / toSide;
-  return leader;
+/** A step of length 1. */
+export interface Direction {
+  dx: number;
+  dy: number;
 }
+
+/** Evenly spaced, clockwise from the right. */
+export function directions(count: number): Direction[] {
+  return Array.from({ length: count }, (_, i) => {
+    const radians = (2 * Math.PI * i) / count;
+    return { dx: Math.cos(radians), dy: Math.sin(radians) };
+  });
+}
+
+/** Moves a label to `distance` from a point. */
+export function moveOut(label: Label, from: Point, distance: number, { dx, dy }: Direction): void {
+  const toSide = Math.max(Math.abs(dx), Math.abs(dy));
+  label.x = from.x + distance * dx + (label.halfWidth * dx) / toSide;
+  label.y = from.y + distance * dy + (label.halfHeight * dy) / toSide;
+}
+
+/** The leader that ends on the side of a label which was moved out by `distance`. It starts `gap` from the point. */
+export const leaderOf = ({ x, y }: Point, distance: number, { dx, dy }: Direction, gap = 0): Leader => [
+  x + gap * dx,
+  y + gap * dy,
+  x + distance * dx,
+  y + distance * dy,
+];
 
 export const grown = (label: Label, margin: number): Label => ({
   ...label,
@@ -163,32 +180,47 @@ export function labelOff(space: LabelSpace, room: Room, texts: LabelText[], reac
   const from = room.centre;
   const found = texts.flatMap((text) => {
     const label = labelOf({ lines: [text.name], value: text.value, isBold: text.isBold }, SMALLEST_TYPE + 1, 2);
-    for (let distance = Math.max(2, from.clearance); distance <= reach; distance += 2) {
-      for (let direction = 0; direction < DIRECTIONS; direction++) {
-        const leader = moveOut(label, from, distance, (2 * Math.PI * direction) / DIRECTIONS);
-        if (!space.isOpenSea(label) || !space.isFree(leaderBox(leader))) continue;
-        const surround = grown(label, BESIDE);
-        const onOwnRegion = room.scan().cover(surround);
-        const back = Math.max(0, 1 - BESIDE / distance);
-        const end = { x: from.x + back * (leader[2] - from.x), y: from.y + back * (leader[3] - from.y) };
-        const isBeside =
-          room.scan().cover({ ...end, halfWidth: 0.5, halfHeight: 0 }) > 0 &&
-          space.land.cover(surround) < 1.3 * onOwnRegion;
-        // A label that faces its region with a corner looks farther off than it is, most of all on two lines.
-        const isAslant = text.value && Math.abs(Math.sin((4 * Math.PI * direction) / DIRECTIONS)) > 0.6;
-        label.leader = isBeside && !isAslant ? undefined : leader;
-        return { label, cost: distance + 0.15 * label.halfWidth + (isCode(text.name) ? 8 : 0) };
-      }
-    }
-    return [];
+    const place = moveToSea(space, label, from, reach);
+    if (!place) return [];
+    const { distance, direction } = place;
+    const leader = leaderOf(from, distance, direction);
+    const surround = grown(label, BESIDE);
+    const onOwnRegion = room.scan().cover(surround);
+    const back = Math.max(0, 1 - BESIDE / distance);
+    const end = { x: from.x + back * (leader[2] - from.x), y: from.y + back * (leader[3] - from.y) };
+    const isBeside =
+      room.scan().cover({ ...end, halfWidth: 0.5, halfHeight: 0 }) > 0 &&
+      space.land.cover(surround) < 1.3 * onOwnRegion;
+    // A label that faces its region with a corner looks farther off than it is, most of all on two lines.
+    const isAslant = text.value && Math.abs(direction.dx * direction.dy) > 0.3;
+    label.leader = isBeside && !isAslant ? undefined : leader;
+    return { label, cost: distance + 0.15 * label.halfWidth + (isCode(text.name) ? 8 : 0) };
   });
   return found.sort((a, b) => a.cost - b.cost).at(0)?.label;
+}
+
+/** Moves a label to the nearest open sea that a leader can reach without crossing text. */
+function moveToSea(
+  space: LabelSpace,
+  label: Label,
+  from: Centre,
+  reach: number,
+): { distance: number; direction: Direction } | undefined {
+  for (let distance = Math.max(2, from.clearance); distance <= reach; distance += 2) {
+    for (const direction of DIRECTIONS) {
+      moveOut(label, from, distance, direction);
+      if (space.isOpenSea(label) && space.isFree(leaderBox(leaderOf(from, distance, direction)))) {
+        return { distance, direction };
+      }
+    }
+  }
+  return undefined;
 }
 
 /** A label near a point, over whatever lies there: `gap` pixels away, or else on a leader from `shortest` up to `reach`. */
 export function labelNear(
   space: LabelSpace,
-  from: { x: number; y: number },
+  from: Point,
   label: Label,
   gap: number,
   reach: number,
@@ -197,17 +229,12 @@ export function labelNear(
   for (let distance = shortest; distance <= reach; distance += 5) {
     // To the right, to the left, above, below, and then the corners.
     for (const eighths of [0, 4, 6, 2, 7, 5, 1, 3]) {
-      const radians = (eighths * Math.PI) / 4;
-      const leader = moveOut(label, from, distance, radians);
+      moveOut(label, from, distance, EIGHTHS[eighths]);
       if (!space.isFree(label)) continue;
       if (distance === gap) return label;
-      const outside: Leader = [
-        from.x + gap * Math.cos(radians),
-        from.y + gap * Math.sin(radians),
-        leader[2],
-        leader[3],
-      ];
-      if (space.isFree(leaderBox(outside))) return { ...label, leader };
+      if (space.isFree(leaderBox(leaderOf(from, distance, EIGHTHS[eighths], gap)))) {
+        return { ...label, leader: leaderOf(from, distance, EIGHTHS[eighths]) };
+      }
     }
   }
   return undefined;

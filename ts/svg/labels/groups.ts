@@ -1,10 +1,10 @@
 /** Names the groups. */
 
 import { INK } from "../markup.js";
-import type { Outlines } from "../outlines.js";
+import type { MeasuredOutlines } from "../outlines.js";
 import type { PictureGroups } from "../picture.js";
 import { lineBreaksOf } from "../text.js";
-import { grown, labelInside, labelOff, labelOver, moveOut } from "./fit.js";
+import { directions, grown, labelInside, labelOff, labelOver, leaderOf, moveOut } from "./fit.js";
 import {
   firstFit,
   inkArea,
@@ -24,7 +24,7 @@ import type { LabelSpace } from "./space.js";
 
 /** The names of more groups than this are smaller, and on a phone they are codes if there are any. */
 const MANY_GROUPS = 20;
-const DIRECTIONS = 32;
+const DIRECTIONS = /* @__PURE__ */ directions(32);
 /** A name in the sea belongs to the land within this many pixels of it, of which its group must have most. */
 const NEARBY = 9;
 const LEAST_OWN_SHARE = 0.75;
@@ -37,7 +37,7 @@ const LEADER_INSET = 5;
 
 export interface GroupNaming {
   space: LabelSpace;
-  ground: Outlines;
+  ground: MeasuredOutlines;
   areas: Float64Array;
   /** The groups that an inset's caption or a region's label already names. */
   captioned: Set<number>;
@@ -119,16 +119,17 @@ function labelOnLeader(space: LabelSpace, room: Room, texts: LabelText[], size: 
   let shortest = space.width / 8;
   for (const lines of texts.flatMap(({ name }) => lineBreaksOf(name))) {
     const label = labelOf({ lines, isBold: true }, size, 2);
-    for (let direction = 0; direction < DIRECTIONS; direction++) {
-      const radians = (2 * Math.PI * direction) / DIRECTIONS;
+    for (const direction of DIRECTIONS) {
       const along = (distance: number): LevelBox => {
-        const x = centre.x + distance * Math.cos(radians);
-        return { x, y: centre.y + distance * Math.sin(radians), halfWidth: LEADER_INSET, halfHeight: LEADER_INSET };
+        const x = centre.x + distance * direction.dx;
+        return { x, y: centre.y + distance * direction.dy, halfWidth: LEADER_INSET, halfHeight: LEADER_INSET };
       };
       let inside = 0;
       while (room.scan().cover(along(inside + 1)) > 0.9) inside++;
+      const start = along(inside);
       for (let length = 2 * LEADER_INSET; length < shortest; length += 2) {
-        const leader = moveOut(label, along(inside), length, radians);
+        moveOut(label, start, length, direction);
+        const leader = leaderOf(start, length, direction);
         if (!space.isOpenSea(label) || !space.isFree(leaderBox(leader))) continue;
         best = { ...label, leader };
         shortest = length;
@@ -152,12 +153,11 @@ function labelOffCoast(space: LabelSpace, room: Room, text: LabelText, size: num
   let nearest = reach + 4 * size;
   for (const lines of lineBreaksOf(text.name)) {
     const label = labelOf({ ...text, lines }, size, 4);
-    for (let direction = 0; direction < DIRECTIONS; direction++) {
-      const radians = (2 * Math.PI * direction) / DIRECTIONS;
+    for (const direction of DIRECTIONS) {
       // A name reads best on one line, and level with its group. Any other place must be clearly nearer.
-      const handicap = size * (lines.length - 1 + 2.5 * Math.abs(Math.sin(radians)));
+      const handicap = size * (lines.length - 1 + 2.5 * Math.abs(direction.dy));
       for (let distance = room.centre.clearance; distance + handicap < nearest; distance += 2) {
-        moveOut(label, room.centre, distance, radians);
+        moveOut(label, room.centre, distance, direction);
         if (!space.isOpenSea(label)) continue;
         const surround = grown(label, NEARBY);
         if (room.scan().cover(surround) > LEAST_OWN_SHARE * space.land.cover(surround)) {

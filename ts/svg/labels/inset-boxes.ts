@@ -2,7 +2,7 @@
 
 import { sum } from "../../geometry/paths.js";
 import { MUTED, rectangle } from "../markup.js";
-import { boundsOfPaths, type Outlines, ringSize } from "../outlines.js";
+import { boundsOfPaths, type MeasuredOutlines, ringSize } from "../outlines.js";
 import type { Picture } from "../picture.js";
 import { lineBreaksOf } from "../text.js";
 import { labelMarkup, labelOf } from "./label.js";
@@ -19,7 +19,7 @@ export interface InsetBoxes {
   groups: Set<number>;
 }
 
-export function renderInsets(picture: Picture, outlines: Outlines, space: LabelSpace): InsetBoxes {
+export function renderInsets(picture: Picture, outlines: MeasuredOutlines, space: LabelSpace): InsetBoxes {
   const padding = space.width < 600 ? 2.5 : 5;
   const boxed = picture.insets.flatMap((inset) => {
     const [left, top, right, bottom] = boundsOfPaths(outlines, inset.paths);

@@ -2,7 +2,7 @@
 
 import { inkOn, isDark, isHex } from "../colour/rgb.js";
 import { INK, MUTED } from "../markup.js";
-import type { Outlines } from "../outlines.js";
+import type { MeasuredOutlines } from "../outlines.js";
 import { NO_VALUE, type Picture } from "../picture.js";
 import { labelGroups } from "./groups.js";
 import type { InsetBoxes } from "./inset-boxes.js";
@@ -19,11 +19,11 @@ const MANY = 200;
 /** A picture's map at one size, in pixels. */
 export interface MapToLabel {
   space: LabelSpace;
-  outlines: Outlines;
+  outlines: MeasuredOutlines;
   /** Each feature's area. */
   areas: Float64Array;
   /** The shapes that the groups are made of. */
-  ground: Outlines;
+  ground: MeasuredOutlines;
   /** The pixels in one of the picture's own units. */
   scale: number;
   captioned: InsetBoxes;
@@ -73,7 +73,7 @@ function paintOf(label: Label, fill: string, space: LabelSpace): string {
   const { onOwnRegion } = label;
   const ground = isHex(fill) && onOwnRegion >= (isDark(fill) ? 0.8 : 0.6) ? fill : "#fff";
   const { ink, backing } = inkOn(ground);
-  const isPlain = onOwnRegion === 0 ? space.land.cover(label, 0) === 0 : onOwnRegion === 1 && backing === fill;
+  const isPlain = onOwnRegion === 0 ? !space.land.touches(label) : onOwnRegion === 1 && backing === fill;
   const halo = isPlain ? "" : ` stroke="${backing}" stroke-width="2" stroke-opacity="0.85"`;
   if (fill === NO_VALUE) return ` fill="${MUTED}"${halo}`;
   return (ink === INK ? "" : ` fill="${ink}"`) + halo;

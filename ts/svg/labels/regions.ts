@@ -2,7 +2,7 @@
 
 import { sum } from "../../geometry/paths.js";
 import { isDark, isHex } from "../colour/rgb.js";
-import type { Outlines } from "../outlines.js";
+import type { MeasuredOutlines } from "../outlines.js";
 import { NO_VALUE, type Picture, UNSHOWN, ZERO } from "../picture.js";
 import { labelInside, labelNear, labelOff, labelOver, type Overhang } from "./fit.js";
 import { firstFit, inkArea, isCode, type Label, type LabelText, labelOf, SMALLEST_TYPE, takeRoom } from "./label.js";
@@ -26,7 +26,7 @@ const NOT_TO_SCALE = new Set([NO_VALUE, ZERO, UNSHOWN]);
 
 export interface RegionNaming {
   space: LabelSpace;
-  outlines: Outlines;
+  outlines: MeasuredOutlines;
   areas: Float64Array;
   /** The features that an inset's caption names. */
   captioned: Set<number>;

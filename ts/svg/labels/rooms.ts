@@ -1,7 +1,7 @@
 /** The room that a region or a group has for its label, found from its own outline. */
 
-import { type Bounds, emptyBounds, extend, pathStart } from "../../geometry/paths.js";
-import { boundsOfPaths, HOLE, type Outlines } from "../outlines.js";
+import { type Bounds, emptyBounds, extend } from "../../geometry/paths.js";
+import { boundsOfPaths, HOLE, type MeasuredOutlines } from "../outlines.js";
 import { Scanlines } from "./scanlines.js";
 
 /** As a region's centre, a point far from the centroid needs this much more clearance than the centroid does. */
@@ -40,7 +40,7 @@ export class Room {
   /** `owner` is the feature or the group that it belongs to. */
   constructor(
     readonly owner: number,
-    private readonly outlines: Outlines,
+    private readonly outlines: MeasuredOutlines,
     private readonly rings: number[],
     wholeArea: number,
     band: Bounds,
@@ -68,23 +68,6 @@ export class Room {
       this.turnedScans.get(angle) ?? new Scanlines(outlines, rings, turnedBounds(this.bounds, angle), step, angle);
     this.turnedScans.set(angle, scan);
     return scan;
-  }
-
-  /** From end to end, in the direction of text at an angle. It is quicker to find than a scan. */
-  lengthAlong(angle: number): number {
-    const { coordinates, ends } = this.outlines;
-    const cos = Math.cos((angle * Math.PI) / 180);
-    const sin = Math.sin((angle * Math.PI) / 180);
-    let least = Infinity;
-    let most = -Infinity;
-    for (const ring of this.rings) {
-      for (let i = 2 * pathStart(this.outlines, ring); i < 2 * ends[ring]; i += 2) {
-        const along = coordinates[i] * cos + coordinates[i + 1] * sin;
-        if (along < least) least = along;
-        if (along > most) most = along;
-      }
-    }
-    return most - least;
   }
 
   get balance(): Balance {
@@ -181,7 +164,7 @@ function turnedBounds(bounds: Bounds, angle: number): Bounds {
  * `areas` each feature's area.
  */
 export function roomsOf(
-  outlines: Outlines,
+  outlines: MeasuredOutlines,
   owners: number[],
   areas: Float64Array,
   band: Bounds,

@@ -1,12 +1,12 @@
 /** A shape as the stretches of evenly spaced rows that lie inside it. Room for a line of text is quick to find in that. */
 
-import { type Bounds, pathStart, planarArea, sum } from "../../geometry/paths.js";
-import { HOLE, type Outlines } from "../outlines.js";
+import { type Bounds, pathStart, sum } from "../../geometry/paths.js";
+import { HOLE, type MeasuredOutlines } from "../outlines.js";
 
 /** Stretches that are closer than this many pixels are one, so that two rings with a shared border make one shape. */
 const SEAM = 0.3;
-/** Up to this many numbers are sorted faster by insertion than by a call of `sort`. */
-const MOST_INSERTED = 24;
+/** Numbers are sorted faster by insertion than by a call of `sort`, until they have moved this many places each. */
+const MOST_MOVES = 6;
 
 /** A level rectangle by its centre and its half sides. */
 export interface LevelBox {
@@ -38,7 +38,7 @@ export class Scanlines {
    * back by that many degrees, so that text at that angle is level in it. `bounds` are those after turning.
    */
   constructor(
-    outlines: Outlines,
+    outlines: MeasuredOutlines,
     rings: readonly number[],
     bounds: Bounds,
     readonly step: number,
@@ -64,47 +64,43 @@ export class Scanlines {
     this.starts[count] = this.merge(bounds[0], bounds[2]);
   }
 
-  /** A point's height in rows, such that each row's centre line is at a whole number. */
-  private heightOf(x: number, y: number): number {
-    return (y * this.cos - x * this.sin - this.top) / this.step - 0.5;
-  }
-
   /** Counts in `starts[row + 1]`. A row enters a ring as often as the ring crosses it downward. */
-  private countEntries(outlines: Outlines, ring: number): void {
+  private countEntries(outlines: MeasuredOutlines, ring: number): void {
     const { coordinates } = outlines;
-    const { starts, count } = this;
+    const { starts, count, top, step, cos, sin } = this;
     const end = 2 * outlines.ends[ring];
     let row = count;
     for (let i = 2 * pathStart(outlines, ring); i < end; i += 2) {
-      const next = clamp(Math.ceil(this.heightOf(coordinates[i], coordinates[i + 1])), count);
+      // The height in rows, such that each row's centre line is at a whole number.
+      const y = (coordinates[i + 1] * cos - coordinates[i] * sin - top) / step - 0.5;
+      const next = y > count ? count : y > 0 ? Math.ceil(y) | 0 : 0;
       while (row < next) starts[++row]++;
       row = next;
     }
   }
 
   /** Puts where rows enter a ring in `lefts`, and where they leave it in `rights`. `written` counts both, by row. */
-  private cross(outlines: Outlines, ring: number, written: Int32Array): void {
-    const { coordinates, ends, kinds } = outlines;
-    const { starts, lefts, rights, count, cos, sin } = this;
-    const start = pathStart(outlines, ring);
-    const end = ends[ring];
-    const entersGoingUp = planarArea(coordinates, start, end) > 0 !== (kinds[ring] === HOLE);
-    let lastX = 0;
+  private cross(outlines: MeasuredOutlines, ring: number, written: Int32Array): void {
+    const { coordinates, ends, kinds, measures } = outlines;
+    const { starts, lefts, rights, count, top, step, cos, sin } = this;
+    const start = 2 * pathStart(outlines, ring);
+    const end = 2 * ends[ring];
+    const entersGoingUp = measures[ring].area > 0 !== (kinds[ring] === HOLE);
     let lastY = 0;
     let lastRow = 0;
-    for (let i = start; i < end; i++) {
-      const x = coordinates[2 * i] * cos + coordinates[2 * i + 1] * sin;
-      const y = this.heightOf(coordinates[2 * i], coordinates[2 * i + 1]);
-      const nextRow = clamp(Math.ceil(y), count);
+    for (let i = start; i < end; i += 2) {
+      const y = (coordinates[i + 1] * cos - coordinates[i] * sin - top) / step - 0.5;
+      const nextRow = y > count ? count : y > 0 ? Math.ceil(y) | 0 : 0;
       if (nextRow !== lastRow && i > start) {
-        const side = nextRow < lastRow === entersGoingUp ? 0 : 1;
+        const lastX = coordinates[i - 2] * cos + coordinates[i - 1] * sin;
+        const dx = coordinates[i] * cos + coordinates[i + 1] * sin - lastX;
+        const isUp = nextRow < lastRow;
+        const side = isUp === entersGoingUp ? 0 : 1;
         const crossings = side === 0 ? lefts : rights;
-        const endRow = Math.max(nextRow, lastRow);
-        for (let row = Math.min(nextRow, lastRow); row < endRow; row++) {
-          crossings[starts[row] + written[2 * row + side]++] = lastX + ((row - lastY) * (x - lastX)) / (y - lastY);
+        for (let row = isUp ? nextRow : lastRow, endRow = isUp ? lastRow : nextRow; row < endRow; row++) {
+          crossings[starts[row] + written[2 * row + side]++] = lastX + ((row - lastY) * dx) / (y - lastY);
         }
       }
-      lastX = x;
       lastY = y;
       lastRow = nextRow;
     }
@@ -147,8 +143,8 @@ export class Scanlines {
     return this.step * sum(this.lengths);
   }
 
-  /** The share of a box that lies in the shape. It stops counting once that is above `enough`. */
-  cover({ x, y, halfWidth, halfHeight }: LevelBox, enough = 1): number {
+  /** The share of a box that lies in the shape. */
+  cover({ x, y, halfWidth, halfHeight }: LevelBox): number {
     const { starts, lefts, rights } = this;
     const first = this.rowAt(y - halfHeight);
     const last = this.rowAt(y + halfHeight);
@@ -157,12 +153,33 @@ export class Scanlines {
     const left = x - halfWidth;
     const right = x + halfWidth;
     let length = 0;
-    for (let row = clamp(first, this.count); row < endRow && length <= enough * whole; row++) {
+    for (let row = clamp(first, this.count); row < endRow; row++) {
       for (let i = starts[row], end = starts[row + 1]; i < end && lefts[i] < right; i++) {
         if (rights[i] > left) length += Math.min(rights[i], right) - Math.max(lefts[i], left);
       }
     }
     return length / whole;
+  }
+
+  /** Whether any of a box lies in the shape. */
+  touches({ x, y, halfWidth, halfHeight }: LevelBox): boolean {
+    const left = x - halfWidth;
+    const right = x + halfWidth;
+    // Most boxes that touch it do so on their middle row.
+    if (this.meets(this.rowAt(y), left, right)) return true;
+    for (let row = this.rowAt(y - halfHeight), last = this.rowAt(y + halfHeight); row <= last; row++) {
+      if (this.meets(row, left, right)) return true;
+    }
+    return false;
+  }
+
+  private meets(row: number, left: number, right: number): boolean {
+    if (row < 0 || row >= this.count) return false;
+    const { starts, rights } = this;
+    const end = starts[row + 1];
+    let i = starts[row];
+    while (i < end && rights[i] <= left) i++;
+    return i < end && this.lefts[i] < right;
   }
 
   /** No less than the `cover` of a box, wherever it is moved to the left or to the right. */
@@ -182,6 +199,44 @@ export class Scanlines {
     for (let row = 0, run = 0; row < count; row++) {
       run = lengths[row] >= 2 * halfWidth ? run + 1 : 0;
       if (run >= needed) return true;
+    }
+    return false;
+  }
+
+  /**
+   * Whether a box that is turned by `angle` degrees, not 0, may fit between the outer ends of the rows. If not, it fits
+   * nowhere, and the shape need not be scanned at that angle.
+   */
+  mayHoldTurned(box: LevelBox, angle: number): boolean {
+    const { starts, lefts, rights, count, step } = this;
+    const cos = Math.cos((angle * Math.PI) / 180);
+    const sin = Math.sin((angle * Math.PI) / 180);
+    // Here the box is centred on a row, up to half a step from its true place. A turned scan also lets it stick out by
+    // half a step above and below.
+    const halfWidth = box.halfWidth - (step / 2) * Math.abs(sin);
+    const halfHeight = box.halfHeight - (step / 2) * (1 + Math.abs(cos));
+    if (halfWidth <= 0 || halfHeight <= 0) return true;
+    const reach = Math.floor((halfWidth * Math.abs(sin) + halfHeight * Math.abs(cos)) / step);
+    if (2 * reach >= count) return false;
+    // The box's right end on each of its rows, from its centre. Its left ends are the same, negated and upside down.
+    const ends: number[] = [];
+    for (let offset = -reach; offset <= reach; offset++) {
+      const dy = offset * step;
+      const onShortSide = halfWidth / Math.abs(cos) - (dy * sin) / cos;
+      const onLongSide = halfHeight / Math.abs(sin) + (dy * cos) / sin;
+      ends.push(Math.min(onShortSide, onLongSide));
+    }
+    for (let first = 0; first + ends.length <= count; first++) {
+      // Where the centre may be.
+      let leftmost = -Infinity;
+      let rightmost = Infinity;
+      for (let i = 0; i < ends.length && leftmost <= rightmost; i++) {
+        const start = starts[first + i];
+        const end = starts[first + i + 1];
+        leftmost = start === end ? Infinity : Math.max(leftmost, lefts[start] + ends[ends.length - 1 - i]);
+        rightmost = start === end ? -Infinity : Math.min(rightmost, rights[end - 1] - ends[i]);
+      }
+      if (leftmost <= rightmost) return true;
     }
     return false;
   }
@@ -239,14 +294,13 @@ function accumulate(counts: Int32Array): void {
 }
 
 function sortPart(values: Float64Array, start: number, end: number): void {
-  if (end - start > MOST_INSERTED) {
-    values.subarray(start, end).sort();
-    return;
-  }
-  for (let i = start + 1; i < end; i++) {
+  let movesLeft = MOST_MOVES * (end - start);
+  for (let i = start + 1; i < end && movesLeft >= 0; i++) {
     const value = values[i];
     let at = i;
     for (; at > start && values[at - 1] > value; at--) values[at] = values[at - 1];
     values[at] = value;
+    movesLeft -= i - at;
   }
+  if (movesLeft < 0) values.subarray(start, end).sort();
 }

@@ -1,7 +1,7 @@
 /** What a label must keep clear of: the picture's edges, the text that is already placed, and for some the land. */
 
 import type { Bounds } from "../../geometry/paths.js";
-import { HOLE, type Outlines } from "../outlines.js";
+import { HOLE, type MeasuredOutlines } from "../outlines.js";
 import { NO_VALUE, UNSHOWN } from "../picture.js";
 import { type LevelBox, Scanlines } from "./scanlines.js";
 
@@ -9,6 +9,8 @@ import { type LevelBox, Scanlines } from "./scanlines.js";
 const EDGE = 4;
 /** The land is looked at in rows this many pixels apart. */
 const LAND_STEP = 1.5;
+/** Its rings are sorted into columns this many pixels wide. */
+const COLUMN = 4;
 
 /** A rectangle that is turned clockwise by `angle` degrees. */
 export interface TurnedBox extends LevelBox {
@@ -33,7 +35,7 @@ export class LabelSpace {
 
   constructor(
     [, top, width, bottom]: Bounds,
-    private readonly outlines: Outlines,
+    private readonly outlines: MeasuredOutlines,
     private readonly fills: string[],
   ) {
     this.width = width;
@@ -53,11 +55,15 @@ export class LabelSpace {
   }
 
   private landWithout(...fills: string[]): Scanlines {
-    const { kinds, owners } = this.outlines;
-    const rings: number[] = [];
+    const { kinds, owners, measures } = this.outlines;
+    // From left to right, so that each row's crossings are found nearly in order.
+    const byColumn: number[][] = Array.from({ length: this.width / COLUMN + 1 }, () => []);
     kinds.forEach((kind, path) => {
-      if (kind <= HOLE && !fills.includes(this.fills[owners[path]])) rings.push(path);
+      if (kind > HOLE || fills.includes(this.fills[owners[path]])) return;
+      const left = measures[path].bounds[0];
+      if (left < this.width) byColumn[left > 0 ? Math.floor(left / COLUMN) : 0].push(path);
     });
+    const rings = ([] as number[]).concat(...byColumn);
     return new Scanlines(this.outlines, rings, this.band, LAND_STEP);
   }
 
@@ -76,7 +82,7 @@ export class LabelSpace {
 
   /** For a level box. */
   isOpenSea(box: TurnedBox): boolean {
-    return this.land.cover(box, 0) === 0 && this.isFree(box);
+    return !this.land.touches(box) && this.isFree(box);
   }
 
   take(box: TurnedBox): void {
