@@ -1,6 +1,6 @@
 /**
  * Writes numbers in English, the default language, as `Intl.NumberFormat` does. The first use of that loads the data
- * of every locale, which takes 15 ms, and each number then takes several times as long as it does here.
+ * of its locales, which takes 15 ms.
  */
 
 /** From this size up, numbers have no word, and are left to `Intl`. */
@@ -17,24 +17,18 @@ export function inEnglish(size: number, style: Intl.NumberFormatOptions): string
   const isWhole = digits === undefined || (!isCompact && maximumFractionDigits === 0 && size >= 10 ** digits);
   if (isWhole) return withCommas(Math.round(size));
 
-  const rounded = toSignificant(size, digits);
-  const thousands = isCompact && rounded >= 1 ? Math.floor((String(Math.floor(rounded)).length - 1) / 3) : 0;
-  const [whole, fraction] = String(shifted(rounded, -3 * thousands)).split(".");
+  let thousands = 0;
+  let rounded = toSignificant(size, digits);
+  while (isCompact && rounded >= 1000) rounded = toSignificant(size / 1000 ** ++thousands, digits);
   const suffix = (compactDisplay === "long" ? WORDS : LETTERS)[thousands];
-  return withCommas(Number(whole)) + (fraction ? `.${fraction}` : "") + suffix;
+  if (rounded < 1000) return rounded + suffix;
+  const [whole, fraction] = String(rounded).split(".");
+  return withCommas(Number(whole)) + (fraction ? `.${fraction}` : "");
 }
 
-/** Moves the decimal point to the right. Multiplying would leave an error in the last digit. */
-function shifted(size: number, places: number): number {
-  const [mantissa, exponent] = size.toExponential().split("e");
-  return Number(`${mantissa}e${Number(exponent) + places}`);
-}
-
-/** Rounds the number as it is written, so 1.005 goes up. `toPrecision` rounds its binary value, which is below that. */
-function toSignificant(size: number, digits: number): number {
-  const places = digits - 1 - Number(size.toExponential().split("e")[1]);
-  return shifted(Math.round(shifted(size, places)), -places);
-}
+/** A tie such as 1.005 is stored as a little less, so it is nudged up to round as it is written. */
+const toSignificant = (size: number, digits: number): number =>
+  Number((size * (1 + 2 * Number.EPSILON)).toPrecision(digits));
 
 function withCommas(whole: number): string {
   const digits = String(whole);
