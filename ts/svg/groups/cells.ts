@@ -5,6 +5,7 @@
  */
 
 import type { Circle } from "../../types.js";
+import { directions } from "../labels/fit.js";
 import { type Outlines, SHELL } from "../outlines.js";
 import { linesOf } from "./borders.js";
 
@@ -37,12 +38,10 @@ export function cellsOf(circles: (Circle | null)[], groups: number[]): Cells {
   const meanSquare = present.reduce((total, { circle }) => total + circle.r ** 2, 0) / present.length;
   const growth = REACH ** 2 * meanSquare;
   const rim = Math.min(WIDEST_RIM, RIM * Math.sqrt(meanSquare));
+  const around = directions(SIDES);
   const sites = present.map(({ feature, circle: { x, y, r } }) => {
     const reach = Math.sqrt(2 * r * r + growth);
-    const corners = Array.from({ length: SIDES }, (_, i): Corner => {
-      const angle = (2 * Math.PI * i) / SIDES;
-      return { x: x + reach * Math.cos(angle), y: y + reach * Math.sin(angle), beyond: -1 };
-    });
+    const corners = around.map(({ dx, dy }): Corner => ({ x: x + reach * dx, y: y + reach * dy, beyond: -1 }));
     return { feature, x, y, r, reach, corners };
   });
 
@@ -139,6 +138,8 @@ function hugging(corners: Corner[], areInland: boolean[], circle: Circle): Corne
 
 /** The part of a cell where dx·x + dy·y is at most `limit`. The new side has the circle `beyond` on its far side. */
 function clip(corners: Corner[], dx: number, dy: number, limit: number, beyond: number): Corner[] {
+  // Most circles within reach are behind nearer ones, and cut nothing off.
+  if (corners.every(({ x, y }) => dx * x + dy * y <= limit)) return corners;
   const kept: Corner[] = [];
   corners.forEach((from, i) => {
     const to = corners[(i + 1) % corners.length];
