@@ -11,6 +11,8 @@ const EDGE = 4;
 const LAND_STEP = 1.5;
 /** Its rings are sorted into columns this many pixels wide. */
 const COLUMN = 4;
+/** Obstacles are kept in strips this many pixels high, so that a label is compared only with those near it. */
+const STRIP = 32;
 
 /** A rectangle that is turned clockwise by `angle` degrees. */
 export interface TurnedBox extends LevelBox {
@@ -29,7 +31,8 @@ export class LabelSpace {
   readonly width: number;
   /** Where text may go. */
   readonly band: Bounds;
-  private readonly taken: Obstacle[] = [];
+  /** For each strip of the band, the obstacles that reach into it. */
+  private readonly taken: Obstacle[][];
   private allLand?: Scanlines;
   private landWithValues?: Scanlines;
 
@@ -40,6 +43,7 @@ export class LabelSpace {
   ) {
     this.width = width;
     this.band = [EDGE, top, width - EDGE, bottom];
+    this.taken = Array.from({ length: Math.max(0, bottom - top) / STRIP + 1 }, () => []);
   }
 
   /** It is found only once a label leaves its region. */
@@ -70,12 +74,16 @@ export class LabelSpace {
   isFree(box: TurnedBox): boolean {
     const own = obstacleOf(box);
     const [left, top, right, bottom] = this.band;
-    if (box.x - own.reachX < left || box.x + own.reachX > right) return false;
-    if (box.y - own.reachY < top || box.y + own.reachY > bottom) return false;
-    for (const other of this.taken) {
-      if (Math.abs(own.x - other.x) >= own.reachX + other.reachX) continue;
-      if (Math.abs(own.y - other.y) >= own.reachY + other.reachY) continue;
-      if (!separates(own, other) && !separates(other, own)) return false;
+    const isInWidth = box.x - own.reachX >= left && box.x + own.reachX <= right;
+    const isInHeight = box.y - own.reachY >= top && box.y + own.reachY <= bottom;
+    if (!isInWidth || !isInHeight) return false;
+    const last = this.stripAt(box.y + own.reachY);
+    for (let strip = this.stripAt(box.y - own.reachY); strip <= last; strip++) {
+      for (const other of this.taken[strip]) {
+        if (Math.abs(own.x - other.x) >= own.reachX + other.reachX) continue;
+        if (Math.abs(own.y - other.y) >= own.reachY + other.reachY) continue;
+        if (!separates(own, other) && !separates(other, own)) return false;
+      }
     }
     return true;
   }
@@ -86,7 +94,14 @@ export class LabelSpace {
   }
 
   take(box: TurnedBox): void {
-    this.taken.push(obstacleOf(box));
+    const obstacle = obstacleOf(box);
+    const last = this.stripAt(box.y + obstacle.reachY);
+    for (let strip = this.stripAt(box.y - obstacle.reachY); strip <= last; strip++) this.taken[strip].push(obstacle);
+  }
+
+  /** Outside the band, it is the nearest strip. */
+  private stripAt(y: number): number {
+    return Math.max(0, Math.min(this.taken.length - 1, Math.floor((y - this.band[1]) / STRIP)));
   }
 }
 
