@@ -63,7 +63,8 @@ const FRACTION = 2;
 const ENDINGS = 3;
 /** Most moves are whole tenths of a pixel, and fewer than this many. With its separator, such a move fits four bytes. */
 const SHORT_MOVE = 100;
-const TENTH = STEPS / 10;
+/** The steps in a tenth of a pixel. */
+const TENTH = 100;
 
 /** Writes path data into a byte buffer, which is faster than joining a million short strings. */
 class PathWriter {
