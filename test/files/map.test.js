@@ -7,8 +7,8 @@ import iconv from "iconv-lite";
 import { topology } from "topojson-server";
 import usAtlas from "us-atlas/states-10m.json";
 import { describe, expect, it } from "vitest";
-import { contentOf } from "../../ts/files/archive.ts";
 import { decoderFor } from "../../ts/files/code-pages.ts";
+import { gunzip } from "../../ts/files/compression.ts";
 import { box, reversed, row } from "../support/maps.js";
 import { shapefileParts, zippedShapefile } from "../support/shapefile.js";
 
@@ -104,17 +104,25 @@ describe("gzip", () => {
   it("is refused by the size that it states", () => {
     const large = gzipSync(Buffer.alloc(2e6), { level: 0 });
     large.writeUInt32LE(1500e6, large.length - 4);
-    expect(() => contentOf(large)).toThrow(/says that it unpacks to 1,500 MB/);
+    expect(() => gunzip(large)).toThrow(/says that it unpacks to 1,500 MB/);
+  });
+
+  it("is unpacked in a list of files too", async () => {
+    const files = [
+      { name: "notes.txt", bytes: Buffer.from("a") },
+      { name: "map.geojson", bytes: gzipSync(text) },
+    ];
+    expect(await readMap(files)).toEqual(map);
   });
 
   const members = [0, 5, 65_500, 200_000, 1].map((length) => randomBytes(length));
   const file = Buffer.concat(members.map((member) => gzipSync(member)));
 
   it("is read to its last member, wherever one ends", () => {
-    expect(Buffer.concat(members).equals(contentOf(file))).toBe(true);
+    expect(Buffer.concat(members).equals(gunzip(file))).toBe(true);
     for (let length = 65_490; length < 65_530; length++) {
       const pair = Buffer.concat([gzipSync(Buffer.alloc(length), { level: 0 }), gzipSync("x")]);
-      expect(contentOf(pair)).toHaveLength(length + 1);
+      expect(gunzip(pair)).toHaveLength(length + 1);
     }
   });
 
@@ -122,7 +130,7 @@ describe("gzip", () => {
     const changed = Buffer.from(file);
     changed[1000] ^= 1;
     for (const damaged of [changed, file.subarray(0, -3), file.subarray(0, 9000)])
-      expect(() => contentOf(damaged)).toThrow(/damaged/);
+      expect(() => gunzip(damaged)).toThrow(/damaged/);
   });
 });
 

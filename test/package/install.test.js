@@ -127,7 +127,7 @@ describe("the package", () => {
 
   it("loads no heavy reader until a file needs it", () => {
     const hook = `export function resolve(specifier, context, next) {
-      if (/^(geotiff|saxen|sql|#sqlite)/.test(specifier)) throw new Error("loaded " + specifier);
+      if (/^(fflate|geotiff|saxen|sql|#sqlite)/.test(specifier)) throw new Error("loaded " + specifier);
       return next(specifier, context);
     }`;
     const job = `import { register } from "node:module";

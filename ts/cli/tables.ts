@@ -1,7 +1,6 @@
 /** Reads the tables of --data, joins them to the map, and says what came of it. */
 
 import { CartogramError, show } from "../error.js";
-import { isZip } from "../files/archive.js";
 import {
   type JoinedTables,
   joinTables,
@@ -11,6 +10,7 @@ import {
   type TableOptions,
 } from "../files/index.js";
 import { partsOfKey, splitName } from "../files/join/options.js";
+import { isZip } from "../files/signatures.js";
 import { findColumn } from "../files/table/columns.js";
 import type { Collection } from "../geometry/rebuild.js";
 import type { JoinReport, Warning } from "../types.js";

@@ -1,4 +1,4 @@
-import { CartogramError } from "../error.js";
+import { CartogramError, messageOf } from "../error.js";
 import type { Message } from "../message.js";
 import type { Warning } from "../types.js";
 
@@ -17,4 +17,13 @@ export function tooLarge(subject: string, bytes: number, limit: number, remedy: 
 export interface Listener {
   /** Called for whatever was guessed, repaired or left out. */
   onWarning?: (warning: Warning) => void;
+}
+
+/** Runs a step that does not check the file, and turns whatever it throws into an error about the file. */
+export function guarded<T>(problem: string, step: () => T): T {
+  try {
+    return step();
+  } catch (cause) {
+    throw cause instanceof CartogramError ? cause : fileError(`${problem} (${messageOf(cause)}).`, cause);
+  }
 }

@@ -32,7 +32,7 @@ export async function readPoints(source: Source, request: PointOptions = {}): Pr
 }
 
 async function readMapOrRows(source: Source, request: PointOptions): Promise<Collection> {
-  const files = Array.isArray(source) ? source : [{ name: "", bytes: contentOf(source) }];
+  const files = Array.isArray(source) ? source : [{ name: "", bytes: await contentOf(source) }];
   if (files.length !== 1 || (await isMap(files[0]))) {
     if (request.where)
       throw invalidOption(message`${option("where")} is for a table, and this is a map. Leave it out.`);

@@ -3,7 +3,7 @@
 import { invalidOption, show } from "../error.js";
 import { message, option } from "../message.js";
 import { notice } from "../warnings.js";
-import { LONGEST_TEXT, startsWith } from "./archive.js";
+import { LONGEST_TEXT, startsWith } from "./bytes.js";
 import { type Decode, decoderFor } from "./code-pages.js";
 import { type Listener, tooLarge } from "./error.js";
 

@@ -8,7 +8,7 @@ import { type GridFile, gridIn } from "./sidecars.js";
 
 /** A GeoTIFF or an ESRI ASCII grid, by itself or with the files beside it, for `rasterDensity`. */
 export async function readGrid(source: Source, options: CrsOptions = {}): Promise<Raster> {
-  const content = openSource(source);
+  const content = await openSource(source);
   const { bytes, prj, nodata }: GridFile = "names" in content ? gridIn(content) : { bytes: content };
   if (isSqlite(bytes)) throw fileError("It is a GeoPackage. Convert its grid with: gdal_translate FILE.gpkg grid.tif");
   const { raster, crs } = isTiff(bytes)

@@ -2,7 +2,7 @@
 
 import { show } from "../../error.js";
 import { notice } from "../../warnings.js";
-import { dataViewOf } from "../archive.js";
+import { dataViewOf } from "../bytes.js";
 import { type Decode, decoderFor } from "../code-pages.js";
 import type { Listener } from "../error.js";
 import { chooseDecoder } from "../text.js";

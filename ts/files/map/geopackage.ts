@@ -7,8 +7,8 @@ import type { Collection } from "../../geometry/rebuild.js";
 import { checkLimit } from "../../limits.js";
 import { message, option } from "../../message.js";
 import { notice } from "../../warnings.js";
-import { guarded, startsWith } from "../archive.js";
-import { fileError, type Listener } from "../error.js";
+import { startsWith } from "../bytes.js";
+import { fileError, guarded, type Listener } from "../error.js";
 import { collectionOf } from "./collection.js";
 import { readWkb } from "./wkb.js";
 

@@ -3,7 +3,7 @@
 import { messageOf } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
 import { asCollection } from "../../input/map.js";
-import { startsWith } from "../archive.js";
+import { startsWith } from "../bytes.js";
 import { fileError } from "../error.js";
 import { parseLenientJson } from "../json.js";
 import { decodeText } from "../text.js";

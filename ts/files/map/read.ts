@@ -26,7 +26,7 @@ export interface MapOptions extends ShapefileOptions {
 }
 
 /** A Shapefile's part is known only by its name, so it makes a folder even by itself. */
-const openMap = (source: Source): Uint8Array | Folder =>
+const openMap = (source: Source): Promise<Uint8Array | Folder> =>
   Array.isArray(source) && SHAPEFILE_PART.test(source[0]?.name) ? folderOf(source) : openSource(source);
 
 const stemOf = (name: string): string => name.replace(/\.[^./]*$/, "");
@@ -45,7 +45,7 @@ function mapsIn({ names, read }: Folder): string[] {
 /** Whether a file is a map or a part of one, and not a table. */
 export async function isMap({ name, bytes }: NamedFile): Promise<boolean> {
   if (SHAPEFILE_PART.test(name) || /\.(sbn|sbx|qix|qmd|shp\.xml)$/i.test(name)) return true;
-  const content = openSource(bytes);
+  const content = await openSource(bytes);
   if ("names" in content) {
     const hasTable = content.names.some((own) => /\.(csv|tsv)$/i.test(own));
     return mapsIn(content).length > 0 || (!hasTable && unreadFormatIn(content.names) !== undefined);
@@ -57,7 +57,7 @@ export async function isMap({ name, bytes }: NamedFile): Promise<boolean> {
 
 /** The names that the option `object` may take. GeoJSON has none. */
 export async function listMaps(source: Source): Promise<string[]> {
-  const content = openMap(source);
+  const content = await openMap(source);
   if (!("names" in content)) return listInFile(content);
   const maps = mapsIn(content);
   const inner = maps.length === 1 && !SHAPES.test(maps[0]) ? await listInFile(content.read(maps[0])[0]) : [];
@@ -69,7 +69,7 @@ const listInFile = async (bytes: Uint8Array): Promise<string[]> =>
 
 export async function readMap(source: Source, options: MapOptions = {}): Promise<Collection> {
   const { object } = options;
-  const content = openMap(source);
+  const content = await openMap(source);
   if (!("names" in content)) return readMapFile(content, object, options);
   const maps = mapsIn(content);
   if (maps.length === 0) {

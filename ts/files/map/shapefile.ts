@@ -6,8 +6,8 @@
 import { show } from "../../error.js";
 import type { Collection } from "../../geometry/rebuild.js";
 import { notice } from "../../warnings.js";
-import { guarded } from "../archive.js";
 import { type Decode, decoderFor } from "../code-pages.js";
+import { guarded } from "../error.js";
 import { decodeText, namedDecoder, type TextOptions } from "../text.js";
 import { collectionOf } from "./collection.js";
 import { languageOf, readRecords } from "./dbf.js";

@@ -2,7 +2,7 @@
 
 import type { Geometry, Position } from "geojson";
 import { placeHoles, ringArea } from "../../geometry/rings.js";
-import { dataViewOf } from "../archive.js";
+import { dataViewOf } from "../bytes.js";
 import { fileError } from "../error.js";
 
 const HEADER = 100;

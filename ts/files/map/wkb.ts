@@ -1,7 +1,7 @@
 /** Geometry in well-known binary (OGC Simple Features, part 1). The package wkx needs Node's Buffer. */
 
 import type { Geometry, LineString, Point, Polygon, Position } from "geojson";
-import { dataViewOf } from "../archive.js";
+import { dataViewOf } from "../bytes.js";
 import { fileError } from "../error.js";
 
 const TYPES = {

@@ -3,10 +3,11 @@
 import { invalidOption, show } from "../../error.js";
 import type { DecimalMark } from "../../input/numbers.js";
 import { message, option } from "../../message.js";
-import { contentOf, guarded, isZip, startsWith, unzip, zipNames } from "../archive.js";
-import { fileError } from "../error.js";
+import { contentOf } from "../archive.js";
+import { startsWith } from "../bytes.js";
+import { fileError, guarded } from "../error.js";
 import { parseLenientJson } from "../json.js";
-import { isParquet, isSqlite } from "../signatures.js";
+import { isParquet, isSqlite, isZip } from "../signatures.js";
 import { decodeText, type TextOptions } from "../text.js";
 import { splitRows } from "./delimited.js";
 import { type Cell, commonWidth, findTable, isNumber, rowWithNames, SAMPLE, type Table } from "./layout.js";
@@ -28,7 +29,7 @@ export async function readTable(file: Uint8Array | ArrayBuffer, options: TableOp
     throw invalidOption(message`${option("decimal")} is ${show(decimal)}, not "." or ",".`);
   if (delimiter !== undefined && delimiter.length !== 1)
     throw invalidOption(message`${option("delimiter")} is ${show(delimiter)}, not one character.`);
-  const bytes = contentOf(file);
+  const bytes = await contentOf(file);
   if (sheet !== undefined && !isZip(bytes))
     throw invalidOption(message`${option("sheet")} is for a workbook or an archive. Leave it out.`);
   const table = isZip(bytes) ? chooseSheet(await sheetsOf(bytes, options), options) : readText(bytes, options);
@@ -37,11 +38,12 @@ export async function readTable(file: Uint8Array | ArrayBuffer, options: TableOp
 
 /** The sheets of a workbook, or the tables of an archive. Other files have none. */
 export async function listSheets(file: Uint8Array | ArrayBuffer): Promise<string[]> {
-  const bytes = contentOf(file);
+  const bytes = await contentOf(file);
   return isZip(bytes) ? visibleFirst(await sheetsOf(bytes, {})).map(({ name }) => name) : [];
 }
 
 async function sheetsOf(zip: Uint8Array, options: TableOptions): Promise<Sheet[]> {
+  const { unzip, zipNames } = await import("../compression.js");
   const names = zipNames(zip);
   if (names.includes("xl/workbook.xml")) {
     return (await import("./workbook/read.js")).readWorkbook(zip, names, options.columns ?? []);

@@ -7,8 +7,9 @@
 
 import { showList } from "../../../error.js";
 import { notice } from "../../../warnings.js";
-import { guarded, unzip } from "../../archive.js";
+import { unzip } from "../../compression.js";
 import type { Listener } from "../../error.js";
+import { guarded } from "../../error.js";
 import { decodeText } from "../../text.js";
 import { findTable, type Table } from "../layout.js";
 import type { Sheet } from "../sheets.js";
