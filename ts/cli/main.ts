@@ -6,7 +6,6 @@ import { parseFlags } from "./flags.js";
 import { HELP } from "./help.js";
 import { print } from "./io.js";
 import { say } from "./terminal.js";
-import { tuneEngine } from "./tuning.js";
 import { asFailure } from "./wording.js";
 
 async function main(args: string[]): Promise<number> {
@@ -17,8 +16,8 @@ async function main(args: string[]): Promise<number> {
   }
   const command = readCommand(flags, files);
   const { warmUp } = await import("../index.js");
-  tuneEngine();
   // The worker boots and the core compiles while the readers load and read.
+  // Set no V8 flags here: Node would lose its compiled built-in modules, and the worker take twice as long to boot.
   if (flags.warp === undefined) warmUp();
   return (await import("./run.js")).run(command);
 }
@@ -31,14 +30,12 @@ for (const signal of ["SIGINT", "SIGTERM"]) {
   });
 }
 
-main(process.argv.slice(2)).then(
-  (code) => {
-    process.exitCode = code;
-  },
-  (error) => {
-    const failure = asFailure(error);
-    if (!(failure instanceof Failure)) throw error;
-    say(`cartogram: ${failure.message}`);
-    process.exitCode = failure.exitCode;
-  },
-);
+/** Ends once all messages are out. Left to itself, Node would first take the worker and the heap apart. */
+const exit = (code: number): unknown => process.stderr.write("", () => process.exit(code));
+
+main(process.argv.slice(2)).then(exit, (error) => {
+  const failure = asFailure(error);
+  if (!(failure instanceof Failure)) throw error;
+  say(`cartogram: ${failure.message}`);
+  process.exitCode = failure.exitCode;
+});
