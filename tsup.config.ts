@@ -51,14 +51,25 @@ const modules: Options = {
   esbuildPlugins: [importLibraryFrom("./index.js"), importSqliteFrom("#sqlite")],
 };
 
-/** The command has its own copy of our readers, since fewer files load faster. It takes the library from dist/esm. */
+/** Makes the command import the built `files` and `html`, which only some jobs need. */
+const importExtras: Plugin = {
+  name: "import-extras",
+  setup(build) {
+    for (const name of Object.keys(extras)) {
+      const filter = new RegExp(`^\\.\\./${name}/index\\.js$`);
+      build.onResolve({ filter }, () => ({ path: `./esm/${name}.js`, external: true }));
+    }
+  },
+};
+
+/** The command has its own copy of the readers of maps, since fewer files load faster. It takes the rest from dist/esm. */
 const command: Options = {
   ...common,
   entry: { cli: "ts/cli/main.ts" },
   format: "esm",
   splitting: true,
   external: [/^node:/],
-  esbuildPlugins: [importLibraryFrom("./esm/index.js")],
+  esbuildPlugins: [importLibraryFrom("./esm/index.js"), importExtras],
   esbuildOptions(options) {
     options.chunkNames = "cli-[name]-[hash]";
   },

@@ -1,8 +1,8 @@
 /** Gets from the files named on the command line to warped maps. */
 
-import { excludeFeatures, filterFeatures, multiplyProperties, readGrid, readMap, readPoints } from "../files/index.js";
 import { partsOfKey } from "../files/join/options.js";
-import { findProperty } from "../files/join/properties.js";
+import { filterFeatures, findProperty, multiplyProperties } from "../files/join/properties.js";
+import { readMap } from "../files/map/read.js";
 import type { Collection } from "../geometry/rebuild.js";
 import {
   cartogram,
@@ -19,7 +19,6 @@ import { propertyNames } from "../input/map.js";
 import type { RegionValues, Report, SeriesOptions, Warning } from "../types.js";
 import type { Command } from "./arguments.js";
 import { readFile, readFiles, readGridFiles } from "./inputs.js";
-import { joinData } from "./tables.js";
 import { warn } from "./terminal.js";
 import { asFailure, commandWording, wordWarning } from "./wording.js";
 
@@ -30,6 +29,9 @@ export interface Result {
   warp: Warp;
   report?: Report;
 }
+
+/** What reads tables, points and grids is loaded only when it is needed. A map that has its own values starts sooner. */
+export const otherReaders = (): Promise<typeof import("../files/index.js")> => import("../files/index.js");
 
 export function readWholeMap({ map, flags }: Command): Promise<Collection> {
   // With a table as well, --encoding may be meant for that alone.
@@ -45,7 +47,7 @@ export function readWholeMap({ map, flags }: Command): Promise<Collection> {
 export async function compute(command: Command, whole: Collection, options: SeriesOptions): Promise<Result[]> {
   const { flags } = command;
   if (flags.data !== undefined) return joinAndSolve(whole, command, options);
-  const map = prepareMap(whole, command);
+  const map = await prepareMap(whole, command);
   if (flags.warp !== undefined) {
     const warp = await readFile(flags.warp, (bytes) => loadWarp(bytes));
     return [{ name: "", map: warp.apply(map), warp }];
@@ -58,6 +60,7 @@ export async function compute(command: Command, whole: Collection, options: Seri
 }
 
 async function joinAndSolve(whole: Collection, command: Command, options: SeriesOptions): Promise<Result[]> {
+  const { joinData } = await import("./tables.js");
   const { map, frames, key } = await joinData(whole, command);
   const names = frames.map(({ name }) => name);
   const valueSets = frames.map(({ values }) => values);
@@ -73,10 +76,11 @@ const groupOf = ({ features }: Collection, { flags: { group } }: Command): strin
   group && (findProperty(features, group) ?? group);
 
 /** Without a table, --filter, --exclude and --multiply work on the map's own properties. */
-function prepareMap(whole: Collection, { flags, join }: Command): Collection {
+async function prepareMap(whole: Collection, { flags, join }: Command): Promise<Collection> {
   const listener = { onWarning: (warning: Warning): void => warn(wordWarning(warning)) };
   const factors = Object.entries(join.multiply ?? {}).filter(([name]) => name !== flags.weight);
-  const map = filterFeatures(excludeFeatures(whole, flags.exclude ?? []), join.filter ?? {}, listener);
+  const kept = flags.exclude ? (await otherReaders()).excludeFeatures(whole, flags.exclude) : whole;
+  const map = filterFeatures(kept, join.filter ?? {}, listener);
   return multiplyProperties(map, Object.fromEntries(factors), listener);
 }
 
@@ -103,8 +107,9 @@ async function solveFrames(
   return frames.map((frame, index) => ({ name: names[index], map: frame, warp: frame.warp, report: frame.report }));
 }
 
-function readDensity({ flags, options, tables, join }: Command, map: Collection): Promise<Density> {
+async function readDensity({ flags, options, tables, join }: Command, map: Collection): Promise<Density> {
   const { points, grid = "", weight, x, y, sheet } = flags;
+  const { readGrid, readPoints } = await otherReaders();
   const forMap = { map, coordinates: options.coordinates };
   const { where, multiply = {} } = join;
   const factors = Object.fromEntries(Object.entries(multiply).filter(([name]) => name === weight));

@@ -29,11 +29,20 @@ export function checkPicture(command: Command): void {
   if (command.format === "png") loadRasteriser(pixelRatioOf(command));
 }
 
+/**
+ * The engine compiles each function when it is first called. Drawing anything while the worker solves takes some 20 ms
+ * of that off the real picture. A map of more regions gained no more.
+ */
+export const rehearse = (): void => drawTriangle({}, []);
+
 /** Throws what a picture in this style would. */
 function drawTriangle(style: Omit<FramesOptions, "unit">, layerPaths: string[]): void {
   const corners = [0, 1, 2].map((i) => [1000 * i, 1000 * (i % 2)]);
   const geometry = { type: "Polygon" as const, coordinates: [corners] };
-  const map: Collection = { type: "FeatureCollection", features: [{ type: "Feature", properties: {}, geometry }] };
+  const map: Collection = {
+    type: "FeatureCollection",
+    features: [{ type: "Feature", properties: { name: "Triangle" }, geometry }],
+  };
   renderSvg(map, { ...style, layers: layerPaths.map(() => map) });
 }
 

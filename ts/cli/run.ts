@@ -1,8 +1,6 @@
-import { readPoints } from "../files/index.js";
-import { numberWriter } from "../svg/numbers.js";
 import type { Command } from "./arguments.js";
-import { compute, readWholeMap } from "./compute.js";
-import { checkPicture, isPicture } from "./drawing.js";
+import { compute, otherReaders, readWholeMap } from "./compute.js";
+import { checkPicture, isPicture, rehearse } from "./drawing.js";
 import { EXIT } from "./failure.js";
 import { readFiles } from "./inputs.js";
 import { writeOutputs } from "./io.js";
@@ -18,17 +16,22 @@ export async function run(command: Command): Promise<number> {
   const map = await readWholeMap(command);
   const request = { ...command.tables, x: flags.x, y: flags.y, map, coordinates: command.options.coordinates };
   const layers = [];
-  for (const path of flags.layer ?? [])
+  for (const path of flags.layer ?? []) {
+    const { readPoints } = await otherReaders();
     layers.push({
       path,
       layer: await readFiles(path, (files, context) => readPoints(files, { ...request, ...context })),
     });
+  }
+  let needsRehearsal = isPicture(command);
   const results = await compute(command, map, {
     ...command.options,
     onProgress(progress) {
       if (!flags.quiet) showProgress(progress);
-      // The first number format is slow to make. From this phase on, this thread has only the worker to wait for.
-      if (progress.phase === "mesh" && isPicture(command)) numberWriter(flags.locale ?? "en").exact(0);
+      // From this phase on, this thread has only the worker to wait for.
+      if (progress.phase !== "mesh" || !needsRehearsal) return;
+      needsRehearsal = false;
+      rehearse();
     },
   });
   await writeOutputs(await outputsOf(command, results, layers));
