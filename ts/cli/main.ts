@@ -6,6 +6,7 @@ import { parseFlags } from "./flags.js";
 import { HELP } from "./help.js";
 import { print } from "./io.js";
 import { say } from "./terminal.js";
+import { tuneEngine } from "./tuning.js";
 import { asFailure } from "./wording.js";
 
 async function main(args: string[]): Promise<number> {
@@ -16,8 +17,8 @@ async function main(args: string[]): Promise<number> {
   }
   const command = readCommand(flags, files);
   const { warmUp } = await import("../index.js");
+  tuneEngine();
   // The worker boots and the core compiles while the readers load and read.
-  // Set no V8 flags here: Node would lose its compiled built-in modules, and the worker take twice as long to boot.
   if (flags.warp === undefined) warmUp();
   return (await import("./run.js")).run(command);
 }
