@@ -1,3 +1,5 @@
+import { loadCore } from "./engine/module.js";
+
 export { type Cartogram, cartogram, cartogramSeries, type Series, type Values } from "./cartogram.js";
 export { warmUp } from "./engine/engine.js";
 export { CartogramError, type CartogramErrorCode } from "./error.js";
@@ -6,3 +8,6 @@ export { type FramesOptions, renderSvg, renderSvgFrames, type SvgOptions } from 
 export type * from "./types.js";
 export type { GeoImage, WarpedImage } from "./warp/image.js";
 export { type LoadOptions, loadWarp, type Warp } from "./warp/warp.js";
+
+/** @internal For the command, which compiles the core before it starts a worker. If that fails, a call will say why. */
+export const prepareCore = (): Promise<unknown> => loadCore().catch(() => undefined);

@@ -6,7 +6,7 @@ import { parseFlags } from "./flags.js";
 import { HELP } from "./help.js";
 import { print } from "./io.js";
 import { say } from "./terminal.js";
-import { tuneEngine } from "./tuning.js";
+import { startTunedWorker, tuneEngine } from "./tuning.js";
 import { asFailure } from "./wording.js";
 
 async function main(args: string[]): Promise<number> {
@@ -16,10 +16,9 @@ async function main(args: string[]): Promise<number> {
     return args.length === 0 ? EXIT.usage : EXIT.done;
   }
   const command = readCommand(flags, files);
-  const { warmUp } = await import("../index.js");
-  tuneEngine();
-  // The worker boots and the core compiles while the readers load and read.
-  if (flags.warp === undefined) warmUp();
+  // The worker boots while the readers load and read.
+  if (flags.warp === undefined) await startTunedWorker();
+  else tuneEngine();
   return (await import("./run.js")).run(command);
 }
 
