@@ -32,6 +32,7 @@ export class KeyColumn {
   private readonly indices = new Map<Spelling, Map<string, number>>();
   private readonly fits = new Map<CodeList, boolean>();
   private numbersRows?: boolean;
+  private keysOnce?: (Key | undefined)[];
 
   /** @param stem What is left of a key for the looser ways of matching, such as "Kent" of "Kent County". */
   constructor(
@@ -43,6 +44,12 @@ export class KeyColumn {
   get isRowNumbers(): boolean {
     this.numbersRows ??= isRowNumbers(this.keys);
     return this.numbersRows;
+  }
+
+  /** Each key once. A long table repeats them. */
+  get distinct(): (Key | undefined)[] {
+    this.keysOnce ??= [...new Set(this.keys)];
+    return this.keysOnce;
   }
 
   /** How many different keys there are. */
@@ -75,8 +82,9 @@ export class KeyColumn {
 
   isOn(list: CodeList): boolean {
     if (!this.fits.has(list)) {
-      const keys = new Set(this.keys.filter((key) => key !== undefined && String(key).length < 6));
-      const short = ([...keys] as Key[]).filter((key) => SHORT_KEY.test(plainKey(key)));
+      const short = this.distinct.filter(
+        (key): key is Key => key !== undefined && String(key).length < 6 && SHORT_KEY.test(plainKey(key)),
+      );
       const strays = short.filter((key) => list.codeOf(key) === undefined && !WHOLE.test(plainKey(key)));
       const areFew =
         strays.length <= (1 - LEAST_ON_LIST) * short.length ||
@@ -137,7 +145,7 @@ function sharedSpellings(a: Map<string, number>, b: Map<string, number>): number
 /** The matches worth a look, best first. In a tie, those that need no code list come first, in the order given. */
 export function rankMatches(maps: KeyColumn[], tables: KeyColumn[], lists: CodeList[]): Match[] {
   const samples = tables.map((table) => {
-    const keys = [...new Set(table.keys)];
+    const keys = table.distinct;
     const stride = Math.floor(Math.min(keys.length / SAMPLE, (maps[0]?.keys.length ?? 0) / LEAST_SHARED)) || 1;
     return {
       table,

@@ -55,9 +55,7 @@ export function checkJoin(
   ];
   source.run((warn) => warnings.forEach(warn));
 
-  const matchedKeys = new Set(
-    [...new Set(pairing.rowsOf)].flatMap((own = []) => own.map((row) => String(pairing.rowKeys[row]))),
-  ).size;
+  const { matchedKeys } = losses;
   return {
     report: {
       mapKey: pairing.mapKey,

@@ -109,7 +109,8 @@ export function warnOfOtherNames(
     const rows = rowsOf[feature] as number[];
     if (seen.has(rows)) return [];
     seen.add(rows);
-    const kinds = new Map(rows.map((row) => [names[row], row]));
+    const kinds = new Map<string | undefined, number>();
+    for (const row of rows) kinds.set(names[row], row);
     // The row of a region need only have the name of one of its features.
     const row = [...kinds.values()].find((own) => sharers.get(rows)?.every((other) => differs(other, own)));
     return row === undefined ? [] : [{ feature, row, size: sizeOf(rows) }];

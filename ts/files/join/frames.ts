@@ -11,7 +11,7 @@ import { notice } from "../../warnings.js";
 import { fileError } from "../error.js";
 import { columnName } from "../table/columns.js";
 import type { PairedTable } from "./paired-table.js";
-import { isCoarse, type RowsOf } from "./pairing.js";
+import { isCoarse, placedRows, type RowsOf } from "./pairing.js";
 import { doubtsAboutSums, repeatedKey, warnOfRepeats } from "./repeats.js";
 
 export interface JoinedFrame {
@@ -31,12 +31,16 @@ export function splitByTime(source: PairedTable, rowsOf: RowsOf): Map<string, Ro
   const { table, time = -1 } = source;
   const frames = new Map<string, RowsOf>();
   const owners = groupBy(rowsOf.keys(), (feature) => rowsOf[feature]);
-  const matched = [...owners.keys()].flat().sort((a, b) => a - b);
-  const byMoment = groupBy(matched, (row) => momentOf(source, row));
+  const moments = table.rows.map((_, row) => momentOf(source, row));
+  const byMoment = groupBy(new Uint32Array(placedRows(rowsOf)).sort(), (row) => moments[row]);
   for (const moment of byMoment.keys()) frames.set(moment, new Array(rowsOf.length).fill(undefined));
   for (const [rows, features] of owners) {
-    for (const [moment, own] of groupBy(rows, (row) => momentOf(source, row))) {
-      for (const feature of features) (frames.get(moment) as RowsOf)[feature] = own;
+    for (const row of rows) {
+      const frame = frames.get(moments[row]) as RowsOf;
+      // The features of a region share one list of rows.
+      if (frame[features[0]]?.push(row)) continue;
+      const own = [row];
+      for (const feature of features) frame[feature] = own;
     }
   }
   frames.delete("");

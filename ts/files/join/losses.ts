@@ -8,7 +8,7 @@ import { type Message, message, setOption } from "../../message.js";
 import type { Key, Warning } from "../../types.js";
 import { notice, percent } from "../../warnings.js";
 import type { Cell, Table } from "../table/layout.js";
-import type { Pairing } from "./pairing.js";
+import { type Pairing, placedRows } from "./pairing.js";
 import { type Amounts, findTotals, TOTAL, totalOf } from "./totals.js";
 
 /** Finding a near miss compares a key with every feature, so it is done only for this many of the largest losses. */
@@ -29,6 +29,8 @@ export interface FrameRows {
 }
 
 export interface Losses {
+  /** How many different keys found a feature. */
+  matchedKeys: number;
   unmatchedRows: UnmatchedRow[];
   /** For each frame, the share of its total that found no feature. */
   shares: number[];
@@ -52,14 +54,21 @@ const positive = (cell: Cell): number => (typeof cell === "number" && cell > 0 &
 function amountsIn({ rows, numbers }: FrameRows, { pairing, sum: isSummed }: Account): Amounts {
   const groups = groupBy(rows, (row) => pairing.rowKeys[row]?.toString() ?? row);
   const amountOf = (own: number[]): number => {
+    if (own.length === 1) return positive(numbers[own[0]]);
     const amounts = own.map((row) => positive(numbers[row]));
     return !isSummed && amounts.every((amount) => amount === amounts[0]) ? amounts[0] : sum(amounts);
   };
-  return new Map([...groups].map(([key, own]) => [key, amountOf(own)]));
+  const byKey: Amounts = new Map();
+  groups.forEach((own, key) => {
+    byKey.set(key, amountOf(own));
+  });
+  return byKey;
 }
 
 /** The rows with something to lose that found no feature, by their keys. A row with no key is under its index. */
-function lostRows({ table, pairing, frames, rows }: Account, placed: Set<number>): Map<string | number, number[]> {
+function lostRows({ table, pairing, frames, rows }: Account, placed: number[]): Map<string | number, number[]> {
+  const isPlaced = new Uint8Array(table.rows.length);
+  for (const row of placed) isPlaced[row] = 1;
   const columns = [...new Set(frames.map(({ numbers }) => numbers))];
   const isTotal = (cell: Cell): boolean => TOTAL.test(String(cell));
   const isLost = (row: number): boolean => {
@@ -69,7 +78,7 @@ function lostRows({ table, pairing, frames, rows }: Account, placed: Set<number>
     return !isTotal(key) && (columns.length === 0 || columns.some((numbers) => Number.isFinite(numbers[row])));
   };
   return groupBy(
-    rows.filter((row) => !placed.has(row) && isLost(row)),
+    rows.filter((row) => !isPlaced[row] && isLost(row)),
     (row) => pairing.rowKeys[row]?.toString() ?? row,
   );
 }
@@ -77,8 +86,8 @@ function lostRows({ table, pairing, frames, rows }: Account, placed: Set<number>
 export function findLosses(account: Account): Losses {
   const { table, pairing, frames, names } = account;
   const { rowKeys, rowsOf, featureKeys } = pairing;
-  const placed = new Set([...new Set(rowsOf)].flatMap((rows) => rows ?? []));
-  const placedKeys = [...new Set([...placed].map((row) => String(rowKeys[row])))];
+  const placed = placedRows(rowsOf);
+  const placedKeys = [...new Set(placed.map((row) => String(rowKeys[row])))];
   const lost = lostRows(account, placed);
   const amounts = frames.map((frame) => amountsIn(frame, account));
   const totals = findTotals(amounts, placedKeys, [...lost.keys()]);
@@ -130,7 +139,7 @@ export function findLosses(account: Account): Losses {
     );
   }
   const unmatchedRows = keyed.map((loss) => (loss.isTotal ? { ...loss, share: 0 } : loss));
-  return { unmatchedRows, shares: sharesOf(missed), warnings };
+  return { matchedKeys: placedKeys.length, unmatchedRows, shares: sharesOf(missed), warnings };
 }
 
 const largerFirst = (a: { share: number }, b: { share: number }): number => b.share - a.share;

@@ -9,6 +9,7 @@ import { message, setOption } from "../../message.js";
 import { isWords } from "../../names.js";
 import type { Key, MapFeature, Warning } from "../../types.js";
 import { featureWarning, notice } from "../../warnings.js";
+import { columnName } from "../table/columns.js";
 import { qualifiersOf } from "./affixes.js";
 import { type KeyRequest, possibleKeys } from "./choose-keys.js";
 import { COUNTRY_NAMES, MOST_COUNTRIES } from "./country-names.js";
@@ -41,8 +42,10 @@ function groupNamesakes({ map, table, list }: Match): Namesakes[] {
   );
 }
 
-const differ = (indices: number[], textOf: (index: number) => unknown): boolean =>
-  indices.some((index) => textOf(index) !== textOf(indices[0]));
+function differ(indices: number[], textOf: (index: number) => unknown): boolean {
+  const first = textOf(indices[0]);
+  return indices.some((index) => textOf(index) !== first);
+}
 
 /** The groups that a second column splits, each as its parts that have both a feature and a row. */
 function split(
@@ -80,16 +83,20 @@ function secondColumns(found: Match, groups: Namesakes[], request: KeyRequest): 
   const hasRepeats = groups.some(({ places }) => places.length > 1);
   if (singles.length === groups.length && !areNames && !hasRepeats) return [];
   const { table, rows, otherColumns } = request;
-  const countVarying = (cellAt: (place: number) => unknown): number =>
-    singles.filter(({ places }) => differ(places, cellAt)).length;
+  const mostVarying = Math.max(1, MOST_VARYING * singles.length);
+  const isCategory = (column: number): boolean => {
+    const cellAt = (place: number): unknown => table.rows[rows[place]][column];
+    let mayVary = singles.length;
+    for (let i = 0; i < singles.length && mayVary > mostVarying; i++) if (!differ(singles[i].places, cellAt)) mayVary--;
+    return mayVary > mostVarying;
+  };
   // These are left out before they are read as keys, which is slow in a long table.
-  const categories = [...table.columns.keys()].filter(
-    (column) => countVarying((place) => table.rows[rows[place]][column]) > Math.max(1, MOST_VARYING * singles.length),
+  const leftOut = [...table.columns.keys()].filter(
+    (column) => otherColumns.includes(column) || columnName(table, column) === found.table.name || isCategory(column),
   );
-  const others = possibleKeys({ ...request, otherColumns: [...otherColumns, ...categories] });
-  return [...others.filter(({ name }) => name !== found.table.name), ...qualifiersOf(found.table)].filter((column) => {
-    const varying = countVarying((place) => column.keys[place]);
-    if (singles.length < groups.length || (varying > 0 && !request.sum)) return true;
+  return [...possibleKeys({ ...request, otherColumns: leftOut }), ...qualifiersOf(found.table)].filter((column) => {
+    if (singles.length < groups.length) return true;
+    if (!request.sum && singles.some(({ places }) => differ(places, (place) => column.keys[place]))) return true;
     // Rows that are to be added up may well have codes of their own, as the parts of a merged town do.
     return areNames && 2 * column.distinctCount <= found.table.distinctCount;
   });

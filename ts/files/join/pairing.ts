@@ -29,6 +29,13 @@ export function rowsOfMatch(found: Match, rows: number[]): RowsOf {
   return Array.from(found.rows, (first) => (first < 0 ? undefined : groups.get(first)));
 }
 
+/** The rows that found a feature, region by region. */
+export function placedRows(rowsOf: RowsOf): number[] {
+  const placed: number[] = [];
+  for (const rows of new Set(rowsOf)) for (const row of rows ?? []) placed.push(row);
+  return placed;
+}
+
 /** Whether most keys stand for several features, as a state's does on a map of counties. */
 export function isCoarse(featureKeys: (Key | undefined)[]): boolean {
   const groups = [...groupBy(featureKeys, (key) => key).values()];
