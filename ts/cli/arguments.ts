@@ -88,7 +88,7 @@ export function readCommand(flags: Flags, files: string[]): Command {
     throw usage(`--delimiter is ${show(delimiter)}, not one character.`);
   const decimal = choice(flags, "decimal", ["point", "comma", ".", ","]);
   choice(flags, "grid-unit", ["count", "density"]);
-  const format = choice(flags, "format", FORMATS) ?? formatOf(flags.output);
+  const format = choice(flags, "format", FORMATS) ?? formatOfPath(flags.output);
   if (format === "hexjson" && (flags.kind !== "hexagons" || flags.layer))
     throw usage("HexJSON holds only hexagons. Pass --kind hexagons, and no --layer.");
   return {
@@ -186,7 +186,7 @@ function rowFilter(flags: Flags, flag: "where" | "filter"): RowFilter | undefine
   return flags[flag] && Object.fromEntries(values);
 }
 
-function formatOf(output = "-"): Format {
+function formatOfPath(output = "-"): Format {
   if (/\.topo\.json$/i.test(output)) return "topojson";
   const extension = extname(output).slice(1).toLowerCase();
   const format = ["", "json"].includes(extension) ? "geojson" : FORMATS.find((name) => name === extension);

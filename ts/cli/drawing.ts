@@ -14,7 +14,7 @@ import type { Result } from "./compute.js";
 import { usage } from "./failure.js";
 import { loadRasteriser } from "./png.js";
 import { warn } from "./terminal.js";
-import { readBox, viewportOf } from "./viewport.js";
+import { readBox, viewportOfBox } from "./viewport.js";
 import { wordWarning } from "./wording.js";
 
 export const isPicture = ({ format }: Command): boolean => format === "svg" || format === "png" || format === "html";
@@ -66,7 +66,7 @@ export async function drawResults(
     projection: options.projection,
     layers,
     layerLabel: flags["layer-label"]?.map((name, layer) => propertyLike(layers[layer], name)),
-    bbox: flags.bbox === undefined ? undefined : viewportOf(readBox(flags.bbox), results),
+    bbox: flags.bbox === undefined ? undefined : viewportOfBox(readBox(flags.bbox), results),
     onWarning: (warning) => warn(wordWarning(warning)),
   };
   if (format === "html") return [(await import("../html/index.js")).renderHtml(frames, settings)];

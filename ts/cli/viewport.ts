@@ -26,7 +26,7 @@ export function readBox(text: string): Bounds {
  * The bounds of the land that came from inside the box, in all frames. The box's sea is left out: the warp stretches it
  * without limit, and on a page it may belong to another panel.
  */
-export function viewportOf(box: Bounds, results: Result[]): Bounds {
+export function viewportOfBox(box: Bounds, results: Result[]): Bounds {
   const [west, south, east, north] = box;
   // A box whose west is beyond its east crosses the antimeridian.
   const holds = ([x, y]: Position): boolean =>

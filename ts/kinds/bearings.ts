@@ -2,7 +2,7 @@
 
 import type { Vector } from "../geometry/boxes.js";
 import { MAIN } from "../layout/panel.js";
-import { clamp, type PlaneSpec, shortWay } from "../projection/planes.js";
+import { type PlaneSpec, shortWay, withinLimit } from "../projection/planes.js";
 import { cosDegrees, sinDegrees } from "../projection/portable.js";
 import type { SolvedMap } from "../solve/solved-map.js";
 import { measurePieces, type Pieces } from "./pieces.js";
@@ -41,6 +41,6 @@ function wayBetween(from: Vector, to: Vector, plane: PlaneSpec | undefined): Vec
   const east = across * cosDegrees(latitude);
   if (plane.kind !== "azimuthal") return [east, north];
   const lean = shortWay(from[0] + across / 2 - plane.longitude) * sinDegrees((latitude + plane.latitude) / 2);
-  const turn = lean - clamp(lean, IGNORED_LEAN);
+  const turn = lean - withinLimit(lean, IGNORED_LEAN);
   return [east * cosDegrees(turn) - north * sinDegrees(turn), east * sinDegrees(turn) + north * cosDegrees(turn)];
 }

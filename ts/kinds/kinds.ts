@@ -21,7 +21,7 @@ export async function layOutKind(
   const laidOut = await (solved.kind === "circles" ? packCircles : layOutTiles)(solved, all, arrange, onProgress);
   const boxes = laidOut.map((own) => all.pieces.map((_, piece) => own.boundsOf(piece)));
   const frames = solved.frames.map((frame, index) => withLaidOut(frame, laidOut[index], boxes[index], all));
-  const viewport = frames.map((frame, index) => viewportOf(frame, boxes[index], all)).reduce(union);
+  const viewport = frames.map((frame, index) => viewportOfShapes(frame, boxes[index], all)).reduce(union);
   return { ...solved, frames, viewport };
 }
 
@@ -60,7 +60,7 @@ function withLaidOut(
 }
 
 /** Around all that has a value, and the land without one that reaches into that. */
-function viewportOf({ regions }: SolvedFrame, boxes: Bounds[], { pieces }: Pieces): Bounds {
+function viewportOfShapes({ regions }: SolvedFrame, boxes: Bounds[], { pieces }: Pieces): Bounds {
   const valued = boxes.filter((_, piece) => regions[pieces[piece].region].value !== null).reduce(union, emptyBounds());
   return boxes.filter((box) => intersection(box, valued)).reduce(union, valued);
 }

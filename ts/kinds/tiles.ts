@@ -53,8 +53,8 @@ export async function layOutTiles(
     const lattice = new Lattice(shape, [numbers[0] * spacing, numbers[1] * spacing], spacing);
     const cellsOfPiece = all.pieces.map((): LatticeCell[] => []);
     for (let i = 2; i < numbers.length; i += 3) cellsOfPiece[numbers[i + 2]].push([numbers[i], numbers[i + 1]]);
-    const cellsOf = (pieces: number[]): LatticeCell[] => pieces.flatMap((piece) => cellsOfPiece[piece]);
-    const shapes = all.piecesOfRegion.map(cellsOf).map((cells) => ({
+    const cellsOfPieces = (pieces: number[]): LatticeCell[] => pieces.flatMap((piece) => cellsOfPiece[piece]);
+    const shapes = all.piecesOfRegion.map(cellsOfPieces).map((cells) => ({
       area: cells.length * tileArea,
       tiles: cells.map((cell) => lattice.centre(cell)),
       polygons: lattice.outline(cells),
@@ -63,7 +63,7 @@ export async function layOutTiles(
       shapes[region].polygons.length > own.filter((piece) => cellsOfPiece[piece].length > 0).length;
     const split = [
       ...all.piecesOfRegion.filter(isSplit),
-      ...bodies.filter((body) => lattice.outline(cellsOf(body)).length > 1),
+      ...bodies.filter((body) => lattice.outline(cellsOfPieces(body)).length > 1),
     ];
     frames.push({
       areaPerValue,

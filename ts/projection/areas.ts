@@ -1,7 +1,7 @@
 /** Areas of lon/lat rings whose edges are straight in lon/lat, as RFC 7946 has them. */
 
 import type { RingArea } from "../geometry/paths.js";
-import { clamp, EARTH_RADIUS, MERCATOR_LIMIT, mercatorY, RADIANS, shortWay } from "./planes.js";
+import { EARTH_RADIUS, MERCATOR_LIMIT, mercatorY, RADIANS, shortWay, withinLimit } from "./planes.js";
 import { sinDegrees } from "./portable.js";
 
 /** Gauss's three-point rule is exact to rounding over this many degrees of latitude. */
@@ -38,7 +38,7 @@ export const sphericalArea = cylindricalArea((from, to) => {
 /** Land past the limit has no area, as it has none in a web map. */
 export const mercatorArea = cylindricalArea((from, to) => {
   const steps = Math.ceil(Math.abs(to - from) / GAUSS_STEP) || 1;
-  const at = (step: number): number => mercatorY(clamp(from + ((to - from) * step) / steps, MERCATOR_LIMIT));
+  const at = (step: number): number => mercatorY(withinLimit(from + ((to - from) * step) / steps, MERCATOR_LIMIT));
   let total = 0;
   for (let middle = 0.5; middle < steps; middle++)
     total += 8 * at(middle) + 5 * (at(middle - GAUSS_NODE) + at(middle + GAUSS_NODE));

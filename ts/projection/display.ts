@@ -9,7 +9,7 @@ import type { Options } from "../types.js";
 import { choosePlane } from "./choose.js";
 import { landBounds, westOf } from "./extent.js";
 import { surveyLand } from "./land.js";
-import { clamp, intoPlane, MERCATOR_LIMIT, type PlaneSpec, type PointMap, projectPaths } from "./planes.js";
+import { intoPlane, MERCATOR_LIMIT, type PlaneSpec, type PointMap, projectPaths, withinLimit } from "./planes.js";
 import { fitToPlane, fitToRange } from "./seams.js";
 import { StreamedProjection } from "./streamed.js";
 
@@ -35,7 +35,7 @@ export function projector(map: Layer, name: Namer, projection: NonNullable<Optio
   }
   const plane = displayPlane(map, name, projection === "mercator");
   const project = intoPlane(plane);
-  const clamped: PointMap = (x, y, out, index) => project(x, clamp(y, MERCATOR_LIMIT), out, index);
+  const clamped: PointMap = (x, y, out, index) => project(x, withinLimit(y, MERCATOR_LIMIT), out, index);
   return (anyLayer, nameOther) => {
     const layer = fitToPlane(anyLayer, plane, nameOther);
     return { ...layer, paths: projectPaths(layer.paths, projection === "mercator" ? clamped : project, true) };

@@ -43,12 +43,12 @@ export function intoPlane({ kind, longitude, latitude }: Omit<PlaneSpec, "west">
   return cylinder(longitude, MERCATOR_HALF, mercatorY);
 }
 
-export const clamp = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
+export const withinLimit = (value: number, limit: number): number => Math.max(-limit, Math.min(limit, value));
 
 function cylinder(centre: number, halfWidth: number, toY: (phi: number) => number): PointMap {
   return (lambda, phi, out, index) => {
     out[index] = ((lambda - centre) / 180) * halfWidth;
-    out[index + 1] = toY(clamp(phi, 90));
+    out[index + 1] = toY(withinLimit(phi, 90));
   };
 }
 

@@ -2,7 +2,6 @@
 
 import {
   CYLINDRICAL_HALF,
-  clamp,
   EARTH_RADIUS,
   MERCATOR_HALF,
   MERCATOR_LIMIT,
@@ -11,6 +10,7 @@ import {
   type PointMap,
   RADIANS,
   TRUE_HAVERSINE,
+  withinLimit,
 } from "../projection/planes.js";
 
 /** Equal Earth is only for pages, which stay in their plane. So it has no way back. */
@@ -34,7 +34,7 @@ function outOfCylinder(centre: number, halfWidth: number, toLatitude: (y: number
   };
 }
 
-const cylindricalLatitude = (y: number): number => Math.asin(clamp(y / CYLINDRICAL_HALF, 1)) / RADIANS;
+const cylindricalLatitude = (y: number): number => Math.asin(withinLimit(y / CYLINDRICAL_HALF, 1)) / RADIANS;
 
 function mercatorLatitude(y: number): number {
   const beyond = Math.abs(y) - MERCATOR_HALF;

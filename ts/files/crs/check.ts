@@ -72,7 +72,7 @@ async function compare(own: Extent, map: Extent, { coordinates = "auto" }: CrsOp
 
 const isLonLat = ({ bounds, crs }: Extent): boolean => isLonLatMap(bounds, crs);
 /** A crs that says lon/lat of coordinates that cannot be is simply wrong, and says nothing. */
-const planeOf = ({ crs }: Extent): string | undefined => (crsIsLonLat(crs) === false ? crs : undefined);
+const projectedCrsOf = ({ crs }: Extent): string | undefined => (crsIsLonLat(crs) === false ? crs : undefined);
 
 async function hasOtherCoordinates(own: Extent, map: Extent): Promise<boolean> {
   // The datums of lon/lat differ by some hundred metres at most.
@@ -86,8 +86,8 @@ async function hasOtherCoordinates(own: Extent, map: Extent): Promise<boolean> {
     // Small numbers may also be meant for a small planar map, or for a corner of one in pixels.
     return !fitsLonLat(map.bounds) && size > 360 ? size > WIDE_MAP || gap > 0 : gap > size;
   }
-  const ownPlane = planeOf(own);
-  const mapPlane = planeOf(map);
+  const ownPlane = projectedCrsOf(own);
+  const mapPlane = projectedCrsOf(map);
   if (!ownPlane || !mapPlane) return gap > size;
   if (ownPlane === mapPlane) return false;
   const isSame = await areOneProjection(ownPlane, mapPlane);
@@ -96,14 +96,14 @@ async function hasOtherCoordinates(own: Extent, map: Extent): Promise<boolean> {
 
 function mismatch(own: Extent, map: Extent, tool: string): CartogramError {
   const problem = `It is in ${describe(own)}, and the map is in ${describe(map)}`;
-  const code = isLonLat(map) ? "EPSG:4326" : shortName(planeOf(map) ?? "");
+  const code = isLonLat(map) ? "EPSG:4326" : shortName(projectedCrsOf(map) ?? "");
   const target = /^(EPSG|ESRI):\d+$/.test(code) ? code : "MAP.prj";
   return fileError(`${problem}. Nothing is reprojected, so give both the same crs first, as with: ${tool} ${target}`);
 }
 
 function describe(extent: Extent): string {
   if (isLonLat(extent)) return extent.crs ? `lon/lat (${shortName(extent.crs)})` : "lon/lat";
-  const plane = planeOf(extent);
+  const plane = projectedCrsOf(extent);
   const span = show(extent.bounds.map((number) => Number(number.toPrecision(4))));
   return plane ? shortName(plane) : `planar coordinates that span ${span}`;
 }

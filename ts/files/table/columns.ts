@@ -8,7 +8,7 @@ import { notice } from "../../warnings.js";
 import { fileError, type Listener } from "../error.js";
 import { type Cell, isNumber, type Table } from "./layout.js";
 
-export const cellsOf = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
+export const cellsOfColumn = ({ rows }: Table, column: number): Cell[] => rows.map((cells) => cells[column]);
 
 export const columnName = ({ columns }: Table, column: number): string => columns[column] || String(column + 1);
 
@@ -34,7 +34,7 @@ export function columnIndex(table: Table, name: string): number {
 /** The columns that hold more numbers than text. */
 export function numericColumns(table: Table): string[] {
   return table.columns.filter((name, column) => {
-    const cells = cellsOf(table, column).filter((cell) => !Number.isNaN(readNumber(String(cell), ".")));
+    const cells = cellsOfColumn(table, column).filter((cell) => !Number.isNaN(readNumber(String(cell), ".")));
     return name !== "" && 2 * cells.filter(isNumber).length > cells.length;
   });
 }
@@ -44,7 +44,7 @@ const evidence = new WeakMap<Table, Evidence[]>();
 function evidenceOf(table: Table, column: number): Evidence {
   const known = evidence.get(table) ?? [];
   evidence.set(table, known);
-  known[column] ??= weighMarks(cellsOf(table, column).filter((cell) => typeof cell === "string"));
+  known[column] ??= weighMarks(cellsOfColumn(table, column).filter((cell) => typeof cell === "string"));
   return known[column];
 }
 
@@ -70,7 +70,7 @@ const cellAsNumber = (cell: Cell, mark: DecimalMark): Cell =>
 /** NaN where missing, and the text itself where it is no number. */
 export function numberColumn(table: Table, column: number, { onWarning }: Listener = {}): Cell[] {
   const { mark, doubtful } = markOf(table, column);
-  const cells = cellsOf(table, column);
+  const cells = cellsOfColumn(table, column);
   if (doubtful) {
     const readings = `${readNumber(doubtful, ".")} or ${readNumber(doubtful, ",")}`;
     const problem = `In the column ${show(columnName(table, column))}, row ${table.rowNumbers[cells.indexOf(doubtful)]} has ${show(doubtful)}, which may be ${readings}`;

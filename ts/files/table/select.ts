@@ -7,7 +7,7 @@ import { message, option } from "../../message.js";
 import type { Key } from "../../types.js";
 import { notice } from "../../warnings.js";
 import type { Listener } from "../error.js";
-import { cellsOf, columnIndex, markOf } from "./columns.js";
+import { cellsOfColumn, columnIndex, markOf } from "./columns.js";
 import { dateReader } from "./dates.js";
 import type { Cell, Table } from "./layout.js";
 
@@ -88,7 +88,7 @@ export function selectRows(
   let rows = table.rows.map((_, row) => row);
   for (const [name, values] of Object.entries(where)) {
     const column = columnIndex(table, name);
-    const cells = cellsOf(table, column);
+    const cells = cellsOfColumn(table, column);
     const present = [...new Set(rows.map((row) => cells[row]))];
     const hasRange = String(values).includes("..");
     const { found, absent, unread } = findCells(present, values, hasRange ? markOf(table, column).mark : ".");

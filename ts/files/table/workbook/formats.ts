@@ -33,14 +33,14 @@ export function readFormats(stylesXml: string, countsFrom1904: boolean): NumberF
       if (list === "numFmts" && element === "numFmt") codes.set(id, attribute("formatCode") ?? "");
       if (list !== "cellXfs" || element !== "xf") return;
       const code = codes.get(id) ?? BUILT_IN.find(([first, last]) => id >= first && id <= last)?.[2];
-      formats.push(formatOf(code ?? "", countsFrom1904));
+      formats.push(formatOfCode(code ?? "", countsFrom1904));
     },
   });
   return formats;
 }
 
 /** No digit is lost: a format's rounding, and its scaling to thousands, are not applied. */
-function formatOf(code: string, countsFrom1904: boolean): NumberFormat {
+function formatOfCode(code: string, countsFrom1904: boolean): NumberFormat {
   // Quoted words, escaped characters, padding, colours and currencies are only decoration.
   const [symbols] = code.replace(/"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general/gi, "").split(";");
   if (symbols.includes("%")) return (share) => Number((100 * share).toPrecision(15));
