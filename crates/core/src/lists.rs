@@ -25,6 +25,10 @@ impl<T> Lists<T> {
         self.starts[list] as usize..self.starts[list + 1] as usize
     }
 
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = &[T]> {
         self.starts.windows(2).map(|range| &self.items[range[0] as usize..range[1] as usize])
     }

@@ -7,16 +7,13 @@
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
-/// Separators are merged into supernodes of up to this many nodes. That stores a few more zeros, but makes
-/// the inner loops longer and so faster.
-const MERGED: usize = 8;
-
 pub struct Dissection {
     /// The mesh's nodes in elimination order: first the inner nodes, then those on the box's perimeter,
     /// then the pinned ones.
     pub order: Vec<u32>,
-    /// Where each supernode of inner nodes ends.
-    pub ends: Vec<u32>,
+    /// Where the inner nodes end in `order`. It is a multiple of four, since those that fill no tile are
+    /// counted with the perimeter.
+    pub inner: usize,
     /// Where the perimeter nodes end in `order`. The later nodes are pinned, since they touch a triangle
     /// outside the given leaves.
     pub moving: usize,
@@ -42,21 +39,23 @@ impl Dissection {
         let mut pinned = Vec::new();
         for (node, &Star { codes: [least, most], angle }) in (0u32..).zip(&stars) {
             if angle == 8 {
-                let below = u64::MAX.checked_shr((least ^ most).leading_zeros()).unwrap_or(0);
-                inner.push(Cell::of(least | below, below, node));
+                inner.push(Cell::of(least, most, node));
             } else if angle > 0 {
                 let axes = mesh.freedom(node as usize).dot(Point::splat(1.0)) as u8;
                 if angle == 2 << axes { &mut perimeter } else { &mut pinned }.push(node);
             }
         }
         inner.sort_unstable();
-        let mut order: Vec<u32> = inner.iter().map(|cell| cell.node()).chain(perimeter).collect();
+        let (mut order, left_over) = in_fours(&inner);
+        let inner = order.len();
+        order.extend(left_over.iter().map(|cell| cell.node()).chain(perimeter));
+        order[inner..].sort_unstable();
         let moving = order.len();
         order.append(&mut pinned);
         let mut ranks = vec![0; stars.len()];
         (0..).zip(&order).for_each(|(rank, &node)| ranks[node as usize] = rank);
         let triangles = leaves.iter().map(|&leaf| mesh.triangle(leaf).nodes.map(|node| ranks[node as usize]));
-        Self { order, ends: supernode_ends(&inner), moving, triangles: triangles.collect() }
+        Self { order, inner, moving, triangles: triangles.collect() }
     }
 }
 
@@ -88,15 +87,32 @@ fn spread_bits(value: u32) -> u64 {
     steps.fold(u64::from(value), |bits, shift| (bits | bits << shift) & (u64::MAX / ((1 << shift) + 1)))
 }
 
+/// The bits of a `Cell` that order the nodes along a separator.
+const ALONG_BITS: u32 = 25;
+
 /// A node and the quadtree cell whose separator it is on. In sorted order, a cell comes after the cells
 /// inside it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Cell(u128);
 
 impl Cell {
-    /// `last` is the cell's last code, and `below` has the bits that vary inside it.
-    fn of(last: u64, below: u64, node: u32) -> Self {
-        Self(u128::from(last) << 64 | u128::from(below.count_ones()) << 32 | u128::from(node))
+    /// `least` and `most` are the codes of the node's star.
+    fn of(least: u64, most: u64, node: u32) -> Self {
+        let shared_bits = (least ^ most).leading_zeros();
+        let inside = u64::MAX.checked_shr(shared_bits).unwrap_or(0);
+        // Nodes that follow each other along a separator mostly touch the same earlier nodes, and so fill
+        // their tiles well.
+        let along = least.checked_shl(shared_bits).unwrap_or(0) >> (64 - ALONG_BITS);
+        let level = u64::from(64 - shared_bits);
+        Self(
+            u128::from(least | inside) << 64
+                | u128::from((level << ALONG_BITS | along) << 32 | u64::from(node)),
+        )
+    }
+
+    /// The cell alone: its last code, and the number of bits that vary inside it.
+    fn separator(self) -> (u64, u32) {
+        ((self.0 >> 64) as u64, (self.0 as u64 >> (32 + ALONG_BITS)) as u32)
     }
 
     fn node(self) -> u32 {
@@ -104,22 +120,22 @@ impl Cell {
     }
 
     fn holds(self, earlier: Self) -> bool {
-        (self.0 ^ earlier.0) >> 64 >> (self.0 >> 32) as u32 == 0
+        (self.0 ^ earlier.0) >> 64 >> self.separator().1 == 0
     }
 }
 
-fn supernode_ends(cells: &[Cell]) -> Vec<u32> {
-    let mut ends = vec![0];
-    let mut end = 0;
-    for separator in cells.chunk_by(|a, b| a.0 >> 32 == b.0 >> 32) {
-        end += separator.len();
-        while let [.., start, _] = ends[..]
-            && end - start as usize <= MERGED
-            && separator[0].holds(cells[start as usize])
-        {
-            ends.pop();
-        }
-        ends.push(end as u32);
+/// Orders the nodes so that each four belong to one separator. The nodes that a separator has left over join
+/// the next one around it. Also returns those that are left over at the end.
+fn in_fours(cells: &[Cell]) -> (Vec<u32>, Vec<Cell>) {
+    let mut order = Vec::with_capacity(cells.len());
+    let mut waiting: Vec<Cell> = Vec::new();
+    for separator in cells.chunk_by(|a, b| a.separator() == b.separator()) {
+        let inside = waiting.iter().rev().take_while(|&&cell| separator[0].holds(cell)).count();
+        let first = waiting.len() - inside;
+        waiting.extend_from_slice(separator);
+        let end = first + (waiting.len() - first) / 4 * 4;
+        order.extend(waiting.drain(first..end).map(Cell::node));
     }
-    ends.split_off(1)
+    order.extend(waiting.drain(..waiting.len() / 4 * 4).map(Cell::node));
+    (order, waiting)
 }

@@ -1,7 +1,8 @@
 //! The last block of the factor, for the nodes on the box's perimeter. Such a node can only slide along its
-//! side of the box, so x and y need separate factors here.
+//! side of the box, so x and y need separate factors here. They are small, and always in double precision.
 
-use super::panel::{self, Quad};
+use super::factor::{Factor, Vectors};
+use super::pattern::Pattern;
 use crate::geometry::Point;
 use crate::mesh::Mesh;
 
@@ -11,15 +12,15 @@ pub struct PerimeterAxis {
     mask: Point,
     /// The index of the unknown that moves each perimeter node, if it can move on this axis. Twins share
     /// one.
-    unknowns: Vec<Option<usize>>,
-    count: usize,
-    factor: Vec<Quad>,
+    unknowns: Vec<Option<u32>>,
+    pattern: Pattern,
+    factor: Factor<f64>,
 }
 
 impl PerimeterAxis {
     pub fn new(mesh: &Mesh, perimeter_nodes: &[u32], mask: Point) -> Self {
-        let mut unknowns: Vec<Option<usize>> = Vec::new();
-        let mut count = 0;
+        let mut unknowns: Vec<Option<u32>> = Vec::new();
+        let mut count = 0u32;
         for &node in perimeter_nodes {
             let twin = mesh.twins.iter().find(|pair| pair[1] == node).map(|pair| pair[0]);
             unknowns.push(match twin.and_then(|twin| perimeter_nodes.binary_search(&twin).ok()) {
@@ -31,40 +32,49 @@ impl PerimeterAxis {
                 }
             });
         }
-        Self { mask, unknowns, count, factor: vec![Quad::default(); count.div_ceil(4) * count] }
+        let size = count.div_ceil(4);
+        // A full first column fills all the others.
+        let links: Vec<(u32, u32)> = (1..size).map(|row| (row, 0)).collect();
+        let pattern = Pattern::new(size as usize, size as usize, &links);
+        Self { mask, unknowns, pattern, factor: Factor::default() }
     }
 
-    /// Factors this axis's part of what is left once the inner nodes are eliminated.
+    /// Factors this axis's part of what is left once the inner nodes are eliminated. For each perimeter node,
+    /// `remainder` has its couplings to the earlier ones, and then its grounding.
     #[inline(never)]
-    pub fn factor(&mut self, remainder: &[f64]) {
-        let entries = self.factor.as_flattened_mut();
-        entries.fill(0.0);
-        let moving =
-            || self.unknowns.iter().enumerate().filter_map(|(node, unknown)| Some((node, (*unknown)?)));
-        for (a, row) in moving() {
-            for (b, column) in moving().filter(|&(_, column)| column <= row) {
-                entries[panel::offset(self.count, row, column)] +=
-                    remainder[panel::offset(self.unknowns.len(), a.max(b), a.min(b))];
+    pub fn factor(&mut self, remainder: &[Vec<f64>]) {
+        let Self { unknowns, pattern, factor, .. } = self;
+        factor.clear(pattern);
+        for (node, row) in remainder.iter().enumerate() {
+            if let Some(unknown) = unknowns[node] {
+                *factor.grounding(unknown) += row[node];
+            }
+            for (&other, coupling) in unknowns.iter().zip(&row[..node]) {
+                match (unknowns[node], other) {
+                    (Some(a), Some(b)) => *factor.entry(pattern.entry(a, b)) += coupling,
+                    (Some(moving), None) | (None, Some(moving)) => *factor.grounding(moving) -= coupling,
+                    (None, None) => {}
+                }
             }
         }
-        panel::factor(&mut self.factor, self.count);
+        factor.eliminate(pattern);
     }
 
     /// Turns the forces on the perimeter nodes into their moves along this axis.
     pub fn solve(&self, values: &mut [Point]) {
-        let mut reduced = vec![Point::default(); self.count];
+        let mut reduced = vec![Vectors::<f64>::default(); self.pattern.size()];
         for (value, unknown) in values.iter_mut().zip(&self.unknowns) {
             if let Some(unknown) = *unknown {
-                reduced[unknown] += *value * self.mask;
+                reduced[unknown as usize / 4][0][unknown as usize % 4] += value.dot(self.mask);
             }
             *value = *value * self.mask.swap();
         }
-        if self.count > 0 {
-            panel::solve_lower(&self.factor, &mut reduced);
-            panel::solve_upper(&self.factor, &mut reduced);
-        }
+        self.factor.substitute_forward(&self.pattern, 0..reduced.len(), &mut reduced);
+        self.factor.substitute_back(&self.pattern, 0..reduced.len(), &mut reduced);
         for (value, unknown) in values.iter_mut().zip(&self.unknowns) {
-            *value += unknown.map_or(Point::default(), |unknown| reduced[unknown]);
+            if let Some(unknown) = *unknown {
+                *value += self.mask * reduced[unknown as usize / 4][0][unknown as usize % 4];
+            }
         }
     }
 }

@@ -2,12 +2,16 @@
 
 use super::areas::AreaJacobian;
 use super::submesh::Submesh;
-use crate::cholesky::{Cholesky, Dissection};
+use crate::cholesky::{Cholesky, Dissection, Precision};
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::{Point, corners};
+use crate::mesh::longest_edge_squared;
 use crate::simd::Ordered;
 
+/// A factor in single precision gives moves that are off by up to about 1e-9 box widths. That is too much if
+/// any triangle's least height is below this.
+const THINNEST_IN_SINGLE: f64 = 2e-8;
 /// Most solves take 1 to 15 iterations. A limit of 15 would stall when one region has nearly all the value.
 const MAX_CG_ITERATIONS: usize = 100;
 /// If a step needs more solves than this, the next one gets a new factor, which costs little by comparison.
@@ -67,11 +71,17 @@ impl System {
     #[inline(never)]
     pub fn factor(&mut self, positions: &[Point], areas: &[f64], weights: &[f64], springs: &[f64]) {
         let triangles = self.submesh.triangles();
-        self.cholesky.factor(triangles, springs, |triangle| {
-            let [a, b, c] = corners(triangles[triangle], positions);
-            let scale = weights[triangle] / (4.0 * areas[triangle]);
+        let mut precision = Precision::Single;
+        let couplings = |((&nodes, area), weight): ((&[u32; 3], &f64), &f64)| {
+            let [a, b, c] = corners(nodes, positions);
+            let scale = weight / (4.0 * area);
+            if (area * (2.0 / THINNEST_IN_SINGLE)).powi(2) < longest_edge_squared([a, b, c]) {
+                precision = Precision::Double;
+            }
             [(a - c).dot(b - a) * scale, (b - a).dot(c - b) * scale, (c - b).dot(a - c) * scale]
-        });
+        };
+        let couplings: Vec<[f64; 3]> = triangles.iter().zip(areas).zip(weights).map(couplings).collect();
+        self.cholesky.factor(triangles, &couplings, springs, precision);
         self.estimate_diagonal(areas, weights);
         self.is_factored = true;
         self.work += self.cholesky.factor_work();

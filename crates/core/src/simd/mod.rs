@@ -1,10 +1,11 @@
-//! The two vector types that the hot loops are written in.
+//! The vector types that the hot loops are written in.
 //!
 //! WebAssembly builds use `simd128`. Other builds, which serve the native tests, do the same IEEE
 //! operations lane by lane.
 
 #[cfg(not(target_feature = "simd128"))]
 mod portable;
+mod quad;
 #[cfg(target_feature = "simd128")]
 mod wasm;
 
@@ -13,6 +14,7 @@ pub use portable::{F32x4, F64x2};
 #[cfg(target_feature = "simd128")]
 pub use wasm::{F32x4, F64x2};
 
+pub use quad::F64x4;
 use std::ops::{AddAssign, Mul, SubAssign};
 
 macro_rules! derived_operators {

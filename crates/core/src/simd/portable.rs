@@ -48,6 +48,12 @@ impl F32x4 {
     pub fn widen(self) -> F64x2 {
         F64x2([self.0[0].into(), self.0[1].into()])
     }
+    pub fn unzip(pairs: [F64x2; 4]) -> [Self; 2] {
+        from_fn(|lane| Self(pairs.map(|pair| pair.0[lane] as f32)))
+    }
+    pub fn zip(self, other: Self) -> [F64x2; 4] {
+        from_fn(|lane| F64x2([self.0[lane].into(), other.0[lane].into()]))
+    }
     pub fn transpose(rows: [Self; 4]) -> [Self; 4] {
         from_fn(|column| Self(rows.map(|row| row.0[column])))
     }

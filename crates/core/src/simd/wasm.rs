@@ -70,6 +70,22 @@ impl F32x4 {
     pub fn widen(self) -> F64x2 {
         F64x2(f64x2_promote_low_f32x4(self.0))
     }
+    /// The first lanes of four pairs, and their second lanes.
+    #[inline(always)]
+    pub fn unzip(pairs: [F64x2; 4]) -> [Self; 2] {
+        let [a, b, c, d] = pairs.map(F64x2::narrow);
+        let low = i32x4_shuffle::<0, 4, 1, 5>(a.0, b.0);
+        let high = i32x4_shuffle::<0, 4, 1, 5>(c.0, d.0);
+        [Self(i64x2_shuffle::<0, 2>(low, high)), Self(i64x2_shuffle::<1, 3>(low, high))]
+    }
+    /// The inverse of `unzip`.
+    #[inline(always)]
+    pub fn zip(self, other: Self) -> [F64x2; 4] {
+        let low = i32x4_shuffle::<0, 4, 1, 5>(self.0, other.0);
+        let high = i32x4_shuffle::<2, 6, 3, 7>(self.0, other.0);
+        let second = |pairs: v128| i64x2_shuffle::<1, 1>(pairs, pairs);
+        [low, second(low), high, second(high)].map(|pair| Self(pair).widen())
+    }
     #[inline(always)]
     pub fn transpose([a, b, c, d]: [Self; 4]) -> [Self; 4] {
         let low = |p: Self, q: Self| i32x4_shuffle::<0, 4, 1, 5>(p.0, q.0);
