@@ -58,7 +58,8 @@ macro_rules! derived_operators {
 derived_operators!(F32x4, f32);
 derived_operators!(F64x2, f64);
 
-/// `max` and `min` as one comparison. The standard ones are library calls in WebAssembly.
+/// `max` and `min` as one instruction. In WebAssembly the standard ones are library calls, and V8 turns a
+/// choice between two scalars into a branch.
 pub trait Ordered {
     /// NaN stays NaN.
     fn at_least(self, floor: Self) -> Self;
@@ -68,10 +69,10 @@ pub trait Ordered {
 impl Ordered for f64 {
     #[inline(always)]
     fn at_least(self, floor: Self) -> Self {
-        if self < floor { floor } else { self }
+        F64x2::splat(self).max(F64x2::splat(floor)).x()
     }
     #[inline(always)]
     fn at_most(self, ceiling: Self) -> Self {
-        if ceiling < self { ceiling } else { self }
+        F64x2::splat(self).min(F64x2::splat(ceiling)).x()
     }
 }
