@@ -29,7 +29,7 @@ const RIM_SLACK: f64 = 0.3;
 const GIVEN_UP_DAMPING: f64 = 1.0;
 /// The forcing term of the inexact Newton method. The linear solve may leave a share of the error:
 /// `FORCING` times the error's square root, and at most `ROUGHEST`.
-const FORCING: f64 = 0.5;
+const FORCING: f64 = 0.25;
 const ROUGHEST: f64 = 0.3;
 /// The linear solve need never be more precise than this share of the tolerance.
 const LAST_SLACK: f64 = 0.6;
@@ -137,7 +137,8 @@ impl Newton {
         let areas = (&self.triangle_areas[..], &self.expectation.areas[..]);
         let step = advance(&self.system.submesh, &self.positions, &moves, areas, &mut self.stiffness);
 
-        self.system.is_factored &= !step.was_hindered;
+        // A new factor has the stiffened triangles in it, but is not worth its cost after one whole step.
+        self.system.is_factored &= !step.was_hindered || !reuses && step.length == 1.0;
         let length = if self.accept(step.positions, state) { step.length } else { 0.0 };
         self.system.work += step.work;
         self.adjust_damping(&step.limits, length, state);
