@@ -25,6 +25,26 @@ impl<T> Lists<T> {
         self.starts[list] as usize..self.starts[list + 1] as usize
     }
 
+    /// Empties the lists that are not to be kept.
+    pub fn retain(&mut self, is_kept: impl Fn(usize) -> bool)
+    where
+        T: Copy,
+    {
+        let mut end = 0;
+        for list in 0..self.len() {
+            let range = self.range(list);
+            self.starts[list] = end as u32;
+            for index in range.filter(|_| is_kept(list)) {
+                self.items[end] = self.items[index];
+                end += 1;
+            }
+        }
+        self.starts.pop();
+        self.items.truncate(end);
+        self.items.shrink_to(end + end / 4);
+        self.close();
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -37,19 +57,23 @@ impl<T> Lists<T> {
 impl<T: Copy + Default> Lists<T> {
     /// Sorts `(list, item)` pairs into `count` lists, keeping their order within each.
     pub fn grouped(count: usize, pairs: &[(u32, T)]) -> Self {
+        Self::grouped_from(count, || pairs.iter().copied())
+    }
+
+    /// Like `grouped`, for pairs that are cheaper to make twice than to store.
+    #[inline(always)]
+    pub fn grouped_from<Pairs: Iterator<Item = (u32, T)>>(count: usize, pairs: impl Fn() -> Pairs) -> Self {
         let mut starts = vec![0; count + 2];
-        for &(list, _) in pairs {
-            starts[list as usize + 2] += 1;
-        }
+        pairs().for_each(|(list, _)| starts[list as usize + 2] += 1);
         for list in 2..starts.len() {
             starts[list] += starts[list - 1];
         }
-        let mut items = vec![T::default(); pairs.len()];
-        for &(list, item) in pairs {
+        let mut items = vec![T::default(); starts[count + 1] as usize];
+        pairs().for_each(|(list, item)| {
             let next = &mut starts[list as usize + 1];
             items[*next as usize] = item;
             *next += 1;
-        }
+        });
         starts.pop();
         Self { items, starts }
     }

@@ -67,14 +67,17 @@ impl Untangler {
     #[inline(never)]
     pub fn open(&self, positions: &mut [Point], least: &[f64], budget: usize) -> bool {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
-        let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
+        let is_closed =
+            |(&nodes, &least): (&[u32; 3], &f64)| !(triangle_area(corners(nodes, positions)) >= least);
+        let mut queued: Vec<bool> = self.triangles.iter().zip(least).map(is_closed).collect();
         let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
         if queue.is_empty() {
             return true;
         }
         let around = self.around.get_or_init(|| {
-            let incidence = (0..).zip(&self.triangles).flat_map(|(t, nodes)| nodes.map(|node| (node, t)));
-            Lists::grouped(self.freedom.len(), &incidence.collect::<Vec<_>>())
+            let at_corners =
+                |(triangle, nodes): (usize, &[u32; 3])| nodes.map(|node| (node, triangle as u32));
+            Lists::grouped_from(self.freedom.len(), || self.triangles.iter().enumerate().flat_map(at_corners))
         });
         for _ in 0..budget {
             let Some(triangle) = queue.pop_front() else { break };

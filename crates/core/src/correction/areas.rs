@@ -4,20 +4,19 @@ use super::submesh::Submesh;
 use crate::geometry::{Point, area_gradients, corners};
 use crate::lists::Lists;
 
-/// One region's share of one triangle, with the entries of the derivative that it adds to.
-struct Term {
-    triangle: u32,
-    entries: [u32; 3],
-    fraction: f64,
-}
+/// Stands in for a region at a node that no triangle has been seen at yet.
+const UNSEEN: u32 = u32::MAX;
+/// Stands in for a region at a node that has several around it, or sea.
+const SEVERAL: u32 = u32::MAX - 1;
 
 /// The matrix B, which says how each region's area changes as each node moves.
 pub struct AreaJacobian {
     nodes: Lists<u32>,
-    /// One for each entry of `nodes`. An extra one at the end collects the terms of inner nodes, which
+    /// One for each entry of `nodes`, after an extra one. That collects the terms of inner nodes, which
     /// cancel and are never read.
     gradients: Vec<Point>,
-    terms: Vec<Term>,
+    /// For each of the submesh's shares, the gradients that its triangle's corners add to.
+    entries: Vec<[u32; 3]>,
 }
 
 impl AreaJacobian {
@@ -28,52 +27,48 @@ impl AreaJacobian {
         let node_count = submesh.nodes.len();
         let region_count = submesh.constraints.len();
         // A node with one region all around it changes no area.
-        let mut near_border = vec![false; node_count];
-        let mut surrounding = vec![None; node_count];
-        let mut by_region = Vec::with_capacity(shares.items.len());
-        for (triangle, (nodes, shares)) in (0u32..).zip(triangles.iter().zip(shares.iter())) {
-            for node in nodes.map(|node| node as usize) {
-                near_border[node] |= match shares {
-                    [only] if only.fraction == 1.0 => {
-                        *surrounding[node].get_or_insert(only.region) != only.region
-                    }
-                    _ => true,
-                };
+        let mut surrounding = vec![UNSEEN; node_count];
+        for (triangle, nodes) in triangles.iter().enumerate() {
+            let region = match &shares[triangle] {
+                [only] if only.fraction == 1.0 => only.region,
+                _ => SEVERAL,
+            };
+            for &node in nodes {
+                let seen = &mut surrounding[node as usize];
+                *seen = if (*seen == UNSEEN) | (*seen == region) { region } else { SEVERAL };
             }
-            by_region.extend(shares.iter().map(|share| (share.region, (triangle, share.fraction))));
         }
+        let ranked = || shares.items.iter().enumerate().map(|(rank, share)| (share.region, rank as u32));
         let mut nodes = Lists::default();
-        let mut terms = Vec::with_capacity(by_region.len());
-        nodes.items.reserve(by_region.len());
-        let mut latest_entry = vec![u32::MAX; node_count];
-        for region in Lists::grouped(region_count, &by_region).iter() {
-            let first = nodes.items.len() as u32;
-            for &(triangle, fraction) in region {
-                let entries = triangles[triangle as usize].map(|node| {
-                    let entry = &mut latest_entry[node as usize];
-                    if near_border[node as usize] && !(first..u32::MAX).contains(entry) {
-                        *entry = nodes.items.len() as u32;
+        let mut entries = vec![[0; 3]; shares.items.len()];
+        nodes.items.reserve(2 * shares.items.len());
+        // Entries are counted from 1 here, as they are in `gradients`.
+        let mut latest_entries = vec![0; node_count];
+        for ranks in Lists::grouped_from(region_count, ranked).iter() {
+            let earlier = nodes.items.len() as u32;
+            for &rank in ranks {
+                let triangle = shares.items[rank as usize].triangle;
+                for (entry, node) in entries[rank as usize].iter_mut().zip(triangles[triangle as usize]) {
+                    let latest = &mut latest_entries[node as usize];
+                    if (surrounding[node as usize] == SEVERAL) & (*latest <= earlier) {
                         nodes.items.push(node);
+                        *latest = nodes.items.len() as u32;
                     }
-                    *entry
-                });
-                if entries != [u32::MAX; 3] {
-                    terms.push(Term { triangle, entries, fraction });
+                    *entry = *latest;
                 }
             }
             nodes.close();
         }
-        let spare = nodes.items.len() as u32;
-        terms.iter_mut().for_each(|term| term.entries = term.entries.map(|entry| entry.min(spare)));
-        Self { gradients: vec![Point::default(); spare as usize + 1], nodes, terms }
+        Self { gradients: vec![Point::default(); nodes.items.len() + 1], nodes, entries }
     }
 
     #[inline(never)]
-    pub fn update(&mut self, triangles: &[[u32; 3]], positions: &[Point]) {
+    pub fn update(&mut self, submesh: &Submesh, positions: &[Point]) {
         self.gradients.fill(Point::default());
-        for term in &self.terms {
-            let gradients = area_gradients(corners(triangles[term.triangle as usize], positions));
-            (0..3).for_each(|i| self.gradients[term.entries[i] as usize] += gradients[i] * term.fraction);
+        let triangles = submesh.triangles();
+        for (share, entries) in submesh.shares.items.iter().zip(&self.entries) {
+            let gradients = area_gradients(corners(triangles[share.triangle as usize], positions));
+            (0..3).for_each(|i| self.gradients[entries[i] as usize] += gradients[i] * share.fraction);
         }
     }
 
@@ -97,7 +92,7 @@ impl AreaJacobian {
 
     #[inline(always)]
     fn row(&self, region: usize) -> impl Iterator<Item = (usize, Point)> {
-        let gradients = &self.gradients[self.nodes.range(region)];
+        let gradients = &self.gradients[1..][self.nodes.range(region)];
         self.nodes[region].iter().zip(gradients).map(|(&node, &gradient)| (node as usize, gradient))
     }
 }

@@ -1,7 +1,7 @@
 //! The line search, which decides how far to move along a displacement.
 
 use super::submesh::Submesh;
-use crate::geometry::{Point, area_gradients, corners, triangle_area};
+use crate::geometry::{Point, corners, triangle_area};
 use crate::simd::Ordered;
 
 /// A triangle keeps at least this share of its area in one step.
@@ -40,17 +40,9 @@ pub fn advance(
     (areas, expected): (&[f64], &[f64]),
     stiffness: &mut [f64],
 ) -> Step {
-    let mut safe = 1.0f64;
-    let mut limits = Vec::new();
-    for (((triangle, &nodes), &area), stiffness) in (0..).zip(submesh.triangles()).zip(areas).zip(stiffness) {
-        if let Some(limit) = length_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
-            safe = safe.at_most(limit);
-            limits.push((triangle, limit));
-            *stiffness *= (2.0 / limit).at_most(LARGEST_STIFFENING);
-        } else if *stiffness > 1.0 {
-            *stiffness /= stiffness.sqrt().sqrt();
-        }
-    }
+    let limits = limits(submesh.triangles(), positions, moves, areas);
+    let safe = limits.iter().fold(1.0, |safe, &(_, limit)| limit.at_most(safe));
+    adjust_stiffness(stiffness, &limits);
     let moved = |length: f64| -> Vec<Point> {
         positions.iter().zip(moves).map(|(&from, &by)| from + by * length).collect()
     };
@@ -72,14 +64,37 @@ pub fn advance(
     Step { work, positions: next, length, limits, was_hindered: safe < 1.0 }
 }
 
+/// See `Step::limits`.
+#[inline(never)]
+fn limits(triangles: &[[u32; 3]], positions: &[Point], moves: &[Point], areas: &[f64]) -> Vec<(u32, f64)> {
+    let moves = &moves[..positions.len()];
+    let mut limits = Vec::new();
+    for (triangle, (&nodes, &area)) in triangles.iter().zip(areas).enumerate() {
+        if let Some(limit) = length_to_collapse(corners(nodes, positions), corners(nodes, moves), area) {
+            limits.push((triangle as u32, limit));
+        }
+    }
+    limits
+}
+
+#[inline(never)]
+fn adjust_stiffness(stiffness: &mut [f64], limits: &[(u32, f64)]) {
+    let stiffened = |&(triangle, limit): &(u32, f64)| {
+        stiffness[triangle as usize] * (2.0 / limit).at_most(LARGEST_STIFFENING)
+    };
+    let stiffened: Vec<f64> = limits.iter().map(stiffened).collect();
+    stiffness.iter_mut().filter(|value| **value > 1.0).for_each(|value| *value /= value.sqrt().sqrt());
+    limits.iter().zip(stiffened).for_each(|(&(triangle, _), value)| stiffness[triangle as usize] = value);
+}
+
 /// The step length below 1, if any, at which a triangle has shrunk to `KEPT` of its area. The area is a
 /// quadratic function of the step length.
 #[inline(always)]
 fn length_to_collapse(shape: [Point; 3], moves: [Point; 3], area: f64) -> Option<f64> {
-    let gradients = area_gradients(shape);
-    let change = gradients[0] * moves[0] + gradients[1] * moves[1] + gradients[2] * moves[2];
+    let [[first, second], [first_move, second_move]] = [shape, moves].map(|[a, b, c]| [b - a, c - a]);
+    let change = first * second_move.swap() + first_move * second.swap();
+    let linear = 0.5 * (change.x() - change.y());
     let quadratic = triangle_area(moves);
-    let linear = change.x() + change.y();
     let spare = (1.0 - KEPT) * area;
     if spare + linear.at_most(0.0) + quadratic.at_most(0.0) > 0.0 {
         return None;

@@ -36,7 +36,7 @@ impl Submesh {
         let mut shares = Lists::<Share>::default();
         let mut sea_fractions = Vec::with_capacity(leaves.len());
         shares.items.reserve_exact(leaves.iter().map(|&leaf| cover.shares(leaf).len()).sum());
-        for (triangle, &leaf) in (0..).zip(&leaves) {
+        for (triangle, &leaf) in leaves.iter().enumerate() {
             let first = shares.items.len();
             let mut sea = 1.0;
             for &Share { region, fraction, .. } in cover.shares(leaf) {
@@ -48,7 +48,7 @@ impl Submesh {
                 }
                 match shares.items[first..].iter_mut().find(|share| share.region == *region) {
                     Some(pooled) => pooled.fraction += fraction,
-                    None => shares.items.push(Share { triangle, region: *region, fraction }),
+                    None => shares.items.push(Share { triangle: triangle as u32, region: *region, fraction }),
                 }
                 sea -= fraction;
             }

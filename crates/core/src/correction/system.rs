@@ -110,7 +110,7 @@ impl System {
 
     /// Updates B, the derivative of the regions' areas.
     pub fn linearise(&mut self, positions: &[Point]) {
-        self.jacobian.update(self.submesh.triangles(), positions);
+        self.jacobian.update(&self.submesh, positions);
     }
 
     /// The displacement of least energy under `forces` that meets the request. Conjugate gradients
