@@ -29,7 +29,7 @@ impl Diffused {
 
     /// This diffusion's positions with the previous frame's correction applied, and without folds.
     /// `corrected` has the positions that the correction made from `earlier`.
-    pub fn corrected_like(&self, earlier: &Self, corrected: &[Point], mesh: &Mesh) -> Vec<Point> {
+    pub fn corrected_like(&self, earlier: &Self, corrected: &[Point], mesh: &Rc<Mesh>) -> Vec<Point> {
         let share = 1.0 - (mean_change(&earlier.targets, &self.targets) / CHANGE_FOR_NEW_START).powi(4);
         if share <= 0.0 {
             return self.positions.clone();
@@ -39,9 +39,8 @@ impl Diffused {
         mesh.interpolate_new_nodes(&mut before);
         mesh.interpolate_new_nodes(&mut after);
         // Each corrected node moves as the diffusion does at the place where it now lies.
-        let shared = Rc::new(mesh.clone());
         let [from, to] = [before, self.positions.clone()]
-            .map(|positions| Warp::new(shared.clone(), Placement::unit(), positions, 1.0));
+            .map(|positions| Warp::new(mesh.clone(), Placement::unit(), positions, 1.0));
         let mut sources = after.clone();
         from.invert(&mut sources);
         let carried = sources.into_iter().map(|source| to.forward(source));

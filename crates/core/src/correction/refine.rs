@@ -8,6 +8,7 @@ use crate::geometry::{Point, corners, triangle_area};
 use crate::mesh::{Mesh, Share, longest_edge_squared};
 use crate::regions::Regions;
 use crate::simd::Ordered;
+use std::rc::Rc;
 
 /// A triangle is blocking the steps once it has been stiffened by this factor.
 const IN_THE_WAY: f64 = 4.0;
@@ -83,6 +84,7 @@ pub fn split_needles(
     most_nodes: usize,
 ) {
     let Domain { mesh, cover, regions, height } = domain;
+    let mesh = Rc::make_mut(mesh);
     mesh.interpolate_new_nodes(positions);
     cover.follow(mesh);
     for _ in 0..NEEDLE_LEVELS {

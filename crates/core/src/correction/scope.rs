@@ -11,6 +11,7 @@ use super::system::System;
 use crate::constraints::Constraints;
 use crate::diffusion::Domain;
 use crate::geometry::Point;
+use std::rc::Rc;
 
 /// A patch is worth building if it has at most this share of the leaves now in use.
 const LARGEST_PATCH: f64 = 0.5;
@@ -130,7 +131,7 @@ impl<'a> Scope<'a> {
         let known = self.domain.mesh.splits.len();
         let in_the_way = if is_held_back { blocking_leaves(newton, &self.state) } else { Vec::new() };
         self.close_newton();
-        self.domain.mesh.split_up_to(&in_the_way, most_nodes);
+        Rc::make_mut(&mut self.domain.mesh).split_up_to(&in_the_way, most_nodes);
         split_needles((self.domain, self.positions), leaves, (self.state.land, self.constraints), most_nodes);
         if is_held_back {
             self.effort.lost_steps = 0.0;

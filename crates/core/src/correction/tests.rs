@@ -29,7 +29,7 @@ fn squares(factor: impl Fn(usize) -> f64, pooled: &[bool; COUNT]) -> (Domain, Co
     let regions = std::rc::Rc::new(regions);
     let mut cover = Cover::new(&regions, &mesh);
     refine_for_regions(&mut mesh, &mut cover, &regions, &constraints, most_nodes(&regions));
-    (Domain { mesh, cover, regions, height: 1.0 }, constraints)
+    (Domain { mesh: Rc::new(mesh), cover, regions, height: 1.0 }, constraints)
 }
 
 fn whole_system(domain: &Domain, constraints: &Constraints) -> System {

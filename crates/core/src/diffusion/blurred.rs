@@ -5,6 +5,7 @@ use super::{Domain, Flow, Schedule, unfold};
 use crate::density::Grid;
 use crate::geometry::{Bounds, Point, triangle_area};
 use crate::mesh::refine_where;
+use std::rc::Rc;
 
 /// The fewest cells along a side of the grid.
 const SMALLEST_GRID: usize = 128;
@@ -53,7 +54,7 @@ pub fn diffuse_blurred(
     progress(0.2);
 
     let resolved = blur * blur / 2.0;
-    refine_where(&mut domain.mesh, &mut domain.cover, |mesh, leaf, _| {
+    refine_where(Rc::make_mut(&mut domain.mesh), &mut domain.cover, |mesh, leaf, _| {
         mesh.triangle(leaf).source_area() > resolved
             && contrast(&blurred, Bounds::of(&mesh.corners(leaf, &mesh.nodes))) > EVEN_ENOUGH
     });

@@ -30,7 +30,8 @@ const KINK: f64 = 0.002;
 
 /// Everything about the map that a solve works on. The mesh gets finer along the way.
 pub struct Domain {
-    pub mesh: Mesh,
+    /// Shared with the warps that were made on it, so it is copied only if it is split while they live.
+    pub mesh: Rc<Mesh>,
     pub cover: Cover,
     pub regions: Rc<Regions>,
     /// The box's height over its width.
@@ -59,7 +60,8 @@ impl Domain {
                 || self.bend(leaf, positions).length() > kink && self.cover.is_mixed(leaf)
                 || too_coarse(self, leaf, positions)
         });
-        leaves.iter().for_each(|&leaf| self.mesh.split(leaf));
+        let mesh = Rc::make_mut(&mut self.mesh);
+        leaves.iter().for_each(|&leaf| mesh.split(leaf));
         self.cover.follow(&self.mesh);
         let known = positions.len();
         self.advect_new_nodes(flow, positions);

@@ -64,7 +64,7 @@ impl Cover {
             halves: Default::default(),
             regions: regions.clone(),
         };
-        cover.shares.items.reserve(3 * triangles);
+        cover.shares.items.reserve(4 * triangles);
         let mut diagonal_halves = Default::default();
         whole.divide(mesh.nodes[0], mesh.nodes[2], 0.0, &mut diagonal_halves);
         for (half, corner) in diagonal_halves.into_iter().zip([1, 3]) {
@@ -98,6 +98,11 @@ impl Cover {
             pieces.divide(apex, from.midpoint(to), area * NEGLIGIBLE, &mut self.halves);
             self.keep_halves(room, area);
         }
+    }
+
+    /// Drops the shares of the triangles that have been split, which are more than half of them.
+    pub fn forget_split_triangles(&mut self, mesh: &Mesh) {
+        self.shares.retain(|triangle| mesh.triangle(triangle as u32).is_leaf());
     }
 
     /// Frees the clipped rings, which take a third of a large solve's memory, if the regions are small

@@ -10,13 +10,14 @@ use crate::error::Error;
 use crate::geometry::{Point, points_of};
 use crate::mesh::{overlapping_regions, refine_for_regions};
 use crate::problem::{Density, Phase, Progress};
+use std::rc::Rc;
 
 impl Solver {
     pub(super) fn resolve_land(&mut self) {
         let Domain { mesh, cover, regions, .. } = &mut self.domain;
         let unchanged =
             Constraints::new(&regions.areas, &vec![0.0; regions.count()], &vec![false; regions.count()]);
-        refine_for_regions(mesh, cover, regions, &unchanged, most_nodes(regions));
+        refine_for_regions(Rc::make_mut(mesh), cover, regions, &unchanged, most_nodes(regions));
         self.findings.overlapping = overlapping_regions(mesh, cover, regions);
     }
 

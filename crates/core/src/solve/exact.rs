@@ -10,6 +10,7 @@ use crate::problem::{Phase, Progress, TrueShape};
 use crate::series::Diffused;
 use crate::untangle::Untangler;
 use crate::warp::{Warp, positions_between};
+use std::rc::Rc;
 
 /// The share of a frame's budget of work for keeping its shapes.
 const SHAPE_BUDGET: f64 = 0.5;
@@ -70,8 +71,9 @@ impl Solver {
     pub(super) fn prepare_mesh(&mut self, frames: &[Constraints]) -> Result<(), Error> {
         let Domain { mesh, cover, regions, .. } = &mut self.domain;
         frames.iter().for_each(|constraints| {
-            refine_for_regions(mesh, cover, regions, constraints, most_nodes(regions))
+            refine_for_regions(Rc::make_mut(mesh), cover, regions, constraints, most_nodes(regions))
         });
+        cover.forget_split_triangles(mesh);
         self.findings.inverted = inverted_shares(mesh, cover, regions);
         self.findings.overlapping = overlapping_regions(mesh, cover, regions);
         let buried = buried_regions(mesh, cover, regions);

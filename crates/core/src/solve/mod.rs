@@ -91,7 +91,12 @@ impl Solver {
             None => (Placement::around(map, targets, 4.0 * blur), Mesh::new(map.world.is_some())),
         };
         let regions = Rc::new(placement.regions(map));
-        let domain = Domain { cover: Cover::new(&regions, &mesh), mesh, regions, height: placement.height() };
+        let domain = Domain {
+            cover: Cover::new(&regions, &mesh),
+            mesh: Rc::new(mesh),
+            regions,
+            height: placement.height(),
+        };
         let frame_count = (targets.len() / map.region_count).max(1);
         let mut solver = Self {
             domain,
@@ -192,16 +197,16 @@ impl Solver {
 
     /// The warps, with their positions rounded as they are when stored.
     pub fn warps(&self) -> Vec<Warp> {
-        let mesh = Rc::new(self.domain.mesh.clone());
+        let mesh = &self.domain.mesh;
         let tolerance = self.constraints().flat_map(|frame| &frame.tolerances).copied().fold(1e-2, f64::min);
         let warps = self.frames.iter().map(|frame| {
             let mut positions = frame.positions.clone();
             mesh.interpolate_new_nodes(&mut positions);
-            let (mut rounded, is_safe) = round_for_storage(&mesh, &positions, tolerance);
+            let (mut rounded, is_safe) = round_for_storage(mesh, &positions, tolerance);
             // A later frame may have split this frame's thinnest triangles until rounding folds them.
-            if !is_safe && least_scale(&mesh, &rounded) <= 0.0 {
-                unfold(&mesh, &mut positions, 1e-4);
-                rounded = round_for_storage(&mesh, &positions, tolerance).0;
+            if !is_safe && least_scale(mesh, &rounded) <= 0.0 {
+                unfold(mesh, &mut positions, 1e-4);
+                rounded = round_for_storage(mesh, &positions, tolerance).0;
             }
             Warp::new(mesh.clone(), self.placement, rounded, frame.scale)
         });
