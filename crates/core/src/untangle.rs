@@ -67,9 +67,7 @@ impl Untangler {
     #[inline(never)]
     pub fn open(&self, positions: &mut [Point], least: &[f64], budget: usize) -> bool {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
-        let is_closed =
-            |(&nodes, &least): (&[u32; 3], &f64)| !(triangle_area(corners(nodes, positions)) >= least);
-        let mut queued: Vec<bool> = self.triangles.iter().zip(least).map(is_closed).collect();
+        let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
         let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
         if queue.is_empty() {
             return true;

@@ -9,6 +9,7 @@ use crate::regions::Regions;
 use crate::testing::Random;
 use crate::warp::least_scale;
 use std::cell::Cell;
+use std::rc::Rc;
 
 const SIDE: usize = 5;
 const COUNT: usize = SIDE * SIDE;
@@ -90,7 +91,7 @@ fn the_area_jacobian_agrees_with_finite_differences_and_with_its_transpose() {
         (0..moves.len()).map(|i| submesh.sources[i] + jitter[i] + moves[i] * t).collect()
     };
     let mut jacobian = AreaJacobian::new(&submesh);
-    jacobian.update(submesh.triangles(), &at(0.0));
+    jacobian.update(&submesh, &at(0.0));
     let mut changes = vec![0.0; constraints.count()];
     jacobian.area_changes(&moves, &mut changes);
     // Areas are quadratic, so central differences are exact.
