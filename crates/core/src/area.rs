@@ -4,7 +4,8 @@
 use crate::borders::{Borders, Side};
 use crate::geometry::{Point, ring_area};
 use crate::polylines::Polylines;
-use crate::projection::{EARTH_RADIUS, MERCATOR_LIMIT, mercator_y, short_way};
+use crate::projection::{EARTH_RADIUS, MERCATOR_LIMIT, mercator_y, short_way, sines_of_degrees};
+use crate::simd::Ordered;
 
 /// Gauss's three-point rule is exact to rounding over this many degrees of latitude.
 const GAUSS_STEP: f64 = 0.5;
@@ -75,9 +76,10 @@ impl Surface {
     #[inline(always)]
     pub fn mean_height(self, from: f64, to: f64) -> f64 {
         if self == Self::Globe {
-            let half = (to - from).to_radians() / 2.0;
-            let sinc = if half.abs() < 1e-3 { 1.0 - half * half / 6.0 } else { half.sin() / half };
-            return EARTH_RADIUS * (from.to_radians() + half).sin() * sinc;
+            // sin(middle) sin(half) / half. The floor changes that by less than rounding does.
+            let half = ((to - from) / 2.0).abs().at_least(1e-7);
+            let sines = sines_of_degrees(Point::new((from + to) / 2.0, half));
+            return EARTH_RADIUS * sines.x() * (sines.y() / half.to_radians());
         }
         let steps = (((to - from).abs() / GAUSS_STEP).ceil() as u32).max(1);
         let term = |step: u32, [node, weight]: [f64; 2]| {

@@ -43,7 +43,7 @@ pub use error::{CorruptWarp, Error};
 pub use geometry::{Point, points_of};
 pub use polylines::Polylines;
 pub use problem::{Density, Goal, Map, Paths, Phase, Problem};
-pub use projection::{Direction, Plane, Projection, Resampled};
+pub use projection::{Bending, Direction, Plane, Projection, Resampled};
 pub use solve::{Solution, Solver};
 pub use tiles::{Neighbours, Piece, Shape, Tiles, Tiling};
 pub use warp::Warp;

@@ -11,9 +11,10 @@ pub fn atan2_degrees(ys: &mut [F64x2], xs: &[F64x2], scratch: &mut [F64x2]) {
     for _ in 0..3 {
         scratch.iter_mut().zip(&*ys).for_each(|(run, &rise)| *run += (*run * *run + rise * rise).sqrt());
     }
+    let coefficients = in_memory(&ARCTANGENT_SERIES);
     for ((y, x), run) in ys.iter_mut().zip(xs).zip(scratch) {
         let tangent = *y / run.max(F64x2::splat(f64::MIN_POSITIVE));
-        let angles = tangent * odd_series(tangent, |k| 1.0 / f64::from(2 * k + 1)) * 8.0f64.to_degrees();
+        let angles = tangent * odd_series(tangent, coefficients) * 8.0f64.to_degrees();
         let [rises, runs, angles] = [*y, *x, angles].map(F64x2::to_array);
         let unfolded =
             |i: usize| if runs[i] < 0.0 { 180.0f64.copysign(rises[i]) - angles[i] } else { angles[i] };
@@ -25,36 +26,52 @@ pub fn atan2_degrees(ys: &mut [F64x2], xs: &[F64x2], scratch: &mut [F64x2]) {
 #[inline(always)]
 pub fn sin_cos_degrees(angles: F64x2) -> [F64x2; 2] {
     let half_turn = F64x2::splat(180.0);
-    let sine = |within_quarter_turn: F64x2| {
-        let x = within_quarter_turn * 1.0f64.to_radians();
-        x * odd_series(x, |k| const { inverse_odd_factorials() }[k as usize])
-    };
     [
-        sine(angles.min(half_turn - angles).max(half_turn * -1.0 - angles)),
-        sine(F64x2::splat(90.0) - angles.abs()),
+        sines_of_degrees(angles.min(half_turn - angles).max(half_turn * -1.0 - angles)),
+        sines_of_degrees(F64x2::splat(90.0) - angles.abs()),
     ]
 }
 
-const TERMS: u32 = 12;
+/// The sines of angles from -90° to 90°.
+#[inline(always)]
+pub fn sines_of_degrees(angles: F64x2) -> F64x2 {
+    let x = angles * 1.0f64.to_radians();
+    x * odd_series(x, in_memory(&SINE_SERIES))
+}
 
-const fn inverse_odd_factorials() -> [f64; TERMS as usize] {
-    let mut all = [1.0; TERMS as usize];
+const TERMS: usize = 12;
+type Series = [f64; TERMS];
+/// 1 / (2k + 1).
+static ARCTANGENT_SERIES: Series = series(false);
+/// 1 / (2k + 1)!.
+static SINE_SERIES: Series = series(true);
+
+const fn series(has_factorials: bool) -> Series {
+    let mut all = [1.0; TERMS];
     let mut k = 1;
-    while k < all.len() {
-        all[k] = all[k - 1] / (2 * k * (2 * k + 1)) as f64;
+    while k < TERMS {
+        all[k] =
+            if has_factorials { all[k - 1] / (2 * k * (2 * k + 1)) as f64 } else { 1.0 / (2 * k + 1) as f64 };
         k += 1;
     }
     all
 }
 
-/// Σ (-1)ᵏ coefficient(k) x²ᵏ. The even and the odd terms are summed separately, which halves the chain of
+/// Keeps the coefficients from being compiled into constants, each of which V8 builds anew in three
+/// instructions wherever it is used.
+#[inline(always)]
+fn in_memory(coefficients: &Series) -> &Series {
+    std::hint::black_box(coefficients)
+}
+
+/// Σ (-1)ᵏ coefficients[k] x²ᵏ. The even and the odd terms are summed separately, which halves the chain of
 /// dependent operations.
 #[inline(always)]
-fn odd_series(x: F64x2, coefficient: impl Fn(u32) -> f64) -> F64x2 {
+fn odd_series(x: F64x2, coefficients: &Series) -> F64x2 {
     let squared = x * x;
     let last = TERMS / 2 - 1;
-    let sum = |first: u32| {
-        let term = |k: u32| F64x2::splat(coefficient(first + 2 * k));
+    let sum = |first: usize| {
+        let term = |k: usize| F64x2::splat(coefficients[first + 2 * k]);
         (0..last).rev().fold(term(last), |sum, k| term(k) + sum * (squared * squared))
     };
     sum(0) - sum(1) * squared

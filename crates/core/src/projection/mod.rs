@@ -4,6 +4,8 @@ mod angles;
 mod guard;
 mod planes;
 mod resample;
+mod sags;
 
-pub use planes::{EARTH_RADIUS, MERCATOR_LIMIT, Plane, Projection, mercator_y, short_way};
+pub use angles::sines_of_degrees;
+pub use planes::{Bending, EARTH_RADIUS, MERCATOR_LIMIT, Plane, Projection, mercator_y, short_way};
 pub use resample::{Direction, Resampled};

@@ -33,6 +33,19 @@ pub enum Projection {
     EqualEarth,
 }
 
+/// How much a projection bends short segments, in either direction. A segment's sag over its length is at most
+/// its length in degrees times `anywhere + polar / degrees from the pole`.
+#[derive(Clone, Copy)]
+pub struct Bending {
+    pub anywhere: f64,
+    pub polar: f64,
+}
+
+impl Bending {
+    /// Enough for the projections that maps are drawn in.
+    pub const OF_ANY_MAP: Self = Self { anywhere: 0.008, polar: 0.2 };
+}
+
 #[derive(Clone, Copy)]
 pub struct Plane {
     pub projection: Projection,
@@ -54,6 +67,14 @@ impl Plane {
             Projection::Cylindrical => Some(Point::new(4.0, 2.0) * CYLINDER_HALF),
             Projection::MercatorWorld => Some(Point::splat(2.0 * MERCATOR_HALF)),
             _ => None,
+        }
+    }
+
+    pub fn bending(&self) -> Bending {
+        match self.projection {
+            Projection::Azimuthal => Bending::OF_ANY_MAP,
+            Projection::EqualEarth => Bending { anywhere: 0.003, polar: 0.21 },
+            _ => Bending { anywhere: 0.0, polar: 0.07 },
         }
     }
 
@@ -171,7 +192,7 @@ impl Plane {
     /// The y and the x arguments of atan2 that give a point's longitude and latitude.
     #[inline(always)]
     fn on_sphere(&self, point: Point) -> [Point; 2] {
-        let opened = point.dot(point) / (4.0 * EARTH_RADIUS * EARTH_RADIUS);
+        let opened = point.dot(point) * (0.25 / (EARTH_RADIUS * EARTH_RADIUS));
         let rest = 1.0 - TRUE_HAVERSINE;
         let (co_haversine, k_squared) = if opened <= TRUE_HAVERSINE {
             (1.0 - opened, 1.0 - opened)
@@ -179,7 +200,7 @@ impl Plane {
             let co_haversine = rest * rest / (opened - TRUE_HAVERSINE + rest);
             (co_haversine, co_haversine * (1.0 - co_haversine) / opened)
         };
-        let [east, north] = (point * (k_squared.sqrt() / EARTH_RADIUS)).to_array();
+        let [east, north] = (point * (k_squared.sqrt() * (1.0 / EARTH_RADIUS))).to_array();
         let cos_c = 2.0 * co_haversine - 1.0;
         let along = cos_c * self.cos_phi0 - north * self.sin_phi0;
         let up = cos_c * self.sin_phi0 + north * self.cos_phi0;

@@ -4,21 +4,14 @@
 //! chords follow the curve closely. Its splits depend on its two ends alone, and not on their order,
 //! so any layer that has the segment gets the same points. All frames are split alike.
 
-use super::planes::{Plane, short_way};
+use super::planes::{Bending, Plane};
+use super::sags::{BATCH, SagMeter, step};
 use crate::geometry::Point;
 use crate::polylines::{Polylines, frame_with_room};
 use crate::simd::Ordered;
 
-/// A chord's largest distance from its curve, over its length. Chords then turn by half a degree.
-const FLATNESS: f64 = 1e-3;
-/// In degrees. Longer edges look different in viewers that draw great circles.
-const LONGEST_EDGE: f64 = 3.0;
-/// In degrees. Near a pole curves never flatten, and chords this short are left alone.
-const SHORTEST_EDGE: f64 = 1e-4;
 const MOST_PARTS: f64 = 32.0;
 const MOST_LEVELS: u32 = 12;
-/// Segments that are measured together.
-const BATCH: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
@@ -32,6 +25,7 @@ type Project = Box<dyn Fn(&mut [Point])>;
 /// Polylines before and after a projection. A segment has the index of its first point.
 pub struct Resampled {
     project: Project,
+    bending: Bending,
     pub(super) direction: Direction,
     pub(super) sources: Vec<Vec<Point>>,
     /// The projected polylines. A chord may pass on the wrong side of a vertex, which `guarded` corrects.
@@ -56,15 +50,15 @@ impl Resampled {
             Direction::ToPlane => points.iter_mut().for_each(|point| *point = plane.project(*point)),
             Direction::ToLonLat => plane.unproject_all(points),
         };
-        Self::through(lines, Box::new(project), direction)
+        Self::through(lines, Box::new(project), plane.bending(), direction)
     }
 
     /// `project` keeps orientation, and its plane is in km.
     #[inline(never)]
-    pub fn through(mut lines: Polylines, project: Project, direction: Direction) -> Self {
+    pub fn through(mut lines: Polylines, project: Project, bending: Bending, direction: Direction) -> Self {
         let sources = std::mem::take(&mut lines.frames);
         let mut resampled =
-            Self { project, direction, sags: vec![0.0; sources[0].len()], sources, images: lines };
+            Self { project, bending, direction, sags: vec![0.0; sources[0].len()], sources, images: lines };
         resampled.images.frames = resampled.sources.iter().map(|frame| resampled.images_of(frame)).collect();
         let mut segments = Vec::with_capacity(resampled.sags.len());
         for line in resampled.images.ranges() {
@@ -103,65 +97,22 @@ impl Resampled {
     #[inline(never)]
     fn measure(&mut self, segments: Vec<u32>) -> Vec<Split> {
         let mut splits = Vec::new();
+        let mut meter = SagMeter::new(self.direction, self.bending);
         for batch in segments.chunks(BATCH) {
-            let mut sags = [0.0; BATCH];
-            let mut parts = [1.0; BATCH];
-            (0..self.sources.len()).for_each(|frame| self.measure_in(frame, batch, &mut sags, &mut parts));
-            batch.iter().zip(sags).for_each(|(&segment, sag)| self.sags[segment as usize] = sag as f32);
-            for (&segment, parts) in batch.iter().zip(parts).filter(|&(_, parts)| parts > 1.0) {
-                let parts = parts.ceil().at_most(MOST_PARTS);
-                let split = |part: u32| Split { segment, t: f64::from(part) / parts, vertex: None };
-                splits.extend((1..parts as u32).map(split));
+            meter.clear();
+            for (sources, images) in self.sources.iter().zip(&self.images.frames) {
+                meter.measure(sources, images, batch, &self.project);
+            }
+            for ((&segment, &sag), &parts) in batch.iter().zip(&meter.sags).zip(&meter.parts) {
+                self.sags[segment as usize] = sag as f32;
+                if parts > 1.0 {
+                    let parts = parts.ceil().at_most(MOST_PARTS);
+                    let split = |part: u32| Split { segment, t: f64::from(part) / parts, vertex: None };
+                    splits.extend((1..parts as u32).map(split));
+                }
             }
         }
         splits
-    }
-
-    /// Raises the segments' `sags`, and the `parts` that each should be split into, to those of one frame.
-    #[inline(never)]
-    fn measure_in(&self, frame: usize, segments: &[u32], sags: &mut [f64; BATCH], parts: &mut [f64; BATCH]) {
-        let to_lon_lat = self.direction == Direction::ToLonLat;
-        let sources = &self.sources[frame];
-        let images = &self.images.frames[frame];
-        let mut long = [(0, 0.0); BATCH];
-        let mut middles = [Point::default(); BATCH];
-        let mut count = 0;
-        for (rank, &segment) in segments.iter().enumerate() {
-            let ends = segment as usize..segment as usize + 2;
-            let (in_plane, lon_lats) = if to_lon_lat { (sources, images) } else { (images, sources) };
-            let lon_lats = &lon_lats[ends.clone()];
-            let degrees = step(lon_lats[0], lon_lats[1], true).length();
-            // Most segments are so short that an upper bound on their sag is enough, which saves projecting
-            // their midpoints.
-            let from_pole = (90.0 - lon_lats[0].abs().max(lon_lats[1].abs()).y()).abs() + 1e-9;
-            let most_relative_sag = degrees * (0.008 + 0.2 / from_pole);
-            if most_relative_sag < FLATNESS {
-                let length = if to_lon_lat {
-                    degrees
-                } else {
-                    (in_plane[ends.start + 1] - in_plane[ends.start]).length()
-                };
-                sags[rank] = sags[rank].at_least(most_relative_sag * length);
-            } else {
-                let [from, to] = self.ordered_ends(ends.start).map(|end| sources[end]);
-                long[count] = (rank, degrees);
-                middles[count] = from + self.source_step(from, to) * 0.5;
-                count += 1;
-            }
-        }
-        (self.project)(&mut middles[..count]);
-        for (&(rank, degrees), middle) in long[..count].iter().zip(middles) {
-            let [from, to] = self.ordered_ends(segments[rank] as usize).map(|end| images[end]);
-            let chord = step(from, to, to_lon_lat);
-            let length = chord.length();
-            let sag = 0.0.at_least(chord.cross(step(from, middle, to_lon_lat)).abs() / length);
-            // A curve shaped like an S strays from its chord though its middle does not.
-            sags[rank] = sags[rank].at_least(sag + 1e-4 * length * degrees);
-            if degrees > SHORTEST_EDGE {
-                parts[rank] =
-                    parts[rank].at_least(sag / (FLATNESS * length)).at_least(degrees / LONGEST_EDGE);
-            }
-        }
     }
 
     /// Sorts splits along the lines, without repeats.
@@ -216,12 +167,6 @@ impl Resampled {
     }
 }
 
-#[inline(always)]
-fn step(from: Point, to: Point, is_lon_lat: bool) -> Point {
-    let step = to - from;
-    if is_lon_lat && step.x().abs() > 180.0 { Point::new(short_way(step.x()), step.y()) } else { step }
-}
-
 /// Puts one new item into a list of vertices for each of the sorted splits.
 fn insert<T: Copy>(items: &mut Vec<T>, splits: &[Split], new: &[T]) {
     let mut end = items.len();
@@ -247,6 +192,7 @@ pub(super) fn renumber<'a>(indices: impl Iterator<Item = &'a mut u32>, splits: &
 #[cfg(test)]
 mod tests {
     use super::super::planes::tests::planes;
+    use super::super::sags::FLATNESS;
     use super::*;
     use crate::testing::Random;
 
@@ -254,7 +200,7 @@ mod tests {
     fn chords_are_flat_within_their_sags_and_the_same_from_either_end() {
         let mut random = Random(23);
         for plane in planes() {
-            for round in 0..400 {
+            for round in 0..4000 {
                 let from =
                     Point::new(10.0, 40.0) + (random.point() - Point::splat(0.5)) * Point::new(150.0, 95.0);
                 let to = from + (random.point() - Point::splat(0.5)) * 4.0 * 1e-3f64.powf(random.unit());

@@ -45,7 +45,7 @@ macro_rules! derived_operators {
         }
         impl PartialEq for $vector {
             fn eq(&self, other: &Self) -> bool {
-                self.to_array() == other.to_array()
+                self.equals(*other)
             }
         }
         impl std::fmt::Debug for $vector {

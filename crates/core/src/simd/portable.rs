@@ -24,6 +24,9 @@ operators!(F32x4: Add add, Sub sub, Mul mul, Div div);
 operators!(F64x2: Add add, Sub sub, Mul mul, Div div);
 
 impl F32x4 {
+    pub(super) fn equals(self, other: Self) -> bool {
+        self.0 == other.0
+    }
     pub fn from_array(lanes: [f32; 4]) -> Self {
         Self(lanes)
     }
@@ -60,6 +63,9 @@ impl F32x4 {
 }
 
 impl F64x2 {
+    pub(super) fn equals(self, other: Self) -> bool {
+        self.0 == other.0
+    }
     pub fn new(x: f64, y: f64) -> Self {
         Self([x, y])
     }
@@ -68,6 +74,9 @@ impl F64x2 {
     }
     pub fn to_array(self) -> [f64; 2] {
         self.0
+    }
+    pub fn transpose(rows: [Self; 2]) -> [Self; 2] {
+        from_fn(|column| Self(rows.map(|row| row.0[column])))
     }
     pub fn swap(self) -> Self {
         Self([self.0[1], self.0[0]])

@@ -25,6 +25,10 @@ operators!(F64x2: Add add f64x2_add, Sub sub f64x2_sub, Mul mul f64x2_mul, Div d
 
 impl F32x4 {
     #[inline(always)]
+    pub(super) fn equals(self, other: Self) -> bool {
+        i32x4_all_true(f32x4_eq(self.0, other.0))
+    }
+    #[inline(always)]
     pub fn from_array([a, b, c, d]: [f32; 4]) -> Self {
         Self(f32x4(a, b, c, d))
     }
@@ -101,6 +105,10 @@ impl F32x4 {
 
 impl F64x2 {
     #[inline(always)]
+    pub(super) fn equals(self, other: Self) -> bool {
+        i64x2_bitmask(f64x2_eq(self.0, other.0)) == 0b11
+    }
+    #[inline(always)]
     pub fn new(x: f64, y: f64) -> Self {
         Self(f64x2(x, y))
     }
@@ -111,6 +119,10 @@ impl F64x2 {
     #[inline(always)]
     pub fn to_array(self) -> [f64; 2] {
         [f64x2_extract_lane::<0>(self.0), f64x2_extract_lane::<1>(self.0)]
+    }
+    #[inline(always)]
+    pub fn transpose([a, b]: [Self; 2]) -> [Self; 2] {
+        [Self(i64x2_shuffle::<0, 2>(a.0, b.0)), Self(i64x2_shuffle::<1, 3>(a.0, b.0))]
     }
     #[inline(always)]
     pub fn swap(self) -> Self {
