@@ -11,24 +11,40 @@ pub fn overlapping_pairs(boxes: &[Bounds]) -> Vec<[u32; 2]> {
     let mut keys: Vec<u64> = (0..).zip(boxes).map(key).collect();
     keys.sort_unstable();
     let mut levels = vec![keys.iter().map(|&key| boxes[key as u32 as usize]).collect::<Vec<_>>()];
-    while let Some(below) = levels.last().filter(|level| level.len() > 1) {
-        levels.push(below.chunks(2).map(|pair| pair[0].union(pair[pair.len() - 1])).collect());
+    while let Some(below) = levels.last_mut().filter(|level| level.len() > 1) {
+        below.resize(below.len().next_multiple_of(2), Bounds::empty());
+        let parents = below.chunks_exact(2).map(|pair| pair[0].union(pair[1])).collect();
+        levels.push(parents);
     }
     // Going down from the root, two boxes can overlap only if they are siblings or their parents overlap.
     let mut pairs: Vec<[u32; 2]> = Vec::new();
     for level in levels.iter().rev() {
-        let siblings = (0..level.len() as u32 / 2).map(|parent| [2 * parent, 2 * parent + 1]);
-        let cousins = pairs
-            .iter()
-            .flat_map(|&[a, b]| [[0, 0], [0, 1], [1, 0], [1, 1]].map(|[i, j]| [2 * a + i, 2 * b + j]));
-        let overlaps = |&[a, b]: &[u32; 2]| {
-            level.get(b as usize).is_some_and(|&other| level[a as usize].overlaps(other))
-        };
-        let mut next = Vec::with_capacity(2 * pairs.len());
-        siblings.chain(cousins).filter(overlaps).for_each(|pair| next.push(pair));
-        pairs = next;
+        pairs = overlapping_children(level, &pairs);
     }
     pairs.iter_mut().for_each(|pair| *pair = pair.map(|rank| keys[rank as usize] as u32));
+    pairs
+}
+
+#[inline(never)]
+fn overlapping_children(level: &[Bounds], parents: &[[u32; 2]]) -> Vec<[u32; 2]> {
+    let siblings = level.as_chunks::<2>().0;
+    let mut pairs = vec![[0; 2]; siblings.len() + 4 * parents.len()];
+    let mut count = 0;
+    // The processor cannot predict which boxes overlap, so every pair is written and only some are counted.
+    let mut add = |pair: [u32; 2], overlaps: bool| {
+        pairs[count] = pair;
+        count += usize::from(overlaps);
+    };
+    for (parent, [one, other]) in siblings.iter().enumerate() {
+        add([2 * parent as u32, 2 * parent as u32 + 1], one.overlaps(*other));
+    }
+    for &[a, b] in parents {
+        let [ones, others] = [a, b].map(|parent| siblings[parent as usize]);
+        for i in 0..2 {
+            (0..2).for_each(|j| add([2 * a + i, 2 * b + j], ones[i as usize].overlaps(others[j as usize])));
+        }
+    }
+    pairs.truncate(count);
     pairs
 }
 
