@@ -64,10 +64,11 @@ impl Field {
         let fraction = fraction.narrow();
         let along_x = fraction.broadcast::<0>();
         let along_y = fraction.broadcast::<1>();
-        let near = &self.samples[y * width + x..][..width + 2];
+        let pair = |first: usize| &self.samples[first..first + 2];
+        let below = pair(y * width + x);
+        let above = pair(y * width + x + width);
         let lerp = |from: F32x4, to: F32x4, t: F32x4| from + (to - from) * t;
-        let sample =
-            lerp(lerp(near[0], near[1], along_x), lerp(near[width], near[width + 1], along_x), along_y);
+        let sample = lerp(lerp(below[0], below[1], along_x), lerp(above[0], above[1], along_x), along_y);
         (sample / sample.broadcast::<2>()).widen()
     }
 }
