@@ -94,8 +94,6 @@ pub struct MeshState<'a> {
     /// Each region's `shrinking_pull`.
     pub shrinking_pulls: &'a [f64],
     pub land: f64,
-    /// What `Relaxing` pulls towards.
-    pub shapes: Option<&'a Shapes<'a>>,
     pub mean_target: f64,
 }
 
@@ -122,81 +120,101 @@ impl Material {
         }
     }
 
-    /// Multiplies `weights` by each triangle's stiffness, and returns the forces on the nodes.
-    /// `evening` is the share of its uneven density that `Even` undoes.
+    /// Multiplies `weights` by each triangle's stiffness.
     #[inline(never)]
-    pub fn respond(self, mesh_state: &MeshState, evening: f64, weights: &mut [f64]) -> Vec<Point> {
-        let MeshState {
-            submesh,
-            positions,
-            areas,
-            expected,
-            targets,
-            shrinking_pulls,
-            land,
-            mean_target,
-            shapes,
-        } = *mesh_state;
+    pub fn stiffen(self, mesh_state: &MeshState, evening: f64, weights: &mut [f64]) {
+        let MeshState { submesh, areas, expected, land, .. } = *mesh_state;
         let keeps_shapes = self.without_pull() == Self::Relaxed;
-        let small_in_zero_strip = if keeps_shapes { SMALL_TRIANGLE } else { SMALL_IN_ZERO_STRIP };
-        let region_weights: Vec<f64> = targets
-            .iter()
-            .filter(|_| keeps_shapes)
-            .map(|target| {
-                (mean_target / target)
-                    .powf(REGION_WEIGHT_POWER)
-                    .at_least(LEAST_REGION_WEIGHT)
-                    .at_most(LARGEST_REGION_WEIGHT)
-            })
-            .collect();
-        let mut forces = vec![Point::default(); positions.len()];
-        for (triangle, (&nodes, weight)) in submesh.triangles().iter().zip(weights).enumerate() {
-            let squeeze = expected[triangle] / areas[triangle];
+        let small = [SMALL_TRIANGLE, if keeps_shapes { SMALL_TRIANGLE } else { SMALL_IN_ZERO_STRIP }];
+        let on_land = if keeps_shapes { mesh_state.land_weights() } else { Vec::new() };
+        for (triangle, ((weight, &area), &expected)) in
+            weights.iter_mut().zip(areas).zip(expected).enumerate()
+        {
+            let squeeze = (expected / area).at_least(1.0);
             // A triangle that has yet to shrink is not small, and must stay soft enough to do so.
-            let small =
-                if submesh.is_zero_strip[triangle] { small_in_zero_strip } else { SMALL_TRIANGLE } * land;
-            let smallness = small / expected[triangle].at_least(areas[triangle]);
-            if squeeze > 1.0 {
-                *weight *= squeeze.sqrt() * (squeeze / CRUSHED).at_least(1.0);
-            }
-            if self == Self::Settling || self == Self::Even && evening == 0.0 {
-                // The last steps are short, and need less protection.
-                let smallness = smallness.at_least(1.0);
-                *weight *= if self == Self::Even { smallness.sqrt() } else { smallness };
-                continue;
-            }
-            let current = corners(nodes, positions);
-            let distortion = Distortion::between(
-                shapes.map_or_else(|| corners(nodes, &submesh.sources), |shapes| shapes.triangles[triangle]),
-                current,
-            );
-            let strain = if self == Self::Even {
-                *weight *= smallness.at_least(1.0);
-                let pull = if *weight > STIFF_TRIANGLE {
-                    let pulls =
-                        submesh.shares[triangle].iter().map(|share| shrinking_pulls[share.region as usize]);
-                    pulls.fold((STIFF_TRIANGLE / *weight).sqrt().sqrt().sqrt(), f64::at_least)
-                } else {
-                    1.0
-                };
-                evening_strain(squeeze, distortion, evening * pull)
-            } else {
-                let shares = submesh.shares[triangle].iter();
-                let on_land: f64 = shares.map(|s| s.fraction.abs() * region_weights[s.region as usize]).sum();
+            let smallness =
+                small[usize::from(submesh.is_zero_strip[triangle])] * land / expected.at_least(area);
+            let stiffness = if keeps_shapes {
                 let sea = submesh.sea_fractions[triangle];
-                let total = on_land + SEA_WEIGHT * sea;
-                *weight *=
-                    total.at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SMALL_SEA_WEIGHT));
-                if self == Self::Relaxed {
-                    continue;
-                }
-                relaxing_strain(squeeze, distortion, on_land / total)
+                (on_land[triangle] + SEA_WEIGHT * sea)
+                    .at_least(smallness * (SMALL_LAND_WEIGHT * (1.0 - sea)).at_least(SMALL_SEA_WEIGHT))
+            } else if self == Self::Even && evening == 0.0 {
+                // The last steps are short, and need less protection.
+                smallness.at_least(1.0).sqrt()
+            } else {
+                smallness.at_least(1.0)
             };
-            let Strain { dilation, shear, rotation } = strain;
-            let along_x = Point::new(dilation + shear.x(), shear.y() + rotation) * *weight;
-            let along_y = Point::new(shear.y() - rotation, dilation - shear.x()) * *weight;
-            for (node, gradient) in nodes.into_iter().zip(area_gradients(current)) {
-                forces[node as usize] += along_x * gradient.x() + along_y * gradient.y();
+            *weight *= squeeze.sqrt() * (squeeze * (1.0 / CRUSHED)).at_least(1.0) * stiffness;
+        }
+    }
+}
+
+impl MeshState<'_> {
+    /// For each triangle, the weights of its regions when shapes are kept, each by its share.
+    fn land_weights(&self) -> Vec<f64> {
+        let weight = |target: &f64| {
+            (self.mean_target / target)
+                .powf(REGION_WEIGHT_POWER)
+                .at_least(LEAST_REGION_WEIGHT)
+                .at_most(LARGEST_REGION_WEIGHT)
+        };
+        let region_weights: Vec<f64> = self.targets.iter().map(weight).collect();
+        let mut weights = vec![0.0; self.areas.len()];
+        for share in &self.submesh.shares.items {
+            weights[share.triangle as usize] += share.fraction.abs() * region_weights[share.region as usize];
+        }
+        weights
+    }
+
+    /// The forces of `Even` on the nodes. `evening` is the share of its uneven density that it undoes.
+    #[inline(never)]
+    pub fn evening_forces(&self, evening: f64, weights: &[f64]) -> Vec<Point> {
+        let Self { submesh, shrinking_pulls, .. } = *self;
+        let pull = |triangle: usize| {
+            let softened = (STIFF_TRIANGLE / weights[triangle]).sqrt().sqrt().sqrt();
+            let shrinking =
+                submesh.shares[triangle].iter().map(|share| shrinking_pulls[share.region as usize]);
+            shrinking.fold(softened, f64::at_least)
+        };
+        let pulls: Vec<f64> = (0..weights.len())
+            .map(|triangle| if weights[triangle] > STIFF_TRIANGLE { pull(triangle) } else { 1.0 })
+            .collect();
+        self.forces(weights, |triangle, current| {
+            let distortion =
+                Distortion::between(corners(submesh.triangles()[triangle], &submesh.sources), current);
+            evening_strain(
+                [self.expected[triangle], self.areas[triangle]],
+                distortion,
+                evening * pulls[triangle],
+            )
+        })
+    }
+
+    /// The forces of `Relaxing` on the nodes.
+    #[inline(never)]
+    pub fn relaxing_forces(&self, shapes: &Shapes, weights: &[f64]) -> Vec<Point> {
+        let on_land = self.land_weights();
+        self.forces(weights, |triangle, current| {
+            let land =
+                on_land[triangle] / (on_land[triangle] + SEA_WEIGHT * self.submesh.sea_fractions[triangle]);
+            let squeeze = self.expected[triangle] / self.areas[triangle];
+            relaxing_strain(squeeze, Distortion::between(shapes.triangles[triangle], current), land)
+        })
+    }
+
+    /// The forces that would give each triangle a strain, which may depend on its current corners.
+    #[inline(always)]
+    fn forces(&self, weights: &[f64], strain: impl Fn(usize, [Point; 3]) -> Strain) -> Vec<Point> {
+        let mut forces = vec![Point::default(); self.positions.len()];
+        for (triangle, (&nodes, &weight)) in self.submesh.triangles().iter().zip(weights).enumerate() {
+            let current = corners(nodes, self.positions);
+            let Strain { dilation, shear, rotation } = strain(triangle, current);
+            let along_x = Point::new(dilation + shear.x(), shear.y() + rotation) * weight;
+            let along_y = Point::new(shear.y() - rotation, dilation - shear.x()) * weight;
+            let gradients = area_gradients(current);
+            for corner in 0..3 {
+                forces[nodes[corner] as usize] +=
+                    along_x * gradients[corner].x() + along_y * gradients[corner].y();
             }
         }
         forces
@@ -204,9 +222,9 @@ impl Material {
 }
 
 #[inline(always)]
-fn evening_strain(squeeze: f64, distortion: Distortion, gain: f64) -> Strain {
-    // Approximates ln(squeeze) for values near 1.
-    let dilation = gain * (2.0 * (squeeze - 1.0) / (squeeze + 1.0)).clamp(-1.0, 1.0);
+fn evening_strain([expected, area]: [f64; 2], distortion: Distortion, gain: f64) -> Strain {
+    // Approximates ln(expected / area) for values near 1.
+    let dilation = gain * (2.0 * (expected - area) / (expected + area)).at_least(-1.0).at_most(1.0);
     let Distortion { similar, reflected } = distortion;
     let mean = similar.dot(similar);
     let excess = reflected.dot(reflected);
@@ -228,7 +246,8 @@ fn relaxing_strain(squeeze: f64, distortion: Distortion, land: f64) -> Strain {
     let angle = distortion.similar.y().atan2(distortion.similar.x());
     let undone = |part: usize, amount: f64| {
         ((LAND_GAINS[part] * land + SEA_GAINS[part] * (1.0 - land)) * amount)
-            .clamp(-LARGEST_STRAIN, LARGEST_STRAIN)
+            .at_least(-LARGEST_STRAIN)
+            .at_most(LARGEST_STRAIN)
     };
     Strain {
         dilation: undone(0, squeeze.ln() / 2.0),

@@ -126,8 +126,7 @@ impl Newton {
         let evening = material.evening(error);
         let reuses = self.system.is_factored && error < NEARLY_DONE;
         self.system.linearise(&self.positions);
-        let forces = (!reuses).then(|| self.factor(material, shapes, evening, state));
-        let forces = forces.filter(|_| evening > 0.0);
+        let forces = if reuses { None } else { self.factor(material, shapes, evening, state) };
 
         let carried = if reuses { 0.0 } else { CARRIED_PRESSURE * evening };
         let mut pressures: Vec<f64> = self.pressures.iter().map(|pressure| pressure * carried).collect();
@@ -168,14 +167,14 @@ impl Newton {
         }
     }
 
-    /// Factors the stiffness matrix at the current positions, and returns the material's forces.
+    /// Factors the stiffness matrix at the current positions, and returns the material's forces, if any.
     fn factor(
         &mut self,
         material: Material,
         shapes: Option<&Shapes>,
         evening: f64,
         state: &AreaState,
-    ) -> Vec<Point> {
+    ) -> Option<Vec<Point>> {
         let submesh = &self.system.submesh;
         let targets: Vec<f64> =
             submesh.constraints.iter().map(|&constraint| state.targets[constraint as usize]).collect();
@@ -200,14 +199,18 @@ impl Newton {
             targets: &targets,
             shrinking_pulls: &shrinking_pulls,
             land: state.land,
-            shapes,
             mean_target: state.land / state.targets.len() as f64,
         };
         let mut weights = self.stiffness.clone();
-        let mut forces = material.respond(&mesh_state, evening, &mut weights);
+        material.stiffen(&mesh_state, evening, &mut weights);
+        let mut forces = match shapes {
+            Some(shapes) => Some(mesh_state.relaxing_forces(shapes, &weights)),
+            None => (evening > 0.0).then(|| mesh_state.evening_forces(evening, &weights)),
+        };
         let stiffness = weights.iter().zip(areas).map(|(weight, area)| weight * area);
-        let springs =
-            shapes.map(|shapes| shapes.anchor(submesh, (positions, state.land), stiffness, &mut forces));
+        let springs = shapes
+            .zip(forces.as_mut())
+            .map(|(shapes, forces)| shapes.anchor(submesh, (positions, state.land), stiffness, forces));
         self.system.factor(positions, areas, &weights, &springs.unwrap_or_default());
         forces
     }
