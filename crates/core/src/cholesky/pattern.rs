@@ -53,8 +53,7 @@ impl Pattern {
         let column = a.min(b);
         let row = a.max(b);
         let range = self.columns.range(column as usize / 4);
-        // Most edges join near nodes, whose tiles come first.
-        let rank = self.columns.items[range.clone()].iter().take_while(|&&other| other < row / 4).count();
+        let rank = self.columns.items[range.clone()].partition_point(|&other| other < row / 4);
         16 * (range.start + rank) as u32 + column % 4 * 4 + row % 4
     }
 

@@ -33,11 +33,11 @@ pub fn patch_around(
     let mut is_far = vec![false; constraints.count()];
     far.iter().for_each(|&constraint| is_far[constraint] = true);
     let mut seeds = Vec::new();
-    for &leaf in mesh.leaves() {
-        let owners = cover.shares(leaf).iter().map(|share| constraints.of_region[share.region as usize]);
-        seeds.extend(
-            owners.filter(|&constraint| is_far[constraint as usize]).map(|constraint| (constraint, leaf)),
-        );
+    for share in cover.all_shares() {
+        let constraint = constraints.of_region[share.region as usize];
+        if is_far[constraint as usize] && mesh.triangle(share.triangle).is_leaf() {
+            seeds.push((constraint, share.triangle));
+        }
     }
     let seeds = Lists::grouped(constraints.count(), &seeds);
 

@@ -142,6 +142,11 @@ impl Cover {
         &self.shares[leaf as usize]
     }
 
+    /// The shares of all leaves, and of some triangles that have been split since.
+    pub fn all_shares(&self) -> &[Share] {
+        &self.shares.items
+    }
+
     /// Every share of every leaf, with the area of that whole leaf when the nodes are at `positions`.
     #[inline(always)]
     pub fn leaf_shares(&self, mesh: &Mesh, positions: &[Point]) -> impl Iterator<Item = (&Share, f64)> {

@@ -134,7 +134,7 @@ impl Mesh {
     pub fn weights_in(&self, leaf: u32, point: Point) -> [f64; 3] {
         let [apex, from, to] = self.corners(leaf, &self.nodes);
         let offset = rounded(point) - apex;
-        let per_leg_squared = 0.5 / self.triangle(leaf).source_area();
+        let per_leg_squared = self.triangle(leaf).per_leg_squared();
         let [along_from, along_to] = [from, to].map(|end| offset.dot(end - apex) * per_leg_squared);
         [1.0 - along_from - along_to, along_from, along_to]
     }

@@ -49,6 +49,11 @@ impl Triangle {
         self.first_child == 0
     }
 
+    /// One over the square of a leg's length before the warp.
+    pub fn per_leg_squared(&self) -> f64 {
+        f64::from_bits((1023 + 1 + u64::from(self.depth)) << 52)
+    }
+
     pub fn source_area(&self) -> f64 {
         f64::from_bits((1023 - 2 - u64::from(self.depth)) << 52)
     }
