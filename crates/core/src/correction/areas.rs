@@ -25,7 +25,6 @@ impl AreaJacobian {
         let triangles = submesh.triangles();
         let shares = &submesh.shares;
         let node_count = submesh.nodes.len();
-        let region_count = submesh.constraints.len();
         // A node with one region all around it changes no area.
         let mut surrounding = vec![UNSEEN; node_count];
         for (triangle, nodes) in triangles.iter().enumerate() {
@@ -38,13 +37,12 @@ impl AreaJacobian {
                 *seen = if (*seen == UNSEEN) | (*seen == region) { region } else { SEVERAL };
             }
         }
-        let ranked = || shares.items.iter().enumerate().map(|(rank, share)| (share.region, rank as u32));
         let mut nodes = Lists::default();
         let mut entries = vec![[0; 3]; shares.items.len()];
         nodes.items.reserve(2 * shares.items.len());
         // Entries are counted from 1 here, as they are in `gradients`.
         let mut latest_entries = vec![0; node_count];
-        for ranks in Lists::grouped_from(region_count, ranked).iter() {
+        for ranks in submesh.shares_by_region().iter() {
             let earlier = nodes.items.len() as u32;
             for &rank in ranks {
                 let triangle = shares.items[rank as usize].triangle;

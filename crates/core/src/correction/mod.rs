@@ -9,6 +9,7 @@ mod expectation;
 mod material;
 mod newton;
 mod patch;
+mod preconditioner;
 mod refine;
 mod scope;
 mod shapes;

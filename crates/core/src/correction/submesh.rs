@@ -85,6 +85,13 @@ impl Submesh {
         &self.untangler.triangles
     }
 
+    /// For each region, the ranks of its shares among all.
+    #[inline(never)]
+    pub fn shares_by_region(&self) -> Lists<u32> {
+        let ranked = || self.shares.items.iter().enumerate().map(|(rank, share)| (share.region, rank as u32));
+        Lists::grouped_from(self.constraints.len(), ranked)
+    }
+
     pub fn gather(&self, positions: &[Point]) -> Vec<Point> {
         self.nodes.iter().map(|&node| positions[node as usize] * self.aspect).collect()
     }
