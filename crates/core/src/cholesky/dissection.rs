@@ -49,7 +49,6 @@ impl Dissection {
         let (mut order, left_over) = in_fours(&inner);
         let inner = order.len();
         order.extend(left_over.iter().map(|cell| cell.node()).chain(perimeter));
-        order[inner..].sort_unstable();
         let moving = order.len();
         order.append(&mut pinned);
         let mut ranks = vec![0; stars.len()];

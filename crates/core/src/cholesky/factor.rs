@@ -144,7 +144,7 @@ fn divide<T: Real>(tiles: &mut [Tile<T>], grounding: &mut [T; 4]) {
 
 /// The inverse of the Cholesky factor of a tile on the diagonal. `outside` is the stiffness that joins each of
 /// its nodes to everything beyond the tile.
-#[inline(always)]
+#[inline(never)]
 fn inverse_factor(mut columns: [[f64; 4]; 4], mut outside: [f64; 4]) -> [[f64; 4]; 4] {
     let mut inverse =
         [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]];

@@ -27,7 +27,7 @@ fn squares(factor: impl Fn(usize) -> f64, pooled: &[bool; COUNT]) -> (Domain, Co
     let targets: Vec<f64> = (0..COUNT).map(|region| factor(region) * regions.areas[region]).collect();
     let constraints = Constraints::new(&targets, &[1e-6; COUNT], pooled);
     let mut mesh = Mesh::new(false);
-    let regions = std::rc::Rc::new(regions);
+    let regions = Rc::new(regions);
     let mut cover = Cover::new(&regions, &mesh);
     refine_for_regions(&mut mesh, &mut cover, &regions, &constraints, most_nodes(&regions));
     (Domain { mesh: Rc::new(mesh), cover, regions, height: 1.0 }, constraints)
