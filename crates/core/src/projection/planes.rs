@@ -73,7 +73,7 @@ impl Plane {
     pub fn bending(&self) -> Bending {
         match self.projection {
             Projection::Azimuthal => Bending::OF_ANY_MAP,
-            Projection::EqualEarth => Bending { anywhere: 0.003, polar: 0.21 },
+            Projection::EqualEarth => Bending { anywhere: 0.003, polar: 0.3 },
             _ => Bending { anywhere: 0.0, polar: 0.07 },
         }
     }

@@ -191,10 +191,30 @@ pub(super) fn renumber<'a>(indices: impl Iterator<Item = &'a mut u32>, splits: &
 
 #[cfg(test)]
 mod tests {
+    use super::super::planes::Projection;
     use super::super::planes::tests::planes;
     use super::super::sags::FLATNESS;
     use super::*;
     use crate::testing::Random;
+
+    #[test]
+    fn no_short_segment_on_a_world_map_sags_more_than_the_planes_bending_says() {
+        let mut random = Random(24);
+        for plane in planes().into_iter().filter(|plane| plane.projection != Projection::Azimuthal) {
+            let Bending { anywhere, polar } = plane.bending();
+            for _ in 0..5000 {
+                let from =
+                    Point::new(10.0, 0.0) + (random.point() - Point::splat(0.5)) * Point::new(359.0, 178.0);
+                let to = from + (random.point() - Point::splat(0.5)) * 0.05;
+                let most = (to - from).length() * (anywhere + polar / (90.0 - from.abs().max(to.abs()).y()));
+                let relative_sag =
+                    |a: Point, b: Point, middle: Point| (b - a).cross(middle - a).abs() / (b - a).dot(b - a);
+                let [a, b] = [from, to].map(|end| plane.project(end));
+                assert!(relative_sag(a, b, plane.project(from.midpoint(to))) <= most);
+                assert!(relative_sag(from, to, plane.unproject(a.midpoint(b))) <= most);
+            }
+        }
+    }
 
     #[test]
     fn chords_are_flat_within_their_sags_and_the_same_from_either_end() {
