@@ -86,3 +86,15 @@ impl<T> Index<usize> for Lists<T> {
         &self.items[self.range(list)]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lists_that_are_not_kept_stay_in_place_but_empty() {
+        let mut lists = Lists::grouped(4, &[(3, 'd'), (1, 'b'), (0, 'a'), (3, 'e'), (1, 'c'), (2, 'x')]);
+        lists.retain(|list| list % 2 == 1);
+        assert_eq!(lists.iter().collect::<Vec<_>>(), [&[][..], &['b', 'c'], &[], &['d', 'e']]);
+    }
+}

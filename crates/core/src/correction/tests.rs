@@ -1,6 +1,7 @@
 //! The parts of the correction, on a small grid of squares.
 
 use super::areas::AreaJacobian;
+use super::preconditioner::Preconditioner;
 use super::state::AreaState;
 use super::step::advance;
 use super::*;
@@ -178,4 +179,25 @@ fn the_budget_bounds_the_steps_and_the_mesh() {
     let (_, steps) = corrected(&mut domain, &mut constraints, 0.1);
     assert!(steps < 40 && domain.mesh.nodes.len() < most_nodes(&domain.regions), "{steps} steps");
     assert!(constraints.given_up[1]);
+}
+
+#[test]
+fn the_preconditioner_is_symmetric_and_parts_regions_that_share_triangles() {
+    let (domain, constraints) = squares(|_| 1.0, &[false; COUNT]);
+    // Only the triangles at the squares' corners, so that the regions are crowded.
+    let leaves = domain.mesh.leaves().iter().copied().filter(|&leaf| domain.cover.shares(leaf).len() > 2);
+    let submesh = System::new(&domain, leaves.collect(), &constraints).submesh;
+    let count = submesh.constraints.len();
+    let mut preconditioner = Preconditioner::new(count);
+    preconditioner.estimate(&submesh, &submesh.source_areas, &vec![1.0; submesh.leaves.len()]);
+    let damped = preconditioner.damped(&vec![0.03; count]);
+    let unit = |region: usize| -> Vec<f64> { (0..count).map(|other| f64::from(other == region)).collect() };
+    let inverse: Vec<Vec<f64>> =
+        (0..count).map(|r| preconditioner.pressures_for(&unit(r), &damped)).collect();
+    for (a, row) in inverse.iter().enumerate() {
+        assert!(row[a] > 0.0);
+        assert!((0..count).all(|b| (row[b] - inverse[b][a]).abs() < 1e-12 * row[a]));
+        // For one region to grow alone, those in its triangles must be held back.
+        assert!(row.iter().any(|&pressure| pressure < 0.0));
+    }
 }
