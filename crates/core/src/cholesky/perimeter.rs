@@ -23,14 +23,16 @@ impl PerimeterAxis {
         let mut count = 0u32;
         for &node in perimeter_nodes {
             let twin = mesh.twins.iter().find(|pair| pair[1] == node).map(|pair| pair[0]);
-            unknowns.push(match twin.and_then(|twin| perimeter_nodes.iter().position(|&other| other == twin)) {
-                Some(twin) => unknowns[twin],
-                None if mesh.freedom(node as usize).dot(mask) == 0.0 => None,
-                None => {
-                    count += 1;
-                    Some(count - 1)
-                }
-            });
+            unknowns.push(
+                match twin.and_then(|twin| perimeter_nodes.iter().position(|&other| other == twin)) {
+                    Some(twin) => unknowns[twin],
+                    None if mesh.freedom(node as usize).dot(mask) == 0.0 => None,
+                    None => {
+                        count += 1;
+                        Some(count - 1)
+                    }
+                },
+            );
         }
         let size = count.div_ceil(4);
         // A full first column fills all the others.
