@@ -38,13 +38,15 @@ export const memoryBytes = (): number => memory?.buffer.byteLength ?? 0;
 
 /**
  * An old instance's memory is freed only by a full garbage collection, which would come after the result is built.
- * Allocating a large buffer sets one off now. The buffer takes no memory itself, since it is never touched.
+ * Allocating large buffers sets one off now. They take no memory themselves, since they are never touched. V8 starts
+ * afresh only once they pass half of its heap's limit. Less would finish a collection that has marked the instance.
  */
 function inviteCollection(): void {
   try {
-    new ArrayBuffer(LARGEST_KEPT_MEMORY);
+    new ArrayBuffer(2 ** 30);
+    new ArrayBuffer(2 ** 30);
   } catch {
-    // Where there is no room for it, the engine has just collected.
+    // Where there is no room for them, the engine has just collected.
   }
 }
 
