@@ -63,7 +63,8 @@ impl Preconditioner {
             self.diagonal[share.region as usize] +=
                 share.fraction * share.fraction * compliances[share.triangle as usize];
         }
-        if triangles.len() < CROWDED * self.diagonal.len() {
+        // The couplings depend mostly on the shares, so the first ones serve for every later factor.
+        if self.couplings.len() == 0 && triangles.len() < CROWDED * self.diagonal.len() {
             self.find_couplings(submesh, &compliances);
         }
     }
