@@ -53,7 +53,12 @@ impl Pattern {
         let column = a.min(b);
         let row = a.max(b);
         let range = self.columns.range(column as usize / 4);
-        let rank = self.columns.items[range.clone()].partition_point(|&other| other < row / 4);
+        // A full column needs no search.
+        let rank = if column as usize / 4 + range.len() == self.size() {
+            (row / 4 - column / 4) as usize
+        } else {
+            self.columns.items[range.clone()].partition_point(|&other| other < row / 4)
+        };
         16 * (range.start + rank) as u32 + column % 4 * 4 + row % 4
     }
 

@@ -1,6 +1,6 @@
 //! Rasterises rings with exact cell coverage, and points by a spline.
 
-use crate::geometry::{Point, ring_edges};
+use crate::geometry::Point;
 use crate::simd::Ordered;
 
 /// `size` rows of `size` cell means, the lowest row first.
@@ -24,9 +24,7 @@ impl Grid {
         // An edge records how the sum changes from left to right; a running total then fills the rows.
         let mut changes = vec![0.0; size * (size + 2)];
         for (ring, weight) in rings {
-            for (from, to) in ring_edges(ring) {
-                add_edge(&mut changes, size, from * size as f64, to * size as f64, weight);
-            }
+            add_ring(&mut changes, size, ring, weight);
         }
         let mut cells = Vec::with_capacity(size * size);
         for row in changes.chunks_exact(size + 2) {
@@ -57,17 +55,30 @@ impl Grid {
     }
 }
 
-fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f64) {
-    // Most edges of a detailed map lie within one cell.
-    let ([column, row], start) = from.split_whole();
-    let (cell, end) = to.split_whole();
-    if cell == [column, row] && row < size {
-        let change = weight * (start.y() - end.y());
-        let before = start.midpoint(end).x();
-        changes[row * (size + 2) + column] += change * (1.0 - before);
-        changes[row * (size + 2) + column + 1] += change * before;
-        return;
+#[inline(never)]
+fn add_ring(changes: &mut [f64], size: usize, ring: &[Point], weight: f64) {
+    let Some(&last) = ring.last() else { return };
+    let mut from = last * size as f64;
+    let mut from_parts = from.split_whole();
+    for to in ring.iter().map(|&point| point * size as f64) {
+        let ([column, row], start) = from_parts;
+        let (cell, end) = to.split_whole();
+        // Most edges of a detailed map lie within one cell.
+        if (cell[0] == column) & (cell[1] == row) && row < size {
+            let change = weight * (start.y() - end.y());
+            let before = start.midpoint(end).x();
+            changes[row * (size + 2) + column] += change * (1.0 - before);
+            changes[row * (size + 2) + column + 1] += change * before;
+        } else {
+            add_edge(changes, size, from, to, weight);
+        }
+        from = to;
+        from_parts = (cell, end);
     }
+}
+
+#[inline(never)]
+fn add_edge(changes: &mut [f64], size: usize, from: Point, to: Point, weight: f64) {
     if from.y() == to.y() {
         return;
     }
