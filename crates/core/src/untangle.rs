@@ -64,8 +64,20 @@ impl Untangler {
     }
 
     /// Tries to give each triangle its `least` area within `budget` pushes, and says if it did.
-    #[inline(never)]
     pub fn open(&self, positions: &mut [Point], least: &[f64], budget: usize) -> bool {
+        self.open_in_sweeps(positions, least, budget, usize::MAX)
+    }
+
+    /// Like `open`, but also gives up after `sweeps` passes over the triangles that are still closed. A few
+    /// that only close each other would otherwise use up the whole budget.
+    #[inline(never)]
+    pub fn open_in_sweeps(
+        &self,
+        positions: &mut [Point],
+        least: &[f64],
+        budget: usize,
+        mut sweeps: usize,
+    ) -> bool {
         let holds = |triangle: usize, positions: &[Point]| self.area(triangle, positions) >= least[triangle];
         let mut queued: Vec<bool> = (0..least.len()).map(|triangle| !holds(triangle, positions)).collect();
         let mut queue: VecDeque<usize> = (0..least.len()).filter(|&triangle| queued[triangle]).collect();
@@ -77,7 +89,15 @@ impl Untangler {
                 |(triangle, nodes): (usize, &[u32; 3])| nodes.map(|node| (node, triangle as u32));
             Lists::grouped_from(self.freedom.len(), || self.triangles.iter().enumerate().flat_map(at_corners))
         });
-        for _ in 0..budget {
+        let mut sweep_end = 0;
+        for push in 0..budget {
+            if push == sweep_end {
+                if sweeps == 0 {
+                    break;
+                }
+                sweeps -= 1;
+                sweep_end += queue.len();
+            }
             let Some(triangle) = queue.pop_front() else { break };
             queued[triangle] = false;
             let nodes = self.triangles[triangle].map(|node| node as usize);

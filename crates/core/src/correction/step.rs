@@ -17,6 +17,8 @@ const LARGEST_STIFFENING: f64 = 10.0;
 const REPAIRED_LENGTHS: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
 /// A repair may make one push for each triangle, plus this many.
 const LEAST_PUSHES: usize = 15_000;
+/// Hardly any repair that succeeds takes more sweeps than this.
+const MOST_SWEEPS: usize = 400;
 /// The work of one push, in multiply-adds.
 const PUSH_WORK: f64 = 80.0;
 
@@ -55,7 +57,10 @@ pub fn advance(
         let least: Vec<f64> = areas.iter().zip(expected).map(least).collect();
         repaired = REPAIRED_LENGTHS.into_iter().filter(|&length| length > safe).find_map(|length| {
             let mut trial = moved(length);
-            submesh.untangler.open(&mut trial, &least, least.len() + LEAST_PUSHES).then_some((trial, length))
+            submesh
+                .untangler
+                .open_in_sweeps(&mut trial, &least, least.len() + LEAST_PUSHES, MOST_SWEEPS)
+                .then_some((trial, length))
         });
     }
     let (next, length) = repaired.unwrap_or_else(|| (moved(safe), safe));
