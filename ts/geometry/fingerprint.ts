@@ -1,6 +1,7 @@
 /** A short hash of a geometry, by which a result's features are recognised after they are filtered or sorted. */
 
 import type { Geometry, Position } from "geojson";
+import { specimenOf } from "../specimen.js";
 
 type Coordinates = Position | Coordinates[];
 
@@ -13,6 +14,8 @@ const bits = new DataView(new ArrayBuffer(8));
 
 /** Two 32-bit multiplicative hashes. Integer arithmetic gives the same bits in every engine. */
 class Hash {
+  static readonly specimen: Hash = /* @__PURE__ */ specimenOf(() => new Hash());
+
   private low = 0x243f6a88;
   private high = 0x13198a2e;
 

@@ -2,6 +2,7 @@
 
 import type { Land, Part } from "../projection/land.js";
 import { EARTH_RADIUS } from "../projection/planes.js";
+import { specimenOf } from "../specimen.js";
 
 /** Parts that touch, or lie close to each other. */
 export interface Group {
@@ -17,6 +18,8 @@ export interface Link {
 
 /** Disjoint sets of the numbers below `count`. */
 export class Sets {
+  static readonly specimen: Sets = /* @__PURE__ */ specimenOf(() => new Sets(1));
+
   private readonly parents: number[];
 
   constructor(count: number) {

@@ -3,10 +3,13 @@
 import { distanceTransform } from "../geometry/distance-transform.js";
 import { type Bounds, type Paths, pointsOfPath } from "../geometry/paths.js";
 import { type CellGrid, fillRings } from "../geometry/scanline.js";
+import { specimenOf } from "../specimen.js";
 
 export { STRAIGHT } from "../geometry/distance-transform.js";
 
 export class Occupancy {
+  static readonly specimen: Occupancy = /* @__PURE__ */ specimenOf(() => new Occupancy([0, 0, 1, 1], 0.5));
+
   readonly columns: number;
   readonly rows: number;
   private readonly taken: Uint8Array;

@@ -173,3 +173,11 @@ function visitBatch(
     firsts[i] = first;
   }
 }
+
+export const noOutlines = (): MeasuredOutlines => ({
+  coordinates: new Float64Array(),
+  ends: new Uint32Array(),
+  kinds: new Uint8Array(),
+  owners: new Uint32Array(),
+  measures: [],
+});

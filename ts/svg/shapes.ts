@@ -1,6 +1,7 @@
 /** Writes outlines as SVG paths. */
 
 import { pathStart } from "../geometry/paths.js";
+import { specimenOf } from "../specimen.js";
 import { INK } from "./markup.js";
 import { HOLE, LINE, nearestWhole, type Outlines } from "./outlines.js";
 
@@ -68,6 +69,8 @@ const TENTH = 100;
 
 /** Writes path data into a byte buffer, which is faster than joining a million short strings. */
 class PathWriter {
+  static readonly specimen: PathWriter = /* @__PURE__ */ specimenOf(() => new PathWriter(new Float64Array()));
+
   length = 0;
   private bytes: Uint8Array;
   /** What the next number follows. */

@@ -6,6 +6,7 @@
  */
 
 import { pathStart } from "../geometry/paths.js";
+import { specimenOf } from "../specimen.js";
 import { firstVisits, HOLE, nearestWhole, type Outlines } from "./outlines.js";
 import type { Placement } from "./tiles.js";
 
@@ -96,6 +97,10 @@ function thicknessOf(coordinates: Float64Array, start: number, end: number): num
 
 /** Writes the digits of the points that one version needs, each at its first visit. */
 class Thinner {
+  static readonly specimen: Thinner = /* @__PURE__ */ specimenOf(
+    () => new Thinner(new Float64Array(), new Uint32Array(), new Uint8Array(), new Uint8Array()),
+  );
+
   /** How each border was last thinned, at the first visits of the two points next to its ends. */
   private readonly pathAt: Int32Array;
   /** For each path so far. The first entries stand for a border that was never thinned. */

@@ -1,5 +1,7 @@
 /** Which groups touch which, and how much. The groups are numbered from 0. */
 
+import { specimenOf } from "../../specimen.js";
+
 // The numbers of one contact.
 const OTHER = 0;
 const WEIGHT = 1;
@@ -9,6 +11,8 @@ const NONE = -1;
 
 /** Each group has a linked list, and all lists share one array, which is faster than a `Map` for each. */
 export class Contacts {
+  static readonly specimen: Contacts = /* @__PURE__ */ specimenOf(() => new Contacts(0));
+
   /** For each group, where its latest contact is in `entries`. */
   private readonly heads: Int32Array;
   private entries: Int32Array;

@@ -1,7 +1,8 @@
 /** The room that a region or a group has for its label, found from its own outline. */
 
 import { type Bounds, emptyBounds, extend } from "../../geometry/paths.js";
-import { boundsOfPaths, HOLE, type MeasuredOutlines } from "../outlines.js";
+import { specimenOf } from "../../specimen.js";
+import { boundsOfPaths, HOLE, type MeasuredOutlines, noOutlines } from "../outlines.js";
 import { Scanlines } from "./scanlines.js";
 
 /** As a region's centre, a point far from the centroid needs this much more clearance than the centroid does. */
@@ -28,6 +29,8 @@ interface Balance {
 
 /** All is found only when it is asked for, since most small regions are ruled out by their area alone. */
 export class Room {
+  static readonly specimen: Room = /* @__PURE__ */ specimenOf(() => new Room(0, noOutlines(), [], 0.5, [0, 0, 1, 1]));
+
   /** Of the part that is in the picture, in pixels. */
   readonly area: number;
   readonly bounds: Bounds;

@@ -1,7 +1,8 @@
 /** A shape as the stretches of evenly spaced rows that lie inside it. Room for a line of text is quick to find in that. */
 
 import { type Bounds, pathStart, sum } from "../../geometry/paths.js";
-import { HOLE, type MeasuredOutlines } from "../outlines.js";
+import { specimenOf } from "../../specimen.js";
+import { HOLE, type MeasuredOutlines, noOutlines } from "../outlines.js";
 
 /** Stretches that are closer than this many pixels are one, so that two rings with a shared border make one shape. */
 const SEAM = 0.3;
@@ -21,6 +22,10 @@ export type Spans = readonly number[];
 const NO_SPANS: Spans = [];
 
 export class Scanlines {
+  static readonly specimen: Scanlines = /* @__PURE__ */ specimenOf(
+    () => new Scanlines(noOutlines(), [], [0, 0.5, 1, 1], 0.5, 1),
+  );
+
   readonly count: number;
   /** For each row, the index of its first stretch. The last entry is the number of stretches. */
   readonly starts: Int32Array;

@@ -1,7 +1,8 @@
 /** What a label must keep clear of: the picture's edges, the text that is already placed, and for some the land. */
 
 import type { Bounds } from "../../geometry/paths.js";
-import { HOLE, type MeasuredOutlines } from "../outlines.js";
+import { specimenOf } from "../../specimen.js";
+import { HOLE, type MeasuredOutlines, noOutlines } from "../outlines.js";
 import { NO_VALUE, UNSHOWN } from "../picture.js";
 import { type LevelBox, Scanlines } from "./scanlines.js";
 
@@ -28,6 +29,10 @@ interface Obstacle extends LevelBox {
 }
 
 export class LabelSpace {
+  static readonly specimen: LabelSpace = /* @__PURE__ */ specimenOf(
+    () => new LabelSpace([0, 0, 1, 1], noOutlines(), []),
+  );
+
   readonly width: number;
   /** Where text may go. */
   readonly band: Bounds;
