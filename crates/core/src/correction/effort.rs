@@ -89,11 +89,15 @@ impl Effort {
         self.lost_steps >= LOST_STEPS
     }
 
+    pub fn has_spent(&self, share: f64) -> bool {
+        self.work > share * self.budget
+    }
+
     pub fn is_over_budget(&self) -> bool {
-        self.work > self.budget
+        self.has_spent(1.0)
     }
 
     pub fn is_spent(&self) -> bool {
-        self.work > OVERTIME * self.budget
+        self.has_spent(OVERTIME)
     }
 }

@@ -50,6 +50,8 @@ const NEARLY_THERE: f64 = 1.1;
 const STUCK: f64 = 0.3;
 /// A rough correction ends once no error is above this. From here, the next needs only a step or two.
 const ROUGH_ERROR: f64 = 0.01;
+/// A hard correction is costly once it has spent this share of its budget, which is all that the next one has.
+const COSTLY_SHARE: f64 = 0.15;
 
 /// What one correction is to do, besides meeting its constraints.
 pub struct Task<'a> {
@@ -107,7 +109,7 @@ impl Corrector {
             None => Material::Even,
         };
         converge(&mut scope, material, task.is_rough, &mut on_progress);
-        let is_left_rough = task.is_rough && is_roughly_done(&scope.state);
+        let is_left_rough = task.is_rough && is_roughly_done(&scope.state, &scope.effort);
         let missed = scope.finish();
         if !is_left_rough {
             constraints.given_up = missed;
@@ -127,9 +129,10 @@ fn relax(scope: &mut Scope, mut shapes: Shapes, on_progress: &mut dyn FnMut()) {
     }
 }
 
-/// The last steps of a hard correction may be many, so they are not left to the next, which has less budget.
-fn is_roughly_done(state: &AreaState) -> bool {
-    !state.is_hard && (0..state.areas.len()).all(|constraint| state.error(constraint) <= ROUGH_ERROR)
+/// The last steps of a costly correction may be many, so they are not left to the next, which has less budget.
+fn is_roughly_done(state: &AreaState, effort: &Effort) -> bool {
+    let is_costly = state.is_hard && effort.has_spent(COSTLY_SHARE);
+    !is_costly && (0..state.areas.len()).all(|constraint| state.error(constraint) <= ROUGH_ERROR)
 }
 
 fn converge(scope: &mut Scope, mut material: Material, is_rough: bool, on_progress: &mut dyn FnMut()) {
@@ -149,7 +152,7 @@ fn converge(scope: &mut Scope, mut material: Material, is_rough: bool, on_progre
             material = material.without_pull();
             effort.restart(state.miss());
         }
-        if state.off_by(1.0).next().is_none() || is_rough && is_roughly_done(state) {
+        if state.off_by(1.0).next().is_none() || is_rough && is_roughly_done(state, effort) {
             break;
         }
         // A patch that makes no progress may be too small, so the whole mesh gets a step now and then.
