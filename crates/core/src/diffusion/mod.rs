@@ -20,9 +20,9 @@ use std::rc::Rc;
 /// A finer grid saves the area correction less than it costs.
 const GRID: usize = 256;
 const CELLS_PER_SIGMA: f64 = 1.2;
-/// In ln t. It is ln 4, so each step needs a grid half as wide as the last. The area correction makes up for the
-/// error of so long a step.
-const STEP: f64 = 2.0 * std::f64::consts::LN_2;
+/// In ln t. The area correction makes up for the error of so long a step. A longer one, or a coarser grid,
+/// leaves a speck that grows a thousandfold less round.
+const STEP: f64 = 1.3;
 /// Emptier regions would fold the mesh here. The area correction shrinks them the rest of the way.
 const LEAST_DENSITY: f64 = 0.01;
 /// An edge that bends by more than this share of the square root of the land's area shows as a corner in a
