@@ -56,6 +56,8 @@ pub struct Newton {
     pub triangle_areas: Vec<f64>,
     /// Raised for triangles that cut a step short.
     pub stiffness: Vec<f64>,
+    /// Whether any triangle was in the way of the last step.
+    pub was_hindered: bool,
     expectation: Expectation,
     areas: Vec<f64>,
     /// Each region's area beyond the patch.
@@ -86,6 +88,7 @@ impl Newton {
             outside: outside.collect(),
             stiffness: submesh.leaves.iter().map(|&leaf| stiffness[leaf as usize]).collect(),
             expectation: Expectation::new(source_areas, state.sea_scale),
+            was_hindered: false,
             pressures: vec![0.0; areas.len()],
             system,
             positions,
@@ -135,6 +138,7 @@ impl Newton {
         let areas = (&self.triangle_areas[..], &self.expectation.areas[..]);
         let step = advance(&self.system.submesh, &self.positions, &moves, areas, &mut self.stiffness);
 
+        self.was_hindered = step.was_hindered;
         // A new factor has the stiffened triangles in it, but is not worth its cost after one whole step.
         self.system.is_factored &= !step.was_hindered || !reuses && step.length == 1.0;
         let length = if self.accept(step.positions, state) { step.length } else { 0.0 };

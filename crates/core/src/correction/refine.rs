@@ -71,7 +71,7 @@ pub fn has_many_needles(domain: &Domain, newton: &Newton, state: &AreaState) -> 
             .at_least(0.0)
     };
     let on_land = (0..submesh.leaves.len()).filter(|&triangle| submesh.sea_fractions[triangle] < 1.0);
-    !newton.system.is_factored
+    (newton.was_hindered || !newton.system.is_factored)
         && on_land.map(excess).sum::<f64>()
             > MANY_NEEDLES * (state.leaf_count + submesh.leaves.len()) as f64 / 2.0
 }
