@@ -19,6 +19,10 @@ use crate::warp::{CutLines, Placement, Warp};
 use chords::ExactGoal;
 use std::rc::Rc;
 
+/// An ordinary solve needs about this much memory for each region, and this much for each vertex.
+const BYTES_PER_REGION: usize = 6500;
+const BYTES_PER_VERTEX: usize = 80;
+
 pub struct SourceMap<'a> {
     /// A single frame. Lon/lat paths must already be cut at the meridian where the plane is cut.
     pub paths: Polylines,
@@ -51,12 +55,25 @@ struct Projected<'a> {
     coordinates: Coordinates,
 }
 
+/// Growing WebAssembly's memory in many small steps is slow, so this grows it once by what a solve will
+/// need.
+fn claim_memory(region_count: usize, vertex_count: usize) {
+    let bytes = region_count
+        .saturating_mul(BYTES_PER_REGION)
+        .saturating_add(vertex_count.saturating_mul(BYTES_PER_VERTEX));
+    let mut block = Vec::<u8>::new();
+    // A failure is ignored, since the solve may need less than this estimate.
+    let _ = block.try_reserve_exact(bytes.min(1 << 30));
+    std::hint::black_box(block);
+}
+
 impl Cartogram {
     /// The goal's areas are those of the result, and its points are in the map's coordinates.
     /// `starts` is as for `Solver::new`.
     pub fn new(map: SourceMap, goal: Goal, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
         let SourceMap { paths, ring_regions, region_count, most_growth, coordinates } = map;
         progress(Phase::Mesh, 0.0);
+        claim_memory(region_count, paths.frames[0].len());
         let (borders, lines) = Borders::find(&paths);
         drop(paths);
         let map = Projected {

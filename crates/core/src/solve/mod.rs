@@ -20,8 +20,6 @@ const MOST_LAND: f64 = 0.95;
 /// would stretch the continents into slivers, so the whole world is scaled down instead, as a planar map
 /// is.
 const LEAST_GROWTH: f64 = 0.3;
-/// An ordinary solve needs a little more memory than this for each region.
-const BYTES_PER_REGION: usize = 8000;
 
 #[derive(Default)]
 pub struct Solution {
@@ -66,15 +64,6 @@ struct Frame {
     constraints: Option<Constraints>,
 }
 
-/// Growing WebAssembly's memory in many small steps is slow, so this grows it once by what a solve will
-/// need.
-fn claim_memory(region_count: usize) {
-    let mut block = Vec::<u8>::new();
-    // A failure is ignored, since the solve may need less than this estimate.
-    let _ = block.try_reserve_exact(region_count.saturating_mul(BYTES_PER_REGION).min(1 << 30));
-    std::hint::black_box(block);
-}
-
 impl Solver {
     /// `starts` is empty, or holds an earlier solution of the same map for nearly the same targets.
     pub fn new(problem: &Problem, starts: &[Warp], progress: Progress) -> Result<Self, Error> {
@@ -85,7 +74,6 @@ impl Solver {
             Goal::Masses { blur, .. } => (&[][..], blur),
         };
         progress(Phase::Mesh, 0.0);
-        claim_memory(map.region_count);
         let (placement, mesh) = match starts.first() {
             Some(start) => (start.placement, Mesh::clone(&start.mesh)),
             None => (Placement::around(map, targets, 4.0 * blur), Mesh::new(map.world.is_some())),
