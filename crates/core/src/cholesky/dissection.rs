@@ -11,7 +11,7 @@ pub struct Dissection {
     /// The mesh's nodes in elimination order: first the inner nodes, then those on the box's perimeter,
     /// then the pinned ones.
     pub order: Vec<u32>,
-    /// Where the inner nodes end in `order`. It is a multiple of four, since those that fill no tile are
+    /// Where the inner nodes end in `order`. It is a multiple of four, since those that fill no block are
     /// counted with the perimeter.
     pub inner: usize,
     /// Where the perimeter nodes end in `order`. The later nodes are pinned, since they touch a triangle
@@ -100,7 +100,7 @@ impl Cell {
         let shared_bits = (least ^ most).leading_zeros();
         let inside = u64::MAX.checked_shr(shared_bits).unwrap_or(0);
         // Nodes that follow each other along a separator mostly touch the same earlier nodes, and so fill
-        // their tiles well.
+        // their blocks well.
         let along = least.checked_shl(shared_bits).unwrap_or(0) >> (64 - ALONG_BITS);
         let level = u64::from(64 - shared_bits);
         Self(

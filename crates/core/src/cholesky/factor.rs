@@ -4,27 +4,27 @@
 //! they add up to the node's grounding (Grassmann, Taksar and Heyman, 1985). Subtracting from the diagonal
 //! instead would cancel most digits wherever stiff triangles lie among soft ones.
 
+use super::block::Block;
 use super::pattern::Pattern;
 use super::real::Real;
-use super::tile::Tile;
 use std::ops::Range;
 
 /// The x and the y of four nodes.
 pub type Vectors<T> = [[T; 4]; 2];
 
-/// The lower triangle of a matrix, and after `eliminate` that of its factor. The factor's tiles on the
+/// The lower triangle of a matrix, and after `eliminate` that of its factor. The factor's blocks on the
 /// diagonal are stored as their inverses.
 #[derive(Default)]
 pub struct Factor<T> {
-    tiles: Vec<Tile<T>>,
+    blocks: Vec<Block<T>>,
     /// The stiffness with which each node is held in place, by springs or by its edges to pinned nodes.
     groundings: Vec<[T; 4]>,
 }
 
 impl<T: Real> Factor<T> {
     pub fn clear(&mut self, pattern: &Pattern) {
-        self.tiles.clear();
-        self.tiles.resize(pattern.columns.items.len(), Tile::default());
+        self.blocks.clear();
+        self.blocks.resize(pattern.columns.items.len(), Block::default());
         self.groundings.clear();
         self.groundings.resize(pattern.size(), Default::default());
     }
@@ -32,7 +32,7 @@ impl<T: Real> Factor<T> {
     /// `entry` is from `Pattern::entry`.
     #[inline(always)]
     pub fn entry(&mut self, entry: u32) -> &mut T {
-        &mut self.tiles[entry as usize / 16].0.as_flattened_mut()[entry as usize % 16]
+        &mut self.blocks[entry as usize / 16].0.as_flattened_mut()[entry as usize % 16]
     }
 
     #[inline(always)]
@@ -49,16 +49,16 @@ impl<T: Real> Factor<T> {
         for column in columns {
             self.update(pattern, column, &mut unused, &mut ranks);
             if column < pattern.eliminated {
-                divide(&mut self.tiles[pattern.columns.range(column)], &mut self.groundings[column]);
+                divide(&mut self.blocks[pattern.columns.range(column)], &mut self.groundings[column]);
             }
         }
     }
 
     /// Subtracts from a column what the earlier ones contribute to it. `unused` has the index of each earlier
-    /// column's first tile that is not above this row. `ranks` is scratch space.
+    /// column's first block that is not above this row. `ranks` is scratch space.
     #[inline(never)]
     fn update(&mut self, pattern: &Pattern, column: usize, unused: &mut [u32], ranks: &mut [u32]) {
-        let (done, tiles) = self.tiles.split_at_mut(pattern.columns.range(column).start);
+        let (done, blocks) = self.blocks.split_at_mut(pattern.columns.range(column).start);
         pattern.columns[column].iter().enumerate().for_each(|(rank, &row)| ranks[row as usize] = rank as u32);
         let mut grounding = T::load(self.groundings[column]);
         for earlier in pattern.rows[column].iter().map(|&earlier| earlier as usize) {
@@ -69,9 +69,9 @@ impl<T: Real> Factor<T> {
             let rank = |row: u32| ranks[row as usize] as usize;
             let (pairs, odd) = done[below.clone()].as_chunks::<2>();
             let rows = &pattern.columns.items[below];
-            // Two tiles at a time share the loads from `in_row`.
+            // Two blocks at a time share the loads from `in_row`.
             for (&[first, second], rows) in pairs.iter().zip(rows.as_chunks::<2>().0) {
-                let (before, after) = tiles.split_at_mut(rank(rows[1]));
+                let (before, after) = blocks.split_at_mut(rank(rows[1]));
                 let one = &mut before[rank(rows[0])];
                 let other = &mut after[0];
                 for column in 0..4 {
@@ -81,8 +81,8 @@ impl<T: Real> Factor<T> {
                 }
             }
             if let &[last] = odd {
-                let tile = &mut tiles[rank(rows[rows.len() - 1])];
-                (0..4).for_each(|column| tile.subtract_from_column(column, last.times(in_row.row(column))));
+                let block = &mut blocks[rank(rows[rows.len() - 1])];
+                (0..4).for_each(|column| block.subtract_from_column(column, last.times(in_row.row(column))));
             }
         }
         self.groundings[column] = T::store(grounding);
@@ -92,16 +92,16 @@ impl<T: Real> Factor<T> {
     #[inline(never)]
     pub fn substitute_forward(&self, pattern: &Pattern, columns: Range<usize>, vectors: &mut [Vectors<T>]) {
         for column in columns {
-            let tiles = &self.tiles[pattern.columns.range(column)];
+            let blocks = &self.blocks[pattern.columns.range(column)];
             let [x, y] = vectors[column];
-            let solved = [tiles[0].times(x), tiles[0].times(y)];
+            let solved = [blocks[0].times(x), blocks[0].times(y)];
             vectors[column] = solved.map(T::store);
-            // V8 would otherwise spread the lanes again for every tile.
+            // V8 would otherwise spread the lanes again for every block.
             let [x, y] = std::hint::black_box(solved.map(T::spread));
-            for (tile, &row) in tiles[1..].iter().zip(&pattern.columns[column][1..]) {
+            for (block, &row) in blocks[1..].iter().zip(&pattern.columns[column][1..]) {
                 let [rest_x, rest_y] = vectors[row as usize].map(T::load);
                 vectors[row as usize] =
-                    [T::store(rest_x - tile.combine(x)), T::store(rest_y - tile.combine(y))];
+                    [T::store(rest_x - block.combine(x)), T::store(rest_y - block.combine(y))];
             }
         }
     }
@@ -110,17 +110,17 @@ impl<T: Real> Factor<T> {
     #[inline(never)]
     pub fn substitute_back(&self, pattern: &Pattern, columns: Range<usize>, vectors: &mut [Vectors<T>]) {
         for column in columns.rev() {
-            let tiles = &self.tiles[pattern.columns.range(column)];
+            let blocks = &self.blocks[pattern.columns.range(column)];
             let mut known = [[T::Quad::default(); 4]; 2];
             // Backwards like the columns, so that memory is read in one direction.
-            for (tile, &row) in tiles[1..].iter().zip(&pattern.columns[column][1..]).rev() {
+            for (block, &row) in blocks[1..].iter().zip(&pattern.columns[column][1..]).rev() {
                 let [x, y] = vectors[row as usize];
-                tile.accumulate(T::load(x), &mut known[0]);
-                tile.accumulate(T::load(y), &mut known[1]);
+                block.accumulate(T::load(x), &mut known[0]);
+                block.accumulate(T::load(y), &mut known[1]);
             }
             for (lanes, known) in vectors[column].iter_mut().zip(known) {
                 let rest = T::load(*lanes) - T::totals(known);
-                let part = |column: usize| tiles[0].column(column) * rest;
+                let part = |column: usize| blocks[0].column(column) * rest;
                 *lanes = T::store(T::totals([part(0), part(1), part(2), part(3)]));
             }
         }
@@ -129,21 +129,21 @@ impl<T: Real> Factor<T> {
 
 /// Turns an updated column of the matrix into that of the factor.
 #[inline(never)]
-fn divide<T: Real>(tiles: &mut [Tile<T>], grounding: &mut [T; 4]) {
-    let (diagonal, below) = tiles.split_first_mut().expect("a column starts on the diagonal");
+fn divide<T: Real>(blocks: &mut [Block<T>], grounding: &mut [T; 4]) {
+    let (diagonal, below) = blocks.split_first_mut().expect("a column starts on the diagonal");
     let mut sums = [T::Quad::default(); 4];
-    for tile in &*below {
-        (0..4).for_each(|column| sums[column] = sums[column] + tile.column(column));
+    for block in &*below {
+        (0..4).for_each(|column| sums[column] = sums[column] + block.column(column));
     }
     let outside = T::store(T::load(*grounding) - T::totals(sums));
     let inverse = inverse_factor(diagonal.0.map(|column| column.map(T::into)), outside.map(T::into));
-    *diagonal = Tile(inverse.map(|column| column.map(T::rounded)));
+    *diagonal = Block(inverse.map(|column| column.map(T::rounded)));
     *grounding = T::store(diagonal.times(*grounding));
-    below.iter_mut().for_each(|tile| *tile = tile.times_transposed(diagonal));
+    below.iter_mut().for_each(|block| *block = block.times_transposed(diagonal));
 }
 
-/// The inverse of the Cholesky factor of a tile on the diagonal. `outside` is the stiffness that joins each of
-/// its nodes to everything beyond the tile.
+/// The inverse of the Cholesky factor of a block on the diagonal. `outside` is the stiffness that joins each of
+/// its nodes to everything beyond the block.
 #[inline(never)]
 fn inverse_factor(mut columns: [[f64; 4]; 4], mut outside: [f64; 4]) -> [[f64; 4]; 4] {
     let mut inverse =
@@ -151,7 +151,7 @@ fn inverse_factor(mut columns: [[f64; 4]; 4], mut outside: [f64; 4]) -> [[f64; 4
     for node in 0..4 {
         let column = columns[node];
         let pivot = outside[node] - column[node + 1..].iter().sum::<f64>();
-        // A node that only fills up a tile has no pivot, and among needles rounding can cancel one. The node
+        // A node that only fills up a block has no pivot, and among needles rounding can cancel one. The node
         // then stays where it is.
         let reciprocal = if pivot > 0.0 { 1.0 / pivot } else { 0.0 };
         for later in node + 1..4 {

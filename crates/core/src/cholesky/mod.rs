@@ -1,38 +1,38 @@
 //! A sparse Cholesky factor of a Laplacian on the mesh, shared by x and y.
 //!
-//! Four nodes are eliminated at a time, so that all the work is on whole tiles in SIMD lanes. That stores
+//! Four nodes are eliminated at a time, so that all the work is on whole blocks in SIMD lanes. That stores
 //! more zeros than a supernodal factor does, but never has to scatter single entries.
 //!
 //! It is written here because the crates do not fit: sprs-ldl is under the LGPL, and faer is
 //! slower in WebAssembly and adds much to its size (docs/performance.md).
 
+mod assembly;
+mod block;
 mod dissection;
 mod factor;
-mod layout;
 mod pattern;
 mod perimeter;
 mod real;
 #[cfg(test)]
 mod tests;
-mod tile;
 
 pub use dissection::Dissection;
 
 use crate::geometry::Point;
 use crate::mesh::Mesh;
+use assembly::Assembly;
 use factor::{Factor, Vectors};
-use layout::Layout;
 use perimeter::PerimeterAxis;
 use real::Real;
 
-/// The work of a product of two tiles in a factor, and of passing over one tile in a solve.
-const TILE_WORK: f64 = 32.0;
+/// The work of a product of two blocks in a factor, and of passing over one block in a solve.
+const BLOCK_WORK: f64 = 32.0;
 /// Columns that are solved in one call. Engines optimise a function only for its next call.
 const BATCH: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Precision {
-    /// Takes half the memory and about half the time.
+    /// Takes half the memory, and twice as many numbers fit in a SIMD vector.
     Single,
     Double,
 }
@@ -43,7 +43,7 @@ enum InnerFactor {
 }
 
 pub struct Cholesky {
-    layout: Layout,
+    assembly: Assembly,
     inner: InnerFactor,
     perimeter: [PerimeterAxis; 2],
 }
@@ -53,7 +53,7 @@ impl Cholesky {
     pub fn new(mesh: &Mesh, dissection: &Dissection) -> Self {
         let perimeter_nodes = &dissection.order[dissection.inner..dissection.moving];
         Self {
-            layout: Layout::new(dissection),
+            assembly: Assembly::new(dissection),
             inner: InnerFactor::Single(Factor::default()),
             perimeter: [Point::new(1.0, 0.0), Point::new(0.0, 1.0)]
                 .map(|mask| PerimeterAxis::new(mesh, perimeter_nodes, mask)),
@@ -79,25 +79,25 @@ impl Cholesky {
             _ => {}
         }
         let remainder = match &mut self.inner {
-            InnerFactor::Single(factor) => self.layout.factor(factor, triangles, couplings, springs),
-            InnerFactor::Double(factor) => self.layout.factor(factor, triangles, couplings, springs),
+            InnerFactor::Single(factor) => self.assembly.factor(factor, triangles, couplings, springs),
+            InnerFactor::Double(factor) => self.assembly.factor(factor, triangles, couplings, springs),
         };
         self.perimeter.iter_mut().for_each(|axis| axis.factor(&remainder));
     }
 
     /// The work of a factor, in multiply-adds or their like.
     pub fn factor_work(&self) -> f64 {
-        TILE_WORK * self.layout.pattern.products()
+        BLOCK_WORK * self.assembly.pattern.products()
     }
 
     /// The work of a solve, on the same scale.
     pub fn solve_work(&self) -> f64 {
-        TILE_WORK * self.layout.pattern.columns.items.len() as f64
+        BLOCK_WORK * self.assembly.pattern.columns.items.len() as f64
     }
 
     /// Turns forces on the nodes into displacements, in place.
     pub fn solve(&self, values: &mut [Point]) {
-        let (moving, pinned) = values.split_at_mut(self.layout.moving as usize);
+        let (moving, pinned) = values.split_at_mut(self.assembly.moving as usize);
         pinned.fill(Point::default());
         match &self.inner {
             InnerFactor::Single(factor) => self.solve_with(factor, moving),
@@ -107,7 +107,7 @@ impl Cholesky {
 
     #[inline(never)]
     fn solve_with<T: Real>(&self, factor: &Factor<T>, values: &mut [Point]) {
-        let pattern = &self.layout.pattern;
+        let pattern = &self.assembly.pattern;
         let inner = pattern.eliminated;
         let batches = (0..inner).step_by(BATCH).map(|first| first..inner.min(first + BATCH));
         let mut vectors = vec![Vectors::<T>::default(); pattern.size()];

@@ -1,4 +1,4 @@
-//! The last block of the factor, for the nodes on the box's perimeter. Such a node can only slide along its
+//! The last part of the factor, for the nodes on the box's perimeter. Such a node can only slide along its
 //! side of the box, so x and y need separate factors here. They are small, and always in double precision.
 
 use super::factor::{Factor, Vectors};

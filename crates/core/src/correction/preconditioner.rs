@@ -24,7 +24,7 @@ pub struct Preconditioner {
     learnt: Vec<f64>,
     /// For each region, the earlier ones that it shares triangles with, and their entries when the diagonal
     /// is scaled to 1. There are no lists where regions are large.
-    couplings: Lists<(u32, f64)>,
+    interactions: Lists<(u32, f64)>,
 }
 
 /// A preconditioner with one step's damping added to its diagonal.
@@ -40,7 +40,7 @@ impl Preconditioner {
         Self {
             diagonal: vec![0.0; region_count],
             learnt: vec![1.0; region_count],
-            couplings: Lists::default(),
+            interactions: Lists::default(),
         }
     }
 
@@ -63,35 +63,35 @@ impl Preconditioner {
             self.diagonal[share.region as usize] +=
                 share.fraction * share.fraction * compliances[share.triangle as usize];
         }
-        // The couplings depend mostly on the shares, so the first ones serve for every later factor.
-        if self.couplings.len() == 0 && triangles.len() < CROWDED * self.diagonal.len() {
-            self.find_couplings(submesh, &compliances);
+        // The interactions depend mostly on the shares, so the first ones serve for every later factor.
+        if self.interactions.len() == 0 && triangles.len() < CROWDED * self.diagonal.len() {
+            self.find_interactions(submesh, &compliances);
         }
     }
 
     /// Estimates the entries off the diagonal. They matter where tiny regions lie in the same few triangles,
     /// and so can hardly change their areas apart.
     #[inline(never)]
-    fn find_couplings(&mut self, submesh: &Submesh, compliances: &[f64]) {
+    fn find_interactions(&mut self, submesh: &Submesh, compliances: &[f64]) {
         let scales: Vec<f64> = self.diagonal.iter().map(|entry| 1.0 / entry.sqrt()).collect();
-        let mut couplings = Lists::<(u32, f64)>::default();
+        let mut interactions = Lists::<(u32, f64)>::default();
         for (region, ranks) in submesh.shares_by_region().iter().enumerate() {
-            let first = couplings.items.len();
+            let first = interactions.items.len();
             for own in ranks.iter().map(|&rank| submesh.shares.items[rank as usize]) {
                 let swelling = own.fraction * compliances[own.triangle as usize] * scales[region];
                 for other in
                     submesh.shares[own.triangle as usize].iter().filter(|other| other.region < own.region)
                 {
                     let entry = swelling * other.fraction * scales[other.region as usize];
-                    match couplings.items[first..].iter_mut().find(|known| known.0 == other.region) {
+                    match interactions.items[first..].iter_mut().find(|known| known.0 == other.region) {
                         Some(known) => known.1 += entry,
-                        None => couplings.items.push((other.region, entry)),
+                        None => interactions.items.push((other.region, entry)),
                     }
                 }
             }
-            couplings.close();
+            interactions.close();
         }
-        self.couplings = couplings;
+        self.interactions = interactions;
     }
 
     pub fn damped(&self, damping: &[f64]) -> Damped {
@@ -110,12 +110,12 @@ impl Preconditioner {
             let entry = move |&(other, entry): &(u32, f64)| {
                 (other as usize, entry * undamped[region] * undamped[other as usize])
             };
-            self.couplings[region].iter().map(entry)
+            self.interactions[region].iter().map(entry)
         };
-        for region in 0..self.couplings.len() {
+        for region in 0..self.interactions.len() {
             values[region] -= row(region).map(|(other, entry)| entry * values[other]).sum::<f64>();
         }
-        for region in (0..self.couplings.len()).rev() {
+        for region in (0..self.interactions.len()).rev() {
             row(region).for_each(|(other, entry)| values[other] -= entry * values[region]);
         }
         values.iter_mut().zip(scales).for_each(|(value, scale)| *value *= scale);

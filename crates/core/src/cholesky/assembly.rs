@@ -8,7 +8,7 @@ use super::real::Real;
 /// Marks an edge with a pinned end, which has no entry in the factor.
 const PINNED: u32 = u32::MAX;
 
-pub struct Layout {
+pub struct Assembly {
     pub pattern: Pattern,
     /// For each triangle, the entry of the edge opposite each node.
     edge_entries: Vec<[u32; 3]>,
@@ -16,7 +16,7 @@ pub struct Layout {
     pub moving: u32,
 }
 
-impl Layout {
+impl Assembly {
     #[inline(never)]
     pub fn new(dissection: &Dissection) -> Self {
         let triangles = &dissection.triangles;

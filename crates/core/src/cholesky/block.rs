@@ -1,19 +1,19 @@
-//! The factor's entries, in tiles of four rows and four columns, and the arithmetic on them.
+//! The factor's entries, in blocks of four rows and four columns, and the arithmetic on them.
 
 use super::real::Real;
 
 /// Four columns. It is aligned so that it lies in as few cache lines as it can.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
-pub struct Tile<T>(pub [[T; 4]; 4]);
+pub struct Block<T>(pub [[T; 4]; 4]);
 
-impl<T: Real> Tile<T> {
+impl<T: Real> Block<T> {
     #[inline(always)]
     pub fn column(&self, column: usize) -> T::Quad {
         T::load(self.0[column])
     }
 
-    /// This tile times a vector.
+    /// This block times a vector.
     #[inline(always)]
     pub fn times(&self, vector: [T; 4]) -> T::Quad {
         self.combine(vector.map(T::splat))
@@ -36,7 +36,7 @@ impl<T: Real> Tile<T> {
         self.0[column] = T::store(self.column(column) - amount);
     }
 
-    /// This tile times the transpose of `right`.
+    /// This block times the transpose of `right`.
     #[inline(always)]
     pub fn times_transposed(self, right: &Self) -> Self {
         let column = |column: usize| T::store(self.times(right.row(column)));
