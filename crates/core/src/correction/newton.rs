@@ -27,8 +27,9 @@ const RIM_DAMPING: f64 = 0.3;
 const RIM_SLACK: f64 = 0.3;
 /// The damping of a region that was given up. It is asked for no change, and yields to the others.
 const GIVEN_UP_DAMPING: f64 = 1.0;
-/// The forcing term of the inexact Newton method. The linear solve may leave the square of the error, which
-/// the step's own curvature would add anyway, and at most this share of the error.
+/// The forcing term of the inexact Newton method. The linear solve may leave a share of the error:
+/// `FORCING` times the error's square root, and at most `ROUGHEST`.
+const FORCING: f64 = 0.5;
 const ROUGHEST: f64 = 0.3;
 /// The linear solve need never be more precise than this share of the tolerance.
 const LAST_SLACK: f64 = 0.6;
@@ -221,7 +222,7 @@ impl Newton {
 
     fn request(&self, error: f64, state: &AreaState) -> Request {
         // Far from the targets the linear problem is only a rough guide, so a rough solution is enough.
-        let precision = error.at_most(1.0) * error.at_most(ROUGHEST);
+        let precision = error.at_most(1.0) * (error.sqrt() * FORCING).at_most(ROUGHEST);
         let mut request = Request { changes: Vec::new(), slack: Vec::new(), damping: Vec::new() };
         for ((&constraint, &area), &outside) in
             self.system.submesh.constraints.iter().zip(&self.areas).zip(&self.outside)
