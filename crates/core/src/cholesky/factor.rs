@@ -40,7 +40,8 @@ impl<T: Real> Factor<T> {
         &mut self.groundings.as_flattened_mut()[node as usize]
     }
 
-    /// Replaces the matrix by its factor, up to the pattern's dense columns. Those become the Schur complement.
+    /// Replaces the matrix by its factor, up to the pattern's dense columns. Those become the Schur
+    /// complement.
     pub fn eliminate(&mut self, pattern: &Pattern) {
         let columns = 0..pattern.size();
         let mut unused: Vec<u32> =
@@ -142,8 +143,8 @@ fn divide<T: Real>(blocks: &mut [Block<T>], grounding: &mut [T; 4]) {
     below.iter_mut().for_each(|block| *block = block.times_transposed(diagonal));
 }
 
-/// The inverse of the Cholesky factor of a block on the diagonal. `outside` is the stiffness that joins each of
-/// its nodes to everything beyond the block.
+/// The inverse of the Cholesky factor of a block on the diagonal. `outside` is the stiffness that joins each
+/// of its nodes to everything beyond the block.
 #[inline(never)]
 fn inverse_factor(mut columns: [[f64; 4]; 4], mut outside: [f64; 4]) -> [[f64; 4]; 4] {
     let mut inverse =

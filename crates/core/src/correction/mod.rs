@@ -50,7 +50,8 @@ const NEARLY_THERE: f64 = 1.1;
 const STUCK: f64 = 0.3;
 /// A rough correction ends once no error is above this. From here, the next needs only a step or two.
 const ROUGH_ERROR: f64 = 0.01;
-/// A hard correction is costly once it has spent this share of its budget, which is all that the next one has.
+/// A hard correction is costly once it has spent this share of its budget, which is all that the next one
+/// has.
 const COSTLY_SHARE: f64 = 0.15;
 
 /// What one correction is to do, besides meeting its constraints.
@@ -129,7 +130,8 @@ fn relax(scope: &mut Scope, mut shapes: Shapes, on_progress: &mut dyn FnMut()) {
     }
 }
 
-/// The last steps of a costly correction may be many, so they are not left to the next, which has less budget.
+/// The last steps of a costly correction may be many, so they are not left to the next, which has less
+/// budget.
 fn is_roughly_done(state: &AreaState, effort: &Effort) -> bool {
     let is_costly = state.is_hard && effort.has_spent(COSTLY_SHARE);
     !is_costly && (0..state.areas.len()).all(|constraint| state.error(constraint) <= ROUGH_ERROR)

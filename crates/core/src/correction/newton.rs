@@ -140,8 +140,8 @@ impl Newton {
         let step = advance(&self.system.submesh, &self.positions, &moves, areas, &mut self.stiffness);
 
         self.was_hindered = step.was_hindered;
-        // The factor lacks the stiffening of the triangles that were in the way. That is worth a new one only if
-        // they shortened the step, or if the factor had already been reused.
+        // The factor lacks the stiffening of the triangles that were in the way. That is worth a new one only
+        // if they shortened the step, or if the factor had already been reused.
         self.system.is_factored &= !step.was_hindered || !reuses && step.length == 1.0;
         let length = if self.accept(step.positions, state) { step.length } else { 0.0 };
         self.system.work += step.work;

@@ -85,7 +85,8 @@ impl SagMeter {
     }
 
     /// Most segments are so short that an upper bound on their sag is enough, which saves projecting their
-    /// midpoints. This bounds two segments at a time, lists those that are too long, and returns their number.
+    /// midpoints. This bounds two segments at a time, lists those that are too long, and returns their
+    /// number.
     #[inline(never)]
     fn bound(&mut self, lon_lats: &[Point], images: &[Point], segments: &[u32]) -> usize {
         let lengths = |[one, other]: [Point; 2]| {
@@ -106,7 +107,8 @@ impl SagMeter {
             let chords = if self.to_lon_lat { degrees } else { lengths([chord(pair[0]), chord(pair[1])]) };
             self.lengths[first..first + 2].copy_from_slice(&degrees.to_array());
             self.frame_sags[first..first + 2].copy_from_slice(&(relative_sags * chords).to_array());
-            // The processor cannot predict which segments are long, so all are written and only some are counted.
+            // The processor cannot predict which segments are long, so all are written and only some are
+            // counted.
             for (rank, relative_sag) in [(first, relative_sags.x()), (first + 1, relative_sags.y())] {
                 self.long[count % BATCH] = rank as u8;
                 count += usize::from((relative_sag >= FLATNESS) & (rank < segments.len()));
